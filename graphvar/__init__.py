@@ -1,0 +1,45 @@
+"""Variance of distributions on graphs. What this module exports is the public interface."""
+
+from graphvar.cores import core_layers
+from graphvar.distances import squared_distances
+from graphvar.errors import (
+    DisconnectedError,
+    FormatError,
+    GraphvarError,
+    GraphvarWarning,
+    InputError,
+    TooLargeError,
+)
+from graphvar.formats import read_graph
+from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
+from graphvar.indices import kemeny_constant, kirchhoff_index
+from graphvar.maxvar import MaxVariance, curvature, max_variance
+from graphvar.moments import centre, variance, variance_gain
+from graphvar.network import Network
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "DisconnectedError",
+    "FormatError",
+    "GraphvarError",
+    "GraphvarWarning",
+    "InputError",
+    "MaxVariance",
+    "Network",
+    "TooLargeError",
+    "centre",
+    "configuration_graph",
+    "core_layers",
+    "curvature",
+    "generate",
+    "kemeny_constant",
+    "kirchhoff_index",
+    "max_variance",
+    "random_geometric",
+    "read_graph",
+    "squared_distances",
+    "variance",
+    "variance_gain",
+    "weighted_star",
+]

@@ -1,0 +1,64 @@
+"""Check and normalise a distribution on the nodes."""
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from graphvar.arrays import Floats
+from graphvar.errors import InputError
+from graphvar.network import Network
+from graphvar.wording import counted, listed
+
+Distribution: TypeAlias = Mapping[Any, float] | ArrayLike
+
+
+def as_distribution(network: Network, p: Distribution) -> Floats:
+    """Return masses in node order that sum to one. A mapping may leave nodes out.
+
+    >>> network = Network(np.ones((3, 3)), nodes="abc")
+    >>> as_distribution(network, {"c": 3, "a": 1}).tolist()
+    [0.25, 0.0, 0.75]
+    """
+    # Not only Mapping: a pandas Series must go by its labels too, not by its order.
+    mass = _from_mapping(network, p) if hasattr(p, "items") else _as_numbers(p)
+    if mass.shape != (len(network),):
+        raise InputError(
+            f"The graph has {counted(len(network), 'node')}, so a distribution needs one mass "
+            f"for each, but its shape is {mass.shape}."
+        )
+    for wrong, fault in [(~np.isfinite(mass), "a finite number"), (mass < 0, "zero or more")]:
+        if wrong.any():
+            nodes = network.nodes
+            named = listed([nodes[i] for i in np.flatnonzero(wrong)])
+            raise InputError(f"A mass must be {fault}, but it is not at {named}.")
+    if not mass.any():
+        raise InputError("The distribution is empty: give at least one node some mass.")
+    mass = mass / mass.max()
+    return mass / mass.sum()
+
+
+def _from_mapping(network: Network, p: Any) -> Floats:
+    pairs = list(p.items())
+    if unknown := [node for node, _ in pairs if node not in network]:
+        as_text = all(str(node) in network for node in unknown)
+        hint = " Its nodes are named by text, not by numbers." if as_text else ""
+        raise InputError(f"These nodes are not in the graph: {listed(unknown)}.{hint}")
+    values = _as_numbers([value for _, value in pairs])
+    if values.ndim != 1:
+        raise InputError("Each node's mass must be a single number.")
+    places = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
+    return np.bincount(places, values, len(network)).astype(float)
+
+
+def _as_numbers(values: Any) -> Floats:
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind in "biufO":
+            return array.astype(float)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(
+        "A distribution must map nodes to real numbers, or list real numbers in node order."
+    )

@@ -1,0 +1,198 @@
+"""Every generator by name. One line here gives it a form, an address and a place in `generate`."""
+
+import functools
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from graphvar.arrays import Floats
+from graphvar.errors import InputError, TooLargeError
+from graphvar.generators import classic
+from graphvar.generators.domains import DOMAINS, outline_of, shape_of
+from graphvar.generators.geometric import random_geometric
+from graphvar.generators.parameters import Choice, Number, Numbers, Parameter
+from graphvar.generators.stars import configuration_graph, weighted_star
+from graphvar.network import Network
+from graphvar.wording import listed, quoted
+
+MOST_GEOMETRIC_LINKS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Generator:
+    title: str
+    about: str
+    build: Callable[..., Network]
+    parameters: tuple[Parameter, ...] = ()
+    #: Returns the curves to draw around the graph, given the parameters' values.
+    outline: Callable[[Mapping[str, Any]], list[Floats]] = lambda values: []
+
+    def parse(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Return every parameter's checked value, with defaults for those left empty."""
+        known = [parameter.name for parameter in self.parameters]
+        if unknown := [name for name in given if name not in known]:
+            takes = listed(known) if known else "none"
+            raise InputError(f"{self.title} has no parameter {listed(unknown)}. It takes {takes}.")
+        values = {}
+        for parameter in self.parameters:
+            value = given.get(parameter.name)
+            if value is None or (isinstance(value, str) and not value.strip()):
+                value = parameter.default
+            values[parameter.name] = None if value is None else parameter.parse(value)
+        return values
+
+
+def _geometric(domain: str, n: int, radius: float | None, seed: int) -> Network:
+    share_in_reach = min(1, math.pi * (radius or 0) ** 2 / shape_of(domain).area)
+    if n**2 / 2 * share_in_reach > MOST_GEOMETRIC_LINKS:
+        raise TooLargeError(
+            f"This radius would give over {MOST_GEOMETRIC_LINKS:,} links. Choose a smaller one."
+        )
+    return random_geometric(domain, n, radius=radius, seed=seed)
+
+
+_nodes = functools.partial(Number, "n", "Nodes")
+_SEED = Number("seed", "Seed", 1, 0, 2**32 - 1)
+
+GROUPS: dict[str, dict[str, Generator]] = {
+    "Shapes": {
+        "rgg": Generator(
+            "Points in a shape",
+            "Random points, linked when they are close. The boundary finds the shape's corners.",
+            _geometric,
+            (
+                Choice("domain", "Shape", "A", {name: d.title for name, d in DOMAINS.items()}),
+                _nodes(500, 1, 10_000),
+                Number("radius", "Radius", None, 0.001, 2, step=0.01),
+                _SEED,
+            ),
+            lambda values: outline_of(values["domain"]),
+        ),
+    },
+    "Real networks": {
+        "karate": Generator(
+            "Karate club", "Friendships in Zachary's club, without weights.", classic.karate
+        ),
+        "karate-weighted": Generator(
+            "Karate club, weighted",
+            "Zachary's club, weighted by the number of settings in which two members met.",
+            classic.karate_weighted,
+        ),
+        "les-miserables": Generator(
+            "Les Misérables",
+            "The novel's characters, weighted by how often they appear together.",
+            classic.les_miserables,
+        ),
+        "florentine": Generator(
+            "Florentine families", "Marriages in Renaissance Florence.", classic.florentine
+        ),
+    },
+    "Known answers": {
+        "star": Generator(
+            "Weighted star",
+            "The boundary is the lightest leaves. Raise the last weight to 3, and its leaf drops out.",
+            weighted_star,
+            (Numbers("weights", "Leaf weights", "1, 1, 1, 2", 2_000),),
+        ),
+        "configuration": Generator(
+            "Configuration graph",
+            "Every pair is linked in proportion to its degrees. The lowest form the boundary.",
+            configuration_graph,
+            (Numbers("degrees", "Degrees", "2, 2, 3, 3, 4, 5, 7, 10", 400),),
+        ),
+        "path": Generator(
+            "Path",
+            "The only graph whose boundary is two nodes.",
+            classic.path,
+            (_nodes(21, 1, 5_000),),
+        ),
+        "cycle": Generator(
+            "Cycle",
+            "All nodes are alike, so all are boundary.",
+            classic.cycle,
+            (_nodes(24, 3, 5_000),),
+        ),
+        "tree": Generator(
+            "Random tree",
+            "A tree's boundary lies in its leaves.",
+            classic.random_tree,
+            (_nodes(80, 1, 5_000), _SEED),
+        ),
+        "balanced-tree": Generator(
+            "Balanced tree",
+            "Each level of the tree is one layer.",
+            classic.balanced_tree,
+            (Number("branches", "Branches", 3, 2, 5), Number("depth", "Depth", 4, 1, 5)),
+        ),
+        "complete": Generator(
+            "Complete graph",
+            "Every pair is linked, so the uniform distribution spreads most.",
+            classic.complete,
+            (_nodes(12, 1, 400),),
+        ),
+        "hypercube": Generator(
+            "Hypercube",
+            "All corners are alike, so the uniform distribution spreads most.",
+            classic.hypercube,
+            (Number("dimension", "Dimension", 4, 1, 10),),
+        ),
+    },
+    "Models": {
+        "grid": Generator(
+            "Grid",
+            "A square lattice, which peels from its corners.",
+            classic.grid,
+            (Number("rows", "Rows", 15, 1, 100), Number("columns", "Columns", 20, 1, 100)),
+        ),
+        "barbell": Generator(
+            "Barbell",
+            "Two complete graphs, joined by a path.",
+            classic.barbell,
+            (
+                Number("bell", "Nodes per bell", 10, 2, 200),
+                Number("bar", "Nodes between", 4, 0, 500),
+            ),
+        ),
+        "blocks": Generator(
+            "Block model",
+            "Communities, with one chance of a link inside each and another between them.",
+            classic.block_model,
+            (
+                Number("blocks", "Blocks", 4, 1, 10),
+                Number("size", "Nodes per block", 40, 1, 150),
+                Number("inside", "Chance inside", 0.2, 0, 1, step=0.05),
+                Number("between", "Chance between", 0.004, 0, 1, step=0.002),
+                _SEED,
+            ),
+        ),
+        "scale-free": Generator(
+            "Scale-free graph",
+            "New nodes prefer to link to hubs (the Barabási–Albert model).",
+            classic.scale_free,
+            (_nodes(300, 2, 5_000), Number("links", "Links per node", 2, 1, 10), _SEED),
+        ),
+    },
+}
+GENERATORS = {name: generator for group in GROUPS.values() for name, generator in group.items()}
+
+
+def generator_named(name: object) -> Generator:
+    if not isinstance(name, str) or name not in GENERATORS:
+        options = listed(list(GENERATORS), most=len(GENERATORS))
+        raise InputError(f"There is no graph called {quoted(name)}. Choose {options}.")
+    return GENERATORS[name]
+
+
+def generate(name: str, /, **parameters: Any) -> Network:
+    """Return a graph of the dashboard, by the name and the parameters in its address.
+
+    Parameters that are left out take the dashboard's defaults, the seed included.
+
+    >>> generate("karate")
+    <Network of 34 nodes and 78 links>
+    >>> generate("grid", rows=2, columns=3)
+    <Network of 6 nodes and 7 links>
+    """
+    generator = generator_named(name)
+    return generator.build(**generator.parse(parameters))

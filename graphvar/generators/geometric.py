@@ -1,0 +1,85 @@
+"""Random geometric graphs: points in a shape, linked when they are close."""
+
+import math
+from numbers import Integral, Real
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from graphvar.arrays import Floats, Sparse
+from graphvar.errors import DisconnectedError, InputError
+from graphvar.generators.domains import sample_points, shape_of
+from graphvar.network import Network
+from graphvar.wording import counted, quoted
+
+DRAWS = 20
+
+
+def random_geometric(
+    domain: str = "A", n: int = 500, *, radius: float | None = None, seed: int | None = None
+) -> Network:
+    """Return a connected graph on ``n`` uniform points, linked when within ``radius``.
+
+    ``domain`` is ``"A"``, ``"disc"``, ``"square"``, ``"ring"``, ``"L"``, ``"star"`` or
+    ``"dumbbell"``; each is about 1 wide. Without a radius, one is chosen that connects the
+    points. With one, the points are drawn again until they are connected, and DisconnectedError
+    is raised after 20 draws. The graph's notes give the radius and the number of draws.
+
+    >>> graph = random_geometric("ring", n=200, seed=1)
+    >>> len(graph), graph.component_count, graph.positions.shape
+    (200, 1, (200, 2))
+    """
+    shape = shape_of(domain)
+    if not isinstance(n, Integral) or n < 1:
+        raise InputError(f"The number of nodes must be a whole number from 1, not {quoted(n)}.")
+    if radius is not None and not (isinstance(radius, Real) and 0 < radius < math.inf):
+        raise InputError(f"The radius must be a positive number, not {quoted(radius)}.")
+    if seed is not None and (not isinstance(seed, Integral) or seed < 0):
+        raise InputError(f"The seed must be a whole number from 0, not {quoted(seed)}.")
+    rng = np.random.default_rng(seed)
+
+    for draw in range(1, DRAWS + 1):
+        points = sample_points(shape, n, rng)
+        reach = radius or _connecting_radius(points, _telling_radius(shape.area, n))
+        links = _links_within(points, reach)
+        if _is_connected(links):
+            notes = [f"Points within {reach:g} of each other are linked."]
+            if draw > 1:
+                notes.append(f"It took {counted(draw, 'draw')} to get a connected graph.")
+            return Network(links, positions=points, notes=notes)
+    points = sample_points(shape, n, np.random.default_rng(seed))
+    raise DisconnectedError(
+        f"A radius of {radius:g} is too small to connect {n:,} points on this shape. "
+        f"Try {_connecting_radius(points, math.sqrt(shape.area / n)):g}, or leave it open."
+    )
+
+
+def _telling_radius(area: float, n: int) -> float:
+    """Return the radius at which a point far from the rim has a suitable number of neighbours.
+
+    A sparse graph has only a handful of support nodes, and a dense one hides its shape and is
+    slow to draw. So aim at 32 neighbours around 500 nodes, and at 15 from 2,000 on.
+    """
+    neighbours = np.interp(n, [20, 100, 500, 2000], [6, 12, 32, 15])
+    return math.sqrt(neighbours * area / (math.pi * n))
+
+
+def _connecting_radius(points: Floats, least: float) -> float:
+    """Return a radius of three digits, from ``least`` upwards, that connects the points."""
+    radius = float(f"{least:.3g}")
+    while not _is_connected(_links_within(points, radius)):
+        radius = float(f"{radius * 1.05:.3g}")
+    return radius
+
+
+def _links_within(points: Floats, radius: float) -> Sparse:
+    from scipy.spatial import KDTree
+
+    pairs = KDTree(points).query_pairs(radius, output_type="ndarray")
+    one_way = sparse.csr_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(points),) * 2)
+    return one_way + one_way.T
+
+
+def _is_connected(links: Sparse) -> bool:
+    return csgraph.connected_components(links, directed=False)[0] == 1

@@ -1,0 +1,36 @@
+"""Keep BLAS on one thread while it is fed many small matrices.
+
+NumPy and SciPy each bring a thread pool. Used in turn on small matrices, the two spin against
+each other and make an elimination several times slower than one thread would.
+"""
+
+import functools
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import scipy.linalg  # noqa: F401  (its BLAS must be loaded before the pools are listed)
+from threadpoolctl import ThreadpoolController
+
+_controller = functools.cache(ThreadpoolController)
+_lock = threading.Lock()
+_users = 0
+_limit: Any = None
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """Limit BLAS until the last caller leaves: the setting belongs to the whole process."""
+    global _users, _limit
+    with _lock:
+        if _users == 0:
+            _limit = _controller().limit(limits=1, user_api="blas")
+        _users += 1
+    try:
+        yield
+    finally:
+        with _lock:
+            _users -= 1
+            if _users == 0:
+                _limit.restore_original_limits()

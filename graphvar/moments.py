@@ -1,0 +1,78 @@
+"""The variance of a distribution on a graph, its centre, and where it would grow."""
+
+from collections.abc import Hashable
+
+import numpy as np
+
+from graphvar.arrays import Floats
+from graphvar.distances import distance_on, distance_type
+from graphvar.distributions import Distribution, as_distribution
+from graphvar.errors import DisconnectedError
+from graphvar.network import GraphLike, Network, as_network, by_node, component, component_labels
+
+# Nodes whose mean squared distances agree to this fraction share the centre.
+CENTRE_TIE = 1e-10
+
+
+def variance(graph: GraphLike, p: Distribution, distance: str = "resistance") -> float:
+    """Return ``½ pᵀDp``: half the mean squared distance between two nodes drawn from ``p``.
+
+    ``p`` maps node to mass, or lists masses in node order, and is normalised. ``distance`` is
+    ``"resistance"``, ``"geodesic"`` or ``"euclidean"``.
+
+    Raises DisconnectedError if the mass lies in several components and the distance follows
+    links, and InputError for an invalid graph or distribution.
+
+    >>> variance(nx.path_graph(5), {0: 1, 4: 1})
+    1.0
+    >>> variance(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
+    4.0
+    """
+    network, mass = _where_the_mass_is(graph, p, distance)
+    return distance_on(network, distance).variance(mass)
+
+
+def centre(graph: GraphLike, p: Distribution, distance: str = "resistance") -> list[Hashable]:
+    """Return the nodes that minimise ``Dp``, the mean squared distance to the distribution.
+
+    It is the graph's counterpart of the mean. There is more than one only where they tie.
+
+    >>> centre(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
+    [2]
+    """
+    network, mass = _where_the_mass_is(graph, p, distance)
+    products, nodes = distance_on(network, distance).times(mass), network.nodes
+    least = products.min()
+    return [nodes[i] for i in np.flatnonzero(products <= least + CENTRE_TIE * abs(least))]
+
+
+def variance_gain(
+    graph: GraphLike, p: Distribution, distance: str = "resistance"
+) -> dict[Hashable, float]:
+    """Return how fast the variance changes as mass moves to each node: ``Dp − pᵀDp``.
+
+    More mass raises the variance where this is positive. At the maximum it is positive nowhere.
+
+    >>> variance_gain(nx.path_graph(3), {0: 1, 1: 1}, distance="geodesic")
+    {0: 0.0, 1: 0.0, 2: 2.0}
+    """
+    network = as_network(graph)
+    mass = as_distribution(network, p)
+    products = distance_on(network, distance).times(mass)
+    return by_node(network, products - mass @ products)
+
+
+def _where_the_mass_is(graph: GraphLike, p: Distribution, distance: str) -> tuple[Network, Floats]:
+    """Return the component that holds all of the mass, and the distribution on it."""
+    network = as_network(graph)
+    mass = as_distribution(network, p)
+    if not distance_type(distance).follows_links or network.component_count == 1:
+        return network, mass
+    labels = component_labels(network)
+    touched = np.unique(labels[mass > 0])
+    if len(touched) > 1:
+        raise DisconnectedError(
+            f"The distribution lies in {len(touched):,} components, and the distance between "
+            "components is infinite. Keep it within one, such as the largest."
+        )
+    return component(network, int(touched[0])), mass[labels == touched[0]]

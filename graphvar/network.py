@@ -1,0 +1,254 @@
+"""The immutable graph that every measure works on."""
+
+from __future__ import annotations
+
+import functools
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from graphvar.arrays import Floats, Indices, Sparse, link_ends
+from graphvar.convert import Parts, take_apart
+from graphvar.errors import DisconnectedError, InputError
+from graphvar.links import HEAVIEST
+from graphvar.wording import counted, listed, quoted
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+GraphLike: TypeAlias = "Network | nx.Graph | NDArray[Any] | sparse.sparray | sparse.spmatrix"
+T = TypeVar("T")
+
+
+class Network:
+    """An undirected graph with positive link weights, which are conductances.
+
+    It never changes, so it keeps its factorisation and its results between calls.
+
+    ``graph`` is a networkx graph (weights under ``weight``; positions under ``pos``, or ``x``
+    and ``y``), an adjacency matrix (nodes 0..n-1), or another Network. The other arguments, each
+    in node order, replace what it brings; ``notes`` go before its own.
+
+    >>> network = Network(np.array([[0, 2], [2, 0]]), nodes=["a", "b"])
+    >>> network
+    <Network of 2 nodes and 1 link>
+    >>> network.degrees.tolist()
+    [2.0, 2.0]
+    """
+
+    def __init__(
+        self,
+        graph: GraphLike,
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        positions: ArrayLike | None = None,
+        attributes: Mapping[str, Sequence[Any]] | None = None,
+        notes: Iterable[str] = (),
+    ) -> None:
+        parts = graph._parts if isinstance(graph, Network) else take_apart(graph)
+        names = tuple(parts.nodes if nodes is None else nodes)
+        columns = parts.attributes if attributes is None else attributes
+        size = parts.weights.shape[0]
+        if size == 0:
+            raise InputError("The graph has no nodes.")
+        for what, column in [("nodes", names), *columns.items()]:
+            if len(column) != size:
+                raise InputError(
+                    f"The graph has {counted(size, 'node')}, but {quoted(what)} has {len(column)}."
+                )
+        self._index = {node: i for i, node in enumerate(names)}
+        if len(self._index) < size:
+            repeated = [node for node, count in Counter(names).items() if count > 1]
+            raise InputError(f"Node names must differ, but these repeat: {listed(repeated)}.")
+        self._parts = Parts(
+            names,
+            parts.weights,
+            parts.positions if positions is None else _as_points(positions, size),
+            {name: tuple(column) for name, column in columns.items()},
+            (*notes, *parts.notes),
+        )
+        self._cache: dict[str, Any] = {}
+
+    def __len__(self) -> int:
+        return len(self._index)
+
+    def __contains__(self, node: object) -> bool:
+        return node in self._index
+
+    def __repr__(self) -> str:
+        return f"<Network of {counted(len(self), 'node')} and {counted(self.edge_count, 'link')}>"
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The nodes, in the order that every array follows."""
+        return tuple(self._parts.nodes)
+
+    @property
+    def weights(self) -> Sparse:
+        """The symmetric weight matrix, read-only."""
+        own = self._parts.weights
+        arrays = tuple(_read_only(array) for array in (own.data, own.indices, own.indptr))
+        return sparse.csr_array(arrays, shape=own.shape)
+
+    @property
+    def positions(self) -> Floats | None:
+        """One row of coordinates per node, or None."""
+        return None if self._parts.positions is None else _read_only(self._parts.positions)
+
+    @property
+    def attributes(self) -> Mapping[str, Sequence[Any]]:
+        """Each node attribute's values in node order, with None where a node has none."""
+        return MappingProxyType(self._parts.attributes)
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on what was read, merged or dropped to make this graph."""
+        return list(self._parts.notes)
+
+    @property
+    def edge_count(self) -> int:
+        """The number of links."""
+        return self._parts.weights.nnz // 2
+
+    @property
+    def degrees(self) -> Floats:
+        """The sum of the weights at each node."""
+        return self._parts.weights.sum(axis=1)
+
+    @property
+    def total_weight(self) -> float:
+        """The sum of the weights, each link counted once."""
+        return float(self._parts.weights.sum()) / 2
+
+    @property
+    def component_count(self) -> int:
+        """The number of connected components."""
+        return int(component_labels(self).max()) + 1
+
+    def index(self, node: Hashable) -> int:
+        """Return the place of a node in the node order."""
+        if node not in self._index:
+            raise InputError(f"The graph has no node {quoted(node)}.")
+        return self._index[node]
+
+    def subgraph(self, nodes: Iterable[Hashable]) -> Network:
+        """Return the graph induced on these nodes, in the order given."""
+        names = list(nodes)
+        kept = np.array([self.index(node) for node in names], dtype=np.intp)
+        return Network(
+            self._parts.weights[kept][:, kept],
+            nodes=names,
+            positions=None if self.positions is None else self.positions[kept],
+            attributes={name: [col[i] for i in kept] for name, col in self.attributes.items()},
+            notes=self.notes,
+        )
+
+    def largest_component(self) -> Network:
+        """Return the component with the most nodes; of equals, the first in node order."""
+        return component(self, int(np.bincount(component_labels(self)).argmax()))
+
+    def to_networkx(self) -> nx.Graph:
+        """Return a networkx graph with weights, attributes, and positions under ``pos``."""
+        import networkx as nx
+
+        graph, nodes = nx.Graph(), self.nodes
+        graph.add_nodes_from(
+            (node, {name: col[i] for name, col in self.attributes.items() if col[i] is not None})
+            for i, node in enumerate(nodes)
+        )
+        if self.positions is not None:
+            points = map(tuple, self.positions.tolist())
+            nx.set_node_attributes(graph, dict(zip(nodes, points, strict=True)), "pos")
+        links = zip(*(array.tolist() for array in link_list(self)), strict=True)
+        graph.add_weighted_edges_from((nodes[i], nodes[j], weight) for i, j, weight in links)
+        return graph
+
+
+def as_network(graph: GraphLike) -> Network:
+    """Return the graph itself if it is a Network, so that its cache is used."""
+    return graph if isinstance(graph, Network) else Network(graph)
+
+
+def per_network(compute: Callable[[Network], T]) -> Callable[[Network], T]:
+    """Keep a function's result on the network that it was computed for."""
+    key = f"{compute.__module__}.{compute.__qualname__}"
+
+    @functools.wraps(compute, updated=())
+    def cached(network: Network) -> T:
+        if key not in network._cache:
+            network._cache[key] = compute(network)
+        return network._cache[key]
+
+    return cached
+
+
+def by_node(network: Network, values: NDArray[Any]) -> dict[Hashable, Any]:
+    """Return an array in node order as a mapping from node to plain Python number."""
+    return dict(zip(network.nodes, values.tolist(), strict=True))
+
+
+def link_list(network: Network) -> tuple[Indices, Indices, Floats]:
+    """Return each link once: the places of its two ends, and its weight."""
+    weights = network.weights
+    rows, columns = link_ends(weights)
+    once = rows < columns
+    return rows[once], columns[once], weights.data[once]
+
+
+@per_network
+def component_labels(network: Network) -> Indices:
+    """Return the number of each node's component."""
+    return csgraph.connected_components(network.weights, directed=False)[1]
+
+
+def component(network: Network, label: int) -> Network:
+    """Return one component, kept on the network so that it is factorised only once."""
+    if network.component_count == 1:
+        return network
+    key, nodes = f"component {label}", network.nodes
+    if key not in network._cache:
+        members = np.flatnonzero(component_labels(network) == label)
+        network._cache[key] = network.subgraph(nodes[i] for i in members)
+    return network._cache[key]
+
+
+def largest_component_note(network: Network, verb: str) -> list[str]:
+    """Return the sentence that tells a person that only the largest component is used, if so."""
+    if network.component_count == 1:
+        return []
+    return [
+        f"{verb} the largest of {network.component_count:,} components: "
+        f"{counted(len(network.largest_component()), 'node')} of {len(network):,}."
+    ]
+
+
+def require_connected(network: Network, measure: str) -> None:
+    """Refuse a measure that needs a finite distance between every two nodes."""
+    if network.component_count > 1:
+        raise DisconnectedError(
+            f"{measure} needs a connected graph, but this one has "
+            f"{network.component_count:,} components. Use Network(graph).largest_component()."
+        )
+
+
+def _as_points(positions: ArrayLike, size: int) -> Floats:
+    fault = InputError(f"Positions must be {size:,} rows of finite coordinates, one per node.")
+    try:
+        points = np.array(positions, dtype=float)
+    except (TypeError, ValueError):
+        raise fault from None
+    if points.ndim not in (1, 2) or len(points) != size or not (abs(points) <= HEAVIEST).all():
+        raise fault
+    return points.reshape(size, -1)
+
+
+def _read_only(array: NDArray[Any]) -> NDArray[Any]:
+    view = array.view()
+    view.flags.writeable = False
+    return view

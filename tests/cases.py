@@ -1,0 +1,59 @@
+"""Graphs for the tests: exact cases, random strategies, and other people's data where present."""
+
+import json
+import os
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import strategies as st
+
+ROOT = Path(__file__).parents[1]
+# Worked out in rational arithmetic and proved against C1-C3.
+EXACT = json.loads((ROOT / "tests/data/exact.json").read_text())
+
+
+def exact_graph(name, scale=1.0, shuffle=None):
+    nodes = list(range(len(EXACT[name]["layers"])))
+    if shuffle is not None:
+        np.random.default_rng(shuffle).shuffle(nodes)
+    graph = nx.empty_graph(nodes)
+    graph.add_weighted_edges_from((u, v, w * scale) for u, v, w in EXACT[name]["edges"])
+    return graph
+
+
+def shared_file(name):
+    """Return a file that is not ours to ship, or skip the test."""
+    path = Path(os.environ.get("GRAPHVAR_SHARED", ROOT.parent / "shared")) / "data" / name
+    if not path.exists():
+        pytest.skip(f"{name} is third-party data; set GRAPHVAR_SHARED to a folder that holds it")
+    return path
+
+
+def dense_resistances(graph):
+    """Return Ω by the textbook route, the pseudoinverse."""
+    inverse = np.linalg.pinv(nx.laplacian_matrix(graph).toarray(), hermitian=True, rtol=1e-12)
+    return inverse.diagonal()[:, None] + inverse.diagonal() - 2 * inverse
+
+
+# Small whole weights make ties common; the others make them rare.
+tie_prone_weights = st.integers(1, 3)
+mild_weights = st.floats(0.05, 20)
+
+
+@st.composite
+def connected_graphs(draw, weights=mild_weights, most_nodes=12, extra_links=True):
+    size = draw(st.integers(2, most_nodes))
+    graph = nx.empty_graph(size)
+    links = [(node, draw(st.integers(0, node - 1))) for node in range(1, size)]
+    if extra_links:
+        node = st.integers(0, size - 1)
+        links += draw(st.lists(st.tuples(node, node), max_size=2 * size))
+    graph.add_weighted_edges_from((u, v, draw(weights)) for u, v in links if u != v)
+    return graph
+
+
+def distributions(size):
+    masses = st.lists(st.integers(0, 100), min_size=size, max_size=size).filter(any)
+    return masses.map(lambda values: np.array(values) / sum(values))
