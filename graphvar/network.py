@@ -51,7 +51,7 @@ class Network:
         attributes: Mapping[str, Sequence[Any]] | None = None,
         notes: Iterable[str] = (),
     ) -> None:
-        parts = graph._parts if isinstance(graph, Network) else take_apart(graph)
+        parts: Parts = graph._parts if isinstance(graph, Network) else take_apart(graph)
         names = tuple(parts.nodes if nodes is None else nodes)
         columns = parts.attributes if attributes is None else attributes
         size = parts.weights.shape[0]
@@ -66,7 +66,7 @@ class Network:
         if len(self._index) < size:
             repeated = [node for node, count in Counter(names).items() if count > 1]
             raise InputError(f"Node names must differ, but these repeat: {listed(repeated)}.")
-        self._parts = Parts(
+        self._parts: Parts = Parts(
             names,
             parts.weights,
             parts.positions if positions is None else _as_points(positions, size),

@@ -27,9 +27,10 @@ def read_edge_list(text: str, weight: str | bool, header: bool | None) -> Networ
     sources, targets = table.column(columns.source), table.column(columns.target)
     for row, source, target in zip(table.rows, sources, targets, strict=True):
         if not source or not target:
+            line = quoted(table.separator.join(row.cells))
             raise FormatError(
-                f"Line {row.line} does not name two nodes: {quoted(table.separator.join(row.cells))}"
-                ". An edge list has one link per line, such as 'Ann,Bob'."
+                f"Line {row.line} does not name two nodes: {line}. "
+                "An edge list has one link per line, such as 'Ann,Bob'."
             )
     table.require_no_spare_cells()
     notes = [_describe(table, columns), *table.notes]

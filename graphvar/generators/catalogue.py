@@ -59,7 +59,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
     "Shapes": {
         "rgg": Generator(
             "Points in a shape",
-            "Random points, linked when they are close. The boundary finds the shape's corners.",
+            "Random points, linked when close. The boundary finds the rim.",
             _geometric,
             (
                 Choice("domain", "Shape", "A", {name: d.title for name, d in DOMAINS.items()}),
@@ -91,7 +91,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
     "Known answers": {
         "star": Generator(
             "Weighted star",
-            "The boundary is the lightest leaves. Raise the last weight to 3, and its leaf drops out.",
+            "The boundary is the lightest leaves. With 1, 1, 1, 3, the last drops out.",
             weighted_star,
             (Numbers("weights", "Leaf weights", "1, 1, 1, 2", 2_000),),
         ),

@@ -3,6 +3,7 @@
 import networkx as nx
 import numpy as np
 
+from graphvar.layout import on_a_circle
 from graphvar.network import Network
 
 
@@ -11,11 +12,11 @@ def path(n: int) -> Network:
 
 
 def cycle(n: int) -> Network:
-    return Network(nx.cycle_graph(n), positions=_on_a_circle(n))
+    return Network(nx.cycle_graph(n), positions=on_a_circle(n))
 
 
 def complete(n: int) -> Network:
-    return Network(nx.complete_graph(n), positions=_on_a_circle(n))
+    return Network(nx.complete_graph(n), positions=on_a_circle(n))
 
 
 def grid(rows: int, columns: int) -> Network:
@@ -67,7 +68,3 @@ def les_miserables() -> Network:
 
 def florentine() -> Network:
     return Network(nx.florentine_families_graph())
-
-
-def _on_a_circle(n: int) -> list[tuple[float, float]]:
-    return [(np.sin(angle), np.cos(angle)) for angle in np.arange(n) * 2 * np.pi / n]

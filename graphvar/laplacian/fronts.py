@@ -33,7 +33,7 @@ class Front:
 
 
 def plan_fronts(links: Sparse, bounds: list[int]) -> list[Front]:
-    """Return the front of each run. ``links`` go from each row to later columns, the ground last."""
+    """Return the front of each run. ``links`` go to later nodes only, the ground last."""
     ground = links.shape[0]
     fronts: list[Front] = []
     children: list[list[int]] = [[] for _ in bounds]

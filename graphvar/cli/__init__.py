@@ -1,0 +1,39 @@
+"""The `graphvar` command. Results go to standard output; notes and errors to standard error."""
+
+import io
+import json
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from graphvar.cli.arguments import parse_arguments
+from graphvar.errors import GraphvarError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status: 2 for bad input."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+    try:
+        if arguments.command == "serve":
+            from graphvar.web.serving import serve
+
+            serve(arguments.host, arguments.port, arguments.workers)
+            return 0
+        with warnings.catch_warnings(record=True) as caught:
+            report = arguments.run(arguments)
+        # Notes wait for the result, so that bad input gets its one line and no more.
+        for note in [*report.notes, *(f"Warning: {warning.message}" for warning in caught)]:
+            print(note, file=sys.stderr)
+        print(json.dumps(report.data) if arguments.json else "\n".join(report.lines), flush=True)
+    except GraphvarError as error:
+        print(f"graphvar: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has left. Python would fail again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

@@ -1,0 +1,101 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from graphvar.cli import main
+from graphvar.cli.arguments import parse_arguments
+
+
+@pytest.fixture
+def run(tmp_path, capsys, monkeypatch):
+    """Run the command beside a path of five nodes that has a stray pair next to it."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "links").write_text("source,target\na,b\nb,c\nc,d\nd,e\nx,y\n")
+
+    def run(line, values=""):
+        (tmp_path / "values").write_text(values)
+        try:
+            status = main(line.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_info_counts_all_components(run):
+    status, out, _ = run("info links --json")
+    counts = {"nodes": 7, "edges": 5, "components": 2, "largest_component": 5, "total_weight": 5}
+    assert status == 0
+    assert counts.items() <= json.loads(out).items()
+    assert "edge list" in json.loads(out)["notes"][0]
+
+
+@pytest.mark.parametrize("method", ["exact", "cvxpy"])
+def test_maxvar_takes_the_largest_component_and_says_so(run, method):
+    _, out, err = run(f"maxvar links --json --method {method}")
+    best = json.loads(out)
+    assert (best["variance"], best["support"]) == (pytest.approx(1), ["a", "e"])
+    assert best["distribution"] == pytest.approx({"a": 0.5, "b": 0, "c": 0, "d": 0, "e": 0.5})
+    assert best["gap"] < 1e-12
+    assert "largest of 2 components: 5 nodes of 7" in err
+
+
+def test_cores_peels_the_largest_component_or_all(run):
+    layers = {"a": 1, "b": 2, "c": 3, "d": 2, "e": 1}
+    assert json.loads(run("cores links --json")[1])["layers"] == layers
+    everything = json.loads(run("cores links --json --all-components")[1])
+    assert everything["layers"] == layers | {"x": 1, "y": 1}
+    assert run("cores links")[1].splitlines()[:3] == ["node\tlayer", "a\t1", "e\t1"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "values", "variance", "note"),
+    [
+        ("", "a,1\ne,1", "1", "the largest of 2 components"),
+        ("--distance geodesic", "Value;Node\n0,5;a\n0,5;e", "4", ""),
+        ("", "who how\na 1\ne 0.5\ne 0.5", "1", "Added up 1 value"),
+        ("", "a,1\ne,1\nx,2", "1", "Left out 1 node with 50% of the mass"),
+        ("", "x,1\ny,1", "0.25", "one of 2 components"),
+    ],
+)
+def test_variance_reads_a_table_of_values(run, flags, values, variance, note):
+    status, out, err = run(f"variance links values {flags}", values)
+    assert (status, out.strip()) == (0, variance)
+    assert note in err
+
+
+@pytest.mark.parametrize(
+    ("line", "values", "cause"),
+    [
+        ("info nowhere", "", "Cannot open 'nowhere'"),
+        ("maxvar values", "a,b,-1", "Line 1: the weight '-1' is negative"),
+        ("variance links values", "a,1\nzed,1", "not in the graph: 'zed'"),
+        ("variance links values", "a,1\nb,-1", "Line 2: the value of 'b' is negative"),
+        ("variance links values", "a,much\nb,1", "Line 1: the value 'much' is not a number"),
+        ("variance links values", "a,0", "empty"),
+        ("variance links values --distance euclidean", "a,1", "positions"),
+        ("variance links values --distance far", "a,1", "invalid choice"),
+        ("info links --encoding klingon", "", "no text encoding"),
+        ("serve --port 70000", "", "port"),
+        ("serve --workers 0", "", "worker"),
+        ("paint", "", "invalid choice"),
+    ],
+)
+def test_bad_input_gets_one_line_and_status_2(run, line, values, cause):
+    status, out, err = run(line, values)
+    assert (status, out, len(err.splitlines())) == (2, "", 1)
+    assert cause in err
+
+
+def test_the_bare_command_serves_on_this_machine_only():
+    arguments = parse_arguments([])
+    assert (arguments.command, arguments.host, arguments.port) == ("serve", "127.0.0.1", 8050)
+    assert parse_arguments(["--port", "9000"]).port == 9000
+
+
+def test_the_library_and_the_command_load_neither_dash_nor_cvxpy():
+    code = "import sys, graphvar.cli; print({'dash', 'cvxpy', 'flask'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
