@@ -1,0 +1,12 @@
+"""`python app.py` serves the dashboard. A WSGI server can be pointed at `app:server`."""
+
+import sys
+
+from graphvar.cli import main
+from graphvar.web.app import create_app
+
+if __name__ == "__main__":
+    sys.exit(main(["serve", *sys.argv[1:]]))
+
+app = create_app()
+server = app.server

@@ -1,0 +1,28 @@
+// Numbers as people read them. A missing number is a dash.
+graphvar.format = (() => {
+  function number(value, digits = 4) {
+    if (!Number.isFinite(value)) return "–";
+    const size = Math.abs(value);
+    const text =
+      size !== 0 && (size < 1e-4 || size >= 1e10)
+        ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e")
+        : size >= 10 ** digits
+          ? Math.round(value).toLocaleString("en")
+          : String(Number(value.toPrecision(digits)));
+    return text.replaceAll("-", "−");
+  }
+
+  /** Keep trailing zeros, so that a live number does not jump about. */
+  function steady(value, digits) {
+    const plain = value >= 1e-4 && value < 10 ** (digits - 1);
+    return plain ? value.toPrecision(digits) : number(value, digits);
+  }
+
+  const percent = (share) => (Number.isFinite(share) ? `${number(100 * share, 3)}%` : "–");
+  const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+  /** Curvature is a difference of terms near 1, so what is left at 1e-16 is rounding. */
+  const rounded = (value) => (Math.abs(value) < 1e-12 ? 0 : value);
+
+  return { number, steady, percent, counted, rounded };
+})();

@@ -1,0 +1,39 @@
+// Requests to graphvar/web/routes.py. Each failure becomes an Error that holds a sentence.
+graphvar.server = (() => {
+  const UNREACHABLE = "The server cannot be reached. Your painting is still here.";
+
+  async function request(path, options) {
+    const config = JSON.parse(graphvar.dom.byId("_dash-config").textContent);
+    const address = `${config.requests_pathname_prefix}_graphvar/${path}`;
+    const response = await fetch(address, options).catch(() => {
+      throw new Error(UNREACHABLE);
+    });
+    if (response.ok) return response;
+    const answer = await response.json().catch(() => ({}));
+    throw new Error(answer.error ?? `The server could not do this (error ${response.status}).`);
+  }
+
+  async function json(path, options) {
+    const answer = await (await request(path, options)).json();
+    if (answer.error) throw new Error(answer.error);
+    return answer;
+  }
+
+  /** Yield the lines of a response as they arrive, in batches, each parsed as JSON. */
+  async function* lines(path, options) {
+    const response = await request(path, options);
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = "";
+    for (;;) {
+      const { value, done } = await reader.read().catch(() => {
+        throw new Error(UNREACHABLE);
+      });
+      if (done) return;
+      const parts = (unfinished + value).split("\n");
+      unfinished = parts.pop();
+      yield parts.map((line) => JSON.parse(line));
+    }
+  }
+
+  return { request, json, lines };
+})();

@@ -1,0 +1,67 @@
+// The clientside callbacks of pages/explorer.py: from Dash's controls into the state, and back.
+(() => {
+  const { state, dom } = graphvar;
+  let attached = { to: null, done: null };
+
+  /** Wire up the page, once for each time that Dash mounts it. */
+  async function attach() {
+    const overlay = await dom.mounted(() => dom.byId("overlay"));
+    if (attached.to !== overlay) {
+      const done = graphvar.cytoscape.attach().then(() => {
+        graphvar.pointer.attach();
+        graphvar.upload.attach();
+      });
+      attached = { to: overlay, done };
+      state.scene = null;
+    }
+    await attached.done;
+  }
+
+  function settings(view, distance, cores, size, strength, outline) {
+    graphvar.set({ view, distance, cores, size, strength, outline });
+  }
+
+  async function scene(scene, ...controls) {
+    await attach();
+    if (!state.scene) settings(...controls);
+    dom.setText("source-error", scene.error ?? "");
+    if (scene.error) return;
+    if (state.scene) ["address-error", "upload-error"].forEach((id) => dom.setText(id, ""));
+    graphvar.pointer.cancel();
+    if (!scene.hasPositions && state.distance === "euclidean") {
+      state.distance = "resistance";
+      dom.setProps("distance", { value: state.distance });
+    }
+    // Nodes can be moved, and Dash's own copy must not change under it.
+    graphvar.set({
+      scene: { ...scene, x: [...scene.x], y: [...scene.y] },
+      mass: graphvar.painting.open(scene),
+      layers: graphvar.layers.none(scene),
+      measure: null,
+      selected: null,
+      hovered: null,
+      playing: false,
+    });
+  }
+
+  window.dash_clientside = {
+    ...window.dash_clientside,
+    explorer: {
+      scene,
+      settings,
+      peel: (value) => graphvar.layers.slide(value),
+      search(value) {
+        const node = value === null || value === undefined ? null : Number(value);
+        if (node !== state.selected) graphvar.set({ selected: node, hovered: node });
+      },
+      plotClick(click) {
+        const node = click?.points[0]?.customdata;
+        if (node < state.scene.labels.length) graphvar.set({ selected: node, hovered: node });
+      },
+    },
+  };
+
+  graphvar.watch(["scene", "theme"], () =>
+    dom.setProps("shown", { data: { id: state.scene.id, theme: state.theme } }),
+  );
+})();

@@ -1,0 +1,50 @@
+// A small plot of the variance over the latest changes. It starts anew with each graph and distance.
+(() => {
+  const { state, arrays, dom } = graphvar;
+  const MOST_POINTS = 300;
+  let values = [];
+
+  function shape(tag, attributes) {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+    return made;
+  }
+
+  function draw() {
+    const maximum = state.distance === "resistance" ? state.scene.best.variance : null;
+    const top = arrays.max([...values, state.uniform ?? 0, maximum ?? 0]) || 1;
+    const y = (value) => 96 - (92 * value) / top;
+    const points = (values.length === 1 ? [values[0], values[0]] : values).map(
+      (value, i, all) => `${(100 * i) / (all.length - 1)},${y(value)}`,
+    );
+    const plot = shape("svg", {
+      viewBox: "0 0 100 100",
+      preserveAspectRatio: "none",
+      role: "img",
+      "aria-label": "History of the spread",
+    });
+    for (const [name, value] of [
+      ["uniform", state.uniform],
+      ["maximum", maximum],
+    ]) {
+      if (value !== null) plot.append(shape("path", { class: name, d: `M0,${y(value)}H100` }));
+    }
+    if (points.length) {
+      plot.append(
+        shape("path", { class: "area", d: `M0,100L${points.join("L")}V100` }),
+        shape("path", { class: "trace", d: `M${points.join("L")}` }),
+      );
+    }
+    dom.byId("history").replaceChildren(plot);
+  }
+
+  graphvar.watch(["scene", "distance"], () => (values = []));
+  graphvar.watch(["scene", "distance", "measure", "uniform"], () => {
+    const variance = state.measure?.variance;
+    // Python's answer repeats the browser's, to within rounding.
+    if (variance !== undefined && !(Math.abs(variance - values.at(-1)) <= 1e-6 * variance)) {
+      values = [...values, variance].slice(-MOST_POINTS);
+    }
+    draw();
+  });
+})();

@@ -1,0 +1,81 @@
+// Keyboard shortcuts, and a way to walk the graph and paint it without a pointer.
+(() => {
+  const { state, actions, dom } = graphvar;
+  const PLAIN = {
+    b: "brush",
+    e: "eraser",
+    l: "lasso",
+    m: "move",
+    c: "clear",
+    f: "fit",
+    o: "outline",
+    p: "play",
+    t: "table",
+    "[": "smaller",
+    "]": "larger",
+    "+": "zoom-in",
+    "=": "zoom-in",
+    "-": "zoom-out",
+    "/": "search",
+    "?": "help",
+    escape: "deselect",
+  };
+  const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
+  const TYPING = "textarea, input:not([type=radio], [type=checkbox], [type=file]), [role=dialog]";
+
+  /** Select the nearest node in a direction, preferring those straight ahead. */
+  function walk([dx, dy]) {
+    const { x, y } = state.scene;
+    let next = state.selected ?? state.measure?.centre[0] ?? 0;
+    let least = Infinity;
+    for (let node = 0; state.selected !== null && node < x.length; node++) {
+      const [right, down] = [x[node] - x[state.selected], y[node] - y[state.selected]];
+      const ahead = right * dx + down * dy;
+      const cost = ahead + 2 * Math.abs(right * dy - down * dx);
+      if (ahead > 0 && cost < least) [next, least] = [node, cost];
+    }
+    graphvar.set({ selected: next, hovered: next });
+  }
+
+  function onTheGraph(key) {
+    if (ARROWS[key]) return () => walk(ARROWS[key]);
+    if (state.selected === null || !["enter", "delete", "backspace"].includes(key)) return null;
+    return () => {
+      actions.showPainting();
+      graphvar.painting.setMass(
+        state.selected,
+        key === "enter" ? state.mass[state.selected] + state.strength : 0,
+      );
+    };
+  }
+
+  function commandFor(event) {
+    const key = event.key.toLowerCase();
+    // AltGr, which some keyboards need for brackets, reports as Ctrl and Alt together.
+    if (event.metaKey || event.ctrlKey !== event.altKey) {
+      const name = key === "y" || (key === "z" && event.shiftKey) ? "redo" : key === "z" && "undo";
+      return name && !event.altKey && (() => actions.run(name));
+    }
+    // In the table, typing starts an edit.
+    if (event.target.closest("#table")) return null;
+    const view = graphvar.colouring.names[Number(key) - 1];
+    if (view) return () => actions.run("view", view);
+    if (PLAIN[key]) return () => actions.run(PLAIN[key]);
+    const overGraph = dom.byId("overlay").matches(":hover, :focus");
+    if (key === " " && overGraph) return () => graphvar.pointer.holdSpace(true);
+    return event.target.id === "overlay" && onTheGraph(key);
+  }
+
+  document.addEventListener("keydown", (event) => {
+    if (!state.scene || !event.key || !dom.byId("overlay") || event.target.closest(TYPING)) return;
+    const command = commandFor(event);
+    if (!command) return;
+    event.preventDefault();
+    command();
+  });
+  document.addEventListener(
+    "keyup",
+    (event) => event.key === " " && graphvar.pointer.holdSpace(false),
+  );
+  window.addEventListener("blur", () => graphvar.pointer.holdSpace(false));
+})();

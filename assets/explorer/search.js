@@ -1,0 +1,43 @@
+// The search box, which shows and sets the selected node.
+(() => {
+  const { state, dom } = graphvar;
+
+  graphvar.watch(["scene"], () => {
+    dom.setProps("search", {
+      data: state.scene.labels.map((label, node) => ({ value: `${node}`, label })),
+    });
+  });
+
+  graphvar.watch(["selected"], () => {
+    dom.setProps("search", { value: state.selected === null ? null : `${state.selected}` });
+    if (state.selected !== null) graphvar.camera.reveal(state.selected);
+  });
+
+  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+
+  // Without regard to case or accents: the exact name, then names that start so, then the rest.
+  function bestMatchesFirst({ options, search, limit }) {
+    const wanted = plain(search);
+    const groups = [[], [], []];
+    for (const option of options) {
+      const name = plain(option.label);
+      if (name.includes(wanted))
+        groups[name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2].push(option);
+    }
+    return groups.flat().slice(0, limit);
+  }
+
+  // Mantine highlights the first match of a pasted name, but then ignores Enter.
+  function chooseOnEnter(event) {
+    if (event.key !== "Enter" || event.target.id !== "search" || event.isComposing) return;
+    const list = dom.byId(event.target.getAttribute("aria-controls"));
+    const option =
+      list?.querySelector("[data-combobox-selected]") ?? list?.querySelector("[role=option]");
+    if (!option) return;
+    event.stopPropagation();
+    option.click();
+  }
+  document.addEventListener("keydown", chooseOnEnter, true);
+
+  window.dashMantineFunctions = { ...window.dashMantineFunctions, bestMatchesFirst };
+})();

@@ -1,0 +1,87 @@
+// Fill the node table, keep its selection with the canvas, and take typed masses.
+(() => {
+  const { state, arrays, dom, format } = graphvar;
+  const MOST_MASS = 1e100;
+  const wired = new WeakSet();
+
+  window.dashAgGridFunctions = {
+    ...window.dashAgGridFunctions,
+    numberCell: (value) => format.number(value),
+    percentCell: format.percent,
+    byName: new Intl.Collator("en", { numeric: true }).compare,
+  };
+
+  function typed({ data, newValue }) {
+    const text = String(newValue ?? "").trim();
+    const isNumber =
+      /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) && !/^[1-9]\d{0,2},\d{3}$/.test(text);
+    const mass = text === "" ? 0 : isNumber ? Number(text.replace(",", ".")) : NaN;
+    const valid = mass === 0 || (mass >= 1 / MOST_MASS && mass <= MOST_MASS);
+    const fault = `A mass is a number, zero or more, such as 1500 or 0.25. “${text}” was not used for ${data.label}.`;
+    dom.setText("table-error", valid ? "" : fault);
+    if (!valid) return;
+    graphvar.actions.showPainting();
+    graphvar.painting.setMass(Number(data.id), mass);
+  }
+
+  async function grid() {
+    const holder = dom.byId("grid-holder");
+    if (!wired.has(holder)) {
+      wired.add(holder);
+      dom.setProps("table-wanted", { data: true });
+    }
+    const api = await window.dash_ag_grid.getApiAsync("nodes");
+    if (!wired.has(api)) {
+      wired.add(api);
+      api.addEventListener("cellEditRequest", typed);
+      api.addEventListener("firstDataRendered", showSelection);
+      api.addEventListener("cellFocused", ({ rowIndex }) => {
+        const row = rowIndex === null ? null : api.getDisplayedRowAtIndex(rowIndex);
+        if (row && dom.byId("table").contains(document.activeElement))
+          graphvar.set({ selected: Number(row.id), hovered: null });
+      });
+    }
+    return api;
+  }
+
+  async function fill() {
+    if (!state.tableOpen || state.stroking) return;
+    await grid();
+    const { labels, best, curvature, degree, kCore } = state.scene;
+    const total = arrays.sum(state.mass);
+    const rowData = labels.map((label, node) => ({
+      id: `${node}`,
+      label,
+      mass: state.mass[node],
+      share: total ? state.mass[node] / total : 0,
+      best: best.mass[node],
+      layer: state.layers.of[node] || null,
+      kCore: kCore[node],
+      curvature: format.rounded(curvature[node]),
+      degree: degree[node],
+    }));
+    dom.setProps("nodes", { rowData });
+  }
+
+  // A style rule marks the row: dash-ag-grid's own selection throws if set while it starts up.
+  const highlight = new CSSStyleSheet();
+  document.adoptedStyleSheets.push(highlight);
+
+  async function showSelection() {
+    highlight.replaceSync(
+      `#nodes [row-id="${state.selected}"] { background: var(--accent-wash); }`,
+    );
+    if (!state.tableOpen) return;
+    const api = await grid();
+    const row = api.getRowNode(`${state.selected}`);
+    if (row) api.ensureNodeVisible(row);
+  }
+
+  graphvar.watch(["scene", "tableOpen"], () => {
+    dom.byId("table").hidden = !state.tableOpen;
+    dom.setText("table-error", "");
+  });
+  graphvar.watch(["mass", "tableOpen"], fill);
+  graphvar.watch(["layers"], () => state.layers.done && fill());
+  graphvar.watch(["selected", "tableOpen"], showSelection);
+})();

@@ -1,0 +1,105 @@
+// Which part of the graph is on the screen, and how large its dots are there.
+graphvar.camera = (() => {
+  const { state, arrays } = graphvar;
+  const listeners = [];
+  const camera = { zoom: 1, x: 0, y: 0, width: 1, height: 1, radius: 4 };
+  let fittedZoom = 1;
+  let fittedRadius = 4;
+  let untouched = true;
+
+  function moved(byVisitor) {
+    untouched = !byVisitor;
+    // Dots grow more slowly than the drawing, so that zooming in parts a crowd.
+    camera.radius = arrays.clamp(fittedRadius * Math.sqrt(camera.zoom / fittedZoom), 1.2, 15);
+    listeners.forEach((listener) => listener(byVisitor));
+  }
+
+  function fit() {
+    const { x, y, outline, spacing } = state.scene;
+    const rim = outline.flat();
+    const [xs, ys] = [x.concat(rim.map((p) => p[0])), y.concat(rim.map((p) => p[1]))];
+    const [left, right, top, bottom] = [
+      arrays.min(xs),
+      arrays.max(xs),
+      arrays.min(ys),
+      arrays.max(ys),
+    ];
+    const margin = Math.min(x.length <= 150 ? 48 : 24, camera.width / 10, camera.height / 8);
+    const zoom = Math.min(
+      (camera.width - 2 * margin) / Math.max(right - left, 1),
+      (camera.height - 2 * margin) / Math.max(bottom - top, 1),
+    );
+    camera.zoom = fittedZoom = arrays.clamp(zoom, 0.01, 4);
+    camera.x = (camera.width - camera.zoom * (left + right)) / 2;
+    camera.y = (camera.height - camera.zoom * (top + bottom)) / 2;
+    const room = spacing * camera.zoom;
+    fittedRadius = arrays.clamp(Math.min(0.38 * room, 2 + 0.17 * room), 1.5, 12);
+    moved(false);
+  }
+
+  function resize(width, height) {
+    if (!width || !height || (width === camera.width && height === camera.height)) return;
+    camera.x += (width - camera.width) / 2;
+    camera.y += (height - camera.height) / 2;
+    Object.assign(camera, { width, height });
+    if (!state.scene) return;
+    if (untouched) fit();
+    else moved(true);
+  }
+
+  function moveTo(zoom, x, y) {
+    Object.assign(camera, { zoom, x, y });
+    moved(true);
+  }
+
+  function zoomBy(factor, around = { x: camera.width / 2, y: camera.height / 2 }) {
+    const zoom = arrays.clamp(camera.zoom * factor, fittedZoom / 4, fittedZoom * 100);
+    const ratio = zoom / camera.zoom;
+    moveTo(
+      zoom,
+      around.x - ratio * (around.x - camera.x),
+      around.y - ratio * (around.y - camera.y),
+    );
+  }
+
+  const panBy = (dx, dy) => moveTo(camera.zoom, camera.x + dx, camera.y + dy);
+
+  const screenOf = (node) => ({
+    x: state.scene.x[node] * camera.zoom + camera.x,
+    y: state.scene.y[node] * camera.zoom + camera.y,
+  });
+
+  const sees = ({ x, y }, margin = 0) =>
+    x >= -margin && y >= -margin && x <= camera.width + margin && y <= camera.height + margin;
+
+  /** Pan to a node if it is out of sight. */
+  function reveal(node) {
+    const at = screenOf(node);
+    if (!sees(at, -8)) panBy(camera.width / 2 - at.x, camera.height / 2 - at.y);
+  }
+
+  /** Return the nearest node whose dot is within `slack` pixels of a point, or null. */
+  function nodeAt(point, slack) {
+    let [nearest, least] = [null, camera.radius * 1.4 + slack];
+    for (let node = 0; node < state.scene.x.length; node++) {
+      const at = screenOf(node);
+      const distance = Math.hypot(at.x - point.x, at.y - point.y);
+      if (distance < least) [nearest, least] = [node, distance];
+    }
+    return nearest;
+  }
+
+  const onMove = (listener) => listeners.push(listener);
+  return Object.assign(camera, {
+    fit,
+    resize,
+    moveTo,
+    zoomBy,
+    panBy,
+    screenOf,
+    sees,
+    reveal,
+    nodeAt,
+    onMove,
+  });
+})();

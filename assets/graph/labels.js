@@ -1,0 +1,68 @@
+// Node names, wherever there is room for them. The nodes that matter most come first.
+graphvar.labels = (() => {
+  const { state, camera, theme } = graphvar;
+  const MOST_LABELS = 150;
+  const HEIGHT = 14;
+
+  function candidates(visible, view) {
+    const { best, degree, labels } = state.scene;
+    const wanted = state.selected === null ? [] : [state.selected];
+    const shown = visible.filter((node) => !view.peeled?.(node));
+    // Bare numbers are worth their clutter only on a small graph.
+    const named = labels.some((label) => /\D/.test(label));
+    if (shown.length <= (named ? MOST_LABELS : 45)) {
+      return wanted.concat(
+        shown.sort((a, b) => best.mass[b] - best.mass[a] || degree[b] - degree[a]),
+      );
+    }
+    if (!named || state.view !== "boundary") return wanted;
+    const boundary = shown.filter((node) => best.mass[node] > 0);
+    return wanted.concat(boundary.sort((a, b) => best.mass[b] - best.mass[a]).slice(0, 30));
+  }
+
+  function draw(context, visible, view, reachOf) {
+    Object.assign(context, {
+      font: `500 ${camera.radius > 8 ? 12 : 11}px ${theme.value("mantine-font-family")}`,
+      textBaseline: "top",
+      lineJoin: "round",
+      lineWidth: 3,
+      strokeStyle: theme.value("canvas"),
+      fillStyle: theme.value("text"),
+    });
+    const overlap = (a, b) =>
+      a.x < b.x + b.w && b.x < a.x + a.w && a.y < b.y + b.h && b.y < a.y + a.h;
+    const nodes = new Set(candidates(visible, view));
+    const taken = [...nodes].map((node) => {
+      const [{ x, y }, r] = [camera.screenOf(node), camera.radius * 0.8];
+      return { x: x - r, y: y - r, w: 2 * r, h: 2 * r };
+    });
+    for (const node of nodes) {
+      const label = state.scene.labels[node];
+      const text = label.length > 30 ? `${label.slice(0, 29)}…` : label;
+      const [{ x, y }, w, gap] = [
+        camera.screenOf(node),
+        context.measureText(text).width,
+        reachOf(node) + 2,
+      ];
+      const box = [
+        [x - w / 2, y + gap],
+        [x - w / 2, y - gap - HEIGHT + 2],
+        [x + gap, y - HEIGHT / 2],
+        [x - gap - w, y - HEIGHT / 2],
+      ]
+        .map(([x, y]) => ({ x, y, w, h: HEIGHT - 2 }))
+        .find(
+          (b) =>
+            camera.sees(b) &&
+            camera.sees({ x: b.x + w, y: b.y + b.h }) &&
+            !taken.some((t) => overlap(b, t)),
+        );
+      if (!box) continue;
+      taken.push({ ...box, x: box.x - 2, w: w + 4 });
+      context.strokeText(text, box.x, box.y);
+      context.fillText(text, box.x, box.y);
+    }
+  }
+
+  return { draw };
+})();

@@ -1,0 +1,33 @@
+// Beneath Cytoscape: the domain of a geometric graph, and the links that peeling has left.
+(() => {
+  const { state, camera, colouring, dom, marks, theme } = graphvar;
+
+  const redraw = dom.oncePerFrame(() => {
+    if (!dom.byId("underlay")) return;
+    const context = marks.sheet("underlay");
+    const onScreen = ([x, y]) => ({ x: x * camera.zoom + camera.x, y: y * camera.zoom + camera.y });
+    context.beginPath();
+    state.scene.outline.forEach((curve) => marks.polygon(context, curve.map(onScreen)));
+    Object.assign(context, {
+      fillStyle: theme.value("domain"),
+      strokeStyle: theme.value("domain-rim"),
+      lineWidth: 1.2,
+    });
+    context.fill("evenodd");
+    context.stroke();
+
+    // Fading Cytoscape's picture and drawing what remains is much quicker than restyling it.
+    const { peeled } = colouring.current();
+    dom.byId("surface").classList.toggle("peeling", Boolean(peeled));
+    if (peeled)
+      marks.links(
+        context,
+        graphvar.cytoscape.linkColour(),
+        graphvar.cytoscape.linkWidth(),
+        (a, b) => !peeled(a) && !peeled(b),
+      );
+  });
+
+  graphvar.watch(["scene", "view", "layers", "cores", "peel", "theme"], redraw);
+  camera.onMove(redraw);
+})();

@@ -1,0 +1,78 @@
+// Multiply by the squared distances D, from the numbers that graphvar/web/kernels.py sends.
+// Each kind returns a function from masses to D × masses.
+graphvar.kernels = (() => {
+  const { dot, sum } = graphvar.arrays;
+  const TYPES = { float64: Float64Array, float32: Float32Array, int32: Int32Array };
+
+  const KINDS = {
+    // Ωm = d Σm + d·m − 2 Gm, with Gm from one pass down the sparse factor and one back up.
+    factor:
+      ({ toGround, order, pivots, starts, receivers, shares }) =>
+      (mass) => {
+        const held = new Float64Array(order.length + 1);
+        order.forEach((node, i) => (held[i] = mass[node]));
+        for (let i = 0; i < order.length; i++) {
+          if (held[i] === 0) continue;
+          for (let k = starts[i]; k < starts[i + 1]; k++) held[receivers[k]] += shares[k] * held[i];
+        }
+        held[order.length] = 0;
+        const [total, mean] = [sum(mass), dot(toGround, mass)];
+        const products = toGround.map((d) => d * total + mean);
+        for (let i = order.length - 1; i >= 0; i--) {
+          held[i] /= pivots[i];
+          for (let k = starts[i]; k < starts[i + 1]; k++) held[i] += shares[k] * held[receivers[k]];
+          products[order[i]] -= 2 * held[i];
+        }
+        return products;
+      },
+
+    points:
+      ({ points }) =>
+      (mass) => {
+        const [dimensions, total] = [points.length / mass.length, sum(mass)];
+        const toMean = new Float64Array(mass.length);
+        for (let axis = 0; axis < dimensions; axis++) {
+          const along = mass.map((_, node) => points[node * dimensions + axis]);
+          const mean = dot(along, mass) / total;
+          along.forEach((value, node) => (toMean[node] += (value - mean) ** 2));
+        }
+        const spread = dot(toMean, mass);
+        return toMean.map((squared) => squared * total + spread);
+      },
+
+    // Added mass is a rank-one update. Taking mass away starts afresh, lest rounding be left over.
+    rows({ rows, scale }) {
+      const size = Math.sqrt(rows.length);
+      const [known, products] = [new Float64Array(size), new Float64Array(size)];
+      return (mass) => {
+        if (mass.some((value, node) => value < known[node]))
+          [known, products].forEach((a) => a.fill(0));
+        for (let node = 0; node < size; node++) {
+          const added = (mass[node] - known[node]) * scale[0];
+          if (added === 0) continue;
+          for (let i = 0, k = node * size; i < size; i++, k++) products[i] += added * rows[k];
+        }
+        known.set(mass);
+        return products;
+      };
+    },
+
+    none: () => null,
+  };
+
+  /** Return {times, uniform}. `times` is null where the server has to do the work. */
+  async function load(graphId, distance) {
+    const response = await graphvar.server.request(`graphs/${graphId}/kernel/${distance}`);
+    const { kind, arrays, uniform } = JSON.parse(response.headers.get("X-Kernel"));
+    const buffer = await response.arrayBuffer();
+    const numbers = {};
+    let offset = 0;
+    for (const [name, type, length] of arrays) {
+      numbers[name] = new TYPES[type](buffer, offset, length);
+      offset += numbers[name].byteLength;
+    }
+    return { times: KINDS[kind](numbers), uniform };
+  }
+
+  return { load };
+})();

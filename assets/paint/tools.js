@@ -1,0 +1,110 @@
+// What a gesture does under each tool. Each returns {drag(from, to), end(dragged), cancel()}.
+graphvar.tools = (() => {
+  const { state, arrays, camera, marks, painting, theme } = graphvar;
+  let cursor = null;
+  let loop = null;
+
+  function distanceToSegment(point, from, to) {
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy || 1);
+    const t = arrays.clamp(along, 0, 1);
+    return Math.hypot(point.x - from.x - t * dx, point.y - from.y - t * dy);
+  }
+
+  // A stroke gives each node the most that any part of it covered, so the result depends on its
+  // path alone, not on its speed or on the frame rate.
+  function brush({ node, erases }) {
+    const before = painting.committed();
+    const mass = before.slice();
+    const cover = (target, amount) => {
+      mass[target] = erases ? 0 : Math.max(mass[target], before[target] + state.strength * amount);
+    };
+    if (node !== null) cover(node, 1);
+    painting.preview(mass);
+    return {
+      drag(from, to) {
+        for (let target = 0; target < mass.length; target++) {
+          const out = distanceToSegment(camera.screenOf(target), from, to) / state.size;
+          if (out < 1) cover(target, 1 - out ** 2);
+        }
+        painting.preview(mass);
+      },
+      end: () => painting.commit(mass),
+      cancel: painting.revert,
+    };
+  }
+
+  function lasso({ point, erases }) {
+    const path = new Path2D();
+    const context = graphvar.dom.byId("overlay").getContext("2d");
+    path.moveTo(point.x, point.y);
+    loop = [point];
+    const filled = () => {
+      context.resetTransform();
+      return painting.committed().map((mass, node) => {
+        const { x, y } = camera.screenOf(node);
+        if (!context.isPointInPath(path, x, y)) return mass;
+        return erases ? 0 : mass + state.strength;
+      });
+    };
+    const show = graphvar.dom.oncePerFrame(() => loop && painting.preview(filled()));
+    return {
+      drag(_, to) {
+        path.lineTo(to.x, to.y);
+        loop.push(to);
+        show();
+      },
+      end() {
+        loop = null;
+        painting.commit(filled());
+      },
+      cancel() {
+        loop = null;
+        painting.revert();
+      },
+    };
+  }
+
+  const pan = () => ({ drag: (from, to) => camera.panBy(to.x - from.x, to.y - from.y), end() {} });
+
+  function move({ node }) {
+    return {
+      drag: node === null ? pan().drag : (_, to) => graphvar.cytoscape.moveNode(node, to),
+      end: (dragged) => dragged || graphvar.set({ selected: node }),
+    };
+  }
+
+  const TOOLS = { brush, eraser: (start) => brush({ ...start, erases: true }), lasso, move };
+
+  function begin(start) {
+    if (start.pans) return pan();
+    if (state.tool !== "move") graphvar.actions.showPainting();
+    return TOOLS[state.tool](start);
+  }
+
+  function pointAt(point) {
+    cursor = point;
+    if (state.tool !== "move") graphvar.overlay.redraw();
+  }
+
+  function drawCursor(context) {
+    context.beginPath();
+    if (loop) marks.polygon(context, loop);
+    else if (cursor && ["brush", "eraser"].includes(state.tool))
+      marks.circle(context, cursor, state.size);
+    else return;
+    context.save();
+    context.setLineDash(state.tool === "brush" ? [] : [5, 4]);
+    Object.assign(context, {
+      strokeStyle: theme.value("accent"),
+      fillStyle: theme.value("accent"),
+      lineWidth: 1.4,
+    });
+    context.stroke();
+    context.globalAlpha = 0.07;
+    context.fill();
+    context.restore();
+  }
+
+  return { names: Object.keys(TOOLS), begin, pointAt, drawCursor };
+})();

@@ -1,0 +1,1 @@
+"""What the pages share. Nothing here is part of the public interface."""

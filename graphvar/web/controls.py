@@ -1,0 +1,47 @@
+"""Small components that several panels use."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+
+
+def icon(name: str) -> html.Span:
+    return html.Span(className=f"icon icon-{name}")
+
+
+def tooltip(child: Any, text: str, position: str = "top", **options: Any) -> dmc.Tooltip:
+    """Explain a component on hover and on focus."""
+    return dmc.Tooltip(
+        child,
+        label=text,
+        position=position,
+        multiline=True,
+        maw=280,
+        openDelay=350,
+        withArrow=True,
+        events={"hover": True, "focus": True, "touch": False},
+        **options,
+    )
+
+
+def explained(children: Any, text: str, className: str = "") -> dmc.Tooltip:
+    """Return a number that explains itself."""
+    target = html.Div(children, tabIndex=0, className=f"explained {className}")
+    return tooltip(target, text, "left", boxWrapperProps={"w": "100%"})
+
+
+def action(name: str, children: Any, className: str, label: str = "", **props: Any) -> html.Button:
+    """Return a button that runs the script's action of that name, with no trip to the server."""
+    named: dict[str, Any] = {"data-action": name, **({"aria-label": label} if label else {})}
+    return html.Button(children, type="button", className=className, **named, **props)
+
+
+def icon_action(name: str, label: str, key: str, position: str = "right") -> dmc.Tooltip:
+    button = action(name, icon(name), "icon-button", label, id=f"do-{name}")
+    return tooltip(button, f"{label} ({key})", position)
+
+
+def sentence(id: str, text: str | None = None) -> html.P:
+    """Return the place where a failure is told. It is hidden while empty."""
+    return html.P(text, id=id, className="sentence", role="alert")

@@ -1,0 +1,57 @@
+"""What the numbers mean and which keys do what."""
+
+import dash_mantine_components as dmc
+from dash import html
+
+from graphvar.web.controls import action, icon, tooltip
+
+_IDEAS = {
+    "Spread (variance)": "Pick two nodes at random, by your paint. The variance is half their "
+    "mean squared distance. For points on a line, that is the ordinary variance.",
+    "Resistance": "Take each link as a wire that conducts as well as its weight. Two nodes are "
+    "close when many short routes join them.",
+    "Boundary": "One distribution spreads further than any other. The nodes that it uses, its "
+    "support, lie at the graph's rim.",
+    "Layers": "Remove the boundary, find the boundary of what is left, and go on to the core.",
+}
+_KEYS = {
+    "B E L M": "Brush, eraser, lasso, move",
+    "Shift": "Hold to erase with the brush or the lasso",
+    "Space": "Hold to pan with any tool",
+    "[ ]": "Smaller or larger brush",
+    "Ctrl+Z Ctrl+Y": "Undo, redo",
+    "C": "Clear the painting",
+    "1 2 3 4 5": "Switch the view",
+    "O P": "Outline the boundary; peel the layers",
+    "+ - F": "Zoom in, zoom out, fit",
+    "/ T": "Find a node; show the node table",
+    "Arrows Enter Delete": "On the graph: choose a node, paint it, erase it",
+}
+
+
+def help_button() -> html.Div:
+    ideas = [part for term, text in _IDEAS.items() for part in (html.Dt(term), html.Dd(text))]
+    keys = [
+        part
+        for names, text in _KEYS.items()
+        for part in (html.Dt([html.Kbd(name) for name in names.split()]), html.Dd(text))
+    ]
+    body = [
+        html.Dl(ideas),
+        html.H3("Keys"),
+        html.Dl(keys),
+        html.P("By touch, one finger paints, and two fingers pan and zoom."),
+        html.P(
+            "The measures are from Devriendt, Martin-Gutierrez and Lambiotte, “Variance and "
+            "covariance of distributions on graphs”, SIAM Review 64(2), 2022."
+        ),
+    ]
+    dialog = dmc.Modal(
+        html.Div(body, className="help"),
+        id="help",
+        title="How graphvar works",
+        size="lg",
+        closeButtonProps={"aria-label": "Close"},
+    )
+    button = action("help", icon("help"), "icon-button", "Help", id="do-help")
+    return html.Div([tooltip(button, "Help and keys (?)", "bottom"), dialog])

@@ -1,0 +1,32 @@
+"""The brush's settings and the presets."""
+
+import dash_mantine_components as dmc
+from dash import html
+
+from graphvar.presets import PRESETS
+from graphvar.web.controls import action, sentence, tooltip
+
+
+def paint_panel() -> html.Section:
+    presets = [
+        tooltip(
+            action("preset", preset.title, "button small", id=f"preset-{name}", value=name),
+            preset.about,
+            boxWrapperProps={"w": "100%"},
+        )
+        for name, preset in PRESETS.items()
+    ]
+    return html.Section(
+        [
+            html.H2("Paint"),
+            _slider("brush-size", "Brush size", value=34, min=8, max=140, step=2),
+            _slider("brush-strength", "Strength", value=0.5, min=0.05, max=1, step=0.05),
+            html.Div(presets, className="presets"),
+            sentence("preset-error"),
+        ]
+    )
+
+
+def _slider(id: str, label: str, **scale: float) -> html.Div:
+    slider = dmc.Slider(id=id, thumbLabel=label, size="sm", updatemode="drag", **scale)
+    return html.Div([html.Span(label), slider], className="setting")

@@ -1,0 +1,82 @@
+"""Everything about a graph that the page draws and that no painting changes."""
+
+from typing import Any
+
+import numpy as np
+from scipy.spatial import KDTree
+
+import graphvar as gv
+from graphvar.arrays import Floats
+from graphvar.cores import k_core_numbers
+from graphvar.layout import drawing_positions
+from graphvar.network import Network, link_list, per_network
+from graphvar.presets import PRESETS, preset_masses
+from graphvar.web.sources import Ticket
+from graphvar.web.store import current_store
+
+# The longer side of a drawing, in Cytoscape's units.
+EXTENT = 1000
+MOST_ATTRIBUTES = 4
+
+
+def scene_of(ticket: Ticket, paint: str | None) -> dict[str, Any]:
+    """Return the scene, with a first painting by a preset's name, or ``"none"``."""
+    network = current_store().network(ticket["id"])
+    points = _positions(network)
+    corner, scale = points.min(axis=0), EXTENT / (np.ptp(points, axis=0).max() or 1)
+
+    def on_screen(points: Any) -> Floats:
+        return ((np.asarray(points) - corner) * [scale, -scale]).round(3)
+
+    drawn = on_screen(points)
+    sources, targets, weights = link_list(network)
+    best = gv.max_variance(network)
+    return {
+        **ticket,
+        "outline": [on_screen(curve).tolist() for curve in ticket["outline"]],
+        "labels": [str(node) for node in network.nodes],
+        "attributes": _attributes(network),
+        "x": drawn[:, 0].tolist(),
+        "y": drawn[:, 1].tolist(),
+        "spacing": _spacing(drawn),
+        "hasPositions": network.positions is not None,
+        "links": {"from": sources.tolist(), "to": targets.tolist(), "weight": weights.tolist()},
+        "degree": network.degrees.tolist(),
+        "kCore": k_core_numbers(network),
+        "curvature": list(gv.curvature(network).values()),
+        "best": {
+            "variance": best.variance,
+            "gap": best.gap,
+            "mass": list(best.distribution.values()),
+        },
+        "kirchhoff": gv.kirchhoff_index(network),
+        "kemeny": gv.kemeny_constant(network),
+        "firstPainting": _first_painting(network, drawn, paint).tolist(),
+    }
+
+
+_positions = per_network(drawing_positions)
+
+
+def _spacing(points: Floats) -> float:
+    """Return the usual room around a node, from which the size of its dot follows."""
+    if len(points) < 4:
+        return EXTENT / 2
+    return float(np.median(KDTree(points).query(points, k=[2, 3])[0].mean(axis=1))) or 1.0
+
+
+def _attributes(network: Network) -> dict[str, list[str]]:
+    shown = [name for name in network.attributes if name.lower() not in ("x", "y", "z", "label")]
+    return {
+        name: ["" if value is None else str(value)[:80] for value in network.attributes[name]]
+        for name in shown[:MOST_ATTRIBUTES]
+    }
+
+
+def _first_painting(network: Network, drawn: Floats, paint: str | None) -> Floats:
+    if paint == "none":
+        return np.zeros(len(network))
+    # Left of the middle, so that there is room to spread it.
+    spot = drawn.min(axis=0) + np.ptp(drawn, axis=0) * [0.27, 0.55]
+    place = int(np.hypot(*(drawn - spot).T).argmin())
+    return preset_masses(network, paint if paint and paint in PRESETS else "blob", place)

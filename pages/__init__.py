@@ -1,0 +1,1 @@
+"""One Dash page per file: its layout and thin callbacks."""

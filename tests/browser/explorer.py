@@ -1,0 +1,116 @@
+"""Use the explorer as a person does, and read what it shows."""
+
+import numpy as np
+from playwright.sync_api import expect
+
+from scripts.chromium import on_path
+
+PATIENCE_MS = 30_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def launch(playwright):
+    """Start Chromium. Where there is none this fails, so that no browser test is skipped."""
+    return playwright.chromium.launch(executable_path=on_path())
+
+
+class Explorer:
+    def __init__(self, page, address):
+        self.page, self.address, self.faults = page, address, []
+        page.set_default_timeout(PATIENCE_MS)
+        page.on("pageerror", lambda error: self.faults.append(error.stack))
+        page.on("console", lambda line: line.type == "error" and self.faults.append(line.text))
+        page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
+        page.on("request", self._check_host)
+
+    def _check_host(self, request):
+        if not request.url.startswith((self.address, "data:", "blob:")):
+            self.faults.append(f"asked another host: {request.url}")
+
+    def open(self, query):
+        self.page.goto(f"{self.address}/?{query}")
+        self.wait_until("window.graphvar && graphvar.state.uniform !== null")
+        return self
+
+    def wait_until(self, condition, argument=None):
+        self.page.wait_for_function(condition, arg=argument)
+
+    def shows(self, selector, text):
+        expect(self.page.locator(selector)).to_contain_text(text)
+
+    def number(self, name):
+        return float(self.page.get_attribute(f"#{name}", "data-value"))
+
+    def variance(self):
+        """Return the variance, once Python has confirmed it."""
+        self.page.wait_for_selector("#variance[data-by=python]")
+        return self.number("variance")
+
+    def mass(self):
+        return np.array(self.page.evaluate("[...graphvar.state.mass]"))
+
+    def painted(self):
+        return np.flatnonzero(self.mass()).tolist()
+
+    def places(self):
+        """Return where Cytoscape has drawn each node on the page, by label."""
+        return self.page.evaluate(
+            """() => {
+                const box = document.getElementById("surface").getBoundingClientRect();
+                return Object.fromEntries(cy.nodes().map((node) => [node.data("label"),
+                    [box.x + node.renderedPosition("x"), box.y + node.renderedPosition("y")]]));
+            }"""
+        )
+
+    def colour_at(self, label):
+        """Return the colour of a node's dot, after the next frames."""
+        return self.page.evaluate(
+            """async (label) => {
+                for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+                const node = cy.nodes().filter((n) => n.data("label") === label);
+                const {x, y} = node.renderedPosition();
+                const context = document.getElementById("overlay").getContext("2d");
+                return [...context.getImageData(x, y, 1, 1).data];
+            }""",
+            str(label),
+        )
+
+    def click_nodes(self, *labels):
+        places = self.places()
+        for label in labels:
+            self.page.mouse.click(*places[str(label)])
+
+    def drag(self, start, *stops, release=True):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        for stop in stops:
+            self.page.mouse.move(*stop, steps=6)
+        if release:
+            self.page.mouse.up()
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def switch(self, control, title, value):
+        self.page.locator(f"#{control}").get_by_text(title, exact=True).click()
+        self.wait_until("([key, value]) => graphvar.state[key] === value", [control, value])
+
+    def choose(self, title):
+        self.page.click("#source")
+        self.page.get_by_role("option", name=title, exact=True).click()
+
+    def preset(self, name):
+        with (
+            self.page.expect_response(f"**/preset/{name}?*"),
+            self.page.expect_request("**/measure/*"),
+        ):
+            self.page.click(f"#preset-{name}")
+
+    def upload(self, content, name="links.csv"):
+        data = content.encode() if isinstance(content, str) else content
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.page.set_input_files("#upload input[type=file]", file)
+
+    def cell(self, node, column):
+        return self.page.locator(f'#nodes [row-id="{node}"] [col-id="{column}"]')

@@ -1,0 +1,98 @@
+import json
+
+import flask
+import numpy as np
+import pytest
+
+import graphvar as gv
+from graphvar.web import sources
+from graphvar.web.routes import routes
+from graphvar.web.scene import scene_of
+from graphvar.web.store import ExpiredError, Store
+
+
+@pytest.fixture
+def client(tmp_path):
+    server = flask.Flask(__name__)
+    server.config["MAX_CONTENT_LENGTH"] = 1000
+    server.register_blueprint(routes)
+    Store(tmp_path).attach(server)
+    with server.app_context():
+        yield server.test_client()
+
+
+@pytest.fixture
+def path(client):
+    return "/graphs/" + client.post("/graphs", data="a b\nb c").json["id"]
+
+
+def test_another_worker_finds_a_graph_under_the_hash_of_its_content(tmp_path):
+    network = gv.Network(gv.generate("karate-weighted"), positions=np.arange(68).reshape(34, 2) / 7)
+    graph_id = Store(tmp_path).save(network)
+    found = Store(tmp_path).network(graph_id)
+    assert (found.nodes, found.attributes) == (network.nodes, network.attributes)
+    assert np.array_equal(found.weights.toarray(), network.weights.toarray())
+    assert np.array_equal(found.positions, network.positions)
+    assert Store(tmp_path).save(found) == graph_id != Store(tmp_path).save(gv.generate("karate"))
+    with pytest.raises(ExpiredError):
+        Store(tmp_path / "elsewhere").network(graph_id)
+
+
+def test_a_cache_that_cannot_be_made_names_the_setting(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(gv.InputError, match="GRAPHVAR_CACHE_DIR"):
+        Store(tmp_path / "file" / "cache")
+
+
+def test_layers_are_the_same_when_streamed_and_when_remembered(client, path):
+    for _ in range(2):
+        assert client.get(f"{path}/layers").text == "[0, 2]\n[1]\n"
+
+
+def test_layers_that_were_abandoned_are_not_remembered(client, path):
+    response = client.get(f"{path}/layers")
+    next(response.response)
+    response.close()
+    assert len(client.get(f"{path}/layers").text.splitlines()) == 2
+
+
+@pytest.mark.parametrize(
+    ("tail", "mass", "cause"),
+    [
+        ("measure/resistance", [1, 1], "does not fit"),
+        ("measure/resistance", [0, 0, 0], "empty"),
+        ("measure/resistance", [1, np.nan, 0], "finite"),
+        ("measure/crow", [1, 1, 1], "no distance"),
+        ("kernel/euclidean", None, "positions"),
+        ("preset/node?node=3", None, "no such preset"),
+        ("preset/rainbow", None, "no such preset"),
+    ],
+)
+def test_a_bad_request_gets_a_sentence(client, path, tail, mass, cause):
+    if mass is None:
+        response = client.get(f"{path}/{tail}")
+    else:
+        response = client.post(f"{path}/{tail}", data=np.array(mass, dtype=float).tobytes())
+    assert response.status_code == 422
+    assert cause in response.json["error"]
+
+
+def test_limits_and_expiry_get_a_sentence(client, monkeypatch):
+    assert "no longer has" in client.get(f"/graphs/{'0' * 32}/layers").json["error"]
+    assert "larger than" in client.post("/graphs", data="a b\n" * 300).json["error"]
+    monkeypatch.setattr(sources, "MOST_NODES_DRAWN", 2)
+    assert "draws up to 2" in client.post("/graphs", data="a b\nb c").json["error"]
+
+
+@pytest.mark.parametrize("text", ["a a", "a b 0", "a b", "a b 1e-100\nb c 1e100\nb d 1\nc d 1e-50"])
+def test_the_scene_of_an_extreme_graph_holds_only_finite_numbers(client, text):
+    scene = scene_of(sources.from_file(text.encode(), "extreme"), None)
+    assert json.loads(json.dumps(scene, allow_nan=False))["labels"][0] == "a"
+
+
+def test_an_address_may_carry_strangers_and_repeats(client):
+    query = {"graph": "path", "n": ["3", "4"], "utm_source": "mail"}
+    assert sources.read_address(query) == ("path", {"n": "4"}, None)
+    name, given, fault = sources.read_address({"graph": "moon"})
+    assert (name, given) == ("rgg", {})
+    assert "no graph called 'moon'" in fault
