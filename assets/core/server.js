@@ -35,5 +35,12 @@ graphvar.server = (() => {
     }
   }
 
-  return { request, json, lines };
+  /** Dash only logs a callback that got no answer. Loading a graph is where a person would wait. */
+  function reportFailedCallback(callback, result) {
+    if (result.error && /\bscene\.data|\bsource-form\./.test(callback.output)) {
+      graphvar.dom.setText("source-error", UNREACHABLE);
+    }
+  }
+
+  return { request, json, lines, reportFailedCallback };
 })();

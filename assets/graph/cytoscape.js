@@ -58,10 +58,11 @@ graphvar.cytoscape = (() => {
     return arrays.clamp(camera.radius / 6, 0.6, 1.5);
   }
 
-  const linkColour = () =>
-    state.scene.links.from.length > 2000 && state.scene.links.from.length > 3 * state.scene.x.length
-      ? "link-in-a-crowd"
-      : "link";
+  /** Links that cover one another are paler, or they would merge into a dark patch. */
+  function linkColour() {
+    const [links, nodes] = [state.scene.links.from.length, state.scene.x.length];
+    return links > 1000 && links > 3 * nodes ? "link-in-a-crowd" : "link";
+  }
 
   function restyle() {
     const key = [camera.zoom, camera.radius, state.theme, linkColour()].join();

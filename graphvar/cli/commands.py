@@ -35,27 +35,30 @@ def info(arguments: Namespace) -> Report:
 def variance(arguments: Namespace) -> Report:
     network = _read(arguments)
     masses, notes = read_values(arguments.values, network, arguments.encoding)
-    p = as_distribution(network, masses)
-    spans_components = len(set(component_labels(network)[p > 0])) > 1
-    if spans_components and distance_type(arguments.distance).follows_links:
-        largest = network.largest_component()
-        outside = [node for node, mass in masses.items() if mass and node not in largest]
-        lost = sum(p[network.index(node)] for node in outside)
-        masses = {node: mass for node, mass in masses.items() if node in largest}
-        if not any(masses.values()):
-            raise InputError("The values lie in several components, and none in the largest.")
-        notes += largest_component_note(network, "Using")
-        notes.append(
-            f"Left out {counted(len(outside), 'node')} with {100 * lost:.3g}% of the mass."
-        )
-    elif network.component_count > 1 and not spans_components:
-        largest = network.largest_component()
-        inside = any(mass and node in largest for node, mass in masses.items())
-        which = "the largest" if inside else "one"
-        notes.append(f"The values lie in {which} of {network.component_count:,} components.")
+    if network.component_count > 1 and distance_type(arguments.distance).follows_links:
+        masses, choices = _within_one_component(network, masses)
+        notes += choices
     value = gv.variance(network, masses, arguments.distance)
     data = {"variance": value, "distance": arguments.distance}
     return Report(data, [f"{value:.10g}"], network.notes + notes)
+
+
+def _within_one_component(
+    network: gv.Network, masses: dict[str, float]
+) -> tuple[dict[str, float], list[str]]:
+    """Return the masses in the largest component, unless all of them lie in another one."""
+    p, largest = as_distribution(network, masses), network.largest_component()
+    inside = {node: mass for node, mass in masses.items() if mass and node in largest}
+    outside = [network.index(node) for node, mass in masses.items() if mass and node not in largest]
+    if not inside:
+        if len(set(component_labels(network)[outside])) > 1:
+            raise InputError("The values lie in several components, and none in the largest.")
+        return masses, [f"The values lie in one of {network.component_count:,} components."]
+    notes = largest_component_note(network, "Using")
+    if outside:
+        share = 100 * p[outside].sum()
+        notes.append(f"Left out {counted(len(outside), 'node')} with {share:.3g}% of the mass.")
+    return inside, notes
 
 
 def maxvar(arguments: Namespace) -> Report:

@@ -51,7 +51,7 @@ def random_geometric(
     points = sample_points(shape, n, np.random.default_rng(seed))
     raise DisconnectedError(
         f"A radius of {radius:g} is too small to connect {n:,} points on this shape. "
-        f"Try {_connecting_radius(points, math.sqrt(shape.area / n)):g}, or leave it open."
+        f"Try {_connecting_radius(points, math.sqrt(shape.area / n)):g}, or give no radius."
     )
 
 

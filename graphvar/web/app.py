@@ -21,6 +21,7 @@ def create_app(cache_folder: Path | None = None) -> Dash:
         title="graphvar",
         update_title=None,
         index_string=INDEX,
+        hooks={"callback_resolved": "graphvar.server.reportFailedCallback"},
         health_endpoint="healthz",
         # A page's components exist only while it is shown.
         suppress_callback_exceptions=True,

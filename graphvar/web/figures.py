@@ -44,7 +44,7 @@ def degree_figure(network: Network, theme: str) -> dict[str, Any]:
     diamond = {"color": colours["mass"], "symbol": "diamond", "size": 7}
     return {
         "data": [
-            trace(slice(None), degrees, "degree %{y:.4~g}", line=line),
+            trace(slice(None), degrees, "degree %{y:.4~g}", mode="lines", line=line),
             trace(
                 held,
                 mass,

@@ -1,3 +1,5 @@
+import re
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
@@ -132,5 +134,8 @@ def test_painting_goes_on_when_the_server_is_gone(visit):
     explorer.click_nodes(0, 4)
     explorer.shows("#measure-error", "cannot be reached")
     assert explorer.number("variance") == pytest.approx(1)
-    assert all("ERR_INTERNET_DISCONNECTED" in fault for fault in explorer.faults)
+    explorer.choose("Cycle")
+    explorer.shows("#source-error", "cannot be reached")
+    assert explorer.painted() == [0, 4]
+    assert all(re.search("DISCONNECTED|server did not respond", fault) for fault in explorer.faults)
     explorer.faults.clear()
