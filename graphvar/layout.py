@@ -2,7 +2,7 @@
 
 The layout is stress majorisation on path lengths, started from pivot MDS. Each node keeps its
 distance to its neighbours and to a limited number of pivots, so the cost grows with the links.
-networkx's layouts compare all pairs in each step, and take many seconds at a thousand nodes.
+networkx's stress layout compares all pairs in each step, and takes many seconds at 1,000 nodes.
 """
 
 import numpy as np

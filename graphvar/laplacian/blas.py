@@ -1,7 +1,7 @@
 """Keep BLAS on one thread while it is fed many small matrices.
 
 NumPy and SciPy each bring a thread pool. Used in turn on small matrices, the two spin against
-each other and make an elimination several times slower than one thread would.
+each other and make an elimination slower than one thread would.
 """
 
 import functools
