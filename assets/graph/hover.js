@@ -7,10 +7,7 @@
     const total = arrays.sum(state.mass);
     return [
       ["Your paint", total ? format.percent(state.mass[node] / total) : "none"],
-      [
-        "At the maximum",
-        best.mass[node] > 0 ? `${format.percent(best.mass[node])}, boundary` : "none",
-      ],
+      ["Boundary mass", best.mass[node] > 0 ? format.percent(best.mass[node]) : "none"],
       ["Layer", state.layers.of[node] || "…"],
       ["k-core", kCore[node]],
       ["Curvature", format.number(format.rounded(curvature[node]), 3)],

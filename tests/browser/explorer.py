@@ -35,6 +35,11 @@ class Explorer:
     def wait_until(self, condition, argument=None):
         self.page.wait_for_function(condition, arg=argument)
 
+    def next_frames(self):
+        self.page.evaluate(
+            "async () => { for (const _ of [1, 2]) await new Promise(requestAnimationFrame); }"
+        )
+
     def shows(self, selector, text):
         expect(self.page.locator(selector)).to_contain_text(text)
 
@@ -43,6 +48,7 @@ class Explorer:
 
     def variance(self):
         """Return the variance, once Python has confirmed it."""
+        self.next_frames()
         self.page.wait_for_selector("#variance[data-by=python]")
         return self.number("variance")
 
@@ -64,9 +70,9 @@ class Explorer:
 
     def colour_at(self, label):
         """Return the colour of a node's dot, after the next frames."""
+        self.next_frames()
         return self.page.evaluate(
-            """async (label) => {
-                for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+            """(label) => {
                 const node = cy.nodes().filter((n) => n.data("label") === label);
                 const {x, y} = node.renderedPosition();
                 const context = document.getElementById("overlay").getContext("2d");

@@ -84,7 +84,7 @@ def test_the_variance_follows_the_brush_without_the_server_and_equals_pythons(vi
     explorer.drag((690, 200), release=False)
     for stop in (800, 240), (900, 400), (820, 620):
         explorer.page.mouse.move(*stop, steps=3)
-        explorer.colour_at(0)
+        explorer.next_frames()
         seen.append(explorer.number("variance"))
         expected = gv.variance(ring, explorer.mass(), distance)
         assert seen[-1] == pytest.approx(expected, rel=1e-6 if distance == "geodesic" else 1e-12)
@@ -167,3 +167,16 @@ def test_one_finger_paints_and_two_fingers_zoom(visit):
     touch([at["30"], at["32"]], [at["29"], at["33"]])
     assert explorer.page.evaluate("cy.zoom()") == pytest.approx(2 * zoom, rel=0.01)
     assert explorer.painted() == [0, 1, 2, 3, 62]
+
+
+def test_space_pans_a_large_graph_and_cytoscape_catches_up(visit):
+    explorer = visit("graph=grid&rows=20&columns=20&paint=none")
+    before = explorer.places()["210"]
+    explorer.page.mouse.move(*before)
+    explorer.page.keyboard.down("Space")
+    explorer.drag(before, np.add(before, 40))
+    explorer.page.keyboard.up("Space")
+    explorer.wait_until("!document.getElementById('graph').style.transform")
+    assert explorer.places()["210"] == pytest.approx(np.add(before, 40), abs=0.1)
+    explorer.click_nodes(210)
+    assert explorer.painted() == [210]

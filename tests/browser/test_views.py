@@ -70,7 +70,7 @@ def test_hover_search_table_and_plot_speak_of_the_same_nodes(visit):
     explorer = visit("graph=karate&paint=none")
     page = explorer.page
     page.mouse.move(*explorer.places()["11"])
-    explorer.shows("#hover-card", "26%, boundary")
+    explorer.shows("#hover-card", "Boundary mass26%")
 
     page.click("#do-table")
     page.locator('#nodes .ag-header-cell[col-id="best"]').click()
