@@ -30,9 +30,6 @@ class Distance(ABC):
     def matrix(self) -> Floats:
         """Return all of ``D``."""
 
-    def variance(self, p: Floats) -> float:
-        return float(p @ self.times(p)) / 2 if np.count_nonzero(p) > 1 else 0.0
-
 
 class Resistance(Distance):
     """The effective resistance, which is already a squared distance."""
@@ -67,20 +64,14 @@ class Geodesic(Distance):
         self._lengths.data = 1 / self._lengths.data
         self._size = len(network)
         self._kept: dict[int, Floats] = {}
-        # The variance, the gain and the centre of one distribution all need the same product.
-        self._last = (np.empty(0), np.empty(0))
 
     def times(self, p: Floats) -> Floats:
-        last_p, last_products = self._last
-        if np.array_equal(p, last_p):
-            return last_products
         carriers = np.flatnonzero(p)
         batches = np.array_split(carriers, 1 + len(carriers) * self._size // 2_000_000)
         products = np.zeros(self._size)
         for batch in batches:
             if len(batch):
                 products += p[batch] @ self._rows(batch)
-        self._last = (p, products)
         return products
 
     def matrix(self) -> Floats:

@@ -1,10 +1,11 @@
 """The variance of a distribution on a graph, its centre, and where it would grow."""
 
 from collections.abc import Hashable
+from typing import NamedTuple
 
 import numpy as np
 
-from graphvar.arrays import Floats
+from graphvar.arrays import Floats, Indices
 from graphvar.distances import distance_on, distance_type
 from graphvar.distributions import Distribution, as_distribution
 from graphvar.errors import DisconnectedError
@@ -12,6 +13,24 @@ from graphvar.network import GraphLike, Network, as_network, by_node, component,
 
 # Nodes whose mean squared distances agree to this fraction share the centre.
 CENTRE_TIE = 1e-10
+
+
+class Moments(NamedTuple):
+    variance: float
+    gain: Floats
+    #: The places of the nodes that share the centre.
+    centre: Indices
+
+
+def moments_of(network: Network, p: Floats, distance: str) -> Moments:
+    """Return all that follows from the one product ``Dp``, for a normalised distribution."""
+    products = distance_on(network, distance).times(p)
+    mean, least = float(p @ products), products.min()
+    return Moments(
+        variance=mean / 2 if np.count_nonzero(p) > 1 else 0.0,
+        gain=products - mean,
+        centre=np.flatnonzero(products <= least + CENTRE_TIE * abs(least)),
+    )
 
 
 def variance(graph: GraphLike, p: Distribution, distance: str = "resistance") -> float:
@@ -29,7 +48,7 @@ def variance(graph: GraphLike, p: Distribution, distance: str = "resistance") ->
     4.0
     """
     network, mass = _where_the_mass_is(graph, p, distance)
-    return distance_on(network, distance).variance(mass)
+    return moments_of(network, mass, distance).variance
 
 
 def centre(graph: GraphLike, p: Distribution, distance: str = "resistance") -> list[Hashable]:
@@ -41,9 +60,8 @@ def centre(graph: GraphLike, p: Distribution, distance: str = "resistance") -> l
     [2]
     """
     network, mass = _where_the_mass_is(graph, p, distance)
-    products, nodes = distance_on(network, distance).times(mass), network.nodes
-    least = products.min()
-    return [nodes[i] for i in np.flatnonzero(products <= least + CENTRE_TIE * abs(least))]
+    nodes = network.nodes
+    return [nodes[i] for i in moments_of(network, mass, distance).centre]
 
 
 def variance_gain(
@@ -57,9 +75,7 @@ def variance_gain(
     {0: 0.0, 1: 0.0, 2: 2.0}
     """
     network = as_network(graph)
-    mass = as_distribution(network, p)
-    products = distance_on(network, distance).times(mass)
-    return by_node(network, products - mass @ products)
+    return by_node(network, moments_of(network, as_distribution(network, p), distance).gain)
 
 
 def _where_the_mass_is(graph: GraphLike, p: Distribution, distance: str) -> tuple[Network, Floats]:

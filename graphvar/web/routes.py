@@ -15,7 +15,9 @@ from werkzeug.exceptions import RequestEntityTooLarge
 import graphvar as gv
 from graphvar.cores import peel
 from graphvar.distances import distance_on
+from graphvar.distributions import as_distribution
 from graphvar.errors import GraphvarError, InputError
+from graphvar.moments import moments_of
 from graphvar.presets import PRESETS, preset_masses
 from graphvar.web.kernels import kernel_of
 from graphvar.web.sources import from_file
@@ -55,11 +57,13 @@ def measure(graph_id: str, distance: str) -> dict[str, Any]:
     network, body = current_store().network(graph_id), request.get_data()
     if len(body) != 8 * len(network):
         raise InputError("The painting does not fit this graph.")
-    mass = np.frombuffer(body, dtype="<f8")
+    found = moments_of(
+        network, as_distribution(network, np.frombuffer(body, dtype="<f8")), distance
+    )
     return {
-        "variance": gv.variance(network, mass, distance),
-        "gain": list(gv.variance_gain(network, mass, distance).values()),
-        "centre": [network.index(node) for node in gv.centre(network, mass, distance)],
+        "variance": found.variance,
+        "gain": found.gain.tolist(),
+        "centre": found.centre.tolist(),
     }
 
 
