@@ -1,6 +1,6 @@
 // The namespace, and the one state that every script watches.
-// Dash loads this file first and the folders after it, by name. So a script may watch the state
-// as it loads, but may call into another folder only from within a function.
+// Dash loads this file first and the folders after it, by name. So a script may take what
+// loaded before it at once, but must reach for a later script only from within a function.
 window.graphvar = (() => {
   const state = {
     scene: null, // the graph, as graphvar/web/scene.py describes it

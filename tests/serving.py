@@ -8,6 +8,11 @@ import time
 import urllib.request
 
 
+def fetch(address):
+    """Open an address directly, whatever proxy the machine has."""
+    return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address, timeout=120)
+
+
 @contextlib.contextmanager
 def serving(command, folder, *flags):
     """Yield the server's address. It runs in `folder`, where its cache and its log go too."""
@@ -23,8 +28,7 @@ def serving(command, folder, *flags):
             assert process.poll() is None, log.read_text()
             assert time.monotonic() < deadline, "the server did not start"
             time.sleep(0.1)
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with direct.open(f"{found[0]}/healthz", timeout=120) as answer:
+        with fetch(f"{found[0]}/healthz") as answer:
             assert answer.status == 200
         yield found[0]
     finally:

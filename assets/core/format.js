@@ -21,8 +21,5 @@ graphvar.format = (() => {
   const percent = (share) => (Number.isFinite(share) ? `${number(100 * share, 3)}%` : "–");
   const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-  /** Curvature is a difference of terms near 1, so what is left at 1e-16 is rounding. */
-  const rounded = (value) => (Math.abs(value) < 1e-12 ? 0 : value);
-
-  return { number, steady, percent, counted, rounded };
+  return { number, steady, percent, counted };
 })();

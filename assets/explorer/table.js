@@ -57,7 +57,7 @@
       best: best.mass[node],
       layer: state.layers.of[node] || null,
       kCore: kCore[node],
-      curvature: format.rounded(curvature[node]),
+      curvature: curvature[node],
       degree: degree[node],
     }));
     dom.setProps("nodes", { rowData });

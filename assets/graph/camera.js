@@ -64,10 +64,8 @@ graphvar.camera = (() => {
 
   const panBy = (dx, dy) => moveTo(camera.zoom, camera.x + dx, camera.y + dy);
 
-  const screenOf = (node) => ({
-    x: state.scene.x[node] * camera.zoom + camera.x,
-    y: state.scene.y[node] * camera.zoom + camera.y,
-  });
+  const project = (x, y) => ({ x: x * camera.zoom + camera.x, y: y * camera.zoom + camera.y });
+  const screenOf = (node) => project(state.scene.x[node], state.scene.y[node]);
 
   const sees = ({ x, y }, margin = 0) =>
     x >= -margin && y >= -margin && x <= camera.width + margin && y <= camera.height + margin;
@@ -96,6 +94,7 @@ graphvar.camera = (() => {
     moveTo,
     zoomBy,
     panBy,
+    project,
     screenOf,
     sees,
     reveal,

@@ -56,7 +56,7 @@ graphvar.colouring = (() => {
       signed(
         "Curvature (resistance)",
         state.scene.curvature,
-        1e-12,
+        0,
         "Resistance curvature is positive at tips and inside dense groups, and negative at hubs and bridges.",
       ),
 

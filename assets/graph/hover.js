@@ -10,7 +10,7 @@
       ["Boundary mass", best.mass[node] > 0 ? format.percent(best.mass[node]) : "none"],
       ["Layer", state.layers.of[node] || "…"],
       ["k-core", kCore[node]],
-      ["Curvature", format.number(format.rounded(curvature[node]), 3)],
+      ["Curvature", format.number(curvature[node], 3)],
       ["Degree", format.number(degree[node])],
       ...Object.entries(attributes).map(([name, values]) => [name, values[node]]),
     ].filter(([, value]) => value !== "");

@@ -20,7 +20,7 @@
     );
     const blank =
       scale === "mass"
-        ? [dom.element("span", "blank-key", dom.element("span", "key key-blank"), "None")]
+        ? [dom.element("span", "", dom.element("span", "key key-blank"), "None")]
         : [];
     dom
       .byId("legend")

@@ -67,7 +67,6 @@ graphvar.marks = (() => {
     for (let i = 0; i < from.length; i++) {
       if (!test(from[i], to[i])) continue;
       const [a, b] = [camera.screenOf(from[i]), camera.screenOf(to[i])];
-      // One path that crosses itself thousands of times is far slower to fill than many lines.
       context.beginPath();
       context.moveTo(a.x, a.y);
       context.lineTo(b.x, b.y);

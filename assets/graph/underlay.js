@@ -5,7 +5,7 @@
   const redraw = dom.oncePerFrame(() => {
     if (!dom.byId("underlay")) return;
     const context = marks.sheet("underlay");
-    const onScreen = ([x, y]) => ({ x: x * camera.zoom + camera.x, y: y * camera.zoom + camera.y });
+    const onScreen = ([x, y]) => camera.project(x, y);
     context.beginPath();
     state.scene.outline.forEach((curve) => marks.polygon(context, curve.map(onScreen)));
     Object.assign(context, {

@@ -9,7 +9,7 @@ from graphvar.web.shell import INDEX, shell
 from graphvar.web.store import Store
 
 
-def create_app(cache_folder: Path | None = None) -> Dash:
+def create_app() -> Dash:
     # A wheel carries pages/ and assets/ inside the package. In a checkout they lie beside it.
     package = Path(__file__).parents[1]
     home = package if (package / "assets").is_dir() else package.parent
@@ -28,7 +28,7 @@ def create_app(cache_folder: Path | None = None) -> Dash:
     )
     app.layout = shell()
     app.server.config["MAX_CONTENT_LENGTH"] = MOST_UPLOAD_BYTES
-    Store(cache_folder).attach(app.server)
+    Store().attach(app.server)
     app.server.register_blueprint(
         routes, url_prefix=f"{app.config.routes_pathname_prefix}_graphvar"
     )

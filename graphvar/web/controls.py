@@ -45,3 +45,22 @@ def icon_action(name: str, label: str, key: str, position: str = "right") -> dmc
 def sentence(id: str, text: str | None = None) -> html.P:
     """Return the place where a failure is told. It is hidden while empty."""
     return html.P(text, id=id, className="sentence", role="alert")
+
+
+def segments(id: str, label: str, titles: dict[str, str], **options: Any) -> dmc.SegmentedControl:
+    """Return a row of choices, with the first one chosen."""
+    data = [{"value": name, "label": title} for name, title in titles.items()]
+    return dmc.SegmentedControl(
+        id=id,
+        data=data,
+        value=data[0]["value"],
+        withItemsBorders=False,
+        **{"aria-label": label},
+        **options,
+    )
+
+
+def dialog(id: str, title: str, children: list[Any]) -> dmc.Modal:
+    """Return a dialog whose body is styled by the class of the same name as its id."""
+    body = html.Div(children, className=id)
+    return dmc.Modal(body, id=id, title=title, size="lg", closeButtonProps={"aria-label": "Close"})

@@ -17,6 +17,8 @@ from graphvar.web.store import current_store
 # The longer side of a drawing, in Cytoscape's units.
 EXTENT = 1000
 MOST_ATTRIBUTES = 4
+# Curvature is a difference of terms near 1, so less than this is shown as zero.
+ROUNDING = 1e-12
 
 
 def scene_of(ticket: Ticket, paint: str | None) -> dict[str, Any]:
@@ -43,7 +45,9 @@ def scene_of(ticket: Ticket, paint: str | None) -> dict[str, Any]:
         "links": {"from": sources.tolist(), "to": targets.tolist(), "weight": weights.tolist()},
         "degree": network.degrees.tolist(),
         "kCore": k_core_numbers(network),
-        "curvature": list(gv.curvature(network).values()),
+        "curvature": [
+            0 if abs(value) < ROUNDING else value for value in gv.curvature(network).values()
+        ],
         "best": {
             "variance": best.variance,
             "gap": best.gap,

@@ -1,10 +1,9 @@
 import socket
 import sys
-import urllib.request
 
 from graphvar.cli import main
 from tests.cases import ROOT
-from tests.serving import serving
+from tests.serving import fetch, serving
 
 AS_ON_WINDOWS = """
 import sys
@@ -16,7 +15,7 @@ sys.exit(main())
 
 
 def front_page(address):
-    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address) as answer:
+    with fetch(address) as answer:
         return answer.read().decode()
 
 

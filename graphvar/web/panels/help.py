@@ -1,9 +1,8 @@
 """What the numbers mean and which keys do what."""
 
-import dash_mantine_components as dmc
 from dash import html
 
-from graphvar.web.controls import action, icon, tooltip
+from graphvar.web.controls import action, dialog, icon, tooltip
 
 _IDEAS = {
     "Spread (variance)": "Pick two nodes at random, by your paint. The variance is half their "
@@ -46,12 +45,7 @@ def help_button() -> html.Div:
             "covariance of distributions on graphs”, SIAM Review 64(2), 2022."
         ),
     ]
-    dialog = dmc.Modal(
-        html.Div(body, className="help"),
-        id="help",
-        title="How graphvar works",
-        size="lg",
-        closeButtonProps={"aria-label": "Close"},
-    )
     button = action("help", icon("help"), "icon-button", "Help", id="do-help")
-    return html.Div([tooltip(button, "Help and keys (?)", "bottom"), dialog])
+    return html.Div(
+        [tooltip(button, "Help and keys (?)", "bottom"), dialog("help", "How graphvar works", body)]
+    )

@@ -6,19 +6,12 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 
 from graphvar.distances import DISTANCES
-from graphvar.web.controls import explained, sentence
+from graphvar.web.controls import explained, segments, sentence
 
 
 def spread_panel() -> html.Section:
-    distance = dmc.SegmentedControl(
-        id="distance",
-        data=[{"value": name, "label": name.capitalize()} for name in DISTANCES],
-        value="resistance",
-        size="xs",
-        fullWidth=True,
-        withItemsBorders=False,
-        **{"aria-label": "Distance"},
-    )
+    titles = {name: name.capitalize() for name in DISTANCES}
+    distance = segments("distance", "Distance", titles, size="xs", fullWidth=True)
     marks = [
         html.Div(id="gauge-fill"),
         html.Div(html.Span(), id="gauge-uniform", className="gauge-mark"),

@@ -8,7 +8,7 @@ from dash import html
 
 from graphvar.generators.catalogue import GENERATORS, GROUPS
 from graphvar.generators.parameters import Choice, Number, Parameter
-from graphvar.web.controls import action, icon, sentence
+from graphvar.web.controls import action, dialog, icon, sentence
 from graphvar.web.routes import MOST_UPLOAD_BYTES, TOO_LARGE_UPLOAD
 from graphvar.web.sources import Ticket
 
@@ -111,10 +111,4 @@ def _paste_dialog() -> dmc.Modal:
         **{"data-autofocus": True},
     )
     load = action("load-pasted", "Load this graph", "button primary", id="do-load-pasted")
-    return dmc.Modal(
-        html.Div([text, sentence("paste-error"), load], className="paste"),
-        id="paste",
-        title="Paste a graph",
-        size="lg",
-        closeButtonProps={"aria-label": "Close"},
-    )
+    return dialog("paste", "Paste a graph", [text, sentence("paste-error"), load])

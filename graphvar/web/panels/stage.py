@@ -6,7 +6,7 @@ import dash_cytoscape as cyto
 import dash_mantine_components as dmc
 from dash import html
 
-from graphvar.web.controls import action, icon, icon_action, tooltip
+from graphvar.web.controls import action, icon, icon_action, segments, tooltip
 from graphvar.web.panels.table import table_panel
 
 VIEWS = {
@@ -21,18 +21,6 @@ VIEWS = {
 def stage() -> html.Div:
     return html.Div(
         [_view_bar(), _caption_bar(), _canvas(), _legend(), table_panel()], className="stage"
-    )
-
-
-def _segments(id: str, label: str, titles: dict[str, str], size: str) -> dmc.SegmentedControl:
-    data = [{"value": name, "label": title} for name, title in titles.items()]
-    return dmc.SegmentedControl(
-        id=id,
-        data=data,
-        value=data[0]["value"],
-        size=size,
-        withItemsBorders=False,
-        **{"aria-label": label},
     )
 
 
@@ -61,7 +49,7 @@ def _view_bar() -> html.Div:
     )
     return html.Div(
         [
-            _segments("view", "View", VIEWS, "sm"),
+            segments("view", "View", VIEWS, size="sm"),
             search,
             tooltip(table, "The node table (T)", "bottom"),
         ],
@@ -71,7 +59,9 @@ def _view_bar() -> html.Div:
 
 def _caption_bar() -> html.Div:
     player = [
-        _segments("cores", "Kind of layers", {"variance": "Variance layers", "k": "k-core"}, "xs"),
+        segments(
+            "cores", "Kind of layers", {"variance": "Variance layers", "k": "k-core"}, size="xs"
+        ),
         icon_action("play", "Peel the layers", "P", "bottom"),
         dmc.Slider(
             id="peel",
