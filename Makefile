@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint screenshot
+.PHONY: run test lint benchmark screenshot
 
 run: .venv/installed
 	$(BIN)/graphvar serve $(ARGS)
@@ -16,6 +16,9 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+benchmark: .venv/installed
+	$(BIN)/python -m benchmarks.reading
 
 screenshot: .venv/installed-dev
 	$(BIN)/python scripts/chromium.py

@@ -10,7 +10,7 @@ from graphvar.errors import (
     InputError,
     TooLargeError,
 )
-from graphvar.formats import read_graph
+from graphvar.formats import attribute_values, read_graph, read_values, write_graph
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
 from graphvar.indices import kemeny_constant, kirchhoff_index
 from graphvar.maxvar import MaxVariance, curvature, max_variance
@@ -28,6 +28,7 @@ __all__ = [
     "MaxVariance",
     "Network",
     "TooLargeError",
+    "attribute_values",
     "centre",
     "configuration_graph",
     "core_layers",
@@ -38,8 +39,10 @@ __all__ = [
     "max_variance",
     "random_geometric",
     "read_graph",
+    "read_values",
     "squared_distances",
     "variance",
     "variance_gain",
     "weighted_star",
+    "write_graph",
 ]

@@ -1,6 +1,6 @@
 """Check and normalise a distribution on the nodes."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -37,6 +37,26 @@ def as_distribution(network: Network, p: Distribution) -> Floats:
         raise InputError("The distribution is empty: give at least one node some mass.")
     mass = mass / mass.max()
     return mass / mass.sum()
+
+
+def within_component(
+    network: Network, masses: Mapping[Hashable, float], rank: int
+) -> tuple[dict[Hashable, float], list[str]]:
+    """Return the masses that lie in one component, and a note on those that do not."""
+    p, part = as_distribution(network, masses), network.component(rank)
+    inside = {node: mass for node, mass in masses.items() if mass and node in part}
+    outside = [node for node, mass in masses.items() if mass and node not in part]
+    if not inside:
+        raise InputError(
+            f"All of the values lie outside this component, on {listed(outside)}. "
+            "Choose their component."
+        )
+    share = 100 * sum(p[network.index(node)] for node in outside)
+    note = (
+        f"Left out {counted(len(outside), 'node')} with {share:.3g}% of the mass, "
+        f"in other components: {listed(outside, 3)}."
+    )
+    return inside, [note] if outside else []
 
 
 def _from_mapping(network: Network, p: Any) -> Floats:

@@ -16,20 +16,24 @@ def weight_fault(weight: float) -> str | None:
     if weight == 0 or LIGHTEST <= weight <= HEAVIEST:
         return None
     if weight < 0:
-        return "is negative; a weight is the strength of a link, so it must be zero or more"
+        return "is negative, but a weight is the strength of a link"
     if not np.isfinite(weight):
         return "is not a finite number"
-    return f"is outside the range from {LIGHTEST:g} to {HEAVIEST:g}; rescale the weights"
+    return f"is outside the range from {LIGHTEST:g} to {HEAVIEST:g}"
 
 
 def simplify(
-    size: int, sources: ArrayLike, targets: ArrayLike, weights: ArrayLike | None
+    size: int,
+    sources: ArrayLike,
+    targets: ArrayLike,
+    weights: ArrayLike | None,
+    add_directions: bool = False,
 ) -> tuple[Sparse, list[str]]:
     """Return the symmetric weight matrix of the listed links, and notes on what was done.
 
     Self-loops go, and a zero weight is no link. Without weights every link weighs 1, however
     often it is listed. With weights, repeats in one direction add up, and of the two directions
-    the larger is kept.
+    the larger is kept, or with ``add_directions`` their sum.
 
     >>> matrix, notes = simplify(2, [0, 0, 1], [1, 1, 0], [1.0, 2.0, 2.5])
     >>> matrix.toarray().tolist()
@@ -41,7 +45,7 @@ def simplify(
     zeros = (values == 0) & ~loops
     kept = ~(loops | zeros)
     directed = sparse.csr_array((values[kept], (start[kept], end[kept])), shape=(size, size))
-    matrix = directed.maximum(directed.T)
+    matrix = directed + directed.T if add_directions else directed.maximum(directed.T)
     repeats = int(kept.sum()) - directed.nnz
     both_ways = directed.nnz - matrix.nnz // 2
 
@@ -57,6 +61,13 @@ def simplify(
         return matrix, notes
     if repeats:
         notes.append(f"Added up the weights of {counted(repeats, 'repeated link')}.")
-    if both_ways:
-        notes.append(f"Kept the larger weight of {counted(both_ways, 'link')} listed both ways.")
+    if both_ways and add_directions:
+        notes.append(f"Added up the two weights of {counted(both_ways, 'link')} listed both ways.")
+    elif both_ways:
+        # The directions differ for each link that is listed one way, and for the unequal ones.
+        unequal = (directed != directed.T).nnz // 2 - (matrix.nnz // 2 - both_ways)
+        kept_larger = f", and kept the larger weight of the {unequal:,} that had two" * bool(
+            unequal
+        )
+        notes.append(f"Merged {counted(both_ways, 'link')} listed both ways{kept_larger}.")
     return matrix, notes

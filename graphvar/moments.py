@@ -9,7 +9,7 @@ from graphvar.arrays import Floats, Indices
 from graphvar.distances import distance_on, distance_type
 from graphvar.distributions import Distribution, as_distribution
 from graphvar.errors import DisconnectedError
-from graphvar.network import GraphLike, Network, as_network, by_node, component, component_labels
+from graphvar.network import GraphLike, Network, as_network, by_node, component_ranks
 
 # Nodes whose mean squared distances agree to this fraction share the centre.
 CENTRE_TIE = 1e-10
@@ -84,11 +84,11 @@ def _where_the_mass_is(graph: GraphLike, p: Distribution, distance: str) -> tupl
     mass = as_distribution(network, p)
     if not distance_type(distance).follows_links or network.component_count == 1:
         return network, mass
-    labels = component_labels(network)
-    touched = np.unique(labels[mass > 0])
+    ranks = component_ranks(network)
+    touched = np.unique(ranks[mass > 0])
     if len(touched) > 1:
         raise DisconnectedError(
             f"The distribution lies in {len(touched):,} components, and the distance between "
             "components is infinite. Keep it within one, such as the largest."
         )
-    return component(network, int(touched[0])), mass[labels == touched[0]]
+    return network.component(int(touched[0])), mass[ranks == touched[0]]

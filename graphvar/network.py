@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
@@ -129,7 +129,7 @@ class Network:
     @property
     def component_count(self) -> int:
         """The number of connected components."""
-        return int(component_labels(self).max()) + 1
+        return len(component_sizes(self))
 
     def index(self, node: Hashable) -> int:
         """Return the place of a node in the node order."""
@@ -151,7 +151,23 @@ class Network:
 
     def largest_component(self) -> Network:
         """Return the component with the most nodes; of equals, the first in node order."""
-        return component(self, int(np.bincount(component_labels(self)).argmax()))
+        return self.component(1)
+
+    def component(self, rank: int) -> Network:
+        """Return a component by its rank in size, from 1; equals go in node order."""
+        if not isinstance(rank, int | np.integer) or not 1 <= rank <= self.component_count:
+            raise InputError(
+                f"There is no component {quoted(rank)}: the graph has "
+                f"{counted(self.component_count, 'component')}, numbered from 1."
+            )
+        if self.component_count == 1:
+            return self
+        # It is kept on the network, so that it is factorised only once.
+        key, nodes = f"component {rank}", self.nodes
+        if key not in self._cache:
+            members = np.flatnonzero(component_ranks(self) == rank)
+            self._cache[key] = self.subgraph(nodes[i] for i in members)
+        return self._cache[key]
 
     def to_networkx(self) -> nx.Graph:
         """Return a networkx graph with weights, attributes, and positions under ``pos``."""
@@ -165,8 +181,7 @@ class Network:
         if self.positions is not None:
             points = map(tuple, self.positions.tolist())
             nx.set_node_attributes(graph, dict(zip(nodes, points, strict=True)), "pos")
-        links = zip(*(array.tolist() for array in link_list(self)), strict=True)
-        graph.add_weighted_edges_from((nodes[i], nodes[j], weight) for i, j, weight in links)
+        graph.add_weighted_edges_from((nodes[i], nodes[j], w) for i, j, w in links_of(self))
         return graph
 
 
@@ -201,30 +216,32 @@ def link_list(network: Network) -> tuple[Indices, Indices, Floats]:
     return rows[once], columns[once], weights.data[once]
 
 
+def links_of(network: Network) -> Iterator[tuple[int, int, float]]:
+    """Yield what `link_list` returns, link by link, as plain Python numbers."""
+    return zip(*(array.tolist() for array in link_list(network)), strict=True)
+
+
 @per_network
-def component_labels(network: Network) -> Indices:
-    """Return the number of each node's component."""
-    return csgraph.connected_components(network.weights, directed=False)[1]
+def component_ranks(network: Network) -> Indices:
+    """Return the rank in size of each node's component, from 1."""
+    labels = csgraph.connected_components(network.weights, directed=False)[1]
+    return np.argsort(np.argsort(-np.bincount(labels), kind="stable"))[labels] + 1
 
 
-def component(network: Network, label: int) -> Network:
-    """Return one component, kept on the network so that it is factorised only once."""
-    if network.component_count == 1:
-        return network
-    key, nodes = f"component {label}", network.nodes
-    if key not in network._cache:
-        members = np.flatnonzero(component_labels(network) == label)
-        network._cache[key] = network.subgraph(nodes[i] for i in members)
-    return network._cache[key]
+@per_network
+def component_sizes(network: Network) -> Indices:
+    """Return the number of nodes in each component, largest first."""
+    return np.bincount(component_ranks(network))[1:]
 
 
-def largest_component_note(network: Network, verb: str) -> list[str]:
-    """Return the sentence that tells a person that only the largest component is used, if so."""
+def component_note(network: Network, rank: int, verb: str) -> list[str]:
+    """Return the sentence that tells a person that only one component is used, if so."""
     if network.component_count == 1:
         return []
+    which = "the largest" if rank == 1 else f"number {rank:,}"
     return [
-        f"{verb} the largest of {network.component_count:,} components: "
-        f"{counted(len(network.largest_component()), 'node')} of {len(network):,}."
+        f"{verb} {which} of {network.component_count:,} components: "
+        f"{counted(len(network.component(rank)), 'node')} of {len(network):,}."
     ]
 
 

@@ -1,5 +1,6 @@
 """Small pieces of the sentences in notes and errors."""
 
+import re
 from collections.abc import Sequence
 
 
@@ -27,3 +28,12 @@ def listed(values: Sequence[object], most: int = 5) -> str:
     """
     shown = ", ".join(quoted(value) for value in values[:most])
     return shown if len(values) <= most else f"{shown} and {len(values) - most:,} more"
+
+
+def normal_name(name: str) -> str:
+    """Return a column's name without case, spaces or punctuation.
+
+    >>> normal_name("Edge_Weight ")
+    'edgeweight'
+    """
+    return re.sub(r"[\W_]+", "", name.lower())

@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 
+import networkx as nx
 import pytest
 
 from graphvar.cli import main
@@ -58,7 +59,10 @@ def test_cores_peels_the_largest_component_or_all(run):
         ("--distance geodesic", "Value;Node\n0,5;a\n0,5;e", "4", ""),
         ("", "who how\na 1\ne 0.5\ne 0.5", "1", "Added up 1 value"),
         ("", "a,1\ne,1\nx,2", "1", "Left out 1 node with 50% of the mass"),
-        ("", "x,1\ny,1", "0.25", "one of 2 components"),
+        ("--component 2", "a,1\nx,1\ny,1", "0.25", "Left out 1 node"),
+        ("--skip-unknown", "a,1\ne,1\nzed,1", "1", "not in the graph: 'zed'"),
+        ("--column now", "node,then,now\na,1,1\ne,0,1", "1", "from 'now'"),
+        ("", "x,1\ny,1", "0.25", "number 2 of 2 components"),
     ],
 )
 def test_variance_reads_a_table_of_values(run, flags, values, variance, note):
@@ -79,6 +83,14 @@ def test_variance_reads_a_table_of_values(run, flags, values, variance, note):
         ("variance links values --distance euclidean", "a,1", "positions"),
         ("variance links values --distance far", "a,1", "invalid choice"),
         ("info links --encoding klingon", "", "no text encoding"),
+        ("variance links", "", "VALUES"),
+        ("variance links values extra", "a,1", "unrecognized arguments: extra"),
+        ("variance links values --attribute size", "a,1", "not both"),
+        ("variance links --attribute size", "", "no node attribute 'size'"),
+        ("maxvar links --component 3", "", "no component 3"),
+        ("info links --separator x", "", "separator takes"),
+        ("export links out.xyz", "", "End it in '.graphml'"),
+        ("export links nowhere/out.csv", "", "Cannot write"),
         ("serve --port 70000", "", "port"),
         ("serve --workers 0", "", "worker"),
         ("paint", "", "invalid choice"),
@@ -88,6 +100,26 @@ def test_bad_input_gets_one_line_and_status_2(run, line, values, cause):
     status, out, err = run(line, values)
     assert (status, out, len(err.splitlines())) == (2, "", 1)
     assert cause in err
+
+
+def test_flags_reach_the_reader(run):
+    table = "km|from|to\n0,5|a|b\n0,25|b|a"
+    flags = "--separator bars --decimal comma --weight km --lengths --add-directions --json"
+    assert json.loads(run(f"info values {flags}", table)[1])["total_weight"] == 6
+    assert json.loads(run("maxvar links --component 2 --json")[1])["support"] == ["x", "y"]
+    assert run("variance links --distance geodesic values", "a,1\ne,1")[1] == "4\n"
+
+
+def test_an_export_carries_the_results_and_replaces_nothing_unasked(run):
+    assert run("export links out.gexf --values values", "a,3\ne,1")[0] == 0
+    graph = nx.read_gexf("out.gexf")
+    assert dict(graph.nodes(data="layer")) == {"a": 1, "b": 2, "c": 3, "d": 2, "e": 1}
+    assert graph.nodes["a"] == {
+        "label": "a", "mass": 0.75, "max_variance_mass": 0.5, "layer": 1, "curvature": 0.5
+    }  # fmt: skip
+    assert run("variance out.gexf --attribute max_variance_mass")[1] == "1\n"
+    assert "--force" in run("export links out.gexf")[2]
+    assert run("export links out.gexf --force")[0] == 0
 
 
 def test_the_bare_command_serves_on_this_machine_only():

@@ -1,12 +1,14 @@
 """The command's flags."""
 
 import argparse
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NoReturn
 
 from graphvar import __version__
 from graphvar.cli import commands
 from graphvar.distances import DISTANCES
+from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
+from graphvar.formats.reading import FORMATS
 from graphvar.maxvar import METHODS
 
 
@@ -43,28 +45,69 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
 
     on_a_file("info", "count nodes, links and components", commands.info)
     variance = on_a_file("variance", "the variance of a distribution", commands.variance)
-    variance.add_argument("values", metavar="VALUES", help="a table of node,value rows")
+    _add_value_arguments(variance, required=True)
     variance.add_argument("--distance", choices=list(DISTANCES), default="resistance")
     maxvar = on_a_file("maxvar", "the maximum variance and its support", commands.maxvar)
     maxvar.add_argument("--method", choices=list(METHODS), default="exact")
     cores = on_a_file("cores", "the core layers", commands.cores)
-    cores.add_argument("--all-components", action="store_true", help="not only the largest")
+    export = on_a_file("export", "save the graph or its nodes with the results", commands.export)
+    export.add_argument("output", metavar="OUTPUT", help="ends in .graphml, .gexf, .cyjs or .csv")
+    export.add_argument("--force", action="store_true", help="replace OUTPUT if it exists")
+    _add_value_arguments(export, required=False)
+    which = cores.add_mutually_exclusive_group()
+    which.add_argument("--all-components", action="store_true", help="not only the largest")
+    for command in variance, maxvar, which, export:
+        command.add_argument(
+            "--component", type=int, metavar="N", help="its rank by size; default: the largest"
+        )
 
     serves = not argv or argv[0].partition("=")[0] in ("--host", "--port", "--workers")
-    return parser.parse_args(["serve", *argv] if serves else argv)
+    arguments, rest = parser.parse_known_args(["serve", *argv] if serves else argv)
+    # argparse settles an optional VALUES as absent as soon as a flag follows FILE.
+    if arguments.command == "variance" and not arguments.values and rest and rest[0][:1] != "-":
+        arguments.values = rest.pop(0)
+    if rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    return arguments
 
 
 def _add_file_arguments(command: argparse.ArgumentParser) -> None:
-    command.add_argument("file", metavar="FILE", help="an edge list or a GraphML file")
+    command.add_argument("file", metavar="FILE", help="a graph file, which may be compressed")
     command.add_argument("--json", action="store_true", help="print JSON, at full precision")
-    weights = command.add_mutually_exclusive_group()
-    weights.add_argument("--weight", metavar="NAME", help="the column or attribute with weights")
+    group = command.add_argument_group("reading the graph (what is left out is detected)")
+    add, either = group.add_argument, argparse.BooleanOptionalAction
+    add("--format", choices=list(FORMATS), metavar="NAME", help=", ".join(FORMATS))
+    add("--part", metavar="NAME", help="a workbook's sheet, or a file in an archive")
+    add("--encoding", metavar="NAME", help="such as cp1250")
+    add("--separator", type=_by_title(SEPARATORS), metavar="S", help=", ".join(SEPARATORS.values()))
+    add("--decimal", type=_by_title(DECIMAL_MARKS), metavar="MARK", help="point or comma")
+    add("--header", action=either, help="whether an edge list opens with a header")
+    add("--source", metavar="COLUMN", help="a name, or without a header a number from 1")
+    add("--target", metavar="COLUMN", help="likewise")
+    add("--bipartite", action=either, help="whether sources and targets are separate sets of nodes")
+    weights = group.add_mutually_exclusive_group()
+    weights.add_argument("--weight", metavar="COLUMN", help="the column or attribute with weights")
     weights.add_argument(
         "--unweighted", dest="weight", action="store_false", help="give every link weight 1"
     )
+    add("--lengths", action="store_true", help="the numbers are lengths: a link weighs 1/length")
+    add("--add-directions", action="store_true", help="add a to b and b to a; else keep the larger")
+
+
+def _add_value_arguments(command: argparse.ArgumentParser, *, required: bool) -> None:
+    about = "a table of node,value rows"
+    if required:
+        command.add_argument("values", metavar="VALUES", nargs="?", help=about)
+    else:
+        command.add_argument("--values", metavar="VALUES", help=about)
+    command.add_argument("--attribute", metavar="NAME", help="a node attribute, in place of VALUES")
+    command.add_argument("--column", metavar="NAME", help="the column of VALUES to use")
     command.add_argument(
-        "--header",
-        action=argparse.BooleanOptionalAction,
-        help="whether an edge list opens with a header; default: detect",
+        "--skip-unknown", action="store_true", help="skip nodes in VALUES that the graph lacks"
     )
-    command.add_argument("--encoding", metavar="NAME", help="such as cp1250; default: detect")
+
+
+def _by_title(titles: Mapping[str, str]) -> Callable[[str], str]:
+    """Return a converter that takes a character itself, or its title such as "tab" or "tabs"."""
+    characters = {title.rstrip("s"): character for character, title in titles.items()}
+    return lambda given: characters.get(given.rstrip("s"), "\t" if given == "\\t" else given)

@@ -2,14 +2,19 @@
 
 from argparse import Namespace
 from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import graphvar as gv
 from graphvar.distances import distance_type
-from graphvar.distributions import as_distribution
+from graphvar.distributions import as_distribution, within_component
 from graphvar.errors import InputError
-from graphvar.formats import read_values
-from graphvar.network import component_labels, largest_component_note
+from graphvar.exports import with_results
+from graphvar.formats import Options
+from graphvar.formats.values import Values
+from graphvar.formats.writing import extension_of
+from graphvar.network import component_note, component_ranks
 from graphvar.wording import counted
 
 
@@ -34,36 +39,31 @@ def info(arguments: Namespace) -> Report:
 
 def variance(arguments: Namespace) -> Report:
     network = _read(arguments)
-    masses, notes = read_values(arguments.values, network, arguments.encoding)
-    if network.component_count > 1 and distance_type(arguments.distance).follows_links:
-        masses, choices = _within_one_component(network, masses)
-        notes += choices
+    if (values := _values(arguments, network)) is None:
+        raise InputError("Give a table of VALUES, or an --attribute of the nodes.")
+    masses, notes = dict(values), values.notes
+    if arguments.component is not None or distance_type(arguments.distance).follows_links:
+        rank = _rank(arguments) if arguments.component is not None else _holding(network, values)
+        masses, left_out = within_component(network, values, rank)
+        notes += component_note(network, rank, "Using") + left_out
     value = gv.variance(network, masses, arguments.distance)
     data = {"variance": value, "distance": arguments.distance}
     return Report(data, [f"{value:.10g}"], network.notes + notes)
 
 
-def _within_one_component(
-    network: gv.Network, masses: dict[str, float]
-) -> tuple[dict[str, float], list[str]]:
-    """Return the masses in the largest component, unless all of them lie in another one."""
-    p, largest = as_distribution(network, masses), network.largest_component()
-    inside = {node: mass for node, mass in masses.items() if mass and node in largest}
-    outside = [network.index(node) for node, mass in masses.items() if mass and node not in largest]
-    if not inside:
-        if len(set(component_labels(network)[outside])) > 1:
-            raise InputError("The values lie in several components, and none in the largest.")
-        return masses, [f"The values lie in one of {network.component_count:,} components."]
-    notes = largest_component_note(network, "Using")
-    if outside:
-        share = 100 * p[outside].sum()
-        notes.append(f"Left out {counted(len(outside), 'node')} with {share:.3g}% of the mass.")
-    return inside, notes
+def _holding(network: gv.Network, values: Values) -> int:
+    """Return the largest component's rank, unless all of the values lie in another one."""
+    ranks = set(component_ranks(network)[as_distribution(network, values) > 0].tolist())
+    if len(ranks) > 1 and 1 not in ranks:
+        raise InputError(
+            "The values lie in several components, and none in the largest. Choose a --component."
+        )
+    return min(ranks)
 
 
 def maxvar(arguments: Namespace) -> Report:
-    network = _read(arguments)
-    best = gv.max_variance(network.largest_component(), method=arguments.method)
+    network, notes = _one_component(arguments, _read(arguments))
+    best = gv.max_variance(network, method=arguments.method)
     heaviest_first = sorted(best.support, key=lambda node: -best.distribution[node])
     lines = [
         f"max variance  {best.variance:.10g}",
@@ -73,26 +73,62 @@ def maxvar(arguments: Namespace) -> Report:
         *_table("mass", ((node, f"{best.distribution[node]:.10g}") for node in heaviest_first)),
     ]
     data = {name: getattr(best, name) for name in ("variance", "support", "distribution", "gap")}
-    return Report(data, lines, network.notes + largest_component_note(network, "Using"))
+    return Report(data, lines, notes)
 
 
 def cores(arguments: Namespace) -> Report:
-    network = _read(arguments)
-    notes = network.notes
-    if not arguments.all_components:
-        notes += largest_component_note(network, "Using")
-        network = network.largest_component()
+    if arguments.all_components:
+        notes = (network := _read(arguments)).notes
+    else:
+        network, notes = _one_component(arguments, _read(arguments))
     layers = gv.core_layers(network)
     lines = _table("layer", sorted(layers.items(), key=lambda item: item[1]))
     return Report({"layers": layers}, lines, notes)
 
 
+def export(arguments: Namespace) -> Report:
+    extension_of(arguments.output)
+    if Path(arguments.output).exists() and not arguments.force:
+        raise InputError(f"{arguments.output!r} exists. Choose another name, or add --force.")
+    whole, mass = _read(arguments), None
+    network, notes = _one_component(arguments, whole)
+    if (values := _values(arguments, whole)) is not None:
+        masses, left_out = within_component(whole, values, _rank(arguments))
+        mass, notes = as_distribution(network, masses), notes + values.notes + left_out
+    layers = list(gv.core_layers(network).values())
+    gv.write_graph(with_results(network, layers, mass), arguments.output)
+    data = {"output": arguments.output, "nodes": len(network)}
+    return Report(data, [f"Wrote {counted(len(network), 'node')} to {arguments.output}"], notes)
+
+
 def _read(arguments: Namespace) -> gv.Network:
-    return gv.read_graph(
-        arguments.file,
-        weight=arguments.weight,
-        header=arguments.header,
+    options = {option.name: getattr(arguments, option.name) for option in fields(Options)}
+    return gv.read_graph(arguments.file, **options)
+
+
+def _rank(arguments: Namespace) -> int:
+    return 1 if arguments.component is None else arguments.component
+
+
+def _one_component(arguments: Namespace, whole: gv.Network) -> tuple[gv.Network, list[str]]:
+    rank = _rank(arguments)
+    return whole.component(rank), whole.notes + component_note(whole, rank, "Using")
+
+
+def _values(arguments: Namespace, network: gv.Network) -> Values | None:
+    if arguments.attribute is not None:
+        if arguments.values is not None:
+            raise InputError("Give either VALUES or an --attribute, not both.")
+        return gv.attribute_values(network, arguments.attribute)
+    if arguments.values is None:
+        return None
+    return gv.read_values(
+        arguments.values,
+        network,
+        column=arguments.column,
+        skip_unknown=arguments.skip_unknown,
         encoding=arguments.encoding,
+        decimal=arguments.decimal,
     )
 
 

@@ -1,12 +1,13 @@
-"""Turn a file into text: the one place that deals with paths, encodings and line ends."""
+"""Turn bytes into text: the one place that deals with encodings and line ends."""
 
 import codecs
-import os
 import re
 import unicodedata
-from pathlib import Path
+from collections.abc import Iterator
 
-from graphvar.errors import FormatError, InputError
+from graphvar.errors import FormatError
+from graphvar.formats import limits
+from graphvar.formats.options import Reading
 from graphvar.wording import quoted
 
 _MARKS = {
@@ -16,60 +17,90 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_SAVE_IT = "Save the graph as GraphML or as an edge list."
 _NOT_TEXT = {
-    b"\x1f\x8b": "This file is compressed with gzip. Unpack it first.",
-    b"PK\x03\x04": "This is a zip archive or a workbook. Unpack it, or save the sheet as CSV.",
-    b"\xd0\xcf\x11\xe0": "This is an Office file. Save the sheet as CSV.",
-    b"%PDF-": "This is a PDF document, not a table or a graph.",
-    b"\x89PNG": "This is a picture, not a table or a graph.",
-    b"\xff\xd8\xff": "This is a picture, not a table or a graph.",
+    rb"%PDF-": "This is a PDF document, not a table or a graph.",
+    rb"\x89PNG|\xff\xd8\xff": "This is a picture, not a table or a graph.",
+    rb"\x80[\x02-\x05]": f"This is a pickle, which can run code and is not opened. {_SAVE_IT}",
+    rb"\x93NUMPY": "This is a NumPy file. Save the matrix as CSV or as Matrix Market.",
+    rb"MATLAB \d": "This is a MATLAB file. Save the matrix as CSV or as Matrix Market.",
+    rb"PAR1\x15": "This is a Parquet file. Save the table as CSV.",
+    rb"RD[AX][23]\n|X\n\x00\x00\x00": f"This is R data. {_SAVE_IT}",
+    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "This kind of archive cannot be opened. Unpack it.",
 }
+# Python lists these among its codecs, but no file is written in them.
+_NOT_ENCODINGS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined"}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)""")
 # Tabs, line ends, form feeds and the old end-of-file mark are the controls that text may hold.
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f\ud800-\udfff]")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_BLOCK = 2**20
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    try:
-        return Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot open {os.fspath(path)!r}: {error.strerror}.") from None
-    except (TypeError, ValueError):
-        raise InputError(f"Expected the path of a file, not {quoted(path)}.") from None
-
-
-def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
-    """Return the text, with every line end as a line feed, and a note if it took a guess."""
+def decode(data: bytes, reading: Reading) -> str:
+    """Return the text, with every line end as a line feed."""
     for magic, sentence in _NOT_TEXT.items():
-        if data.startswith(magic):
+        if re.match(magic, data):
             raise FormatError(sentence)
-    notes = []
-    encoding = encoding or _evident_encoding(data)
-    if encoding is None:
-        encoding = _guessed_encoding(data)
-        notes.append(
+    encoding = reading.use("encoding", reading.options.encoding or _evident_encoding(data))
+    if not encoding:
+        encoding = reading.used["encoding"] = _guessed_encoding(data)
+        reading.notes.append(
             f"The file is not UTF-8, and was read as {encoding}. "
-            "If names look wrong, save it as UTF-8."
+            "If names look wrong, choose another encoding."
         )
-    try:
-        text = data.decode(encoding)
-    except LookupError:
-        raise FormatError(f"There is no text encoding called {quoted(encoding)}.") from None
-    except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise FormatError(
-            f"Line {line} is not valid {encoding} text. Mend it, and save the file as UTF-8."
-        ) from None
-    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    text = _decoded(data, encoding).replace("\ufeff", "")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
         raise FormatError(
-            f"This is not a text file: line {line} holds the control character {control[0]!r}."
+            f"This is not a text file: line {line_at(text, control.start())} holds the control "
+            f"character {control[0]!r}."
         )
-    if not text.strip():
+    if not text or text.isspace():
         raise FormatError("The file is empty.")
     # An accent can be stored within its letter or after it. Both must name the same node.
-    return unicodedata.normalize("NFC", text), notes
+    return unicodedata.normalize("NFC", text)
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Yield each line with its number, without holding them all."""
+    start, number = 0, 1
+    while start < len(text):
+        stop = text.find("\n", start + _BLOCK)
+        stop = len(text) if stop < 0 else stop
+        limits.LINE_LENGTH.check(stop - start - _BLOCK)
+        lines = text[start:stop].split("\n")
+        limits.LINE_LENGTH.check(max(map(len, lines)))
+        yield from enumerate(lines, number)
+        start, number = stop + 1, number + len(lines)
+
+
+def line_at(text: str, place: int) -> int:
+    return text.count("\n", 0, place) + 1
+
+
+def storable(text: str) -> str:
+    r"""Return the text with the characters that XML or UTF-8 cannot hold spelled out.
+
+    >>> print(storable("a\x07"))
+    a\x07
+    """
+    return _NOT_IN_XML.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def _decoded(data: bytes, encoding: str) -> str:
+    try:
+        if codecs.lookup(encoding).name in _NOT_ENCODINGS:
+            raise LookupError
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise FormatError(
+            f"Line {line} is not valid {encoding} text. Mend it, or choose another encoding."
+        ) from None
+    except (LookupError, ValueError):
+        raise FormatError(f"There is no text encoding called {quoted(encoding)}.") from None
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -83,22 +114,32 @@ def _evident_encoding(data: bytes) -> str | None:
     if declared and not declared[1].lower().startswith(b"utf"):
         return declared[1].decode()
     # UTF-8 with a few broken bytes is still UTF-8: a code page would garble all the rest.
-    text = data.decode(errors="replace")
-    broken = text.count("\ufffd") - data.count("\ufffd".encode())
+    sample = _beyond_ascii(data)
+    text = sample.decode(errors="replace")
+    broken = text.count("\ufffd") - sample.count("\ufffd".encode())
     sound = len(text) - len(text.encode("ascii", errors="ignore")) - broken
     return "utf-8" if declared or sound >= broken else None
+
+
+def _beyond_ascii(data: bytes) -> bytes:
+    """Return a stretch of the file from just before its first byte that is not ASCII."""
+    if data.isascii() or not (first := _HIGH_BYTE.search(data)):
+        return b""
+    return data[max(0, first.start() - 1000) : first.start() + _BLOCK]
 
 
 def _guessed_encoding(data: bytes) -> str:
     # Detectors stumble on a few accents among plain letters, which nearly always mean Windows'
     # Western code page. Other scripts show as long runs of high bytes.
-    high = len(re.findall(rb"[\x80-\xff]", data))
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", data)))
-    if in_runs < high / 2 and not re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
+    sample = _beyond_ascii(data)
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
+    unassigned = re.search(rb"[\x81\x8d\x8f\x90\x9d]", sample)
+    if in_runs < len(_HIGH_BYTE.findall(sample)) / 2 and not unassigned:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data).best()
+    whole_lines = sample.rpartition(b"\n")[0] if len(sample) >= _BLOCK else sample
+    best = from_bytes(whole_lines or sample).best()
     if best is None:
         raise FormatError("This file is not text in any known encoding. Save it as UTF-8.")
     return best.encoding

@@ -1,60 +1,226 @@
-"""A distribution as a table of ``node,value`` rows."""
+"""A distribution from a table of ``node,value`` rows, or from a node attribute."""
 
-import math
 import os
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
 
+import numpy as np
+
+from graphvar.arrays import Floats
 from graphvar.errors import FormatError
+from graphvar.formats.documents import open_document, read_bytes
 from graphvar.formats.numbers import is_number, read_numbers
-from graphvar.formats.table import Table, normal_name, read_table
-from graphvar.formats.text import decode, read_bytes
-from graphvar.network import Network
-from graphvar.wording import counted, listed, quoted
+from graphvar.formats.options import Options, Reading
+from graphvar.formats.tables.finding import find_header, read_table, sample_of
+from graphvar.formats.tables.table import Table
+from graphvar.formats.weights import column_called
+from graphvar.network import GraphLike, Network, as_network
+from graphvar.wording import counted, listed, normal_name, quoted
 
 _NODE_NAMES = ["node", "name", "label", "vertex", "nodeid", "id"]
 _VALUE_NAMES = ["value", "mass", "probability", "p", "weight", "count"]
+_NOT_VALUES = {"", "id", "index", "unnamed0", "time", "timestamp", "date", "year"}
+_MOST_COLUMNS_JUDGED = 100
+
+
+class Values(dict[Hashable, float]):
+    """A mapping from node to mass. Its ``notes`` say how it was read."""
+
+    def __init__(self, pairs: Iterable[tuple[Hashable, float]], notes: list[str]) -> None:
+        super().__init__(pairs)
+        self.notes = notes
 
 
 def read_values(
-    path: str | os.PathLike[str], network: Network, encoding: str | None = None
-) -> tuple[dict[str, float], list[str]]:
-    """Return the mass that a file gives to nodes of the network, and notes on the reading."""
-    text, notes = decode(read_bytes(path), encoding)
-    table = read_table(text, lambda cells: _named_columns(cells) is not None)
-    if table.header is None and table.rows:
-        first = table.rows[0].cells
-        if len(first) == 2 and first[0] not in network and not is_number(first[1]):
-            table.header = table.rows.pop(0).cells
-    if not table.rows:
+    path: str | os.PathLike[str],
+    graph: GraphLike,
+    *,
+    column: str | None = None,
+    skip_unknown: bool = False,
+    part: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Values:
+    """Return the mass that a table of ``node,value`` rows gives to the graph's nodes.
+
+    The table is read like an edge list. ``column`` names the values, if there are several columns
+    of numbers. Repeated nodes add up, and the result's ``notes`` say what was done.
+
+    Raises FormatError for a negative value, and for a node that is not in the graph unless
+    ``skip_unknown`` is set.
+    """
+    reading = Reading(Options(part=part, encoding=encoding, decimal=decimal))
+    return parse_values(read_bytes(path), as_network(graph), reading, column, skip_unknown)
+
+
+def parse_values(
+    data: bytes,
+    network: Network,
+    reading: Reading,
+    column: str | None = None,
+    skip_unknown: bool = False,
+) -> Values:
+    """Return the values in the content of a file. ``reading`` is filled in."""
+    document = open_document(data, reading, _holds_values)
+    table = read_table(document.text, _is_header, reading, "\t" if document.is_sheet else None)
+    by_name = _nodes_by_name(network)
+    if table.header is None:
+        _settle_header(table, by_name, reading)
+    if not len(table.rows):
         raise FormatError("The file has no values: each line needs a node and a number.")
-    columns = _named_columns(table.header or [])
-    if columns is None and table.width != 2:
-        raise FormatError(
-            f"Expected two columns, a node and its value, but found {table.width}. "
-            "Add a header that names the 'node' and 'value' columns."
-        )
     table.require_no_spare_cells()
-    masses = _masses(table, *(columns or (0, 1)))
-    if unknown := [node for node in masses if node not in network]:
-        raise FormatError(f"These nodes are not in the graph: {listed(unknown)}.")
-    if repeats := len(table.rows) - len(masses):
-        notes.append(f"Added up {counted(repeats, 'value')} for nodes that were listed before.")
-    return masses, notes + table.notes
+    node_column, value_column = _columns(table, by_name, column, reading)
+    names = table.rows.spelled(table.rows.column(node_column))
+    numbers = table.numbers_in(value_column, "value", "Mend it, or remove the line.", reading)
+    _refuse_negatives(numbers, names, table.line)
+    by_name = _best_naming(names, by_name, network, reading)
+
+    source = quoted(table.column_names[value_column]) if table.header else "the table"
+    values = Values((), [f"Read {counted(len(names), 'value')} from {source}.", *reading.notes])
+    if unknown := [name for name in dict.fromkeys(names) if name not in by_name]:
+        reading.offer("skip_unknown", [])
+        if not skip_unknown:
+            raise FormatError(
+                f"These nodes are not in the graph: {listed(unknown)} (first on "
+                f"line {table.rows.lines[names.index(unknown[0])]}). Correct or skip them."
+            )
+        values.notes.append(f"Skipped nodes that are not in the graph: {listed(unknown)}.")
+    for name, number in zip(names, numbers.tolist(), strict=True):
+        if name in by_name:
+            values[by_name[name]] = values.get(by_name[name], 0.0) + number
+    if repeats := sum(name in by_name for name in names) - len(values):
+        values.notes.append(
+            f"Added up {counted(repeats, 'value')} for nodes that were listed before."
+        )
+    return values
 
 
-def _named_columns(cells: list[str]) -> tuple[int, int] | None:
-    names = [normal_name(cell) for cell in cells]
-    node = next((names.index(name) for name in _NODE_NAMES if name in names), None)
-    value = next((names.index(name) for name in _VALUE_NAMES if name in names), None)
-    return None if node is None or value is None else (node, value)
+def attribute_values(graph: GraphLike, name: str) -> Values:
+    """Return the mass that a numeric node attribute gives. A node that lacks it has none.
+
+    >>> graph = nx.path_graph(3)
+    >>> nx.set_node_attributes(graph, {0: 2, 2: 6}, "people")
+    >>> attribute_values(graph, "people")
+    {0: 2.0, 2: 6.0}
+
+    Raises FormatError, naming the nodes, if a value is negative or is not a number.
+    """
+    network = as_network(graph)
+    columns = {str(key): column for key, column in network.attributes.items()}
+    name = column_called(str(name), list(columns), "node attribute")
+    held = [(n, v) for n, v in zip(network.nodes, columns[name], strict=True) if v is not None]
+    nodes = [node for node, _ in held]
+    cells = [str(int(v) if isinstance(v, bool | np.bool_) else v).strip() for _, v in held]
+    numbers = read_numbers(
+        cells, lambda i: f"Node {quoted(nodes[i])}", "value", "Choose a numeric attribute."
+    )
+    _refuse_negatives(numbers, nodes, lambda i: f"In {quoted(name)}")
+    notes = [f"Took the values from the attribute {quoted(name)}."]
+    if lacking := len(network) - len(held):
+        notes.append(f"Gave no mass to {counted(lacking, 'node')} without it.")
+    return Values(zip(nodes, numbers.tolist(), strict=True), notes)
 
 
-def _masses(table: Table, node_column: int, value_column: int) -> dict[str, float]:
-    cells, lines = table.column(value_column), [row.line for row in table.rows]
-    values = read_numbers(cells, lines, "value", decimal_commas=table.separator == ";")
-    masses: dict[str, float] = {}
-    for line, node, value in zip(lines, table.column(node_column), values, strict=True):
-        if not 0 <= value < math.inf:
-            fault = "negative" if value < 0 else "too large"
-            raise FormatError(f"Line {line}: the value of {quoted(node)} is {fault}.")
-        masses[node] = masses.get(node, 0.0) + value
-    return masses
+def numeric_attributes(network: Network) -> list[str]:
+    """Return the attributes that hold only numbers, apart from those that name a node."""
+    return [
+        name
+        for name, column in network.attributes.items()
+        if name.lower() not in (*_NODE_NAMES, "index", "shared_name")
+        and any(value is not None for value in column)
+        and all(v is None or type(v) in (int, float) or is_number(str(v)) for v in column)
+    ]
+
+
+def _is_header(cells: list[str]) -> bool:
+    names = set(map(normal_name, cells[:_MOST_COLUMNS_JUDGED]))
+    return bool(names.intersection(_NODE_NAMES) and names.intersection(_VALUE_NAMES))
+
+
+def _holds_values(sheet: str) -> bool:
+    return find_header(sample_of(sheet), ["\t"], _is_header) is not None
+
+
+def _nodes_by_name(network: Network) -> dict[str, Hashable]:
+    """Our own CSV guards a name such as "=1+1" with an apostrophe, and tables trim their cells."""
+    names = [str(node) for node in network.nodes]
+    spellings = [f"'{name}".strip() for name in names], [name.strip() for name in names], names
+    return {n: node for some in spellings for n, node in zip(some, network.nodes, strict=True)}
+
+
+def _best_naming(
+    names: list[str], by_name: dict[str, Hashable], network: Network, reading: Reading
+) -> dict[str, Hashable]:
+    """A graph's nodes may be named by their labels, while the table goes by their ids."""
+    by_id = _nodes_by_id(network)
+    if sum(name in by_id for name in names) <= sum(name in by_name for name in names):
+        return by_name
+    reading.notes.append("The table names the nodes by their ids in the graph's file.")
+    return by_id
+
+
+def _nodes_by_id(network: Network) -> dict[str, Hashable]:
+    ids = network.attributes.get("id", ())
+    by_id = {str(node_id): node for node_id, node in zip(ids, network.nodes, strict=False)}
+    return by_id if len(by_id) == len(network) else {}
+
+
+def _settle_header(table: Table, by_name: dict[str, Hashable], reading: Reading) -> None:
+    """A first row of words that names no node is a header, and a lone cell above it a title."""
+    titles = int((table.rows.widths == 1).argmin()) if len(table.rows) else 0
+    below = replace(table, rows=table.rows[titles:])
+    first = below.rows.cells(0) if len(below.rows) else []
+    # pandas writes ",0" above a Series.
+    words = not any(cell in by_name or is_number(cell) for cell in first) or first == ["", "0"]
+    if len(first) > 1 and words:
+        if titles:
+            reading.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
+        reading.notes.append(f"Took line {below.rows.lines[0]} ({listed(first, 3)}) as the header.")
+        table.rows = below.rows
+        table.take_header()
+
+
+def _columns(
+    table: Table, by_name: dict[str, Hashable], wanted: str | None, reading: Reading
+) -> tuple[int, int]:
+    titles = table.column_names[:_MOST_COLUMNS_JUDGED]
+    names = [normal_name(cell) for cell in (table.header or titles)[:_MOST_COLUMNS_JUDGED]]
+    if len(names) < 2:
+        raise FormatError(
+            f"{table.line(0)} has one column. Each line needs a node and a number, such as 'Ann,2'."
+        )
+
+    def known(column: int) -> int:
+        return len(by_name.keys() & table.sample(column))
+
+    named = [names.index(name) for name in _NODE_NAMES if name in names]
+    # Values can be whole numbers that are nodes too, so numbers name nodes only in column 1.
+    unnamed = [i for i in range(len(names)) if i == 0 or not table.is_numeric(i)]
+    node = max(named + unnamed[bool(named) :], key=known)
+    others = [i for i in range(len(names)) if i != node]
+    numeric = [i for i in others if names[i] not in _NOT_VALUES and table.is_numeric(i)]
+    usual = [i for name in _VALUE_NAMES for i in others if names[i] == name]
+    reading.offer("column", [titles[i] for i in others if i in numeric + usual])
+    if wanted is not None:
+        value = titles.index(column_called(wanted, [titles[i] for i in others], "column"))
+    elif len(candidates := usual[:1] or numeric or others) == 1:
+        value = candidates[0]
+    else:
+        raise FormatError(
+            f"The values could be in {listed([titles[i] for i in candidates], 12)}. "
+            "Choose the column."
+        )
+    reading.used["column"] = titles[value]
+    return node, value
+
+
+def _refuse_negatives(
+    numbers: Floats, nodes: Sequence[Hashable], place: Callable[[int], str]
+) -> None:
+    if negative := np.flatnonzero(numbers < 0).tolist():
+        first, *others = (nodes[i] for i in negative)
+        alike = f", like that of {listed(others)}" if others else ""
+        raise FormatError(
+            f"{place(negative[0])}: the value of {quoted(first)} is negative{alike}. "
+            "A mass must be zero or more."
+        )

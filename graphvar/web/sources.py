@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from graphvar.errors import GraphvarError, TooLargeError
 from graphvar.formats import parse_graph
 from graphvar.generators.catalogue import GENERATORS, generator_named
-from graphvar.network import Network, largest_component_note
+from graphvar.network import Network, component_note
 from graphvar.web.store import current_store
 
 DEFAULT_GRAPH = "rgg"
@@ -67,7 +67,7 @@ def _ticket(network: Network, title: str) -> Ticket:
     return Ticket(
         id=current_store().save(shown),
         title=title,
-        notice="".join(largest_component_note(network, "Showing")),
+        notice="".join(component_note(network, 1, "Showing")),
         notes=network.notes,
         address="",
         outline=[],

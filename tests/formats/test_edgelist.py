@@ -1,6 +1,6 @@
-import contextlib
 import csv
 import io
+import pickle
 import unicodedata
 
 import networkx as nx
@@ -9,21 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import graphvar as gv
-from graphvar.formats import parse_graph
-from tests.cases import shared_file
+from tests.formats.helpers import links, notes
 
 CLEAN = "source,target,weight\nZoë,007,1.5\n007,NA,2\nNA,New York,0.25\n"
 LINKS = {("007", "Zoë"): 1.5, ("007", "NA"): 2, ("NA", "New York"): 0.25}
-
-
-def links(content, **options):
-    data = content.encode() if isinstance(content, str) else content
-    edges = parse_graph(data, **options).to_networkx().edges(data="weight")
-    return {tuple(sorted((u, v))): weight for u, v, weight in edges}
-
-
-def notes(text):
-    return " ".join(parse_graph(text.encode()).notes)
 
 
 @pytest.mark.parametrize(
@@ -47,6 +36,11 @@ def notes(text):
         "Ends,,Values\n" + CLEAN,
         CLEAN.replace("\n007", "\n# a remark\nsource,target,weight\n007"),
         "id,weight,target,year,source\n1,1.5,007,1990,Zoë\n2,2,NA,1991,007\n3,.25,New York,1,NA",
+        "Friends\nwho,whom,Weight (kg)\n" + CLEAN.partition("\n")[2],
+        ",,,\n" + "".join(f",,{line}\n" for line in CLEAN.splitlines()),
+        'year,person 1,person 2,weight\n1990,Zoë,007,1.5\n1,007,NA,2\n1,NA,"New York" ,0.25',
+        '"from" "to" "weight"\n"1" Zoë 007 1.5\n"2" 007 NA 2\n"3" NA "New York" 0.25',
+        "1,Zoë,007a,1.5\n2,007a,NA,2\n3,NA,New York,0.25".replace("007a", "007"),
         ",a,b,weight\n0,Zoë,007,1.5\n1,007,NA,2\n2,NA,New York,0.25\n",
     ],
 )
@@ -74,6 +68,20 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(content):
         ("a,from\nfrom,to", {("a", "from"): 1, ("from", "to"): 1}),
         ("left,right\n1,2", {("1", "2"): 1}),
         ("0 1 1\n1 2 1\n2 0 1", {("0", "1"): 1, ("1", "2"): 1, ("0", "2"): 1}),
+        (
+            "% sym positive\n1\t2 3\n2\t3 1 1082040961\n3\t4 1",
+            {("1", "2"): 3, ("2", "3"): 1, ("3", "4"): 1},
+        ),
+        ("a,b,0\nb,c,1\nc,a,2", {("a", "b"): 1, ("b", "c"): 1, ("a", "c"): 1}),
+        ("a,b,1\nb,c,2\nc,a,3", {("a", "b"): 1, ("b", "c"): 2, ("a", "c"): 3}),
+        ("a,b,1999\nb,c,2004\nc,a,1999", {("a", "b"): 1, ("b", "c"): 1, ("a", "c"): 1}),
+        ("a,b,31/12/2020 10:00\nb,c,1/1/2021 09:30", {("a", "b"): 1, ("b", "c"): 1}),
+        ("1082040961 a b\n1082040999 b c", {("a", "b"): 1, ("b", "c"): 1}),
+        ("a b friend\nb c friend", {("a", "b"): 1, ("b", "c"): 1}),
+        ("source,target,id,timestamp\na,b,7,1082040961", {("a", "b"): 1}),
+        ("id,friend,km\n1,2,5\n1,3,6", {("1", "2"): 1, ("1", "3"): 1}),
+        ("0,1\na,b", {("a", "b"): 1}),
+        (",0,1\n0,5,6\n1,6,7\n2,7,8", {("5", "6"): 1, ("6", "7"): 1, ("7", "8"): 1}),
         ("% bip\n1 1\n1 2", {("left 1", "right 1"): 1, ("left 1", "right 2"): 1}),
     ],
 )
@@ -100,12 +108,49 @@ def test_options_settle_what_the_file_leaves_open():
         links(table, weight="miles")
 
 
+def test_a_column_that_numbers_the_rows_is_no_weight_unless_chosen():
+    text = "\n".join(f"{u} {v} {i}" for i, (u, v) in enumerate(nx.karate_club_graph().edges, 1))
+    assert set(links(text).values()) == {1}
+    assert "Column 3 looks like ids" in notes(text)
+    assert sum(links(text, weight="3").values()) == 78 * 79 / 2
+
+
+def test_lengths_become_conductances_before_links_are_merged():
+    roads = "from,to,distance\na,b,2\na,b,2\nb,c,4\nc,b,5\nc,c,0"
+    assert links(roads, lengths=True) == {("a", "b"): 1, ("b", "c"): 0.25}
+    assert links(roads, lengths=True, add_directions=True)["b", "c"] == 0.45
+    with pytest.raises(gv.FormatError, match="Line 2: the length '0' is not above zero"):
+        links("a b 1\nb c 0", lengths=True)
+    with pytest.raises(gv.FormatError, match="No column of lengths"):
+        links("a b", lengths=True)
+
+
+def test_columns_separators_and_decimal_marks_can_be_chosen():
+    assert links("x a y b 2", source="2", target="4", weight="5") == {("a", "b"): 2}
+    assert links("a;1,b;2", separator=",") == {("a;1", "b;2"): 1}
+    assert links("a;b;1.234", decimal=".") == {("a", "b"): 1.234}
+    assert links("a;b;1.234", decimal=",") == {("a", "b"): 1234}
+    assert links("1 1", bipartite=True) == {("left 1", "right 1"): 1}
+    assert links("a b {'km': 4, 'kind': 'x, y'}", weight="km") == {("a", "b"): 4}
+
+
+@pytest.mark.parametrize(
+    "option", [{"format": "dot"}, {"weight": None}, {"lengths": "yes"}, {"decimal": "dot"}]
+)
+def test_an_option_of_the_wrong_kind_is_named(option):
+    with pytest.raises(gv.InputError, match=next(iter(option))):
+        links("a b", **option)
+
+
 def test_every_choice_is_noted():
     assert "line 1 ('who', 'whom') is a link" in notes("who,whom\nx,y")
     assert "'year' were not used" in notes("source,target,year\nx,y,1999")
+    assert "do not apply to this file: 'part'" in notes("a b", part="Sheet1")
+    assert "stray quote" in notes('a,"b\nc,d"\ne,f')
+    assert "counts the nodes and links" in notes("6 5\n1 2\n2 3\n3 4\n4 5\n5 6")
     assert "timestamps" in notes("1 2 1082040961")
     assert "1 self-loop. Dropped 1 link of weight zero" in notes("a a 1\na b 0")
-    assert "read as cp1252" in parse_graph(CLEAN.encode("cp1252")).notes[0]
+    assert "read as cp1252" in notes(CLEAN.encode("cp1252"))
 
 
 @pytest.mark.parametrize(
@@ -118,7 +163,7 @@ def test_every_choice_is_noted():
         ("a,b,1\nb,c,-2", "Line 2: the weight '-2' is negative"),
         ("a,b,heavy\nb,c,1", "Line 1: the weight 'heavy' is not a number"),
         ("a,b,1\nb,c,NaN", "Line 2: the weight 'NaN' is not a number"),
-        ("a,b,1\nb,c,1e999", "Line 2: the weight '1e999' is not a finite"),
+        ("a,b,1\nb,c,1e999", "Line 2: the weight '1e999' is too large"),
         ("a,b,1\nb,c,1e-999", "Line 2: the weight '1e-999' is too small"),
         ("source,target,weight\na,b,1\nb,c", "Line 3 has no weight"),
         ("source,target,weight\na,b,1,5", "Line 2 has 4 columns"),
@@ -128,12 +173,11 @@ def test_every_choice_is_noted():
         ("source,target,weight,weight\na,b,1,2", "Two columns are called 'weight'"),
         ("node,value\na,1\nb,2", "two columns of nodes"),
         ("This is not a graph at all.", "does not look like an edge list"),
-        ("0,1,1\n1,0,1\n1,1,0", "adjacency matrix"),
-        (",a,b\na,0,2\nb,2,0", "adjacency matrix"),
-        ('{"nodes": [], "links": []}', "JSON"),
-        ("graph [\n node [ id 1 ]\n]", "GML"),
-        ("*Vertices 2\n*Edges\n1 2", "Pajek"),
-        ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2", "Matrix Market"),
+        ("digraph G {\n a -> b\n}", "Graphviz"),
+        ("dl n=3\nformat = edgelist1\ndata:\n1 2", "UCINET"),
+        ("Ann,Bob,Cy\nBob,Cy,Di", "'Cy' is not a number.*ignore the weights"),
+        ("New York Boston {}", "another delimiter"),
+        (pickle.dumps(nx.path_graph(2)), "pickle"),
         ("<!DOCTYPE html><html></html>", "not GraphML"),
         (b"\x89PNG\r\n\x1a\n", "picture"),
         (b"\x1f\x8b\x08", "gzip"),
@@ -162,25 +206,3 @@ def test_whatever_the_csv_module_writes_comes_back(weights):
     rows = [("source", "target", "weight"), *((*pair, w) for pair, w in expected.items())]
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
     assert links(text.getvalue()) == expected
-
-
-@given(st.integers(0, len(CLEAN)), st.integers(0, len(CLEAN)), st.binary(max_size=4))
-def test_a_damaged_file_gives_a_graph_or_our_own_error(start, stop, noise):
-    data = CLEAN.encode()
-    with contextlib.suppress(gv.FormatError):
-        assert len(parse_graph(data[:start] + noise + data[stop:])) > 0
-
-
-@pytest.mark.parametrize(
-    ("name", "counts"),
-    [
-        ("out.opsahl-powergrid", (4941, 6594, 1, 6594)),
-        ("out.moreno_crime_crime", (1380, 1476, 20, 1476)),
-        ("CA-GrQc.txt", (5242, 14484, 355, 14484)),
-        ("asoiaf-all-edges.csv", (796, 2823, 1, 32629)),
-        ("airlines.graphml", (235, 1297, 1, 1297)),
-    ],
-)
-def test_public_files_have_their_known_counts(name, counts):
-    graph = gv.read_graph(shared_file(f"graphs/{name}"))
-    assert (len(graph), graph.edge_count, graph.component_count, graph.total_weight) == counts

@@ -2,14 +2,14 @@ import networkx as nx
 import pytest
 
 import graphvar as gv
-from graphvar.formats import parse_graph
+from tests.formats.helpers import parse
 
 WEIGHT = '<key id="w" for="edge" attr.name="Weight" attr.type="double"><default>2</default></key>'
 LABEL = '<key id="l" for="node" attr.name="label"/>'
 
 
 def read(body, keys="", **options):
-    return parse_graph(f"<graphml>{keys}<graph>{body}</graph></graphml>".encode(), **options)
+    return parse(f"<graphml>{keys}<graph>{body}</graph></graphml>", **options)
 
 
 def edge(weight):
@@ -34,7 +34,7 @@ def test_defaults_fill_in_weights_and_options_override_them():
     body = edge(5) + '<edge source="b" target="c"/>'
     assert read(body, WEIGHT).total_weight == 7
     assert read(body, WEIGHT, weight=False).total_weight == 2
-    assert "only links mention: 'a', 'b', 'c'" in " ".join(read(body, WEIGHT).notes)
+    assert "only links mention: 'b', 'c'" in " ".join(read(body + '<node id="a"/>').notes)
 
 
 @pytest.mark.parametrize(("second", "nodes"), [("Bob", ("Ann", "Bob")), ("Ann", ("0", "1"))])
@@ -58,15 +58,15 @@ def test_yed_labels_and_positions_are_kept():
     ("body", "cause"),
     [
         ("", "no nodes"),
-        ("<node", "not well-formed XML.*line 1"),
+        ("<node", "Line 1 is not well-formed XML"),
         ("<node/>", "has no id"),
-        ('<node id="a"/><node id="a"/>', "repeats the id 'a'"),
+        ('<node id="a"/>\n<node id="a"><data key="l">A</data></node>', "Line 2 repeats the id 'a'"),
         ('<edge source="a"/>', "lacks a source or a target"),
         ("</graph><graph>", "holds 2 graphs"),
-        ("<hyperedge/>", "hyperedges"),
-        (edge("heavy"), "'heavy' between 'a' and 'b' is not a number"),
+        ("<hyperedge/>", "hyperedge"),
+        ("\n\n" + edge("heavy"), "Line 3: the weight 'heavy' is not a number"),
         (edge(-1), "is negative"),
-        (edge("NaN"), "not a finite number"),
+        (edge("NaN"), "not a number"),
     ],
 )
 def test_a_bad_file_is_refused_with_its_cause(body, cause):
@@ -74,6 +74,30 @@ def test_a_bad_file_is_refused_with_its_cause(body, cause):
         read(body, WEIGHT)
 
 
-def test_entities_are_not_expanded():
-    with pytest.raises(gv.FormatError, match="entities"):
-        parse_graph(b'<!DOCTYPE g [<!ENTITY a "b">]><graphml><graph id="&a;"/></graphml>')
+def test_a_shared_label_is_told_apart_by_its_id():
+    labels = enumerate(["Bank", "Bank", "Oval", "Angel", ""])
+    body = "".join(f'<node id="n{i}"><data key="l">{label}</data></node>' for i, label in labels)
+    assert read(body, LABEL).nodes == ("Bank (n0)", "Bank (n1)", "Oval", "Angel", "n4")
+
+
+def test_an_attribute_of_mixed_types_stays_one_attribute(tmp_path):
+    graph = nx.Graph([(0, 1, {"weight": 2}), (1, 2, {"weight": 0.5})])
+    nx.set_node_attributes(graph, {0: 1, 1: 2.5}, "size")
+    nx.write_graphml(graph, tmp_path / "mixed")
+    network = gv.read_graph(tmp_path / "mixed")
+    assert (network.total_weight, network.attributes["size"]) == (2.5, (1, 2.5, None))
+
+
+@pytest.mark.parametrize("root", ["graphml", "gexf"])
+@pytest.mark.parametrize(
+    ("doctype", "cause"),
+    [
+        ('<!DOCTYPE g [<!ENTITY a "b">]>', "entities"),
+        ('<?xml version="1.0"?><!-- x --><!DOCTYPE g [<!ENTITY a SYSTEM "a.txt">]>', "entities"),
+        ('<!DOCTYPE g SYSTEM "x>" [<!ENTITY a "b">]>', "."),
+        ('<!DOCTYPE g SYSTEM "g.dtd">', "undefined entity"),
+    ],
+)
+def test_entities_are_not_expanded(root, doctype, cause):
+    with pytest.raises(gv.FormatError, match=cause):
+        parse(f'{doctype}<{root}><graph><node id="&a;"/></graph></{root}>', format=root)

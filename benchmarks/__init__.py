@@ -1,0 +1,1 @@
+"""Measurements, as ratios within one run. They are not part of the tests."""

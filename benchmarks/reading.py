@@ -1,0 +1,136 @@
+"""Reading: a million-link list beside networkx, and how each format's cost grows with size.
+
+Each measurement runs in a new process, so that its peak memory is its own. That needs Linux.
+"""
+
+import json
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+import graphvar as gv
+
+LINKS, LINKS_PER_NODE, REPEATS = 1_000_000, 7, 3
+SMALL, LARGE = 50_000, 500_000
+Links = list[tuple[int, int, float]]
+
+READERS: dict[str, Callable[[str], object]] = {
+    "graphvar": gv.read_graph,
+    "networkx": nx.read_edgelist,
+    "networkx, weighted": lambda path: nx.read_edgelist(path, data=[("weight", float)]),
+    "networkx, named": lambda path: nx.read_edgelist(path, delimiter=",", data=[("weight", float)]),
+}
+
+
+def random_links(count: int) -> Links:
+    chance = np.random.default_rng(count)
+    ends = chance.integers(1, count // LINKS_PER_NODE + 1, (2, count)).tolist()
+    return list(zip(*ends, (chance.random(count) + 0.5).round(6).tolist(), strict=True))
+
+
+def lines(pattern: str, top: str = "", end: str = "") -> Callable[[Links], str]:
+    def text(links: Links) -> str:
+        heading = top.format(n=len(links) // LINKS_PER_NODE, m=len(links))
+        return heading + "\n".join(pattern.format(*link) for link in links) + end
+
+    return text
+
+
+def node_link(links: Links) -> str:
+    nodes = [{"id": node + 1} for node in range(len(links) // LINKS_PER_NODE)]
+    records = [{"source": u, "target": v, "value": w} for u, v, w in links]
+    return json.dumps({"nodes": nodes, "links": records})
+
+
+def matrix(links: Links) -> str:
+    """Return a full matrix with about as many entries as there are links."""
+    size = int(len(links) ** 0.5)
+    rows = (links[i * size : (i + 1) * size] for i in range(size))
+    return "\n".join(",".join(str(link[2]) for link in row) for row in rows)
+
+
+EDGE_LISTS = {
+    "networkx": lines("{} {}"),
+    "networkx, weighted": lines("{} {} {}"),
+    "networkx, named": lines("person {},person {},{}"),
+}
+FORMATS = {
+    "edge list": lines("{} {} {}"),
+    "matrix": matrix,
+    "Matrix Market": lines(
+        "{} {} {}", "%%MatrixMarket matrix coordinate real general\n{n} {n} {m}\n"
+    ),
+    "SIF": lines("{} pp {}"),
+    "Pajek": lines("{} {} {}", "*Vertices {n}\n*Edges\n"),
+    "GML": lines("edge [ source {} target {} value {} ]", "graph [\n", "]"),
+    "GraphML": lines(
+        '<edge source="{}" target="{}"><data key="weight">{}</data></edge>',
+        "<graphml><graph>",
+        "</graph></graphml>",
+    ),
+    "GEXF": lines(
+        '<edge source="{}" target="{}" weight="{}"/>',
+        "<gexf><graph><edges>",
+        "</edges></graph></gexf>",
+    ),
+    "JSON": node_link,
+}
+
+
+def peak_megabytes() -> float:
+    return int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
+
+
+def measure_here(reader: str, path: str) -> None:
+    before, start = peak_megabytes(), time.perf_counter()
+    READERS[reader](path)
+    print(time.perf_counter() - start, peak_megabytes() - before)
+
+
+def measure(reader: str, path: Path) -> tuple[float, float]:
+    """Return the median seconds, and the megabytes by which the peak memory rose."""
+    command = [sys.executable, "-m", "benchmarks.reading", reader, str(path)]
+    runs = [subprocess.check_output(command).split() for _ in range(REPEATS)]
+    seconds, megabytes = (statistics.median(map(float, run)) for run in zip(*runs, strict=True))
+    return seconds, megabytes
+
+
+def report(path: Path) -> Iterator[str]:
+    yield f"{LINKS:,} links: graphvar beside networkx.read_edgelist"
+    links = random_links(LINKS)
+    for name, write in EDGE_LISTS.items():
+        path.write_text(write(links))
+        ours, theirs = measure("graphvar", path), measure(name, path)
+        yield (
+            f"  {name:<20}{ours[0]:5.2f} s against {theirs[0]:5.2f} s, "
+            f"{theirs[0] / ours[0]:.1f} times as fast; {ours[1]:.0f} MB against {theirs[1]:.0f} MB"
+        )
+    yield f"{LARGE:,} links beside {SMALL:,}"
+    sizes = [random_links(SMALL), random_links(LARGE)]
+    for name, write in FORMATS.items():
+        costs = []
+        for links in sizes:
+            path.write_text(write(links))
+            costs.append(measure("graphvar", path))
+        small, large = costs
+        yield (
+            f"  {name:<20}{large[0]:5.2f} s, {large[0] / small[0]:4.1f} times; "
+            f"{large[1]:4.0f} MB, {large[1] / small[1]:4.1f} times"
+        )
+
+
+if __name__ == "__main__":
+    if sys.argv[1:]:
+        measure_here(*sys.argv[1:])
+    else:
+        with tempfile.TemporaryDirectory() as folder:
+            for line in report(Path(folder) / "graph"):
+                print(line, flush=True)

@@ -1,0 +1,22 @@
+"""A graph's results as node attributes, ready to be written."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from graphvar.arrays import Floats
+from graphvar.distributions import as_distribution
+from graphvar.formats.writers.columns import with_columns
+from graphvar.maxvar import curvature, max_variance
+from graphvar.network import Network
+
+
+def with_results(network: Network, layers: Sequence[int], mass: Floats | None) -> Network:
+    """Return a connected graph with its results, and with a painting's masses as shares of 1."""
+    columns: dict[str, Sequence[float]] = {}
+    if mass is not None:
+        columns["mass"] = (as_distribution(network, mass) if np.any(mass) else mass).tolist()
+    columns["max_variance_mass"] = list(max_variance(network).distribution.values())
+    columns["layer"] = layers
+    columns["curvature"] = list(curvature(network).values())
+    return with_columns(network, columns)

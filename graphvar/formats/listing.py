@@ -1,0 +1,76 @@
+"""What every reader returns: the nodes and links as the file lists them, not yet simple."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from graphvar.arrays import Floats, Indices
+from graphvar.errors import FormatError
+from graphvar.formats import limits
+from graphvar.formats.options import Reading
+from graphvar.formats.weights import Weights, conductances
+from graphvar.links import simplify
+from graphvar.network import Network
+
+
+@dataclass
+class Listing:
+    #: The sentence that says which format and columns were read.
+    summary: str
+    names: Sequence[Any]
+    sources: Indices
+    targets: Indices
+    weights: Weights | None
+    attributes: dict[str, list[Any]] = field(default_factory=dict)
+    positions: Floats | None = None
+
+
+def assemble(listing: Listing, reading: Reading) -> Network:
+    """Return the simple graph of a listing, with every note of the reading."""
+    limits.NODES.check(len(listing.names))
+    limits.LINKS.check(len(listing.sources))
+    if not listing.names:
+        raise FormatError("The file has no nodes.")
+    weights, add_directions = None, False
+    if listing.weights is not None:
+        lengths, add_directions = (
+            reading.use("lengths", False),
+            reading.use("add_directions", False),
+        )
+        weights = conductances(listing.weights, listing.sources == listing.targets, lengths)
+        if lengths:
+            reading.notes.append("Took the numbers as lengths: each link weighs 1/length.")
+    elif reading.options.lengths and reading.options.weight:
+        raise FormatError("No column of lengths was found. Choose it as the weight column.")
+    matrix, merged = simplify(
+        len(listing.names), listing.sources, listing.targets, weights, add_directions
+    )
+    reading.note_unused_options()
+    return Network(
+        matrix,
+        nodes=listing.names,
+        positions=listing.positions,
+        attributes=listing.attributes,
+        notes=[listing.summary, *reading.notes, *merged],
+    )
+
+
+def two_sides(left: Sequence[str], right: Sequence[str], reading: Reading) -> list[str]:
+    """Return the names of a bipartite graph's nodes, told apart by their side if need be."""
+    if set(left).isdisjoint(right):
+        return [*left, *right]
+    reading.notes.append(
+        "The graph is bipartite, and its sides share names: nodes are called 'left' and 'right'."
+    )
+    return [f"left {name}" for name in left] + [f"right {name}" for name in right]
+
+
+def numbered(count: int, first: int) -> list[str]:
+    limits.NODES.check(count)
+    return list(map(str, range(first, first + count)))
+
+
+def as_indices(values: Any) -> Indices:
+    return np.asarray(values, dtype=np.intp)

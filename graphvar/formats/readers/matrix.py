@@ -1,0 +1,107 @@
+"""Adjacency matrices, with labels on the rows, on the columns, on both or on neither."""
+
+from collections import Counter
+
+import numpy as np
+
+from graphvar.arrays import Indices, Mask
+from graphvar.errors import FormatError
+from graphvar.formats import limits
+from graphvar.formats.listing import Listing, as_indices, numbered, two_sides
+from graphvar.formats.numbers import is_number
+from graphvar.formats.options import SEPARATORS, Reading
+from graphvar.formats.tables.rows import Rows, distinct
+from graphvar.formats.tables.squares import NO_VALUE, Layout
+from graphvar.formats.tables.table import Table
+from graphvar.formats.weights import Weights, choose_weight
+from graphvar.wording import counted, listed, quoted
+
+
+def read_matrix(table: Table, layout: Layout, reading: Reading) -> Listing:
+    entries, row_labels, column_labels, titles = layout
+    if titles:
+        reading.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
+    for side, labels in ("row", row_labels), ("column", column_labels):
+        _require_names(side, labels or [])
+    width = len(column_labels) if column_labels else int(entries.widths.max())
+    body = Table(table.separator, [""] * max(width, 1), entries)
+    body.require_no_spare_cells()
+    row, column, codes = _entries_that_are_not_zero(entries)
+
+    shared = set(row_labels or ()) & set(column_labels or ())
+    two_kinds = bool(row_labels and column_labels and not shared)
+    if reading.use("bipartite", two_kinds or (len(entries) != width and not shared)):
+        left, right = row_labels or numbered(len(entries), 0), column_labels or numbered(width, 0)
+        names, column = two_sides(left, right, reading), column + len(left)
+        kind = f"a bipartite matrix of {counted(len(left), 'row')} and {counted(width, 'column')}"
+    else:
+        names = row_labels or column_labels or numbered(len(entries), 0)
+        if row_labels and column_labels:
+            names = _all_labels(row_labels, column_labels, reading)
+            place = {name: i for i, name in enumerate(names)}
+            column = as_indices([place[label] for label in column_labels])[column]
+        elif width > len(names):
+            raise FormatError("The matrix has more columns than rows. Read it as bipartite.")
+        kind = f"an adjacency matrix of {counted(len(names), 'node')}"
+
+    # The diagonal often holds a dash or a cross, and would be dropped anyway.
+    kept = _holding_a_value(entries, codes, row == column, reading)
+    row, column, codes = row[kept], column[kept], codes[kept]
+    true = [i for i, text in enumerate(entries.texts) if text.lower() == "true"]
+    values, counted_in = np.ones(len(codes)), ~np.isin(codes, true)
+    remedy = "Mend it, or leave the cell empty."
+    values[counted_in] = body.numbers(codes[counted_in], row[counted_in], "entry", remedy, reading)
+    kept = values != 0
+    row, column, values = row[kept], column[kept], values[kept]
+    weights = None
+    if choose_weight(["value"], [], reading):
+        weights = Weights(values, lambda link: body.line(int(row[link])))
+    separated = f" with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
+    labelled = "" if row_labels or column_labels else ", numbered from 0"
+    weighted = "its entries as weights" if weights else "no weights"
+    return Listing(f"Read {kind}{labelled}{separated}: {weighted}.", names, row, column, weights)
+
+
+def _require_names(side: str, labels: list[str]) -> None:
+    if "" in labels:
+        raise FormatError(f"The matrix's {side} {labels.index('') + 1} has no label. Give it one.")
+    if repeated := [label for label, count in Counter(labels).items() if count > 1]:
+        raise FormatError(f"Two {side}s are called {quoted(repeated[0])}. Rename one.")
+
+
+def _all_labels(row_labels: list[str], column_labels: list[str], reading: Reading) -> list[str]:
+    """Columns are matched to rows by label, in whatever order they come."""
+    names = list(dict.fromkeys(row_labels + column_labels))
+    lone = set(row_labels) ^ set(column_labels)
+    if lone:
+        reading.notes.append(
+            "These nodes have only a row or only a column, so check their spelling: "
+            f"{listed([name for name in names if name in lone])}."
+        )
+    return names
+
+
+def _entries_that_are_not_zero(entries: Rows) -> tuple[Indices, Indices, Indices]:
+    """Most of a matrix is zeros, so they are left out a few rows at a time."""
+    is_zero = np.array(
+        [not text.strip("0.,eE+") and text[:1] in ("", "0") for text in entries.texts]
+    )
+    step, parts, found = max(1, 2**20 // max(1, int(entries.widths.max()))), [], 0
+    for top in range(0, len(entries), step):
+        row, column, codes = entries[top : top + step].filled()
+        kept = ~is_zero[codes]
+        parts.append((row[kept] + top, column[kept], codes[kept]))
+        limits.LINKS.check(found := found + int(kept.sum()))
+    row, column, codes = map(np.concatenate, zip(*parts, strict=True))
+    return row, column, codes
+
+
+def _holding_a_value(entries: Rows, codes: Indices, diagonal: Mask, reading: Reading) -> Mask:
+    unique, _, rank = distinct(codes)
+    texts = entries.spelled(unique)
+    missing = np.array([text.lower() in NO_VALUE for text in texts], dtype=bool)[rank] & ~diagonal
+    if words := [t for t in entries.spelled(np.unique(codes[missing])) if t.lower() != "false"]:
+        reading.notes.append(f"Took the cells that hold {listed(words)} as no link.")
+    kept = ~missing
+    kept[diagonal] = [is_number(text) for text in entries.spelled(codes[diagonal])]
+    return kept

@@ -1,0 +1,249 @@
+"""Decide which columns of an edge list hold the two ends and the weight."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from graphvar.errors import FormatError
+from graphvar.formats.numbers import is_number
+from graphvar.formats.options import Reading
+from graphvar.formats.tables.table import Table
+from graphvar.formats.weights import WEIGHT_NAMES, choose_weight, column_called
+from graphvar.wording import counted, listed, normal_name, quoted
+
+_PAIRS = [
+    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
+    ("src", "trg"), ("source", "destination"), ("source", "dest"), ("source", "sink"),
+    ("origin", "destination"), ("origin", "dest"), ("sender", "receiver"),
+    ("sender", "recipient"), ("ego", "alter"), ("parent", "child"), ("vertex1", "vertex2"),
+]  # fmt: skip
+# These name nodes in small examples as often as they name columns.
+_DOUBTFUL_PAIRS = [("u", "v"), ("i", "j"), ("start", "end"), ("head", "tail"), ("tail", "head")]
+_DECORATION = re.compile(r"^(node|id)(?=..)|(?<=..)(node)?(id|name|label|node)$")
+_ROW_NUMBER = re.compile(r"|(edge|link|row)?(id|index|no|number)|edge|unnamed0")
+_NOT_A_NODE = re.compile(rf"{_ROW_NUMBER.pattern}|time(stamp)?|date|year")
+_STAMP = re.compile(
+    r"([5-9]\d{8}|[12]\d{9})(\d{3}|\d{6}|\d{9}|\.\d+)?"  # since 1970, from about 1985 on
+    r"|(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})?"
+    r"|(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d){1,2})([T ].*)?|\d\d?:\d\d.*"
+)
+# A short run such as 1, 2, 3 is more often made-up weights than the numbers of the rows.
+_LONGEST_RUN_OF_WEIGHTS = 12
+_MOST_COLUMNS_WITHOUT_HEADER = 4
+_MOST_COLUMNS_JUDGED = 100
+
+
+class Columns(NamedTuple):
+    source: int
+    target: int
+    weight: int | None
+
+
+def is_header(cells: list[str]) -> bool:
+    """Return whether a row is surely the header of an edge list."""
+    cells = cells[:_MOST_COLUMNS_JUDGED]
+    weighted = "weight" in map(normal_name, cells[2:]) and not any(map(is_number, cells))
+    return weighted or _named_ends(cells, _PAIRS) is not None
+
+
+def end_names(names: Sequence[str]) -> tuple[str, str] | None:
+    """Return which of these names stand for a link's two ends."""
+    ends = _named_ends(names, _PAIRS + _DOUBTFUL_PAIRS) or _twins(names)
+    return ends and (names[ends[0]], names[ends[1]])
+
+
+def choose_columns(table: Table, reading: Reading) -> Columns:
+    """Return the columns to use, moving a first row that is a header out of the data."""
+    if table.header is None:
+        _settle_header(table, reading)
+    reading.use("header", table.header is not None)
+    _name_the_row_names(table)
+    names = table.column_names
+    ends = _choose_ends(table, reading)
+    others = [i for i in range(min(len(names), _MOST_COLUMNS_JUDGED)) if i not in ends]
+    if table.header:
+        usual, numeric = None, [i for i in others if table.is_numeric(i)]
+        numeric = [i for i in numeric if not _ROW_NUMBER.fullmatch(normal_name(table.header[i]))]
+    else:
+        later = [i for i in others if i > min(ends)]
+        usual, numeric = _weight_by_place(table, later, reading), []
+    name = choose_weight([names[i] for i in others], [names[i] for i in numeric], reading, usual)
+    weight = None if name is None else names.index(name)
+    for i in ends if weight is None else (*ends, weight):
+        if [name.lower() for name in names].count(names[i].lower()) > 1:
+            raise FormatError(f"Two columns are called {quoted(names[i])}. Rename one.")
+    if not table.header and (unused := [names[i] for i in later[1:] if i != weight]):
+        reading.notes.append(f"Did not use {', '.join(unused[:5])}.")
+    return Columns(*ends, weight)
+
+
+def _named_ends(cells: Sequence[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
+    exact = [normal_name(cell[:100]) for cell in cells]
+    for names in exact, [_DECORATION.sub("", name) for name in exact]:
+        for source, target in pairs:
+            if source in names and target in names:
+                return names.index(source), names.index(target)
+    return None
+
+
+def _twins(cells: Sequence[str]) -> tuple[int, int] | None:
+    """Return the columns with names such as "person1, person2" or "gene A, gene B"."""
+    names = [normal_name(cell) for cell in cells[:_MOST_COLUMNS_JUDGED]]
+    for i, name in enumerate(names):
+        twin = name[:-1] + {"1": "2", "a": "b"}.get(name[-1:], "?")
+        if len(name) > 1 and twin in names and name[:-1] not in WEIGHT_NAMES:
+            return i, names.index(twin)
+    return None
+
+
+def _settle_header(table: Table, reading: Reading) -> None:
+    """Find a header with names of its own choosing, perhaps under a title."""
+    wanted, rows = reading.options.header, table.rows
+    # A title fills one cell, or with spaces as separators any number but that of the columns.
+    misfits = rows.widths != rows.usual_width if table.separator == " " else rows.widths == 1
+    titles = int(misfits.argmin())
+    if wanted is not False and (wanted or _opens_with_a_header(Table("", None, rows[titles:]))):
+        if titles:
+            reading.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
+        table.rows = rows[titles:]
+        table.take_header()
+    elif wanted is None and len(first := rows.cells(0)) > 1:
+        if not any(map(is_number, first)):
+            reading.notes.append(
+                f"No header was found, so line {rows.lines[0]} ({listed(first[:2])}) is a link. "
+                "If it is a header, say that the file has one."
+            )
+        elif len(rows) > 5 and first[-1] == str(len(rows) - 1):
+            reading.notes.append(
+                f"Line {rows.lines[0]} ({listed(first)}) was read as a link. If it counts the "
+                "nodes and links, say that the file has a header."
+            )
+
+
+def _opens_with_a_header(table: Table) -> bool:
+    first, rest = table.rows.cells(0)[:_MOST_COLUMNS_JUDGED], Table("", None, table.rows[1:])
+    if len(first) < 2 or not len(rest.rows):
+        return False
+    if any(map(is_number, first)):
+        # pandas numbers the columns that have no names, and leaves the one of its index blank.
+        counting = first[not first[0] :] == list(map(str, range(len(first) - (not first[0]))))
+        return counting and (not first[0] or not any(map(is_number, rest.sample(0))))
+    if any(normal_name(cell) in WEIGHT_NAMES for cell in first[2:]):
+        return True
+    nodes = set(rest.rows.spelled(np.union1d(rest.rows.column(0), rest.rows.column(1))))
+    if (first[0] and first[0] in nodes) or first[1] in nodes:
+        return False
+    if any(map(rest.is_numeric, range(len(first)))) or _named_ends(first, _DOUBTFUL_PAIRS):
+        return True
+    # "node1, node2" is a header, unless the nodes below are named that way too.
+    twins = _twins(first)
+    stem = twins and normal_name(first[twins[0]])[:-1]
+    return bool(stem) and not any(normal_name(node).startswith(str(stem)) for node in nodes)
+
+
+def _name_the_row_names(table: Table) -> None:
+    """R writes no header above its row names, so that every row is one cell longer."""
+    rows = table.rows
+    if table.header and len(rows) and (rows.widths == len(table.header) + 1).all():
+        first = table.sample(0)
+        if first == [str(i + 1) for i in range(len(first))] and len(first) > 1:
+            table.header = ["", *table.header]
+
+
+def _choose_ends(table: Table, reading: Reading) -> tuple[int, int]:
+    names, options = table.column_names, reading.options
+    reading.offer("source", names)
+    reading.offer("target", names)
+    source, target = (
+        None if wanted is None else names.index(column_called(wanted, names, "column"))
+        for wanted in (options.source, options.target)
+    )
+    if source is None or target is None:
+        usual = _ends_by_name(table) if table.header else _ends_by_place(table, reading)
+        if source is None:
+            source = usual[0] if usual[0] != target else usual[1]
+        if target is None:
+            target = usual[1] if usual[1] != source else usual[0]
+    if source == target:
+        raise FormatError("The source and the target are the same column. Choose two.")
+    if max(source, target) >= len(names):
+        line = table.line(0) if len(table.rows) else "The header"
+        raise FormatError(
+            f"{line} does not name two nodes, nor do most others. "
+            "An edge list has one link per line, such as 'Ann,Bob'."
+        )
+    reading.used |= {"source": names[source], "target": names[target]}
+    return source, target
+
+
+def _ends_by_name(table: Table) -> tuple[int, int]:
+    header = (table.header or [])[:_MOST_COLUMNS_JUDGED]
+    if named := _named_ends(header, _PAIRS + _DOUBTFUL_PAIRS) or _twins(header):
+        return named
+    names = [normal_name(cell) for cell in header]
+    free = [i for i, name in enumerate(names) if name not in ("weight", "value", "mass")]
+    # In "id, friend" the ids repeat, and are nodes.
+    repeated = [i for i in free if names[i] == "id" and len(set(s := table.sample(i))) < len(s)]
+    ends = [i for i in free if i in repeated or not _NOT_A_NODE.fullmatch(names[i])]
+    ends = ends if len(ends) > 1 else free
+    if len(ends) < 2:
+        raise FormatError(
+            f"An edge list needs two columns of nodes, but this table has {listed(header)}. "
+            "If it gives values for nodes, load the graph first and then the values."
+        )
+    return ends[0], ends[1]
+
+
+def _ends_by_place(table: Table, reading: Reading) -> tuple[int, int]:
+    if table.width > _MOST_COLUMNS_WITHOUT_HEADER:
+        raise FormatError(
+            f"This does not look like an edge list: its lines have {table.width} columns and no "
+            "header. Nor is it a square matrix. If it lists links, choose the source and target "
+            "columns."
+        )
+    if table.width > 2 and len(table.rows) > 1 and (kind := _kind_of_bookkeeping(table, 0, 2)):
+        if not table.is_numeric(2) or kind == "timestamps":
+            reading.notes.append(f"Column 1 looks like {kind}, and was not used.")
+            return 1, 2
+        if len(table.rows) > _LONGEST_RUN_OF_WEIGHTS:
+            reading.notes.append(
+                f"Column 1 could be {kind}. If so, choose the source and target columns."
+            )
+    return 0, 1
+
+
+def _weight_by_place(table: Table, others: list[int], reading: Reading) -> str | None:
+    if not others or reading.options.weight is not True:
+        return None
+    column = others[0]
+    cells = table.sample(column)
+    kind = _kind_of_bookkeeping(table, column, _LONGEST_RUN_OF_WEIGHTS + 1)
+    # Words that differ from row to row may be nodes, so those are left to raise an error.
+    if not kind and not any(map(is_number, cells)) and 2 * len(set(cells)) <= len(cells):
+        kind = "kinds of links"
+    if not kind:
+        return table.column_names[column]
+    reading.notes.append(
+        f"Column {column + 1} looks like {kind}, and was not used. "
+        "If it holds weights, choose it as the weight column."
+    )
+    return None
+
+
+def _kind_of_bookkeeping(table: Table, column: int, shortest_run: int) -> str | None:
+    """Return "ids", "years" or "timestamps" if a column's cells look like those."""
+    cells = table.sample(column)
+    if not cells:
+        return None
+    round_number = re.compile(r"\d+000000(\.0*)?")
+    if all(map(_STAMP.fullmatch, cells)) and not all(map(round_number.fullmatch, cells)):
+        return "timestamps"
+    if not all(cell.isascii() and cell.isdigit() and len(cell) < 19 for cell in cells):
+        return None
+    numbers = np.array(cells, dtype=np.int64)
+    if len(cells) >= (shortest_run if numbers[0] else 3) and (np.diff(numbers) == 1).all():
+        return "ids"
+    years = len(cells) > 2 and ((numbers > 1800) & (numbers < 2100)).all()
+    return "years" if years and column > 1 and (numbers % 100).any() else None

@@ -1,0 +1,201 @@
+"""Find the table in a text: its separator, its header, and what is only title or comment."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from itertools import dropwhile, islice
+
+import numpy as np
+
+from graphvar.formats import limits
+from graphvar.formats.numbers import is_number
+from graphvar.formats.options import SEPARATORS, Reading
+from graphvar.formats.tables.rows import Rows, cells_of, split_rows
+from graphvar.formats.tables.table import SAMPLE, Table
+from graphvar.formats.text import numbered_lines
+from graphvar.wording import counted
+
+Lines = list[tuple[int, str]]
+_SAMPLE_CHARACTERS = 200_000
+_MOST_LINES_ABOVE_HEADER = 20
+_MOST_COMMENTS_SAMPLED = 1000
+_COMMENT = re.compile(r"\s*[#%]")
+_SURELY_COMMENT = re.compile(r"\s*([#%](\s|$)|[#%]{2})")
+_DECLARED = re.compile(r'"?sep=([\t;,| ])"?[\t;,|]*(\n|\Z)')
+
+
+def read_table(
+    text: str,
+    is_header: Callable[[list[str]], bool],
+    reading: Reading,
+    separator: str | None = None,
+) -> Table:
+    """Return the table in a text. What stands above a header that is recognised is a title."""
+    limits.LINES.check(text.count("\n"))
+    declared = _DECLARED.match(text)
+    opening = _opening(islice(numbered_lines(text), bool(declared), None))
+    known = separator or reading.options.separator or (declared and declared[1])
+    candidates = [known] if known else list(SEPARATORS)
+    found = None if reading.options.header is False else find_header(opening, candidates, is_header)
+    top, header, comments = int(bool(declared)), None, []
+    if found:
+        top, used, header = found
+        above = [text for line, text in opening if line < top]
+        comments = [text for text in above if _COMMENT.match(text)]
+        if titles := [t for t in above if t.strip(' \t;,|"') and not _COMMENT.match(t)]:
+            reading.notes.append(f"Skipped {counted(len(titles), 'line')} above the header.")
+    else:
+        used = _likeliest_separator(opening, candidates)
+    if not separator:
+        reading.use("separator", used)
+
+    body = dropwhile(lambda numbered: numbered[0] <= top, numbered_lines(text))
+    below = [text for line, text in opening if line > top]
+    rows = split_rows(body, used, _comment_collector(below, used, comments))
+    if header:
+        rows = _without_repeats(rows, header, reading)
+    if comments:
+        reading.notes.append(f"Skipped {counted(len(comments), 'comment line')}.")
+    if '"' in text and (broken := sum("\n" in cell for cell in rows.texts)):
+        reading.notes.append(
+            f"Read {counted(broken, 'quoted cell')} across line ends. Look for a stray quote."
+        )
+    return _without_margin(Table(used, header, rows, comments))
+
+
+def sample_of(text: str) -> Lines:
+    """Return the opening lines of a text that are not blank."""
+    return _opening(numbered_lines(text))
+
+
+def find_header(
+    opening: Lines, separators: list[str], is_header: Callable[[list[str]], bool]
+) -> tuple[int, str, list[str]] | None:
+    """Return the header's line, its separator and its cells."""
+    above: list[str] = []
+    tries = 0
+    for line, text in opening:
+        commented = _COMMENT.match(text)
+        for separator in separators:
+            cells = cells_of(text.lstrip("#% ") if commented else text, separator)
+            if not is_header(cells):
+                continue
+            tries += 1
+            later = [(n, t) for n, t in opening if n > line and not _SURELY_COMMENT.match(t)]
+            below = [row for _, t in later if (row := cells_of(t, separator))]
+            fits = True
+            if later and (commented or separator == " "):
+                # A sentence can hold the words of a header; its cells must match the rows too.
+                # R quotes its header, and gives the row names none.
+                fits = (
+                    _usual_width(below) - len(cells) in (0, int(text.startswith('"')))
+                    and _likeliest_separator(later, separators) == separator
+                    and not any(map(is_header, below))
+                )
+            if fits and not _is_a_link(cells, [cells_of(t, separator) for t in above], below):
+                return line, separator, cells
+        if not commented:
+            above.append(text)
+        if max(len(above), tries) > _MOST_LINES_ABOVE_HEADER:
+            break
+    return None
+
+
+def _opening(lines: Iterable[tuple[int, str]]) -> Lines:
+    """Return enough lines to judge a table by, however long its comments or its rows are."""
+    opening: Lines = []
+    rows = characters = 0
+    for line, text in lines:
+        is_row = not _SURELY_COMMENT.match(text)
+        if text.strip(" \t;,|") and (is_row or len(opening) < _MOST_COMMENTS_SAMPLED):
+            opening.append((line, text if is_row else text[:1000]))
+            rows, characters = rows + is_row, characters + is_row * len(text)
+        if rows >= SAMPLE or (rows >= 3 and characters > _SAMPLE_CHARACTERS):
+            break
+    return opening
+
+
+def _usual_width(rows: list[list[str]]) -> int:
+    return Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
+
+
+def _is_a_link(cells: list[str], above: list[list[str]], below: list[list[str]]) -> bool:
+    """Return whether a line that reads like a header is just nodes with such names."""
+    if not above or not all(len(row) == len(cells) and all(row) for row in above):
+        return False
+    others = [row for row in (*above, *below) if row != cells]
+    return len(above) > 2 or any(cell in row for row in others for cell in cells[:2])
+
+
+def _likeliest_separator(lines: Lines, separators: list[str]) -> str:
+    sample = [text for _, text in lines if not _SURELY_COMMENT.match(text)]
+    sample = [text for text in sample if not _COMMENT.match(text)] or sample
+    if " " in separators and sample:
+        words = [text.split() for text in sample]
+        if all(map(_is_spaced_with_a_decimal_comma, words)):
+            return "\t" if all(text.count("\t") >= 2 for text in sample) else " "
+        # Programs mix tabs and spaces between numbers, as in "1\t2 0.5".
+        mixed = any(" " in cell for text in sample for cell in cells_of(text, "\t"))
+        if mixed and all(re.fullmatch(r"[\d.eE+\s-]+", text) for text in sample):
+            return " "
+
+    def rows_split(separator: str) -> float:
+        count = sum(len(cells_of(text, separator)) > 1 for text in sample)
+        # Names hold spaces far more often than files mix separators.
+        return count / 2 if separator == " " else count
+
+    return max(separators, key=rows_split)
+
+
+def _is_spaced_with_a_decimal_comma(words: list[str]) -> bool:
+    return len(words) == 3 and is_number(words[2]) and not re.search("[,;|]", words[0] + words[1])
+
+
+def _comment_collector(
+    lines: list[str], separator: str, comments: list[str]
+) -> Callable[[str], bool]:
+    """Return a test that keeps the comments it finds. A marked line may be a hashtag's."""
+    plain = (text for text in lines if not _COMMENT.match(text))
+    sample = [cells for text in plain if (cells := cells_of(text, separator))]
+    width = _usual_width(sample)
+    numbered = bool(sample) and all(is_number(cells[0]) for cells in sample)
+
+    def is_comment(text: str) -> bool:
+        if not _COMMENT.match(text):
+            return False
+        found = (
+            numbered
+            or bool(_SURELY_COMMENT.match(text))
+            or (bool(sample) and len(cells_of(text, separator)) != width)
+        )
+        if found:
+            comments.append(text[:100])
+        return found
+
+    return is_comment
+
+
+def _without_repeats(rows: Rows, header: list[str], reading: Reading) -> Rows:
+    """Files that were joined end to end carry their header several times."""
+    same = rows.widths == len(header)
+    for column, cell in enumerate(header):
+        if not same.any() or cell not in rows.texts:
+            return rows
+        same &= rows.column(column) == rows.texts.index(cell)
+    if same.any():
+        reading.notes.append(f"Skipped {counted(int(same.sum()), 'repeat')} of the header.")
+    return rows[~same]
+
+
+def _without_margin(table: Table) -> Table:
+    """Drop the empty columns to the left of a table that starts some way into its sheet."""
+    rows = table.rows
+    if not len(rows) or rows.codes[rows.starts].any():
+        return table
+    filled = np.flatnonzero(rows.codes)
+    margin = int((filled[np.searchsorted(filled, rows.starts)] - rows.starts).min())
+    if table.header:
+        margin = min(margin, next(i for i, cell in enumerate(table.header) if cell))
+        table.header = table.header[margin:]
+    table.rows = rows.without_first(margin)
+    return table

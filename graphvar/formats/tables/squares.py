@@ -1,0 +1,162 @@
+"""Tell whether a table is a matrix, and where its labels are."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from graphvar.errors import FormatError
+from graphvar.formats import limits
+from graphvar.formats.listing import numbered
+from graphvar.formats.numbers import is_number, plain_number
+from graphvar.formats.options import Reading
+from graphvar.formats.tables.rows import EMPTY, Rows
+from graphvar.formats.tables.table import Table
+from graphvar.wording import counted, listed
+
+# Up to this width, a table of numbers could be an edge list just as well.
+_WIDEST_EDGE_LIST = 4
+_MOST_TITLE_LINES = 20
+NO_VALUE = {"na", "n/a", "nan", "-", "–", "—", ".", "false"}
+
+
+class Layout(NamedTuple):
+    """Where the entries are. Their rows leave out titles and labels."""
+
+    entries: Rows
+    row_labels: list[str] | None
+    column_labels: list[str] | None
+    titles: int
+
+
+def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | None:
+    """Return the layout of a table that is a matrix. With ``surely``, it must be one."""
+    titles = (
+        int((table.rows.widths[: _MOST_TITLE_LINES + 1] == 1).argmin()) if len(table.rows) else 0
+    )
+    rows = table.rows[titles:]
+    layout = None
+    if surely and reading.options.bipartite and len(rows) and all(map(is_number, rows.cells(0))):
+        return Layout(rows, None, None, titles)
+    if len(rows) > 1 and table.header is None and len(rows) <= 2 * limits.CELLS.most**0.5:
+        layout = _labelled(rows, titles) or _under_a_title(rows, titles)
+        layout = layout or _half_labelled(rows, titles, reading, surely)
+    if not layout and len(rows) > 1 and table.header is None:
+        layout = _two_mode(rows, titles, reading, surely)
+    if surely and not layout:
+        widest = int(rows.widths.max(initial=0))
+        raise FormatError(
+            f"This is not a square matrix: it has {counted(len(rows), 'row')} of up to "
+            f"{counted(widest, 'cell')}. If its rows and columns are two kinds of nodes, read it "
+            "as bipartite."
+        )
+    return layout
+
+
+def _labelled(rows: Rows, titles: int) -> Layout | None:
+    """Return the layout if the first row and the first column name the same nodes."""
+    first, body = rows.cells(0), rows[1:]
+    if not len(body) <= len(first) <= len(body) + 1:
+        return None
+    labels, heads = body.spelled(body.column(0)), first[-len(body) :]
+    entries = body.without_first(1)
+    if len(body) < _WIDEST_EDGE_LIST and not _holds_numbers(entries):
+        return None
+    # "1 2 3" above "2 3 1" and "3 1 2" is a triangle with weights.
+    numbers_only = len(first) > len(body) and all(map(is_number, first))
+    if numbers_only and len(first) <= _WIDEST_EDGE_LIST:
+        return None
+    if sorted(labels) == sorted(heads) and any(labels):
+        return (
+            None
+            if numbers_only and len(set(labels)) < len(body)
+            else Layout(entries, labels, heads, titles)
+        )
+    # R turns the column names "7609" and "B/M" into "X7609" and "B.M", and invents "V1".
+    mangled = [re.sub(r"[^\w.]", ".", label) for label in labels]
+    in_r = [name if re.match(r"[^\W\d_]", name) else f"X{name}" for name in mangled]
+    if heads in (in_r, [f"V{i + 1}" for i in range(len(body))]) and entries.widths.max() > 1:
+        return Layout(entries, labels, labels, titles)
+    # pandas and R number the rows of a table whose columns alone have names.
+    counting = labels in (numbered(len(body), 0), numbered(len(body), 1))
+    if (
+        counting
+        and first[: -len(body)] == [""]
+        and not all(map(is_number, heads))
+        and _holds_numbers(entries)
+    ):
+        return Layout(entries, heads, heads, titles)
+    return None
+
+
+def _under_a_title(rows: Rows, titles: int) -> Layout | None:
+    """A title may hold the separator, and so fill several cells."""
+    for more in range(1, min(_MOST_TITLE_LINES, len(rows) - 3)):
+        if layout := _labelled(rows[more:], titles + more):
+            return layout
+    return None
+
+
+def _half_labelled(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout | None:
+    """Return the layout of a square of numbers with labels on one side, or on none."""
+    first, size, width = rows.cells(0), len(rows), int(rows.widths.max())
+    if width == size:
+        layout = Layout(rows, None, None, titles)
+    elif width == size - 1 == len(first):
+        layout = Layout(rows[1:], None, first, titles)
+    elif width == size + 1:
+        layout = Layout(rows.without_first(1), rows.spelled(rows.column(0)), None, titles)
+    else:
+        return None
+    labels = layout.row_labels or layout.column_labels or []
+    if not _holds_numbers(layout.entries) or len(set(labels)) < len(labels) or "" in labels:
+        return None
+    if surely or width > _WIDEST_EDGE_LIST:
+        return layout
+    if (layout.entries.widths < len(layout.entries)).any():
+        return None
+    is_matrix = _looks_like_a_matrix(layout.entries)
+    if is_matrix or (not labels and size > 2):
+        other = "an edge list" if is_matrix else "an adjacency matrix"
+        reading.notes.append(f"So small a table could also be {other}. If so, choose that format.")
+    return layout if is_matrix else None
+
+
+def _two_mode(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout | None:
+    """Return the layout of a matrix whose rows and columns do not name the same nodes."""
+    first, body = rows.cells(0), rows[1:]
+    corner = int(len(first) >= body.widths.max())
+    heads = first[corner:]
+    if not surely and len(first) <= _WIDEST_EDGE_LIST:
+        return None
+    labels = body.spelled(body.column(0))
+    if not _holds_numbers(body.without_first(1)) or (first[0] and all(map(is_number, first))):
+        return None
+    if len(set(labels)) < len(labels) and not surely:
+        return None
+    if set(labels).isdisjoint(heads) and not reading.options.bipartite:
+        raise FormatError(
+            f"This looks like a matrix, but its rows ({listed(labels, 2)}) and columns "
+            f"({listed(heads, 2)}) name different nodes. If they are two kinds of nodes, read it "
+            "as bipartite. If it lists links, choose the source and target columns."
+        )
+    return Layout(body.without_first(1), labels, heads, titles)
+
+
+def _holds_numbers(entries: Rows) -> bool:
+    """Return whether the first rows hold mostly numbers. A stray word gets its own error later."""
+    row, column, codes = entries[:5].filled()
+    cells = entries.spelled(codes[(row != column) & (codes != EMPTY)][:1000])
+    words = sum(not (is_number(c) or c.lower() in NO_VALUE | {"true"}) for c in cells)
+    return bool(cells) and words <= len(cells) // 10
+
+
+def _looks_like_a_matrix(entries: Rows) -> bool:
+    """Judge a small square. As an edge list it would need self-loops or fractional nodes."""
+    cells = [entries.cells(row) for row in range(len(entries))]
+    square = np.array([[plain_number(c.replace(",", ".")) or 0 for c in row] for row in cells])
+    no_loops, symmetric = not square.diagonal().any(), (square == square.T).all()
+    if len(square) == 2:
+        return bool(no_loops and symmetric)
+    fractional = symmetric and any(re.search(r"[.,]\d*[1-9]", row[0]) for row in cells)
+    return bool(no_loops or fractional or np.isin(square, (0, 1)).all())

@@ -1,0 +1,213 @@
+"""The workspace: a graph with its drawing, paintings and settings. Shared links hold one too.
+
+What a release has written must open in every later one. So the meaning of a version never
+changes: a new layout gets a new number, and a step here that brings the older ones up to it.
+"""
+
+import json
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from graphvar.errors import FormatError, InputError
+from graphvar.formats import limits
+from graphvar.formats.text import storable
+from graphvar.links import HEAVIEST, LIGHTEST, simplify
+from graphvar.network import Network, component_sizes, link_list
+from graphvar.wording import quoted
+
+FORMAT, VERSION = "graphvar workspace", 1
+
+
+@dataclass(frozen=True)
+class Painting:
+    """The work on one component. Its lists follow the order of that component's nodes."""
+
+    #: The component's rank by size, from 1.
+    component: int
+    mass: list[float]
+    #: Where the nodes are drawn, y pointing down; None leaves that to the layout.
+    x: list[float] | None = None
+    y: list[float] | None = None
+
+
+@dataclass(frozen=True)
+class Workspace:
+    title: str
+    network: Network
+    #: The query string that generated the graph, if one did, and the curves drawn around it.
+    address: str = ""
+    outline: list[list[list[float]]] = field(default_factory=list)
+    #: The rank of the component that is shown.
+    component: int = 1
+    paintings: list[Painting] = field(default_factory=list)
+    settings: dict[str, Any] = field(default_factory=dict)
+
+
+def _one_of(*names: str) -> Callable[[Any], bool]:
+    return lambda value: isinstance(value, str) and value in names
+
+
+def _between(least: float, most: float) -> Callable[[Any], bool]:
+    return lambda value: type(value) in (int, float) and least <= value <= most
+
+
+def _whole(least: int) -> Callable[[Any], bool]:
+    return lambda value: type(value) is int and least <= value <= limits.NODES.most
+
+
+def _is_a(kind: type) -> Callable[[Any], bool]:
+    return lambda value: type(value) is kind
+
+
+def _list_of(test: Callable[[Any], bool], length: int | None = None) -> Callable[[Any], bool]:
+    return lambda items: (
+        isinstance(items, list) and length in (None, len(items)) and all(map(test, items))
+    )
+
+
+def _or_none(test: Callable[[Any], bool]) -> Callable[[Any], bool]:
+    return lambda value: value is None or test(value)
+
+
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and storable(value) == value
+
+
+def _is_attribute(value: Any) -> bool:
+    if isinstance(value, list):
+        return all(map(_is_attribute, value))
+    finite = isinstance(value, float) and math.isfinite(value)
+    return value is None or finite or isinstance(value, int) or _is_text(value)
+
+
+_FINITE = _between(-HEAVIEST, HEAVIEST)
+_SETTINGS = {
+    "view": _one_of("painting", "boundary", "layers", "curvature", "gain"),
+    "distance": _one_of("resistance", "geodesic", "euclidean"),
+    "cores": _one_of("variance", "k"),
+    "tool": _one_of("brush", "eraser", "lasso", "move"),
+    "size": _between(1, 1000),
+    "strength": _between(0, 1),
+    "peel": _whole(0),
+    "outline": _is_a(bool),
+    "tableOpen": _is_a(bool),
+    "selected": _or_none(_whole(0)),
+    # How far in from the fitted picture, and the point of the drawing that is in the middle.
+    "camera": _or_none(lambda camera: _list_of(_FINITE, 3)(camera) and camera[0] > 0),
+}
+
+
+def is_workspace(document: Any) -> bool:
+    return isinstance(document, dict) and document.get("format") == FORMAT
+
+
+def write_workspace(workspace: Workspace) -> bytes:
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": workspace.title,
+        "notes": workspace.network.notes,
+        "address": workspace.address,
+        "component": workspace.component,
+        "settings": workspace.settings,
+        "paintings": [asdict(painting) for painting in workspace.paintings],
+        "outline": workspace.outline,
+        "graph": graph_as_data(workspace.network),
+    }
+    return json.dumps(document, separators=(",", ":")).encode()
+
+
+def read_workspace(document: Mapping[str, Any]) -> Workspace:
+    version = _field(document, "version", _whole(1))
+    if version > VERSION:
+        raise FormatError(
+            f"This workspace has format version {version}, and this release of graphvar reads up "
+            f"to version {VERSION}. Upgrade graphvar."
+        )
+    notes = _field(document, "notes", _list_of(_is_text))
+    network = Network(_checked_graph(_field(document, "graph", _is_a(dict))), notes=notes)
+    return Workspace(
+        _field(document, "title", _is_text),
+        network,
+        _field(document, "address", _is_text),
+        _field(document, "outline", _list_of(_list_of(_list_of(_FINITE, 2)))),
+        *checked_work(document, network),
+    )
+
+
+def checked_work(
+    document: Mapping[str, Any], network: Network
+) -> tuple[int, list[Painting], dict[str, Any]]:
+    """Return the component, the paintings and the settings in a document, if they fit a graph."""
+    sizes = component_sizes(network).tolist()
+
+    def rank(record: Mapping[str, Any]) -> int:
+        return _field(record, "component", lambda rank: _whole(1)(rank) and rank <= len(sizes))
+
+    paintings = []
+    for record in _field(document, "paintings", _list_of(_is_a(dict))):
+        size = sizes[rank(record) - 1]
+        mass = _field(record, "mass", _list_of(_between(0, HEAVIEST), size))
+        x = _field(record, "x", _or_none(_list_of(_FINITE, size)))
+        y = None if x is None else _field(record, "y", _list_of(_FINITE, size))
+        paintings.append(Painting(rank(record), mass, x, y))
+    given = _field(document, "settings", _is_a(dict))
+    settings = {name: _field(given, name, _SETTINGS[name]) for name in given if name in _SETTINGS}
+    if (settings.get("selected") or 0) >= sizes[rank(document) - 1]:
+        raise _damaged("selected")
+    return rank(document), paintings, settings
+
+
+def graph_as_data(network: Network) -> dict[str, Any]:
+    """Return all of a graph but its notes, as JSON can hold it."""
+    source, target, weight = (column.tolist() for column in link_list(network))
+    return {
+        "nodes": list(network.nodes),
+        "links": {"source": source, "target": target, "weight": weight},
+        "positions": None if network.positions is None else network.positions.tolist(),
+        "attributes": {name: list(column) for name, column in network.attributes.items()},
+    }
+
+
+def graph_from_data(data: Mapping[str, Any]) -> Network:
+    links = data["links"]
+    weights, _ = simplify(len(data["nodes"]), links["source"], links["target"], links["weight"])
+    return Network(
+        weights, nodes=data["nodes"], positions=data["positions"], attributes=data["attributes"]
+    )
+
+
+def _checked_graph(data: Mapping[str, Any]) -> Network:
+    nodes = _field(data, "nodes", _list_of(lambda node: type(node) is int or _is_text(node)))
+    links, size = _field(data, "links", _is_a(dict)), len(nodes)
+    weights = _field(links, "weight", _list_of(_between(LIGHTEST, HEAVIEST)))
+    limits.NODES.check(size)
+    limits.LINKS.check(len(weights))
+    for end in "source", "target":
+        _field(links, end, _list_of(lambda i: type(i) is int and 0 <= i < size, len(weights)))
+    _field(data, "positions", _or_none(_list_of(lambda row: row and _list_of(_FINITE)(row), size)))
+    attributes = _field(data, "attributes", lambda a: _is_a(dict)(a) and all(map(_is_text, a)))
+    for name in attributes:
+        _field(attributes, name, _list_of(_is_attribute, size))
+    try:
+        network = graph_from_data({"positions": None, **data})
+    except InputError as error:
+        raise FormatError(f"The workspace is damaged. {error}") from None
+    if network.edge_count != len(weights) or len(set(map(str, nodes))) < size:
+        raise _damaged("graph")
+    return network
+
+
+def _field(record: Mapping[str, Any], name: str, test: Callable[[Any], Any]) -> Any:
+    if not test(record.get(name)):
+        raise _damaged(name)
+    return record.get(name)
+
+
+def _damaged(name: str) -> FormatError:
+    return FormatError(
+        f"The workspace is damaged: its {quoted(name)} is missing or does not fit. "
+        "Open another copy of it."
+    )

@@ -1,0 +1,38 @@
+"""GEXF 1.2, which both Gephi and networkx read."""
+
+from collections.abc import Iterator
+from xml.sax.saxutils import quoteattr
+
+from graphvar.formats.writers.columns import columns_of, coordinates_of, names_of
+from graphvar.network import Network, links_of
+
+_NAMESPACE = "http://www.gexf.net/1.2draft"
+
+
+def write_gexf(network: Network) -> Iterator[str]:
+    ids, columns = list(map(quoteattr, names_of(network))), columns_of(network)
+    axes = coordinates_of(network)
+    axes = axes and {"z": [0.0] * len(network)} | axes
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield f'<gexf xmlns="{_NAMESPACE}" xmlns:viz="{_NAMESPACE}/viz" version="1.2">\n'
+    yield '<graph defaultedgetype="undirected" mode="static">\n<attributes class="node">\n'
+    for key, (name, column) in enumerate(columns.items()):
+        yield f'<attribute id="{key}" title={quoteattr(name)} type="{column.kind}"/>\n'
+    yield "</attributes>\n<nodes>\n"
+    for node, node_id in enumerate(ids):
+        values = "".join(
+            f'<attvalue for="{key}" value={quoteattr(text)}/>'
+            for key, column in enumerate(columns.values())
+            if (text := column.text(node)) is not None
+        )
+        place = " ".join(f'{axis}="{axes[axis][node]}"' for axis in sorted(axes))
+        yield (
+            f"<node id={node_id} label={node_id}>"
+            + (values and f"<attvalues>{values}</attvalues>")
+            + (place and f"<viz:position {place}/>")
+            + "</node>\n"
+        )
+    yield "</nodes>\n<edges>\n"
+    for number, (i, j, weight) in enumerate(links_of(network)):
+        yield f'<edge id="{number}" source={ids[i]} target={ids[j]} weight="{weight}"/>\n'
+    yield "</edges>\n</graph>\n</gexf>\n"

@@ -1,0 +1,45 @@
+"""Read a file's content, and pack one."""
+
+import io
+import zipfile
+
+import openpyxl
+
+from graphvar.formats import Options, Reading, parse_graph
+
+
+def parse(content, name="", **options):
+    data = content.encode() if isinstance(content, str) else content
+    return parse_graph(data, Reading(Options(**options), name))
+
+
+def links(content, **options):
+    edges = parse(content, **options).to_networkx().edges(data="weight")
+    return {tuple(sorted((u, v))): weight for u, v, weight in edges}
+
+
+def notes(content, **options):
+    return " ".join(parse(content, **options).notes)
+
+
+def zipped(files):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def workbook(sheets):
+    """Return an Excel file. A sheet is a list of rows, or a mapping from cell to value."""
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, content in sheets.items():
+        sheet = book.create_sheet(name)
+        for item in content:
+            if isinstance(content, dict):
+                sheet[item] = content[item]
+            else:
+                sheet.append(item)
+    book.save(saved)
+    return saved.getvalue()
