@@ -63,8 +63,10 @@ def _from_matrix(matrix: Any) -> Parts:
         raise InputError(f"An adjacency matrix must be square, but its shape is {matrix.shape}.")
     if matrix.dtype.kind not in "biuf":
         raise InputError(f"An adjacency matrix must hold real numbers, not {matrix.dtype}.")
-    entries = sparse.coo_array(matrix.astype(float))
-    entries.sum_duplicates()
+    # Duplicates are summed by rows, which is much quicker than sorting all of the entries.
+    rows = sparse.csr_array(matrix.astype(float))
+    rows.sum_duplicates()
+    entries = rows.tocoo()
     entries.eliminate_zeros()
     for at in np.flatnonzero(~((entries.data >= LIGHTEST) & (entries.data <= HEAVIEST)))[:1]:
         _checked(float(entries.data[at]), entries.row[at], entries.col[at])

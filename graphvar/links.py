@@ -19,7 +19,7 @@ def weight_fault(weight: float) -> str | None:
         return "is negative, but a weight is the strength of a link"
     if not np.isfinite(weight):
         return "is not a finite number"
-    return f"is outside the range from {LIGHTEST:g} to {HEAVIEST:g}"
+    return f"is outside the range from {LIGHTEST:g} to {HEAVIEST:g}; rescale the weights"
 
 
 def simplify(

@@ -1,5 +1,6 @@
 """What every reader returns: the nodes and links as the file lists them, not yet simple."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,13 +14,16 @@ from graphvar.formats.options import Reading
 from graphvar.formats.weights import Weights, conductances
 from graphvar.links import simplify
 from graphvar.network import Network
+from graphvar.wording import quoted
+
+_MOST_NAMES_COMPARED = 100_000
 
 
 @dataclass
 class Listing:
     #: The sentence that says which format and columns were read.
     summary: str
-    names: Sequence[Any]
+    names: Sequence[str]
     sources: Indices
     targets: Indices
     weights: Weights | None
@@ -47,6 +51,7 @@ def assemble(listing: Listing, reading: Reading) -> Network:
     matrix, merged = simplify(
         len(listing.names), listing.sources, listing.targets, weights, add_directions
     )
+    reading.notes += _look_alikes(listing.names)
     reading.note_unused_options()
     return Network(
         matrix,
@@ -55,6 +60,19 @@ def assemble(listing: Listing, reading: Reading) -> Network:
         attributes=listing.attributes,
         notes=[listing.summary, *reading.notes, *merged],
     )
+
+
+def _look_alikes(names: Sequence[str]) -> list[str]:
+    """Names stay as they are, but "Ann" beside "ann" is more often a slip than two nodes."""
+    first: dict[str, str] = {}
+    for name in names[:_MOST_NAMES_COMPARED]:
+        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+        if (other := first.setdefault(plain, name)) != name:
+            return [
+                f"Some names differ only in case or spacing, such as {quoted(other)} and "
+                f"{quoted(name)}. They are separate nodes."
+            ]
+    return []
 
 
 def two_sides(left: Sequence[str], right: Sequence[str], reading: Reading) -> list[str]:

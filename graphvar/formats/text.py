@@ -36,6 +36,17 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f\ud800-\udfff]")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _BLOCK = 2**20
+# What Windows saves in, outside Western Europe.
+_CODE_PAGES = [
+    *(f"cp{number}" for number in (*range(1250, 1259), 874, 932, 950)),
+    "gb18030",
+    "euc_kr",
+]
+# ł, ą, ż, Ł, ť and Ť, which in the Western code page would be signs in the middle of a word.
+_CENTRAL_EUROPEAN = re.compile(
+    rb"[a-z][\xb3\xb9\xbf][a-z\xea\xf3\xb9]|\xa3[a-z\xf3]{2}|[a-z]\x9d|\x8d[a-z]"
+)
+_CYRILLIC_WORD = rb"[\xa8\xaa\xaf\xb2\xc0-\xdf]*[\xb3\xb8\xba\xbf\xe0-\xff]*"
 
 
 def decode(data: bytes, reading: Reading) -> str:
@@ -129,17 +140,27 @@ def _beyond_ascii(data: bytes) -> bytes:
 
 
 def _guessed_encoding(data: bytes) -> str:
-    # Detectors stumble on a few accents among plain letters, which nearly always mean Windows'
-    # Western code page. Other scripts show as long runs of high bytes.
+    """Detectors stumble on a few foreign letters among ASCII, so plain signs are tried first."""
     sample = _beyond_ascii(data)
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
-    unassigned = re.search(rb"[\x81\x8d\x8f\x90\x9d]", sample)
-    if in_runs < len(_HIGH_BYTE.findall(sample)) / 2 and not unassigned:
-        return "cp1252"
+    words = set(re.findall(rb"[A-Za-z\x80-\xff]+", sample))
+    foreign = b" ".join(sorted(word for word in words if not word.isascii()))
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", foreign)))
+    # Accents stand alone among plain letters; other scripts show as runs of high bytes.
+    high, signs = len(_HIGH_BYTE.findall(foreign)), len(re.findall(rb"[\xa1-\xbf]", foreign))
+    if in_runs < high / 2 and (signs < high / 2 or high < 8):
+        if _CENTRAL_EUROPEAN.search(foreign) and not re.search(rb"[\x81\x83\x88\x90\x98]", sample):
+            return "cp1250"
+        if not re.search(rb"[\x81\x8d\x8f\x90\x9d]", sample):
+            return "cp1252"
     from charset_normalizer import from_bytes
 
-    whole_lines = sample.rpartition(b"\n")[0] if len(sample) >= _BLOCK else sample
-    best = from_bytes(whole_lines or sample).best()
+    lines = b"\n".join(line for line in sample.splitlines()[:5000] if not line.isascii())
+    best = from_bytes(lines, cp_isolation=_CODE_PAGES).best()
+    cyrillic = all(re.fullmatch(_CYRILLIC_WORD, word) for word in foreign.split())
+    if cyrillic and (
+        best is None or best.encoding not in ("cp1253", "cp1255") or not best.coherence
+    ):
+        return "cp1251"
     if best is None:
         raise FormatError("This file is not text in any known encoding. Save it as UTF-8.")
     return best.encoding

@@ -167,7 +167,7 @@ def _nodes_by_id(network: Network) -> dict[str, Hashable]:
 
 def _settle_header(table: Table, by_name: dict[str, Hashable], reading: Reading) -> None:
     """A first row of words that names no node is a header, and a lone cell above it a title."""
-    titles = int((table.rows.widths == 1).argmin()) if len(table.rows) else 0
+    titles = table.rows.lone_cells_on_top
     below = replace(table, rows=table.rows[titles:])
     first = below.rows.cells(0) if len(below.rows) else []
     # pandas writes ",0" above a Series.

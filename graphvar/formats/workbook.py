@@ -42,7 +42,7 @@ def sheets_of(data: bytes) -> dict[str, bytes]:
 def _failure(log: str) -> Exception:
     if log.strip() == "password":
         return FormatError("The workbook has a password. Save it without one, or as CSV.")
-    if "memory allocation" in log or "MemoryError" in log:
+    if any(sign in log for sign in ("memory allocation", "MemoryError", "Cell limit")):
         return TooLargeError(
             "The workbook needs more than 2 GB to open. Delete stray cells far from the table, "
             "or save the sheet as CSV."

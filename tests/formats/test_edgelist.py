@@ -97,6 +97,20 @@ def test_what_networkx_writes_is_read(tmp_path, write, graph):
     assert nx.utils.edges_equal(read.edges(data="weight"), graph.edges(data="weight", default=1))
 
 
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("Françoise Müller", "cp1252"),
+        ("Łódź", "cp1250"),
+        ("Wałęsa", "cp1250"),
+        ("Пито Пириси", "cp1251"),
+        ("山田さんと田中さん", "cp932"),
+    ],
+)
+def test_a_windows_code_page_is_guessed_from_one_name(name, encoding):
+    assert links(f"source,target\nAnn,{name}".encode(encoding)) == {("Ann", name): 1}
+
+
 def test_options_settle_what_the_file_leaves_open():
     table = "a,b,km,weight\nx,y,5,2"
     assert links(table, weight="KM") == {("x", "y"): 5}
@@ -146,6 +160,7 @@ def test_every_choice_is_noted():
     assert "line 1 ('who', 'whom') is a link" in notes("who,whom\nx,y")
     assert "'year' were not used" in notes("source,target,year\nx,y,1999")
     assert "do not apply to this file: 'part'" in notes("a b", part="Sheet1")
+    assert "such as 'Ann' and 'ann'" in notes("Ann Bob\nBob ann")
     assert "stray quote" in notes('a,"b\nc,d"\ne,f')
     assert "counts the nodes and links" in notes("6 5\n1 2\n2 3\n3 4\n4 5\n5 6")
     assert "timestamps" in notes("1 2 1082040961")

@@ -51,6 +51,7 @@ CASES = {
     "lines": (lambda: gzip.compress(b"a b\n" * MB) * 25, "25,000,000 lines"),
     "one long line": (lambda: b"a," * 20 * MB, "characters on one line"),
     "attributes": (own_attributes, "node attributes"),
+    "stray cell": (lambda: workbook({"Sheet": {"A1": 1, "ZZ130000": 2}}), "stray cells"),
     "far corners": (lambda: workbook({"Sheet": {"A1": 1, "XFD1048576": 2}}), "stray cells"),
 }
 

@@ -31,6 +31,9 @@ CLUB = nx.to_numpy_array(nx.karate_club_graph())
         '"","X007","NA","Zoë"\n"007",0,2,0.5\n"NA",2,0,0\n"Zoë",0.5,0,0',
         "007,NA,Zoë\n0,2,0.5\n2,0,0\n0.5,0,0",
         "007,0,2,0.5\nNA,2,0,0\nZoë,0.5,0,0",
+        CLEAN.replace(",Zoë", ",ZOË"),
+        ",007,NA,Zoë,Remarks\n007,0,2,0.5,seen\nNA,2,0,0,seen\nZoë,0.5,0,0",
+        ",007,NA,Zoë,Total\n007,0,2,0.5,2.5\nNA,2,0,0,2\nZoë,0.5,0,0,0.5\nTotal,2.5,2,0.5,5",
         ",007,NA,Zoë\n0,0,2,0.5\n1,2,0,0\n2,0.5,0,0",
     ],
 )
@@ -86,8 +89,19 @@ def test_two_kinds_of_nodes_are_read_only_when_asked():
 
 
 def test_a_misspelt_label_is_named():
-    text = ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\nD,0,0,1,0"
-    assert "check their spelling: 'D', 'd'" in notes(text)
+    text = ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\ndd,0,0,1,0"
+    assert "check their spelling: 'dd', 'd'" in notes(text)
+
+
+def test_a_first_row_that_matches_the_first_column_is_not_always_labels():
+    distances = abs(np.arange(6)[:, None] - np.arange(6))
+    text = "\n".join(",".join(map(str, row)) for row in distances)
+    assert np.array_equal(parse(text).weights.toarray(), distances)
+    assert links("a b\nb c\na d") == {("a", "b"): 1, ("b", "c"): 1, ("a", "d"): 1}
+
+
+def test_nodes_may_be_called_what_the_columns_of_an_edge_list_are():
+    assert links(",from,to\nfrom,0,3\nto,3,0") == {("from", "to"): 3}
 
 
 @pytest.mark.parametrize("symmetry", ["general", "symmetric"])

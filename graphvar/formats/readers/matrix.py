@@ -1,6 +1,8 @@
 """Adjacency matrices, with labels on the rows, on the columns, on both or on neither."""
 
+import re
 from collections import Counter
+from itertools import compress
 
 import numpy as np
 
@@ -16,6 +18,9 @@ from graphvar.formats.tables.table import Table
 from graphvar.formats.weights import Weights, choose_weight
 from graphvar.wording import counted, listed, quoted
 
+_TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)", re.IGNORECASE)
+_WORDS = NO_VALUE | {"true"}
+
 
 def read_matrix(table: Table, layout: Layout, reading: Reading) -> Listing:
     entries, row_labels, column_labels, titles = layout
@@ -27,6 +32,16 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> Listing:
     body = Table(table.separator, [""] * max(width, 1), entries)
     body.require_no_spare_cells()
     row, column, codes = _entries_that_are_not_zero(entries)
+    if row_labels and column_labels:
+        rows, columns = _of_nodes(body, row_labels, column_labels, reading)
+        kept = rows[row] & columns[column]
+        row, column = (np.cumsum(rows) - 1)[row[kept]], (np.cumsum(columns) - 1)[column[kept]]
+        row_labels, column_labels = (
+            list(compress(row_labels, rows)),
+            list(compress(column_labels, columns)),
+        )
+        body.rows, codes, width = entries[rows], codes[kept], len(column_labels)
+        entries = body.rows
 
     shared = set(row_labels or ()) & set(column_labels or ())
     two_kinds = bool(row_labels and column_labels and not shared)
@@ -59,7 +74,7 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> Listing:
     separated = f" with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
     labelled = "" if row_labels or column_labels else ", numbered from 0"
     weighted = "its entries as weights" if weights else "no weights"
-    return Listing(f"Read {kind}{labelled}{separated}: {weighted}.", names, row, column, weights)
+    return Listing(f"Read {kind}{separated}{labelled}: {weighted}.", names, row, column, weights)
 
 
 def _require_names(side: str, labels: list[str]) -> None:
@@ -67,6 +82,26 @@ def _require_names(side: str, labels: list[str]) -> None:
         raise FormatError(f"The matrix's {side} {labels.index('') + 1} has no label. Give it one.")
     if repeated := [label for label, count in Counter(labels).items() if count > 1]:
         raise FormatError(f"Two {side}s are called {quoted(repeated[0])}. Rename one.")
+
+
+def _of_nodes(
+    body: Table, row_labels: list[str], column_labels: list[str], reading: Reading
+) -> tuple[Mask, Mask]:
+    """Return which rows and columns belong to nodes, and are neither totals nor remarks."""
+    labels = set(row_labels)
+
+    def is_remark(column: int) -> bool:
+        cells = [] if column_labels[column] in labels else body.sample(column)
+        return bool(cells) and not any(is_number(c) or c.lower() in _WORDS for c in cells)
+
+    rows, columns = np.ones(len(row_labels), dtype=bool), np.ones(len(column_labels), dtype=bool)
+    for kept, names in (rows, row_labels), (columns, column_labels):
+        kept[-1] = len(names) < 3 or not _TOTAL.fullmatch(names[-1])
+    columns &= [not is_remark(column) for column in range(len(columns))]
+    unused = [*compress(row_labels, ~rows), *compress(column_labels, ~columns)]
+    if unused:
+        reading.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
+    return rows, columns
 
 
 def _all_labels(row_labels: list[str], column_labels: list[str], reading: Reading) -> list[str]:

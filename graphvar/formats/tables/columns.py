@@ -102,8 +102,8 @@ def _settle_header(table: Table, reading: Reading) -> None:
     """Find a header with names of its own choosing, perhaps under a title."""
     wanted, rows = reading.options.header, table.rows
     # A title fills one cell, or with spaces as separators any number but that of the columns.
-    misfits = rows.widths != rows.usual_width if table.separator == " " else rows.widths == 1
-    titles = int(misfits.argmin())
+    spaced = table.separator == " "
+    titles = int((rows.widths == rows.usual_width).argmax()) if spaced else rows.lone_cells_on_top
     if wanted is not False and (wanted or _opens_with_a_header(Table("", None, rows[titles:]))):
         if titles:
             reading.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
@@ -187,7 +187,7 @@ def _ends_by_name(table: Table) -> tuple[int, int]:
     # In "id, friend" the ids repeat, and are nodes.
     repeated = [i for i in free if names[i] == "id" and len(set(s := table.sample(i))) < len(s)]
     ends = [i for i in free if i in repeated or not _NOT_A_NODE.fullmatch(names[i])]
-    ends = ends if len(ends) > 1 else free
+    ends = ends if len(ends) > 1 else [i for i in free if i in ends or names[i] == "id"]
     if len(ends) < 2:
         raise FormatError(
             f"An edge list needs two columns of nodes, but this table has {listed(header)}. "
@@ -221,7 +221,8 @@ def _weight_by_place(table: Table, others: list[int], reading: Reading) -> str |
     cells = table.sample(column)
     kind = _kind_of_bookkeeping(table, column, _LONGEST_RUN_OF_WEIGHTS + 1)
     # Words that differ from row to row may be nodes, so those are left to raise an error.
-    if not kind and not any(map(is_number, cells)) and 2 * len(set(cells)) <= len(cells):
+    words = all(cell[0].isalpha() for cell in cells)
+    if not kind and words and 2 * len(set(cells)) <= len(cells):
         kind = "kinds of links"
     if not kind:
         return table.column_names[column]

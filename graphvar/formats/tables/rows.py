@@ -2,7 +2,6 @@
 
 import csv
 import re
-from array import array
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -12,9 +11,16 @@ import numpy as np
 from graphvar.arrays import Indices, Mask
 from graphvar.errors import FormatError
 from graphvar.formats import limits
+from graphvar.formats.options import SEPARATORS
 from graphvar.wording import quoted
 
 EMPTY = 0
+_BATCH = 2**14
+# R quotes every name. Such a line splits several times as fast without the csv module.
+_NEEDLESSLY_QUOTED = {
+    mark: re.compile(rf'(?:(?:"[^"{mark}]*+"|[^"\t{mark}]++)(?:[{mark}]|$))++')
+    for mark in SEPARATORS
+}
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,11 @@ class Rows:
     def usual_width(self) -> int:
         """The commonest width; of equals, the one that comes first."""
         return int(self.widths[np.bincount(self.widths)[self.widths].argmax()]) if len(self) else 0
+
+    @property
+    def lone_cells_on_top(self) -> int:
+        """The number of rows of one cell that come first, as titles do."""
+        return int((self.widths == 1).argmin()) if len(self) else 0
 
     def cells(self, row: int) -> list[str]:
         start = self.starts[row]
@@ -70,7 +81,7 @@ class _Codes(dict[str, int]):
 
     def __init__(self) -> None:
         super().__init__({"": EMPTY})
-        self.texts = [""]
+        self.texts, self._cells = [""], 0
 
     def __missing__(self, cell: str) -> int:
         if (text := cell.strip()) != cell:
@@ -78,6 +89,20 @@ class _Codes(dict[str, int]):
         code = self[text] = len(self.texts)
         self.texts.append(text)
         return code
+
+    def batch(
+        self, cells: list[str], stops: list[int], lines: list[int]
+    ) -> tuple[Indices, Indices, Indices]:
+        """Return the codes, widths and lines of rows, less empty rows and trailing empty cells."""
+        self._cells += len(cells)
+        limits.CELLS.check(self._cells)
+        codes = np.fromiter(map(self.__getitem__, cells), np.int32, len(cells))
+        bounds = np.array([0, *stops], dtype=np.int32)
+        after_last_full = np.maximum.accumulate(np.arange(len(codes) + 1) * np.append(0, codes > 0))
+        ends = np.maximum(after_last_full[bounds[1:]], bounds[:-1])
+        widths = (ends - bounds[:-1]).astype(np.int32)
+        kept = np.arange(len(codes)) < np.repeat(ends, np.diff(bounds))
+        return codes[kept], widths[widths > 0], np.array(lines, dtype=np.int32)[widths > 0]
 
 
 def split_rows(
@@ -89,25 +114,24 @@ def split_rows(
 
     ``is_comment`` sees the lines that start with # or %, but not those inside a quoted cell.
     """
-    known, codes, stops, numbers = _Codes(), array("i"), array("q"), array("q")
-    code_of, lines, at = known.__getitem__, iter(lines), None if separator == " " else separator
+    known, batches, lines = _Codes(), [], iter(lines)
+    at = None if separator == " " else separator
+    # Cells are coded in batches, because a step per cell or per row would double the time.
+    cells: list[str] = []
+    stops: list[int] = []
+    numbers: list[int] = []
     for line, text in lines:
         if not text or (("#" in text or "%" in text) and is_comment(text)):
             continue
-        cells = _quoted_cells(line, text, lines, separator) if '"' in text else text.split(at)
-        before = len(codes)
-        codes.extend(map(code_of, cells))
-        stop = len(codes)
-        while stop > before and codes[stop - 1] == EMPTY:
-            stop -= 1
-            codes.pop()
-        if stop > before:
-            if stop > limits.CELLS.most:
-                limits.CELLS.check(stop)
-            stops.append(stop)
-            numbers.append(line)
-    bounds = np.concatenate([[0], np.asarray(stops)])
-    return Rows(known.texts, np.asarray(codes), bounds[:-1], np.diff(bounds), np.asarray(numbers))
+        cells += _quoted_cells(line, text, lines, separator) if '"' in text else text.split(at)
+        stops.append(len(cells))
+        numbers.append(line)
+        if stops[-1] > _BATCH:
+            batches.append(known.batch(cells, stops, numbers))
+            cells, stops, numbers = [], [], []
+    batches.append(known.batch(cells, stops, numbers))
+    codes, widths, row_lines = map(np.concatenate, zip(*batches, strict=True))
+    return Rows(known.texts, codes, np.cumsum(widths) - widths, widths, row_lines)
 
 
 def cells_of(text: str, separator: str) -> list[str]:
@@ -140,6 +164,8 @@ def distinct(codes: Indices) -> tuple[Indices, Indices, Indices]:
 def _quoted_cells(
     line: int, text: str, more: Iterator[tuple[int, str]], separator: str
 ) -> list[str]:
+    if _NEEDLESSLY_QUOTED[separator].fullmatch(text):
+        return text.replace('"', "").split(separator)
     if separator == " ":
         text = text.replace("\t", " ").strip()
     elif '" ' in text:

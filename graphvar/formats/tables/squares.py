@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats import limits
 from graphvar.formats.listing import numbered
 from graphvar.formats.numbers import is_number, plain_number
 from graphvar.formats.options import Reading
@@ -31,18 +30,22 @@ class Layout(NamedTuple):
 
 def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | None:
     """Return the layout of a table that is a matrix. With ``surely``, it must be one."""
-    titles = (
-        int((table.rows.widths[: _MOST_TITLE_LINES + 1] == 1).argmin()) if len(table.rows) else 0
-    )
-    rows = table.rows[titles:]
-    layout = None
+    if table.header:
+        # Its nodes may be words such as "from", "to" and "weight".
+        return _labelled(table.header, table.rows, 0)
+    titles = min(table.rows.lone_cells_on_top, _MOST_TITLE_LINES)
+    rows, layout = table.rows[titles:], None
     if surely and reading.options.bipartite and len(rows) and all(map(is_number, rows.cells(0))):
         return Layout(rows, None, None, titles)
-    if len(rows) > 1 and table.header is None and len(rows) <= 2 * limits.CELLS.most**0.5:
-        layout = _labelled(rows, titles) or _under_a_title(rows, titles)
-        layout = layout or _half_labelled(rows, titles, reading, surely)
-    if not layout and len(rows) > 1 and table.header is None:
-        layout = _two_mode(rows, titles, reading, surely)
+    if len(rows) > 1:
+        # A title may hold the separator, and so fill several cells.
+        tops = range(max(1, min(_MOST_TITLE_LINES, len(rows) - 3)))
+        labelled = (_labelled(rows.cells(top), rows[top + 1 :], titles + top) for top in tops)
+        layout = (
+            next(filter(None, labelled), None)
+            or _half_labelled(rows, titles, reading, surely)
+            or _unlike_labels(rows, titles, reading, surely)
+        )
     if surely and not layout:
         widest = int(rows.widths.max(initial=0))
         raise FormatError(
@@ -53,48 +56,41 @@ def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | Non
     return layout
 
 
-def _labelled(rows: Rows, titles: int) -> Layout | None:
-    """Return the layout if the first row and the first column name the same nodes."""
-    first, body = rows.cells(0), rows[1:]
-    if not len(body) <= len(first) <= len(body) + 1:
+def _labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
+    """Return the layout if the first row names the nodes that the first column does."""
+    if not 1 < len(body) <= len(first):
         return None
-    labels, heads = body.spelled(body.column(0)), first[-len(body) :]
-    entries = body.without_first(1)
-    if len(body) < _WIDEST_EDGE_LIST and not _holds_numbers(entries):
+    # The corner may be missing, but is no number: a symmetric matrix without labels has the same
+    # numbers in its first row and column.
+    corner = int(len(first) > len(body) and (len(first) >= body.widths.max() or not first[0]))
+    if is_number(first[0]) if corner else not len(body) == len(first) < body.widths.max():
         return None
-    # "1 2 3" above "2 3 1" and "3 1 2" is a triangle with weights.
-    numbers_only = len(first) > len(body) and all(map(is_number, first))
-    if numbers_only and len(first) <= _WIDEST_EDGE_LIST:
+    labels, heads, entries = body.spelled(body.column(0)), first[corner:], body.without_first(1)
+    if not any(labels) or (len(set(labels)) < len(labels) and all(map(is_number, labels))):
         return None
-    if sorted(labels) == sorted(heads) and any(labels):
-        return (
-            None
-            if numbers_only and len(set(labels)) < len(body)
-            else Layout(entries, labels, heads, titles)
-        )
+    places = {head.casefold(): i for i, head in enumerate(heads)}
+    if all(label.casefold() in places for label in labels):
+        own = [places[label.casefold()] for label in labels]
+        if len(body) >= _WIDEST_EDGE_LIST or _holds_numbers(entries, own):
+            return Layout(entries, labels, _spelled_like(labels, heads), titles)
+    if len(heads) != len(labels) or not _holds_numbers(entries):
+        return None
     # R turns the column names "7609" and "B/M" into "X7609" and "B.M", and invents "V1".
     mangled = [re.sub(r"[^\w.]", ".", label) for label in labels]
     in_r = [name if re.match(r"[^\W\d_]", name) else f"X{name}" for name in mangled]
-    if heads in (in_r, [f"V{i + 1}" for i in range(len(body))]) and entries.widths.max() > 1:
+    if heads in (in_r, [f"V{i + 1}" for i in range(len(body))]):
         return Layout(entries, labels, labels, titles)
     # pandas and R number the rows of a table whose columns alone have names.
     counting = labels in (numbered(len(body), 0), numbered(len(body), 1))
-    if (
-        counting
-        and first[: -len(body)] == [""]
-        and not all(map(is_number, heads))
-        and _holds_numbers(entries)
-    ):
+    if counting and not first[0] and len(body) > 2 and not all(map(is_number, heads)):
         return Layout(entries, heads, heads, titles)
     return None
 
 
-def _under_a_title(rows: Rows, titles: int) -> Layout | None:
-    """A title may hold the separator, and so fill several cells."""
-    for more in range(1, min(_MOST_TITLE_LINES, len(rows) - 3)):
-        if layout := _labelled(rows[more:], titles + more):
-            return layout
-    return None
+def _spelled_like(labels: list[str], heads: list[str]) -> list[str]:
+    """A header may be in capitals where the rows' labels are not."""
+    exact, by_letters = set(labels), {label.casefold(): label for label in labels}
+    return [head if head in exact else by_letters.get(head.casefold(), head) for head in heads]
 
 
 def _half_labelled(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout | None:
@@ -122,7 +118,7 @@ def _half_labelled(rows: Rows, titles: int, reading: Reading, surely: bool) -> L
     return layout if is_matrix else None
 
 
-def _two_mode(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout | None:
+def _unlike_labels(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout | None:
     """Return the layout of a matrix whose rows and columns do not name the same nodes."""
     first, body = rows.cells(0), rows[1:]
     corner = int(len(first) >= body.widths.max())
@@ -143,10 +139,11 @@ def _two_mode(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout
     return Layout(body.without_first(1), labels, heads, titles)
 
 
-def _holds_numbers(entries: Rows) -> bool:
+def _holds_numbers(entries: Rows, columns: list[int] | None = None) -> bool:
     """Return whether the first rows hold mostly numbers. A stray word gets its own error later."""
     row, column, codes = entries[:5].filled()
-    cells = entries.spelled(codes[(row != column) & (codes != EMPTY)][:1000])
+    judged = (row != column) & (codes != EMPTY) & (columns is None or np.isin(column, columns))
+    cells = entries.spelled(codes[judged][:1000])
     words = sum(not (is_number(c) or c.lower() in NO_VALUE | {"true"}) for c in cells)
     return bool(cells) and words <= len(cells) // 10
 
