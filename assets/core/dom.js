@@ -9,6 +9,38 @@ graphvar.dom = (() => {
     return made;
   }
 
+  function shape(tag, attributes) {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+    return made;
+  }
+
+  /** Return a labelled list of [value, title] pairs. A value may be of any type. */
+  function choice({ name, label, choices, value }, onChange) {
+    const select = element("select", "", ...choices.map(([, title]) => new Option(title)));
+    return element(
+      "label",
+      "",
+      label,
+      Object.assign(select, {
+        name,
+        selectedIndex: choices.findIndex(([candidate]) => candidate === value),
+        onchange: () => onChange(choices[select.selectedIndex][0]),
+      }),
+    );
+  }
+
+  /** Put a file input in a label. It also reports the same file when it is chosen again. */
+  function addFileInput(id, onFile) {
+    if (byId(id).querySelector("input")) return;
+    const input = Object.assign(element("input", "unseen"), { type: "file" });
+    input.addEventListener("change", () => {
+      onFile(input.files[0]);
+      input.value = "";
+    });
+    byId(id).append(input);
+  }
+
   function setText(id, text) {
     const target = byId(id);
     if (target && target.textContent !== text) target.textContent = text;
@@ -36,5 +68,5 @@ graphvar.dom = (() => {
     return find();
   }
 
-  return { byId, element, setText, setProps, oncePerFrame, mounted };
+  return { byId, element, shape, choice, addFileInput, setText, setProps, oncePerFrame, mounted };
 })();

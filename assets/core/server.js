@@ -13,11 +13,10 @@ graphvar.server = (() => {
     throw new Error(answer.error ?? `The server could not do this (error ${response.status}).`);
   }
 
-  async function json(path, options) {
-    const answer = await (await request(path, options)).json();
-    if (answer.error) throw new Error(answer.error);
-    return answer;
-  }
+  const json = async (path, options) => (await request(path, options)).json();
+
+  /** Send a file. A refusal is an answer too, with an `error` and ways to mend it. */
+  const answer = (path, body) => json(path, { method: "POST", body });
 
   /** Yield the lines of a response as they arrive, in batches, each parsed as JSON. */
   async function* lines(path, options) {
@@ -42,5 +41,5 @@ graphvar.server = (() => {
     }
   }
 
-  return { request, json, lines, reportFailedCallback };
+  return { request, json, answer, lines, reportFailedCallback };
 })();

@@ -1,20 +1,21 @@
 // Say what the current graph is and how it was read, and keep the address in step with it.
 graphvar.watch(["scene"], () => {
   const { state, dom, format } = graphvar;
-  const { labels, links, notice, notes, address } = state.scene;
+  const { labels, links, notice, notes, address, generated, reading } = state.scene;
   dom.setText(
     "graph-size",
     `${format.counted(labels.length, "node")}, ${format.counted(links.from.length, "link")}`,
   );
   dom.byId("weight-key").hidden = links.weight.every((weight) => weight === links.weight[0]);
   dom.setText("graph-notice", notice);
-  dom.setText("notes-summary", address ? "How it was made" : "How it was read");
+  dom.setText("notes-summary", generated ? "How it was made" : "How it was read");
   dom.byId("graph-notes").replaceChildren(...notes.map((note) => dom.element("li", "", note)));
   // A file's notes can reveal a misreading, so they start open.
-  Object.assign(dom.byId("notes"), { hidden: !notes.length, open: !address });
+  Object.assign(dom.byId("notes"), { hidden: !notes.length, open: !generated });
+  dom.byId("do-reading").hidden = !reading;
 
   const query = new URLSearchParams(address);
   const paint = new URLSearchParams(location.search).get("paint");
   if (paint) query.set("paint", paint);
-  history.replaceState(history.state, "", query.size ? `?${query}` : location.pathname);
+  history.replaceState(history.state, "", `?${query}`);
 });

@@ -52,6 +52,11 @@ graphvar.actions = (() => {
     play: () => graphvar.layers.togglePlay(),
     table: () => graphvar.set({ tableOpen: !state.tableOpen }),
     search: () => dom.byId("search").focus(),
+    reading: () => graphvar.reading.ofCurrentGraph(),
+    values: () => graphvar.values.open(),
+    "use-values": () => graphvar.values.usePasted(),
+    export: (kind) => graphvar.downloads.download(kind),
+    link: () => graphvar.downloads.copyLink(),
     deselect() {
       graphvar.pointer.cancel();
       graphvar.set({ selected: null, hovered: null });
@@ -61,6 +66,8 @@ graphvar.actions = (() => {
     help: () => dom.setProps("help", { opened: true }),
     paste: () => dom.setProps("paste", { opened: true }),
     "load-pasted": () => graphvar.upload.sendPasted(),
+    retry: () => graphvar.reading.ofRefusedFile(),
+    close: (id) => dom.setProps(id, { opened: false }),
   };
 
   function run(name, value) {
@@ -69,7 +76,7 @@ graphvar.actions = (() => {
 
   document.addEventListener("click", (event) => {
     const button = event.target.closest?.("[data-action]");
-    if (button) run(button.dataset.action, button.value);
+    if (button) run(button.dataset.action, button.dataset.value ?? button.value);
   });
 
   graphvar.watch(["scene", "tool", "mass", "tableOpen"], () => {

@@ -21,27 +21,35 @@
     graphvar.set({ view, distance, cores, size, strength, outline });
   }
 
-  async function scene(scene, ...controls) {
+  async function scene(scene, restore, ...controls) {
     await attach();
-    if (!state.scene) settings(...controls);
+    if (!state.scene) {
+      settings(...controls);
+      if (restore) graphvar.session.expect(restore);
+    }
     dom.setText("source-error", scene.error ?? "");
     if (scene.error) return;
-    if (state.scene) ["address-error", "upload-error"].forEach((id) => dom.setText(id, ""));
+    if (state.scene) {
+      dom.setText("address-error", "");
+      graphvar.upload.showFault("upload", "");
+    }
     graphvar.pointer.cancel();
     if (!scene.hasPositions && state.distance === "euclidean") {
       state.distance = "resistance";
       dom.setProps("distance", { value: state.distance });
     }
+    const work = graphvar.session.open(scene);
     // Nodes can be moved, and Dash's own copy must not change under it.
     graphvar.set({
-      scene: { ...scene, x: [...scene.x], y: [...scene.y] },
-      mass: graphvar.painting.open(scene),
+      scene: { ...scene, x: [...(work.x ?? scene.x)], y: [...(work.y ?? scene.y)] },
+      mass: graphvar.painting.open(scene.id, work.mass, work.earlier),
       layers: graphvar.layers.none(scene),
       measure: null,
       selected: null,
       hovered: null,
       playing: false,
     });
+    if (work.settings) graphvar.settings.apply(work.settings);
   }
 
   window.dash_clientside = {

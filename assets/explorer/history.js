@@ -1,14 +1,9 @@
 // A small plot of the variance over the latest changes. It starts anew with each graph and distance.
 (() => {
   const { state, arrays, dom } = graphvar;
+  const { shape } = dom;
   const MOST_POINTS = 300;
   let values = [];
-
-  function shape(tag, attributes) {
-    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-    return made;
-  }
 
   function draw() {
     const maximum = state.distance === "resistance" ? state.scene.best.variance : null;

@@ -21,7 +21,8 @@
     escape: "deselect",
   };
   const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
-  const TYPING = "textarea, input:not([type=radio], [type=checkbox], [type=file]), [role=dialog]";
+  const TYPING =
+    "textarea, input:not([type=radio], [type=checkbox], [type=file]), [role=dialog], [role=menu]";
 
   /** Select the nearest node in a direction, preferring those straight ahead. */
   function walk([dx, dy]) {

@@ -5,6 +5,7 @@ graphvar.layers = (() => {
   const EAGER_NODES = 2500;
   let fetching = null;
   let timer = null;
+  let wantedPeel = null;
 
   const none = (scene) => ({
     of: new Int32Array(scene.labels.length),
@@ -40,7 +41,7 @@ graphvar.layers = (() => {
 
   graphvar.watch(["scene"], () => {
     fetching?.abort();
-    fetching = null;
+    fetching = wantedPeel = null;
   });
   graphvar.watch(["scene", "view", "tableOpen"], () => {
     const wanted =
@@ -61,6 +62,24 @@ graphvar.layers = (() => {
     graphvar.set({ peel });
     dom.setProps("peel", { value: peel });
   }
+
+  /** Peel to a layer as soon as it has been found. */
+  function peelWhenFound(peel) {
+    wantedPeel = peel;
+    catchUp();
+  }
+
+  function catchUp() {
+    const { least, most } = current();
+    const complete = state.cores === "k" || state.layers.done;
+    if (wantedPeel === null || (wantedPeel > most && !complete)) return;
+    const peel = arrays.clamp(wantedPeel, least, most);
+    wantedPeel = null;
+    // The slider would cut the value down to its old range.
+    dom.setProps("peel", { min: least, max: Math.max(most, least + 1) });
+    peelTo(peel);
+  }
+  graphvar.watch(["layers"], catchUp);
 
   /** Follow the slider. It also echoes what `peelTo` set, which must not stop the playing. */
   function slide(peel) {
@@ -124,5 +143,5 @@ graphvar.layers = (() => {
   });
   graphvar.watch(["scene", "layers", "view", "cores", "peel", "tableOpen"], showProgress);
 
-  return { none, current, slide, togglePlay };
+  return { none, current, slide, togglePlay, peelWhenFound };
 })();

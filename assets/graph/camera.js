@@ -62,6 +62,17 @@ graphvar.camera = (() => {
     );
   }
 
+  /** Return the view in terms that suit any window, or null if it is the fitted one. */
+  function viewpoint() {
+    const middle = [camera.width / 2 - camera.x, camera.height / 2 - camera.y];
+    return untouched ? null : [camera.zoom / fittedZoom, ...middle.map((at) => at / camera.zoom)];
+  }
+
+  function lookFrom([factor, x, y]) {
+    const zoom = fittedZoom * arrays.clamp(factor, 1 / 4, 100);
+    moveTo(zoom, camera.width / 2 - zoom * x, camera.height / 2 - zoom * y);
+  }
+
   const panBy = (dx, dy) => moveTo(camera.zoom, camera.x + dx, camera.y + dy);
 
   const project = (x, y) => ({ x: x * camera.zoom + camera.x, y: y * camera.zoom + camera.y });
@@ -94,6 +105,8 @@ graphvar.camera = (() => {
     moveTo,
     zoomBy,
     panBy,
+    viewpoint,
+    lookFrom,
     project,
     screenOf,
     sees,

@@ -5,6 +5,7 @@ graphvar.cytoscape = (() => {
   // With more links than this, a redraw takes longer than a frame.
   const QUICK_LINKS = 600;
   const MOST_WRITTEN_WEIGHTS = 16;
+  const HEAVIEST_WIDTH = 3.5;
   const SETTLE_MS = 140;
   let cy = null;
   let nodes = null;
@@ -20,13 +21,22 @@ graphvar.cytoscape = (() => {
     cy.on("viewport", () => syncing || camera.moveTo(cy.zoom(), cy.pan().x, cy.pan().y));
   }
 
+  /** Return how heavy each link looks, from 0 to 1, its width, and whether weights are written. */
+  function linkStyle() {
+    const logs = state.scene.links.weight.map(Math.log);
+    const [lightest, heaviest] = [arrays.min(logs), arrays.max(logs)];
+    const heft = (i) => (heaviest > lightest ? (logs[i] - lightest) / (heaviest - lightest) : 0);
+    return {
+      heft,
+      widthOf: (i) => linkWidth() * (1 + (HEAVIEST_WIDTH - 1) * heft(i)),
+      spelledOut: heaviest > lightest && logs.length <= MOST_WRITTEN_WEIGHTS,
+    };
+  }
+
   function load() {
     const { id, labels, x, y, links } = state.scene;
     const name = (kind, i) => `${kind}${i}-${id.slice(0, 8)}`;
-    const logs = links.weight.map(Math.log);
-    const [lightest, heaviest] = [arrays.min(logs), arrays.max(logs)];
-    const heft = (i) => (heaviest > lightest ? (logs[i] - lightest) / (heaviest - lightest) : 0);
-    const spelledOut = heaviest > lightest && logs.length <= MOST_WRITTEN_WEIGHTS;
+    const { heft, spelledOut } = linkStyle();
     cy.batch(() => {
       cy.elements().remove();
       nodes = cy.add(
@@ -73,7 +83,7 @@ graphvar.cytoscape = (() => {
       "curve-style": "haystack",
       "haystack-radius": 0,
       "line-color": theme.value(linkColour()),
-      width: `mapData(heft, 0, 1, ${width}, ${3.5 * width})`,
+      width: `mapData(heft, 0, 1, ${width}, ${HEAVIEST_WIDTH * width})`,
     };
     const text = {
       label: "data(text)",
@@ -125,5 +135,5 @@ graphvar.cytoscape = (() => {
 
   graphvar.watch(["scene"], load);
   graphvar.watch(["theme"], restyle);
-  return { attach, moveNode, linkWidth, linkColour };
+  return { attach, moveNode, linkWidth, linkColour, linkStyle };
 })();

@@ -8,6 +8,15 @@ graphvar.overlay = (() => {
   function draw() {
     if (!state.scene || !dom.byId("overlay")) return;
     const context = marks.sheet("overlay");
+    for (const node of new Set([state.hovered, state.selected])) {
+      if (node !== null && !state.stroking)
+        marks.links(context, "muted", 1.2, (a, b) => a === node || b === node);
+    }
+    drawNodes(context);
+    graphvar.tools.drawCursor(context);
+  }
+
+  function drawNodes(context) {
     const view = colouring.current();
     const points = state.scene.x.map((_, node) => camera.screenOf(node));
     const visible = arrays.where(points, (point) => camera.sees(point, 2 * camera.radius));
@@ -18,10 +27,6 @@ graphvar.overlay = (() => {
     const outlined = (node) => state.outline && state.scene.best.mass[node] > 0;
     const diamondRadius = (node) => 1.42 * radii[node] + (camera.radius > 2.5 ? 3.5 : 2.5);
 
-    for (const node of new Set([state.hovered, state.selected])) {
-      if (node !== null && !state.stroking)
-        marks.links(context, "muted", 1.2, (a, b) => a === node || b === node);
-    }
     drawDots(context, view, visible, points, levels, radii);
     if (view.marked) {
       const layer = visible.filter(view.marked);
@@ -54,7 +59,6 @@ graphvar.overlay = (() => {
             ? diamondRadius(node)
             : radii[node];
     graphvar.labels.draw(context, visible, view, reachOf);
-    graphvar.tools.drawCursor(context);
   }
 
   /** Draw the dots, the largest last, so that they stay on top in a crowd. */
@@ -82,5 +86,5 @@ graphvar.overlay = (() => {
     redraw,
   );
   camera.onMove(redraw);
-  return { redraw };
+  return { redraw, drawNodes };
 })();

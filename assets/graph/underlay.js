@@ -1,10 +1,8 @@
 // Beneath Cytoscape: the domain of a geometric graph, and the links that peeling has left.
-(() => {
+graphvar.underlay = (() => {
   const { state, camera, colouring, dom, marks, theme } = graphvar;
 
-  const redraw = dom.oncePerFrame(() => {
-    if (!dom.byId("underlay")) return;
-    const context = marks.sheet("underlay");
+  function drawDomain(context) {
     const onScreen = ([x, y]) => camera.project(x, y);
     context.beginPath();
     state.scene.outline.forEach((curve) => marks.polygon(context, curve.map(onScreen)));
@@ -15,7 +13,12 @@
     });
     context.fill("evenodd");
     context.stroke();
+  }
 
+  const redraw = dom.oncePerFrame(() => {
+    if (!dom.byId("underlay")) return;
+    const context = marks.sheet("underlay");
+    drawDomain(context);
     // Fading Cytoscape's picture and drawing what remains is much quicker than restyling it.
     const { peeled } = colouring.current();
     dom.byId("surface").classList.toggle("peeling", Boolean(peeled));
@@ -30,4 +33,5 @@
 
   graphvar.watch(["scene", "view", "layers", "cores", "peel", "theme"], redraw);
   camera.onMove(redraw);
+  return { drawDomain };
 })();

@@ -7,13 +7,20 @@ graphvar.painting = (() => {
   const history = () => histories.get(state.scene.id);
   const committed = () => history().steps[history().at];
 
-  /** Return the painting to show with a scene: the one left there, or its first. */
-  function open(scene) {
-    if (!histories.has(scene.id)) {
-      histories.set(scene.id, { steps: [Float64Array.from(scene.firstPainting)], at: 0 });
-    }
-    const { steps, at } = histories.get(scene.id);
-    return steps[at];
+  /** Add a step to a history, unless it changes nothing. */
+  function push(past, mass) {
+    if (past.steps[past.at]?.every((value, node) => value === mass[node])) return;
+    past.steps = [...past.steps.slice(0, past.at + 1), Float64Array.from(mass)].slice(-MOST_STEPS);
+    past.at = past.steps.length - 1;
+  }
+
+  /** Return the painting that a graph opens with. An `earlier` one is an undo away. */
+  function open(id, mass, earlier) {
+    const past = histories.get(id) ?? { steps: [], at: -1 };
+    histories.set(id, past);
+    if (earlier) push(past, earlier);
+    push(past, mass);
+    return past.steps[past.at];
   }
 
   /** Show a stroke in progress, which is not yet a step that can be undone. */
@@ -21,13 +28,7 @@ graphvar.painting = (() => {
   const revert = () => graphvar.set({ mass: committed(), stroking: false });
 
   function commit(mass) {
-    const past = history();
-    if (committed().some((value, node) => value !== mass[node])) {
-      past.steps = [...past.steps.slice(0, past.at + 1), Float64Array.from(mass)].slice(
-        -MOST_STEPS,
-      );
-      past.at = past.steps.length - 1;
-    }
+    push(history(), mass);
     revert();
   }
 

@@ -146,8 +146,9 @@ def checked_work(
     def rank(record: Mapping[str, Any]) -> int:
         return _field(record, "component", lambda rank: _whole(1)(rank) and rank <= len(sizes))
 
-    paintings = []
+    paintings: list[Painting] = []
     for record in _field(document, "paintings", _list_of(_is_a(dict))):
+        limits.PAINTINGS.check(len(paintings) + 1)
         size = sizes[rank(record) - 1]
         mass = _field(record, "mass", _list_of(_between(0, HEAVIEST), size))
         x = _field(record, "x", _or_none(_list_of(_FINITE, size)))

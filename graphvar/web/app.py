@@ -4,7 +4,8 @@ from pathlib import Path
 
 from dash import Dash
 
-from graphvar.web.routes import MOST_UPLOAD_BYTES, routes
+from graphvar.web.routes import routes
+from graphvar.web.routes.files import MOST_UPLOAD_BYTES
 from graphvar.web.shell import INDEX, shell
 from graphvar.web.store import Store
 

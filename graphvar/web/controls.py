@@ -60,7 +60,21 @@ def segments(id: str, label: str, titles: dict[str, str], **options: Any) -> dmc
     )
 
 
+def pasting_area(id: str, label: str, example: str, rows: int, **options: Any) -> dmc.Textarea:
+    return dmc.Textarea(
+        id=id,
+        label=label,
+        placeholder=example,
+        autosize=True,
+        minRows=rows,
+        maxRows=16,
+        spellCheck=False,
+        debounce=True,
+        **options,
+    )
+
+
 def dialog(id: str, title: str, children: list[Any]) -> dmc.Modal:
     """Return a dialog whose body is styled by the class of the same name as its id."""
-    body = html.Div(children, className=id)
+    body = html.Div(children, className=f"dialog {id}")
     return dmc.Modal(body, id=id, title=title, size="lg", closeButtonProps={"aria-label": "Close"})

@@ -8,22 +8,24 @@ from scipy.spatial import KDTree
 import graphvar as gv
 from graphvar.arrays import Floats
 from graphvar.cores import k_core_numbers
+from graphvar.formats.values import numeric_attributes
 from graphvar.layout import drawing_positions
-from graphvar.network import Network, link_list, per_network
+from graphvar.network import Network, component_note, link_list, per_network
 from graphvar.presets import PRESETS, preset_masses
-from graphvar.web.sources import Ticket
+from graphvar.web.sources import Source
 from graphvar.web.store import current_store
 
 # The longer side of a drawing, in Cytoscape's units.
 EXTENT = 1000
-MOST_ATTRIBUTES = 4
+MOST_ATTRIBUTES, MOST_NUMERIC_ATTRIBUTES = 4, 100
 # Curvature is a difference of terms near 1, so less than this is shown as zero.
 ROUNDING = 1e-12
 
 
-def scene_of(ticket: Ticket, paint: str | None) -> dict[str, Any]:
+def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
     """Return the scene, with a first painting by a preset's name, or ``"none"``."""
-    network = current_store().network(ticket["id"])
+    graph_id = current_store().save(source.shown)
+    network = current_store().network(graph_id)
     points = _positions(network)
     corner, scale = points.min(axis=0), EXTENT / (np.ptp(points, axis=0).max() or 1)
 
@@ -34,10 +36,19 @@ def scene_of(ticket: Ticket, paint: str | None) -> dict[str, Any]:
     sources, targets, weights = link_list(network)
     best = gv.max_variance(network)
     return {
-        **ticket,
-        "outline": [on_screen(curve).tolist() for curve in ticket["outline"]],
+        "id": graph_id,
+        "source": source.name,
+        "address": source.address,
+        "title": source.title,
+        "generated": source.is_generated,
+        "component": source.component,
+        "notice": "".join(component_note(source.network, source.component, "Showing")),
+        "notes": source.notes,
+        "reading": source.reading,
+        "outline": [on_screen(curve).tolist() for curve in source.outline],
         "labels": [str(node) for node in network.nodes],
         "attributes": _attributes(network),
+        "numeric": numeric_attributes(network)[:MOST_NUMERIC_ATTRIBUTES],
         "x": drawn[:, 0].tolist(),
         "y": drawn[:, 1].tolist(),
         "spacing": _spacing(drawn),
@@ -70,11 +81,20 @@ def _spacing(points: Floats) -> float:
 
 
 def _attributes(network: Network) -> dict[str, list[str]]:
-    shown = [name for name in network.attributes if name.lower() not in ("x", "y", "z", "label")]
+    """Return the first few attributes that tell more than a node's name and place do."""
+    shown = [
+        name
+        for name, values in network.attributes.items()
+        if name.lower() not in ("x", "y", "z", "pos", "label", "index") and values != network.nodes
+    ]
     return {
-        name: ["" if value is None else str(value)[:80] for value in network.attributes[name]]
+        name: [_short(value) for value in network.attributes[name]]
         for name in shown[:MOST_ATTRIBUTES]
     }
+
+
+def _short(value: Any) -> str:
+    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)[:80]
 
 
 def _first_painting(network: Network, drawn: Floats, paint: str | None) -> Floats:

@@ -5,6 +5,7 @@ import dash_mantine_components as dmc
 from dash import html
 
 from graphvar.web.controls import icon
+from graphvar.web.panels.export import export_buttons
 from graphvar.web.panels.help import help_button
 
 INDEX = """<!DOCTYPE html>
@@ -45,6 +46,7 @@ def shell() -> dmc.MantineProvider:
             html.Img(src=dash.get_asset_url("icons/logo.svg"), alt="", width=26, height=26),
             html.H1("graphvar"),
             html.P("How spread out is a distribution on a graph?"),
+            export_buttons(),
             help_button(),
             theme_toggle,
         ],

@@ -1,74 +1,92 @@
-"""Turn a generator's form or a visitor's file into a stored graph that the page can show."""
+"""From an address to its graph: a generator with its parameters, or a visitor's stored graph."""
 
+import json
 from collections.abc import Mapping
-from typing import Any, TypedDict
-from urllib.parse import urlencode
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
-from graphvar.errors import GraphvarError, TooLargeError
-from graphvar.formats import parse_graph
-from graphvar.generators.catalogue import GENERATORS, generator_named
-from graphvar.network import Network, component_note
-from graphvar.web.store import current_store
+from graphvar.errors import TooLargeError
+from graphvar.generators.catalogue import generator_named
+from graphvar.generators.parameters import Number
+from graphvar.network import Network
+from graphvar.web.store import current_store, is_key
 
 DEFAULT_GRAPH = "rgg"
 MOST_NODES_DRAWN, MOST_LINKS_DRAWN = 20_000, 150_000
 
 
-class Ticket(TypedDict):
-    """All that the browser holds of a graph: its id, and what to say about it."""
-
-    id: str
+@dataclass(frozen=True)
+class Source:
+    #: A generator's name, or the key of a stored graph, and the values that go with it.
+    name: str
+    given: dict[str, Any]
     title: str
-    #: That only the largest component is shown, if so.
-    notice: str
+    #: All components, and the rank of the one that is shown.
+    network: Network
+    component: int
     notes: list[str]
-    #: The query string that makes this graph again; empty for a file.
-    address: str
     outline: list[list[list[float]]]
+    #: For a graph from a file, the form that changes how the file is read.
+    reading: dict[str, Any] | None = None
+
+    @property
+    def address(self) -> str:
+        """The query string that gives this graph again."""
+        return urlencode({"graph": self.name, **self.given}, safe=",")
+
+    @property
+    def is_generated(self) -> bool:
+        return not is_key(self.name)
+
+    @property
+    def shown(self) -> Network:
+        return require_drawable(self.network.component(self.component))
 
 
-def from_file(data: bytes, title: str) -> Ticket:
-    return _ticket(parse_graph(data), title)
-
-
-def from_generator(name: str, given: Mapping[str, Any]) -> Ticket:
-    generator = generator_named(name)
-    values = generator.parse(given)
-    ticket = _ticket(generator.build(**values), generator.title)
+def source_named(name: str, given: Mapping[str, Any]) -> Source:
     filled = {key: value for key, value in given.items() if value not in (None, "")}
-    ticket["address"] = urlencode({"graph": name, **filled}, safe=",")
-    ticket["outline"] = [curve.tolist() for curve in generator.outline(values)]
-    return ticket
-
-
-def read_address(query: Mapping[str, Any]) -> tuple[str, dict[str, Any], str | None]:
-    """Return the generator and the values in an address; for a bad one, the defaults and why."""
-    # A repeated key arrives as a list. Keys that mean nothing here, such as trackers, are let be.
-    query = {key: value[-1] if isinstance(value, list) else value for key, value in query.items()}
-    name = query.get("graph", DEFAULT_GRAPH)
-    try:
-        known = [parameter.name for parameter in generator_named(name).parameters]
-        given = {key: query[key] for key in known if key in query}
-        from_generator(name, given)
-    except GraphvarError as error:
-        name = name if name in GENERATORS else DEFAULT_GRAPH
-        return name, {}, f"The address could not be used, so this is a default graph. {error}"
-    return name, given, None
-
-
-def _ticket(network: Network, title: str) -> Ticket:
-    shown = network.largest_component()
-    if len(shown) > MOST_NODES_DRAWN or shown.edge_count > MOST_LINKS_DRAWN:
-        raise TooLargeError(
-            f"This graph has {len(shown):,} nodes and {shown.edge_count:,} links, and the page "
-            f"draws up to {MOST_NODES_DRAWN:,} and {MOST_LINKS_DRAWN:,}. "
-            "The command 'graphvar maxvar' can go further."
-        )
-    return Ticket(
-        id=current_store().save(shown),
-        title=title,
-        notice="".join(component_note(network, 1, "Showing")),
-        notes=network.notes,
-        address="",
-        outline=[],
+    if not is_key(name):
+        generator = generator_named(name)
+        values = generator.parse(filled)
+        network = generator.build(**values)
+        outline = [curve.tolist() for curve in generator.outline(values)]
+        return Source(name, filled, generator.title, network, 1, network.notes, outline)
+    record = json.loads(current_store().fetch("upload", name))
+    network = current_store().network(record.pop("graph"))
+    ranks = Number("component", "The component", 1, 1, network.component_count)
+    rank = int(ranks.parse(filled.get("component", 1)))
+    return Source(
+        name, {"component": rank} if rank > 1 else {}, network=network, component=rank, **record
     )
+
+
+def source_at(address: str) -> Source:
+    return source_named(*split_address(address))
+
+
+def split_address(address: str) -> tuple[str, dict[str, str]]:
+    given = dict(parse_qsl(address))
+    return given.pop("graph", DEFAULT_GRAPH), given
+
+
+def keep_upload(
+    network: Network,
+    title: str,
+    outline: list[list[list[float]]] | None = None,
+    reading: dict[str, Any] | None = None,
+) -> str:
+    """Store a visitor's graph, and return its name for the address."""
+    store = current_store()
+    about = {"title": title, "notes": network.notes, "outline": outline or [], "reading": reading}
+    return store.keep("upload", json.dumps({"graph": store.save(network), **about}).encode())
+
+
+def require_drawable(network: Network) -> Network:
+    if len(network) > MOST_NODES_DRAWN or network.edge_count > MOST_LINKS_DRAWN:
+        raise TooLargeError(
+            f"This graph has {len(network):,} nodes and {network.edge_count:,} links, and the page "
+            f"draws up to {MOST_NODES_DRAWN:,} and {MOST_LINKS_DRAWN:,}. "
+            "The commands 'graphvar maxvar' and 'graphvar export' can go further."
+        )
+    return network

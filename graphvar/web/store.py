@@ -1,7 +1,7 @@
-"""Graphs under the hash of their content, on a disk cache that all workers share.
+"""What the workers share, on disk: a cache by the hash of the content, and the shared links.
 
-Only bytes of JSON are stored, so nothing is ever unpickled. The graphs used last also stay in
-memory, with their factorisations.
+Only bytes are stored, so nothing is ever unpickled. The graphs used last also stay in memory,
+with their factorisations.
 """
 
 import functools
@@ -9,6 +9,7 @@ import hashlib
 import json
 import os
 import re
+import secrets
 import sqlite3
 from pathlib import Path
 from typing import Any
@@ -19,15 +20,17 @@ import platformdirs
 
 from graphvar import __version__
 from graphvar.errors import GraphvarError, InputError
-from graphvar.links import simplify
-from graphvar.network import Network, link_list
+from graphvar.formats.workspace import graph_as_data, graph_from_data
+from graphvar.network import Network
 
 MOST_BYTES_ON_DISK = 2**30
 GRAPHS_IN_MEMORY = 8
+LINK_DAYS = 90
+_LINK_SECONDS = LINK_DAYS * 24 * 3600
 
 
 class ExpiredError(GraphvarError):
-    """The graph has left the cache."""
+    """The server no longer has what was asked for."""
 
 
 def default_folder() -> Path:
@@ -35,30 +38,38 @@ def default_folder() -> Path:
     return Path(chosen) if chosen else platformdirs.user_cache_path("graphvar", appauthor=False)
 
 
+def is_key(text: object) -> bool:
+    return isinstance(text, str) and bool(re.fullmatch(r"[0-9a-f]{32}", text))
+
+
 class Store:
     def __init__(self, folder: Path | None = None) -> None:
         folder = folder or default_folder()
-        try:
-            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            self._disk = diskcache.Cache(
-                folder, size_limit=MOST_BYTES_ON_DISK, eviction_policy="least-recently-used"
-            )
-        except (OSError, sqlite3.Error) as error:
-            raise InputError(
-                f"Cannot use {str(folder)!r} as a cache ({error}). "
-                "Set GRAPHVAR_CACHE_DIR to a folder that can be written."
-            ) from None
+        # Links have their own space, so that a run of large uploads cannot push them out.
+        self._disk, self._links = _open(folder), _open(folder / "links")
         self.network = functools.lru_cache(GRAPHS_IN_MEMORY)(self._load)
 
     def attach(self, server: flask.Flask) -> None:
         server.extensions["graphvar.store"] = self
 
+    def keep(self, kind: str, content: bytes) -> str:
+        """Keep some content, and return its key."""
+        key = hashlib.sha256(content).hexdigest()[:32]
+        self._disk[f"{kind} {key}"] = content
+        return key
+
+    def fetch(self, kind: str, key: str) -> bytes:
+        content = self._disk.get(f"{kind} {key}") if is_key(key) else None
+        if content is None:
+            raise ExpiredError(
+                "This graph has expired: the server no longer has it. "
+                "Load it again, and your painting will be kept."
+            )
+        return content
+
     def save(self, network: Network) -> str:
         """Keep a graph, and return its id."""
-        content = _to_json(network)
-        graph_id = hashlib.sha256(content).hexdigest()[:32]
-        self._disk[f"graph {graph_id}"] = content
-        return graph_id
+        return self.keep("network", json.dumps(graph_as_data(network)).encode())
 
     def result(self, graph_id: str, name: str) -> Any:
         """Return what `keep_result` was given by this release, or None."""
@@ -68,30 +79,39 @@ class Store:
     def keep_result(self, graph_id: str, name: str, value: Any) -> None:
         self._disk[f"{name} {graph_id} {__version__}"] = json.dumps(value).encode()
 
-    def _load(self, graph_id: str) -> Network:
-        known = re.fullmatch(r"[0-9a-f]{32}", graph_id) and self._disk.get(f"graph {graph_id}")
-        if not known:
+    def share(self, workspace: bytes) -> str:
+        """Keep a workspace under a token that cannot be guessed."""
+        token = secrets.token_hex(16)
+        self._links.set(token, workspace, expire=_LINK_SECONDS)
+        return token
+
+    def shared(self, token: object) -> bytes:
+        """Return a link's workspace, and start its lifetime anew."""
+        workspace = self._links.get(token) if is_key(token) else None
+        if workspace is None:
             raise ExpiredError(
-                "The server no longer has this graph. Load it again: your painting will be kept."
+                "This link has expired, or was not copied whole. Ask for a new one, or for the "
+                "workspace file."
             )
-        return _from_json(known)
+        self._links.touch(token, expire=_LINK_SECONDS)
+        return workspace
+
+    def _load(self, graph_id: str) -> Network:
+        return graph_from_data(json.loads(self.fetch("network", graph_id)))
 
 
 def current_store() -> Store:
     return flask.current_app.extensions["graphvar.store"]
 
 
-def _to_json(network: Network) -> bytes:
-    content = {
-        "nodes": network.nodes,
-        "links": [column.tolist() for column in link_list(network)],
-        "positions": None if network.positions is None else network.positions.tolist(),
-        "attributes": dict(network.attributes),
-    }
-    return json.dumps(content).encode()
-
-
-def _from_json(data: bytes) -> Network:
-    content = json.loads(data)
-    weights, _ = simplify(len(content["nodes"]), *content.pop("links"))
-    return Network(weights, **content)
+def _open(folder: Path) -> diskcache.Cache:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        return diskcache.Cache(
+            folder, size_limit=MOST_BYTES_ON_DISK, eviction_policy="least-recently-used"
+        )
+    except (OSError, sqlite3.Error) as error:
+        raise InputError(
+            f"Cannot use {str(folder)!r} as a cache ({error}). "
+            "Set GRAPHVAR_CACHE_DIR to a folder that can be written."
+        ) from None

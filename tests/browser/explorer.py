@@ -118,5 +118,31 @@ class Explorer:
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
         self.page.set_input_files("#upload input[type=file]", file)
 
+    def reload(self):
+        self.page.reload()
+        self.wait_until("window.graphvar && graphvar.state.uniform !== null")
+
+    def export(self, kind):
+        """Return a download's name and its content."""
+        self.page.click("#do-export")
+        with self.page.expect_download() as started:
+            self.page.click(f"#export-{kind}")
+        return started.value.suggested_filename, started.value.path().read_bytes()
+
+    def link(self):
+        """Return the query of a new link."""
+        self.page.click("#do-link")
+        self.shows("#link-status", "link")
+        address = self.page.input_value("#link-address")
+        self.press("Escape")
+        return address.removeprefix(f"{self.address}/?")
+
+    def set_option(self, label, title):
+        self.page.get_by_role("dialog").get_by_label(label).select_option(label=title)
+
+    def pick_component(self, start):
+        self.page.get_by_role("textbox", name="Component").click()
+        self.page.get_by_role("option", name=start).click()
+
     def cell(self, node, column):
         return self.page.locator(f'#nodes [row-id="{node}"] [col-id="{column}"]')

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import graphvar as gv
 from graphvar.generators.catalogue import GENERATORS
-from graphvar.web.routes import MOST_UPLOAD_BYTES
+from graphvar.web.routes.files import MOST_UPLOAD_BYTES
 
 
 def test_every_generator_draws(visit):

@@ -1,29 +1,22 @@
 import json
 
-import flask
 import numpy as np
 import pytest
 
 import graphvar as gv
 from graphvar.web import sources
-from graphvar.web.routes import routes
+from graphvar.web.opening import opening
 from graphvar.web.scene import scene_of
 from graphvar.web.store import ExpiredError, Store
 
 
-@pytest.fixture
-def client(tmp_path):
-    server = flask.Flask(__name__)
-    server.config["MAX_CONTENT_LENGTH"] = 1000
-    server.register_blueprint(routes)
-    Store(tmp_path).attach(server)
-    with server.app_context():
-        yield server.test_client()
+def scene_at(address):
+    return scene_of(sources.source_at(address), None)
 
 
 @pytest.fixture
 def path(client):
-    return "/graphs/" + client.post("/graphs", data="a b\nb c").json["id"]
+    return "/graphs/" + scene_at(client.post("/files", data="a b\nb c").json["address"])["id"]
 
 
 def test_another_worker_finds_a_graph_under_the_hash_of_its_content(tmp_path):
@@ -79,20 +72,21 @@ def test_a_bad_request_gets_a_sentence(client, path, tail, mass, cause):
 
 def test_limits_and_expiry_get_a_sentence(client, monkeypatch):
     assert "no longer has" in client.get(f"/graphs/{'0' * 32}/layers").json["error"]
-    assert "larger than" in client.post("/graphs", data="a b\n" * 300).json["error"]
+    assert "larger than" in client.post("/files", data="a b\n" * 30_000).json["error"]
     monkeypatch.setattr(sources, "MOST_NODES_DRAWN", 2)
-    assert "draws up to 2" in client.post("/graphs", data="a b\nb c").json["error"]
+    assert "draws up to 2" in client.post("/files", data="a b\nb c").json["error"]
 
 
 @pytest.mark.parametrize("text", ["a a", "a b 0", "a b", "a b 1e-100\nb c 1e100\nb d 1\nc d 1e-50"])
 def test_the_scene_of_an_extreme_graph_holds_only_finite_numbers(client, text):
-    scene = scene_of(sources.from_file(text.encode(), "extreme"), None)
+    scene = scene_at(client.post("/files", data=text).json["address"])
     assert json.loads(json.dumps(scene, allow_nan=False))["labels"][0] == "a"
 
 
 def test_an_address_may_carry_strangers_and_repeats(client):
     query = {"graph": "path", "n": ["3", "4"], "utm_source": "mail"}
-    assert sources.read_address(query) == ("path", {"n": "4"}, None)
-    name, given, fault = sources.read_address({"graph": "moon"})
-    assert (name, given) == ("rgg", {})
+    source, fault, _ = opening(query)
+    assert (source.address, fault) == ("graph=path&n=4", None)
+    source, fault, _ = opening({"graph": "moon"})
+    assert source.address == "graph=rgg"
     assert "no graph called 'moon'" in fault

@@ -5,6 +5,7 @@ from dash import html
 
 from graphvar.presets import PRESETS
 from graphvar.web.controls import action, sentence, tooltip
+from graphvar.web.panels.values import values_dialog
 
 
 def paint_panel() -> html.Section:
@@ -22,7 +23,10 @@ def paint_panel() -> html.Section:
             _slider("brush-size", "Brush size", value=34, min=8, max=140, step=2),
             _slider("brush-strength", "Strength", value=0.5, min=0.05, max=1, step=0.05),
             html.Div(presets, className="presets"),
+            action("values", "From your data…", "button small", id="do-values"),
             sentence("preset-error"),
+            html.P(id="values-notes", className="aside", role="status"),
+            values_dialog(),
         ]
     )
 

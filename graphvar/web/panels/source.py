@@ -1,26 +1,37 @@
 """Choose, generate, upload or paste a graph."""
 
-from collections.abc import Iterable, Mapping
+import contextlib
+from collections.abc import Mapping
 from typing import Any
 
 import dash_mantine_components as dmc
+import numpy as np
 from dash import html
 
 from graphvar.generators.catalogue import GENERATORS, GROUPS
 from graphvar.generators.parameters import Choice, Number, Parameter
-from graphvar.web.controls import action, dialog, icon, sentence
-from graphvar.web.routes import MOST_UPLOAD_BYTES, TOO_LARGE_UPLOAD
-from graphvar.web.sources import Ticket
+from graphvar.network import component_ranks, component_sizes
+from graphvar.web.controls import action, dialog, explained, icon, pasting_area, sentence
+from graphvar.web.routes.files import MOST_UPLOAD_BYTES, TOO_LARGE_UPLOAD
+from graphvar.web.sources import Source, source_named
+from graphvar.web.store import ExpiredError, is_key
+from graphvar.wording import counted
 
 # Milliseconds after the last key before a typed value makes a new graph.
 TYPING_PAUSE = 450
+MOST_COMPONENTS_LISTED = 500
+_SOME_FORMATS = "Tables, GraphML, GEXF and more, or a workspace. Drop it anywhere."
+_ALL_FORMATS = (
+    "Edge lists, adjacency matrices, Excel, Matrix Market, GML, GraphML, GEXF, Pajek, node-link "
+    "and Cytoscape JSON, and SIF. Any of them may be gzipped or zipped."
+)
 
 
-def source_panel(name: str, given: Mapping[str, Any], fault: str | None) -> html.Section:
+def source_panel(source: Source, fault: str | None) -> html.Section:
     choice = dmc.Select(
         id="source",
-        data=source_options([]),
-        value=name,
+        data=source_options({} if source.is_generated else {source.name: source.title}),
+        value=source.name,
         allowDeselect=False,
         maxDropdownHeight=520,
         withAlignedLabels=True,
@@ -40,22 +51,27 @@ def source_panel(name: str, given: Mapping[str, Any], fault: str | None) -> html
         [
             html.Div([html.H2("Graph"), html.Span(id="graph-size")], className="heading"),
             choice,
-            html.Div(source_form(name, given), id="source-form", className="form"),
+            html.Div(source_form(source.name, source.given), id="source-form", className="form"),
             html.P("Thicker links weigh more.", id="weight-key", className="aside", hidden=True),
             sentence("address-error", fault),
             sentence("source-error"),
             html.P(id="graph-notice", className="notice", role="status"),
             html.Details([html.Summary(id="notes-summary"), html.Ul(id="graph-notes")], id="notes"),
+            action(
+                "reading", "Change how it is read…", "button small", id="do-reading", hidden=True
+            ),
             html.Div(own_file, className="pair"),
-            html.P("An edge list or GraphML. You can drop it anywhere.", className="aside"),
+            explained(_SOME_FORMATS, _ALL_FORMATS, "aside"),
             sentence("upload-error"),
+            _retry_button("upload"),
             _paste_dialog(),
+            _reading_dialog(),
         ]
     )
 
 
-def source_options(uploads: Iterable[Ticket]) -> list[dict[str, Any]]:
-    groups = {"Your graphs": {ticket["id"]: ticket["title"] for ticket in uploads}}
+def source_options(uploads: Mapping[str, str]) -> list[dict[str, Any]]:
+    groups = {"Your graphs": dict(uploads)}
     groups |= {
         group: {name: g.title for name, g in found.items()} for group, found in GROUPS.items()
     }
@@ -75,7 +91,37 @@ def source_form(name: str, given: Mapping[str, Any]) -> list[Any]:
     if generator := GENERATORS.get(name):
         fields += [_field(p, given.get(p.name) or p.default) for p in generator.parameters]
         fields.append(html.P(generator.about, className="aside wide"))
+    elif is_key(name):
+        # Loading the graph will say that it has expired.
+        with contextlib.suppress(ExpiredError):
+            fields += _component_field(source_named(name, given))
     return fields
+
+
+def _component_field(source: Source) -> list[dmc.Select]:
+    if source.network.component_count == 1:
+        return []
+    sizes, nodes = component_sizes(source.network), source.network.nodes
+    _, first_nodes = np.unique(component_ranks(source.network), return_index=True)
+    ranks = sorted({*range(1, min(len(sizes), MOST_COMPONENTS_LISTED) + 1), source.component})
+    options = [
+        {
+            "value": str(rank),
+            "label": f"{rank}: {counted(sizes[rank - 1], 'node')}, with "
+            + str(nodes[first_nodes[rank - 1]])[:40],
+        }
+        for rank in ranks
+    ]
+    field = dmc.Select(
+        id={"parameter": "component"},
+        label="Component",
+        data=options,
+        value=str(source.component),
+        allowDeselect=False,
+        size="xs",
+        className="wide",
+    )
+    return [field]
 
 
 def _field(parameter: Parameter, value: Any) -> Any:
@@ -98,17 +144,32 @@ def _field(parameter: Parameter, value: Any) -> Any:
     return dmc.TextInput(value=value, debounce=TYPING_PAUSE, className="wide", **common)
 
 
+def _retry_button(place: str) -> html.Button:
+    return action(
+        "retry", "Choose how to read it…", "button small", id=f"{place}-retry", hidden=True
+    )
+
+
 def _paste_dialog() -> dmc.Modal:
-    text = dmc.Textarea(
-        id="paste-text",
-        label="One link per line: two nodes, and a weight if you like. GraphML works too.",
-        placeholder="source,target,weight\nAnn,Bob,2\nBob,Cy,1",
-        autosize=True,
-        minRows=9,
-        maxRows=16,
-        spellCheck=False,
-        debounce=True,
+    text = pasting_area(
+        "paste-text",
+        "One link per line: two nodes, and a weight if you like. Other formats work too.",
+        "source,target,weight\nAnn,Bob,2\nBob,Cy,1",
+        9,
         **{"data-autofocus": True},
     )
     load = action("load-pasted", "Load this graph", "button primary", id="do-load-pasted")
-    return dialog("paste", "Paste a graph", [text, sentence("paste-error"), load])
+    buttons = html.Div([_retry_button("paste"), load], className="buttons")
+    return dialog("paste", "Paste a graph", [text, sentence("paste-error"), buttons])
+
+
+def _reading_dialog() -> dmc.Modal:
+    about: dict[str, Any] = {"aria-label": "The start of the file"}
+    body = [
+        html.Pre(id="reading-preview", tabIndex=0, role="group", **about),
+        html.Div(id="reading-fields", className="fields"),
+        sentence("reading-error"),
+        html.P(id="reading-notes", className="notice", role="status"),
+        html.Div(action("close", "Done", "button primary", value="reading"), className="buttons"),
+    ]
+    return dialog("reading", "How to read the file", body)

@@ -1,0 +1,27 @@
+"""The requests that the page's scripts make. They are private, and change with the scripts.
+
+These are plain routes, not callbacks, because they carry raw bytes, stream, or are cancelled.
+"""
+
+import flask
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from graphvar.errors import GraphvarError
+from graphvar.web.routes.exports import exports
+from graphvar.web.routes.files import TOO_LARGE_UPLOAD, files
+from graphvar.web.routes.graphs import graphs
+from graphvar.web.store import ExpiredError
+
+routes = flask.Blueprint("graphvar", __name__)
+for part in files, graphs, exports:
+    routes.register_blueprint(part)
+
+
+@routes.errorhandler(GraphvarError)
+def _refuse(error: GraphvarError) -> tuple[dict[str, str], int]:
+    return {"error": str(error)}, 404 if isinstance(error, ExpiredError) else 422
+
+
+@routes.errorhandler(RequestEntityTooLarge)
+def _refuse_size(error: RequestEntityTooLarge) -> tuple[dict[str, str], int]:
+    return {"error": TOO_LARGE_UPLOAD}, 413

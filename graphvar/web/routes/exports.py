@@ -1,0 +1,71 @@
+"""Routes that let a visitor take the work away. Each is sent the address and the paintings."""
+
+from typing import Any
+
+import flask
+import numpy as np
+from flask import request
+
+from graphvar.errors import InputError, TooLargeError
+from graphvar.exports import with_results
+from graphvar.formats.json_text import parse_json
+from graphvar.formats.workspace import Painting, Workspace, write_workspace
+from graphvar.formats.writing import WRITERS, graph_as_bytes
+from graphvar.network import Network
+from graphvar.web.routes.files import MOST_UPLOAD_BYTES
+from graphvar.web.routes.graphs import layers_of
+from graphvar.web.snippet import snippet_of
+from graphvar.web.sources import Source, source_at
+from graphvar.web.store import current_store
+from graphvar.web.workspaces import share, workspace_of
+
+exports = flask.Blueprint("exports", __name__)
+
+
+@exports.post("/exports/<kind>")
+def export(kind: str) -> flask.Response:
+    source, workspace = _sent()
+    painting = next((p for p in workspace.paintings if p.component == source.component), None)
+    if painting is None or kind not in ("json", "py", *WRITERS):
+        raise InputError("There is no such export.")
+    if kind == "json":
+        content = _small_enough_to_open(write_workspace(workspace))
+    elif kind == "py":
+        distance = workspace.settings.get("distance", "resistance")
+        content = snippet_of(source, painting.mass, distance).encode()
+    else:
+        content = graph_as_bytes(_with_results(source.shown, painting), kind)
+    return flask.Response(content, mimetype="application/octet-stream")
+
+
+@exports.post("/links")
+def link() -> dict[str, Any]:
+    return {"token": share(_sent()[1])}
+
+
+def _sent() -> tuple[Source, Workspace]:
+    sent = parse_json(request.get_data(as_text=True))
+    if not isinstance(sent, dict) or not isinstance(sent.get("address"), str):
+        raise InputError("The page sent no graph to save.")
+    source = source_at(sent["address"])
+    return source, workspace_of(source, sent)
+
+
+def _with_results(network: Network, painting: Painting) -> Network:
+    store = current_store()
+    graph_id, layers = store.save(network), np.zeros(len(network), dtype=int)
+    for layer, members in enumerate(layers_of(store, graph_id), start=1):
+        layers[members] = layer
+    result = with_results(store.network(graph_id), layers.tolist(), np.array(painting.mass, float))
+    if network.positions is None and painting.x and painting.y:
+        return Network(result, positions=np.column_stack([painting.x, 0 - np.array(painting.y)]))
+    return result
+
+
+def _small_enough_to_open(workspace: bytes) -> bytes:
+    if len(workspace) > MOST_UPLOAD_BYTES:
+        raise TooLargeError(
+            "With all of its components, this workspace would be too large to upload again. "
+            "Export the graph as GraphML instead."
+        )
+    return workspace

@@ -1,0 +1,54 @@
+import json
+
+import pytest
+
+import graphvar as gv
+from graphvar.formats import Reading, parse_file
+from graphvar.formats.workspace import write_workspace
+from tests.cases import ROOT
+
+# Saved from the page when version 1 was new. It stands for users' files: never rewrite it.
+VERSION_1 = ROOT / "tests/data/workspace-1.json"
+
+
+def test_a_version_1_workspace_opens_whole():
+    workspace = parse_file(VERSION_1.read_bytes(), Reading())
+    network = workspace.network
+    assert (workspace.title, workspace.component) == ("two parts.json", 1)
+    assert list(network.to_networkx().edges(data="weight")) == [
+        ("a", "b", 1), ("b", "c", 2), ("c", "d", 1), ("d", "e", 4), ("x", "y", 1)
+    ]  # fmt: skip
+    assert network.positions.tolist() == [[i, i * i % 3] for i in range(7)]
+    assert network.attributes["team"][:2] == (None, "Zoë's")
+    assert network.notes == ["Read node-link JSON, with weights from 'weight'."]
+    paintings = {painting.component: painting for painting in workspace.paintings}
+    assert (paintings[1].mass, paintings[2].mass) == ([1, 0, 0, 0, 0.5], [0, 0.5])
+    assert paintings[1].x[:2] == [0, 250]
+    assert {
+        "view": "layers",
+        "distance": "geodesic",
+        "peel": 2,
+    }.items() <= workspace.settings.items()
+    again = parse_file(write_workspace(workspace), Reading())
+    assert (again.paintings, again.settings) == (workspace.paintings, workspace.settings)
+
+
+def test_the_library_reads_a_workspaces_graph():
+    assert gv.read_graph(VERSION_1).edge_count == 5
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"version": 2}, "version 2.*Upgrade"),
+        ({"graph": None}, "'graph' is missing"),
+        ({"component": 3}, "'component'"),
+        ({"paintings": [{"component": 1, "mass": [1]}]}, "'mass'"),
+        ({"settings": {"view": "<script>"}}, "'view'"),
+        ({"settings": {"selected": 5}}, "'selected'"),
+    ],
+)
+def test_a_workspace_that_does_not_fit_is_refused_whole(change, cause):
+    changed = json.loads(VERSION_1.read_bytes()) | change
+    with pytest.raises(gv.FormatError, match=cause):
+        parse_file(json.dumps(changed).encode(), Reading())

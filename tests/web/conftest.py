@@ -1,0 +1,15 @@
+import flask
+import pytest
+
+from graphvar.web.routes import routes
+from graphvar.web.store import Store
+
+
+@pytest.fixture
+def client(tmp_path):
+    server = flask.Flask(__name__)
+    server.config["MAX_CONTENT_LENGTH"] = 100_000
+    server.register_blueprint(routes)
+    Store(tmp_path).attach(server)
+    with server.app_context():
+        yield server.test_client()
