@@ -124,7 +124,7 @@ class Explorer:
 
     def export(self, kind):
         """Return a download's name and its content."""
-        self.page.click("#do-export")
+        self.page.get_by_role("button", name="Export").click()
         with self.page.expect_download() as started:
             self.page.click(f"#export-{kind}")
         return started.value.suggested_filename, started.value.path().read_bytes()

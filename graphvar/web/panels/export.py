@@ -30,13 +30,12 @@ def export_buttons() -> html.Div:
             )
             for kind, title in kinds.items()
         ]
-    label: dict[str, Any] = {"aria-label": "Export"}
-    opener = html.Button(
-        [icon("download"), html.Span("Export")], id="do-export", className="button", **label
+    # Mantine gives the menu's ARIA attributes to this wrapper, so the wrapper is the button.
+    opener = dmc.MenuTarget(
+        [icon("download"), html.Span("Export")],
+        boxWrapperProps={"component": "button", "className": "button", "aria-label": "Export"},
     )
-    menu = dmc.Menu(
-        [dmc.MenuTarget(opener), dmc.MenuDropdown(items)], position="bottom-end", shadow="md"
-    )
+    menu = dmc.Menu([opener, dmc.MenuDropdown(items)], position="bottom-end", shadow="md")
     link = action(
         "link", [icon("link"), html.Span("Copy link")], "button", "Copy link", id="do-link"
     )
