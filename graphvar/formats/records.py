@@ -185,7 +185,9 @@ def _clean(name: str) -> str:
 def _plain(value: Any) -> Any:
     if isinstance(value, float) and not math.isfinite(value):
         return None
-    return _clean(value) if isinstance(value, str) else value
+    if isinstance(value, list):
+        return list(map(_plain, value))
+    return _clean(str(value)) if isinstance(value, str | dict) else value
 
 
 def _names(ids: list[str], attributes: dict[str, list[Any]], notes: list[str]) -> list[str]:

@@ -154,3 +154,11 @@ def test_a_damaged_file_gives_a_sound_graph_or_our_own_error_on_one_line(name):
             assert "\n" not in str(error)  # noqa: PT017
         else:
             assert parse(write_workspace(Workspace("", network))).nodes == network.nodes
+
+
+@pytest.mark.parametrize(
+    ("attribute", "kept"), [("a 4 a 1e999", [4, None]), ("a [ b 1 ] a 2", ["{'b': 1}", 2])]
+)
+def test_a_list_attribute_holds_only_what_a_workspace_can(attribute, kept):
+    network = parse(f"graph [ node [ id 0 {attribute} ] ]")
+    assert parse(write_workspace(Workspace("", network))).attributes["a"] == (kept,)
