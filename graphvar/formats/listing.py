@@ -1,5 +1,6 @@
 """What every reader returns: the nodes and links as the file lists them, not yet simple."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -17,6 +18,7 @@ from graphvar.network import Network
 from graphvar.wording import quoted
 
 _MOST_NAMES_COMPARED = 100_000
+_WHOLE_FLOAT = re.compile(r"\d++\.0++|\d(\.\d++)?e\+\d\d", re.ASCII)
 
 
 @dataclass
@@ -67,9 +69,14 @@ def _look_alikes(names: Sequence[str]) -> list[str]:
     first: dict[str, str] = {}
     for name in names[:_MOST_NAMES_COMPARED]:
         plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+        # pandas and R write the node 100000 as 100000.0 and 1e+05 in a column of floats.
+        is_float = _WHOLE_FLOAT.fullmatch(plain) and float(plain).is_integer()
+        plain = str(int(float(plain))) if is_float else plain.removesuffix(".")
         if (other := first.setdefault(plain, name)) != name:
+            how = "how a number is written" if plain.isdigit() else "case or spacing"
+            how = "a full stop" if other.endswith(".") != name.endswith(".") else how
             return [
-                f"Some names differ only in case or spacing, such as {quoted(other)} and "
+                f"Some names differ only in {how}, such as {quoted(other)} and "
                 f"{quoted(name)}. They are separate nodes."
             ]
     return []

@@ -63,6 +63,10 @@ _UNREAD_FORMATS = {
     "LEDA": r"^LEDA\.GRAPH",
     "DIMACS": r"^p (edge|sp|col|max) \d+ \d+",
     "Tulip": r"\A\s*\(tlp ",
+    # A node heads its neighbours, so one of those soon heads others.
+    "Large Graph Layout": r"\A# \S+\n(?:[^#\n].*\n){0,20}?([^#\s]\S*+)(?: \S+)?\n"
+    r"(?:.*\n)*?# \1\n(?!\1\s)",
+    "networkx multiline adjacency": r"^[^#\s]\S*+ \d+\n\S++ \{.*\}$",
     "Git LFS pointer": r"\Aversion https://git-lfs",
 }
 

@@ -35,6 +35,7 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)""
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f\ud800-\udfff]")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_FENCE = re.compile(r"\s*+```\w*+ *+\n")
 _BLOCK = 2**20
 # What Windows saves in, outside Western Europe.
 _CODE_PAGES = [
@@ -68,6 +69,7 @@ def decode(data: bytes, reading: Reading) -> str:
             f"This is not a text file: line {line_at(text, control.start())} holds the control "
             f"character {control[0]!r}."
         )
+    text = _without_fence(text)
     if not text or text.isspace():
         raise FormatError("The file is empty.")
     # An accent can be stored within its letter or after it. Both must name the same node.
@@ -98,6 +100,14 @@ def storable(text: str) -> str:
     a\x07
     """
     return _NOT_IN_XML.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def _without_fence(text: str) -> str:
+    """Text that is copied from Markdown may come in a code block. Lines keep their numbers."""
+    opening = _FENCE.match(text)
+    if not opening or not (body := text.rstrip()).endswith("\n```"):
+        return text
+    return "\n" * opening[0].count("\n") + body[opening.end() : -3]
 
 
 def _decoded(data: bytes, encoding: str) -> str:

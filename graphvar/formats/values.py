@@ -9,6 +9,7 @@ import numpy as np
 from graphvar.arrays import Floats
 from graphvar.errors import FormatError
 from graphvar.formats.documents import open_document, read_bytes
+from graphvar.formats.listing import numbered
 from graphvar.formats.numbers import is_number, read_numbers
 from graphvar.formats.options import Options, Reading
 from graphvar.formats.tables.finding import find_header, read_table, sample_of
@@ -211,7 +212,23 @@ def _columns(
             "Choose the column."
         )
     reading.used["column"] = titles[value]
+    if node == 0 and names[0] in ("", "index", "unnamed0"):
+        _refuse_row_numbers(table, [i for i in others if i != value], by_name)
     return node, value
+
+
+def _refuse_row_numbers(table: Table, others: list[int], by_name: dict[str, Hashable]) -> None:
+    """pandas and R number the rows in column 1, and those numbers may be nodes by chance."""
+    first = table.sample(0)
+    if first not in (numbered(len(first), 0), numbered(len(first), 1)):
+        return
+    for column in others:
+        cells = table.sample(column)
+        if cells != first and len(by_name.keys() & cells) == len(first):
+            raise FormatError(
+                f"The nodes could be in column 1 or in {quoted(table.column_names[column])}. "
+                "Call their column 'node'."
+            )
 
 
 def _refuse_negatives(

@@ -24,6 +24,7 @@ def read_gexf(text: str, reading: Reading) -> Listing:
     records = Records(reading)
     records.node_values.keys |= _NODE_KEYS
     records.link_values.keys["\0weight"] = Key("weight")
+    weight_ids: set[str] = set()
 
     def attributes(element: Element, line: int) -> None:
         of_links = element.get("class") == "edge"
@@ -33,6 +34,10 @@ def read_gexf(text: str, reading: Reading) -> Listing:
             key = declared_key(
                 attribute.get("title") or key_id, kind, attribute.findtext("default")
             )
+            # Gephi declares a "Weight" for the links whose weight changes over time.
+            if of_links and key_id == "weight" == key.name.lower():
+                weight_ids.add(key_id)
+                key_id, key = "\0weight", key._replace(name="weight")
             (records.link_values if of_links else records.node_values).keys[key_id] = key
 
     def node(element: Element, line: int) -> None:
@@ -45,6 +50,8 @@ def read_gexf(text: str, reading: Reading) -> Listing:
 
     def edge(element: Element, line: int) -> None:
         values = {"\0weight": element.get("weight"), **_values(element)}
+        for key_id in weight_ids & values.keys():
+            values["\0weight"] = values.pop(key_id)
         records.add_link(element.get("source"), element.get("target"), values, line)
 
     graphs = walk(text, {"attributes": attributes, "node": node, "edge": edge}).findall("graph")

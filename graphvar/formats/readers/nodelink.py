@@ -62,6 +62,8 @@ def _the_graph(document: Any) -> Record:
             return _sorted_elements(document)
         if not isinstance(document, dict) or any(name in document for name in _LINK_LISTS):
             break
+        if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
+            return {"links": _named_rows(document["columns"], document["data"])}
         inner: Any = _first_of(document, ("elements", "graph", "graphs", "network", "data"))
         if isinstance(inner, list) and "graphs" in document:
             if len(inner) != 1:
@@ -76,6 +78,15 @@ def _the_graph(document: Any) -> Record:
             return document
     has = f" It has {listed(list(document))}." if isinstance(document, dict) and document else ""
     raise FormatError(f"This JSON is not a graph: it needs lists of 'nodes' and 'links'.{has}")
+
+
+def _named_rows(columns: list[Any], rows: list[Any]) -> list[Record]:
+    """pandas' "split" layout names the columns once, apart from the rows."""
+    names = list(map(str, columns))
+    for number, row in enumerate(rows, start=1):
+        if not isinstance(row, list) or len(row) != len(names):
+            raise FormatError(f"Link {number} is {quoted(row)}. Give it one value for each column.")
+    return [dict(zip(names, row, strict=True)) for row in rows]
 
 
 def _refuse_a_matrix(rows: list[Any]) -> None:

@@ -11,9 +11,10 @@ from graphvar.formats.records import Records
 from graphvar.formats.tables.columns import is_header
 from graphvar.formats.tables.finding import sample_of
 from graphvar.formats.text import numbered_lines
-from graphvar.wording import listed, quoted
+from graphvar.wording import listed, normal_name, quoted
 
 _USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts-with"}
+_KIND_HEADING = re.compile(r"(interaction|relation(ship)?|edge|link)?type|interaction|predicate")
 _COMMENT = re.compile(r"\s*[#%](\s|$)")
 
 
@@ -43,8 +44,11 @@ def read_sif(text: str, reading: Reading) -> Listing:
     limits.LINES.check(text.count("\n"))
     records, tabs = Records(reading), "\t" in text
     kinds: dict[str, None] = {}
+    header = _header_line(text, tabs)
+    if header:
+        reading.notes.append(f"Took line {header} as the header.")
     for line, content in numbered_lines(text):
-        cells = [] if _COMMENT.match(content) else _cells(content, tabs)
+        cells = [] if line == header or _COMMENT.match(content) else _cells(content, tabs)
         if len(cells) == 2:
             raise FormatError(
                 f"Line {line} has two cells: {quoted(content)}. A line of SIF has one node, or a "
@@ -58,6 +62,16 @@ def read_sif(text: str, reading: Reading) -> Listing:
     if kinds:
         reading.notes.append(f"Column 2 gives kinds of links, all kept: {listed(list(kinds))}.")
     return records.listing("SIF")
+
+
+def _header_line(text: str, tabs: bool) -> int | None:
+    """SIF has no header, but databases add one such as "node1 interaction node2"."""
+    rows = [(n, _cells(line, tabs)) for n, line in sample_of(text) if not _COMMENT.match(line)]
+    if len(rows) < 2 or len(first := rows[0][1]) != 3:
+        return None
+    below = {cell for _, cells in rows[1:] for cell in cells}
+    is_heading = _KIND_HEADING.fullmatch(normal_name(first[1])) and below.isdisjoint(first)
+    return rows[0][0] if is_heading else None
 
 
 def _cells(line: str, tabs: bool) -> list[str]:

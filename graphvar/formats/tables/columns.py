@@ -9,6 +9,12 @@ import numpy as np
 from graphvar.errors import FormatError
 from graphvar.formats.numbers import is_number
 from graphvar.formats.options import Reading
+from graphvar.formats.tables.bookkeeping import (
+    LONGEST_RUN_OF_WEIGHTS,
+    kind_of_bookkeeping,
+    rising_numbers,
+    ticks_like_a_clock,
+)
 from graphvar.formats.tables.table import Table
 from graphvar.formats.weights import WEIGHT_NAMES, choose_weight, column_called
 from graphvar.wording import counted, listed, normal_name, quoted
@@ -24,13 +30,6 @@ _DOUBTFUL_PAIRS = [("u", "v"), ("i", "j"), ("start", "end"), ("head", "tail"), (
 _DECORATION = re.compile(r"^(node|id)(?=..)|(?<=..)(node)?(id|name|label|node)$")
 _ROW_NUMBER = re.compile(r"|(edge|link|row)?(id|index|no|number)|edge|unnamed0")
 _NOT_A_NODE = re.compile(rf"{_ROW_NUMBER.pattern}|time(stamp)?|date|year")
-_STAMP = re.compile(
-    r"([5-9]\d{8}|[12]\d{9})(\d{3}|\d{6}|\d{9}|\.\d+)?"  # since 1970, from about 1985 on
-    r"|(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})?"
-    r"|(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d){1,2})([T ].*)?|\d\d?:\d\d.*"
-)
-# A short run such as 1, 2, 3 is more often made-up weights than the numbers of the rows.
-_LONGEST_RUN_OF_WEIGHTS = 12
 _MOST_COLUMNS_WITHOUT_HEADER = 4
 _MOST_COLUMNS_JUDGED = 100
 
@@ -120,6 +119,11 @@ def _settle_header(table: Table, reading: Reading) -> None:
                 f"Line {rows.lines[0]} ({listed(first)}) was read as a link. If it counts the "
                 "nodes and links, say that the file has a header."
             )
+        elif table.separator == "," and first == ["0", "1", "2", "3"][: max(3, len(first))]:
+            reading.notes.append(
+                f"Line {rows.lines[0]} ({listed(first)}) was read as a link. If it numbers the "
+                "columns, as pandas does, say that the file has a header."
+            )
 
 
 def _opens_with_a_header(table: Table) -> bool:
@@ -183,6 +187,11 @@ def _ends_by_name(table: Table) -> tuple[int, int]:
     if named := _named_ends(header, _PAIRS + _DOUBTFUL_PAIRS) or _twins(header):
         return named
     names = [normal_name(cell) for cell in header]
+    if {"interaction", "sharedname"} <= set(names):
+        raise FormatError(
+            "This is Cytoscape's table of edges, which has no columns for their ends. "
+            "Export the network instead, as GraphML or Cytoscape JSON."
+        )
     free = [i for i, name in enumerate(names) if name not in ("weight", "value", "mass")]
     # In "id, friend" the ids repeat, and are nodes.
     repeated = [i for i in free if names[i] == "id" and len(set(s := table.sample(i))) < len(s)]
@@ -193,7 +202,18 @@ def _ends_by_name(table: Table) -> tuple[int, int]:
             f"An edge list needs two columns of nodes, but this table has {listed(header)}. "
             "If it gives values for nodes, load the graph first and then the values."
         )
-    return ends[0], ends[1]
+    share_nodes = not set(table.sample(ends[0])).isdisjoint(table.sample(ends[1]))
+    return (None if share_nodes else _qualified_ends(names)) or (ends[0], ends[1])
+
+
+def _qualified_ends(names: list[str]) -> tuple[int, int] | None:
+    """Return the columns with names such as "origin airport, destination airport"."""
+    for source, target in _PAIRS:
+        for i, name in enumerate(names):
+            rest = name.removeprefix(source)
+            if rest != name and target + rest in names and not re.search("time|date|year", rest):
+                return i, names.index(target + rest)
+    return None
 
 
 def _ends_by_place(table: Table, reading: Reading) -> tuple[int, int]:
@@ -203,14 +223,18 @@ def _ends_by_place(table: Table, reading: Reading) -> tuple[int, int]:
             "header. Nor is it a square matrix. If it lists links, choose the source and target "
             "columns."
         )
-    if table.width > 2 and len(table.rows) > 1 and (kind := _kind_of_bookkeeping(table, 0, 2)):
+    if table.width > 2 and len(table.rows) > 1 and (kind := kind_of_bookkeeping(table, 0, 2)):
         if not table.is_numeric(2) or kind == "timestamps":
             reading.notes.append(f"Column 1 looks like {kind}, and was not used.")
             return 1, 2
-        if len(table.rows) > _LONGEST_RUN_OF_WEIGHTS:
+        if len(table.rows) > LONGEST_RUN_OF_WEIGHTS:
             reading.notes.append(
                 f"Column 1 could be {kind}. If so, choose the source and target columns."
             )
+    elif table.width > 2 and ticks_like_a_clock(table.sample(0)):
+        reading.notes.append(
+            "Column 1 could be times. If so, choose the source and target columns."
+        )
     return 0, 1
 
 
@@ -219,11 +243,19 @@ def _weight_by_place(table: Table, others: list[int], reading: Reading) -> str |
         return None
     column = others[0]
     cells = table.sample(column)
-    kind = _kind_of_bookkeeping(table, column, _LONGEST_RUN_OF_WEIGHTS + 1)
+    kind = kind_of_bookkeeping(table, column, LONGEST_RUN_OF_WEIGHTS + 1)
     # Words that differ from row to row may be nodes, so those are left to raise an error.
     words = all(cell[0].isalpha() for cell in cells)
     if not kind and words and 2 * len(set(cells)) <= len(cells):
         kind = "kinds of links"
+    # Seconds since the first link start at 0. Weights in order of size seldom do.
+    if not kind and 2 * len(set(rising := rising_numbers(cells))) > len(cells):
+        if rising[0] == 0:
+            kind = "timestamps"
+        else:
+            reading.notes.append(
+                f"Column {column + 1} only ever rises. If it holds times, ignore the weights."
+            )
     if not kind:
         return table.column_names[column]
     reading.notes.append(
@@ -231,20 +263,3 @@ def _weight_by_place(table: Table, others: list[int], reading: Reading) -> str |
         "If it holds weights, choose it as the weight column."
     )
     return None
-
-
-def _kind_of_bookkeeping(table: Table, column: int, shortest_run: int) -> str | None:
-    """Return "ids", "years" or "timestamps" if a column's cells look like those."""
-    cells = table.sample(column)
-    if not cells:
-        return None
-    round_number = re.compile(r"\d+000000(\.0*)?")
-    if all(map(_STAMP.fullmatch, cells)) and not all(map(round_number.fullmatch, cells)):
-        return "timestamps"
-    if not all(cell.isascii() and cell.isdigit() and len(cell) < 19 for cell in cells):
-        return None
-    numbers = np.array(cells, dtype=np.int64)
-    if len(cells) >= (shortest_run if numbers[0] else 3) and (np.diff(numbers) == 1).all():
-        return "ids"
-    years = len(cells) > 2 and ((numbers > 1800) & (numbers < 2100)).all()
-    return "years" if years and column > 1 and (numbers % 100).any() else None

@@ -78,7 +78,11 @@ def _labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
     # R turns the column names "7609" and "B/M" into "X7609" and "B.M", and invents "V1".
     mangled = [re.sub(r"[^\w.]", ".", label) for label in labels]
     in_r = [name if re.match(r"[^\W\d_]", name) else f"X{name}" for name in mangled]
-    if heads in (in_r, [f"V{i + 1}" for i in range(len(body))]):
+    invented = heads == [f"V{i + 1}" for i in range(len(body))]
+    # It invents them for an edge list too, which may have as many links as columns.
+    if invented and len(body) < _WIDEST_EDGE_LIST and (entries.widths == len(body)).all():
+        invented = labels != numbered(len(body), 1) or _looks_like_a_matrix(entries)
+    if invented or heads == in_r:
         return Layout(entries, labels, labels, titles)
     # pandas and R number the rows of a table whose columns alone have names.
     counting = labels in (numbered(len(body), 0), numbered(len(body), 1))
