@@ -15,3 +15,11 @@ Sparse: TypeAlias = sparse.csr_array
 def link_ends(weights: Sparse) -> tuple[Indices, Indices]:
     """Return the row and the column of each stored entry, in the order of ``weights.data``."""
     return np.repeat(np.arange(weights.shape[0]), np.diff(weights.indptr)), weights.indices
+
+
+def induced(weights: Sparse, kept: Mask) -> Sparse:
+    """Return the rows and the columns of these nodes."""
+    if kept.all():
+        return weights
+    nodes = np.flatnonzero(kept)
+    return weights[nodes][:, nodes]

@@ -1,13 +1,15 @@
 """Take networkx graphs and adjacency matrices apart into what a Network holds."""
 
+import contextlib
 import warnings
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Sparse
+from graphvar.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.errors import GraphvarWarning, InputError
 from graphvar.links import HEAVIEST, LIGHTEST, simplify, weight_fault
 from graphvar.wording import quoted
@@ -66,33 +68,61 @@ def _from_matrix(matrix: Any) -> Parts:
     # Duplicates are summed by rows, which is much quicker than sorting all of the entries.
     rows = sparse.csr_array(matrix.astype(float))
     rows.sum_duplicates()
-    entries = rows.tocoo()
-    entries.eliminate_zeros()
-    for at in np.flatnonzero(~((entries.data >= LIGHTEST) & (entries.data <= HEAVIEST)))[:1]:
-        _checked(float(entries.data[at]), entries.row[at], entries.col[at])
+    rows.eliminate_zeros()
     size = matrix.shape[0]
-    weights, _ = simplify(size, entries.row, entries.col, entries.data)
+    if not _are_weights(rows.data):
+        for value, source, target in zip(rows.data.tolist(), *link_ends(rows), strict=True):
+            _checked(value, source, target)
+    columns = rows.T.tocsr()
+    same = all(
+        np.array_equal(getattr(rows, part), getattr(columns, part))
+        for part in ("indptr", "indices", "data")
+    )
+    if same and not rows.diagonal().any():
+        return Parts(range(size), rows, None, {}, [])
     notes = []
-    if entries.nnz and (abs(entries - entries.T) > 1e-12 * abs(entries + entries.T)).nnz:
+    if not same and (abs(rows - columns) > 1e-12 * abs(rows + columns)).nnz:
         notes.append("The matrix is not symmetric: of the two directions, the larger was kept.")
         warnings.warn(notes[0], GraphvarWarning, stacklevel=4)
-    return Parts(range(size), weights, None, {}, notes)
+    return Parts(range(size), simplify(size, *link_ends(rows), rows.data)[0], None, {}, notes)
 
 
 def _from_networkx(graph: Any) -> Parts:
-    index = {node: i for i, node in enumerate(graph)}
-    sources, targets, values, weighted = [], [], [], False
-    for source, target, data in graph.edges(data=True):
-        sources.append(index[source])
-        targets.append(index[target])
-        values.append(_checked(data.get("weight", 1.0), source, target))
-        weighted |= "weight" in data
-    weights, notes = simplify(len(index), sources, targets, values if weighted else None)
+    nodes = list(graph)
+    sources, targets, records = _links_of(graph, {node: i for i, node in enumerate(nodes)})
+    values = None
+    if any(records) and any("weight" in record for record in records):
+        given = [record.get("weight", 1.0) for record in records]
+        with contextlib.suppress(TypeError, ValueError, OverflowError):
+            values = np.fromiter(map(float, given), float, len(given))
+        if values is None or not _are_weights(values):
+            for value, source, target in zip(given, sources, targets, strict=True):
+                _checked(value, nodes[source], nodes[target])
+    weights, notes = simplify(len(nodes), sources, targets, values)
     if graph.is_directed():
         notes.append("The graph is directed: directions were ignored.")
         warnings.warn(notes[-1], GraphvarWarning, stacklevel=4)
     attributes = by_attribute([data for _, data in graph.nodes(data=True)])
-    return Parts(list(index), weights, positions_in(attributes), attributes, notes)
+    return Parts(nodes, weights, positions_in(attributes), attributes, notes)
+
+
+def _links_of(graph: Any, index: Mapping[Hashable, int]) -> tuple[Indices, Indices, list[Any]]:
+    """Return the places of each link's ends, and its data. ``graph.edges`` is much slower."""
+    if graph.is_multigraph():
+        links = list(graph.edges(data=True))
+        first, second = (np.array([index[link[i]] for link in links], np.intp) for i in (0, 1))
+        return first, second, [link[2] for link in links]
+    adjacent = dict(graph.adjacency())
+    rows = [adjacent[node] for node in index]
+    targets = np.fromiter(map(index.__getitem__, chain.from_iterable(rows)), np.intp)
+    sources = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
+    once = (sources <= targets) | graph.is_directed()
+    records = chain.from_iterable(row.values() for row in rows)
+    return sources[once], targets[once], list(compress(records, once.tolist()))
+
+
+def _are_weights(values: Floats) -> bool:
+    return bool((((values >= LIGHTEST) & (values <= HEAVIEST)) | (values == 0)).all())
 
 
 def _checked(value: Any, source: object, target: object) -> float:

@@ -47,7 +47,7 @@ class Resistance(Distance):
             return products
         # The mass is so tight, and so far from the ground, that five digits or more cancelled.
         # Nothing cancels with the ground on the heaviest node.
-        return Resistances(self._weights, self.resistances.ranks, int(p.argmax())).times(p)
+        return Resistances(self._weights, self.resistances.ranks, np.array([p.argmax()])).times(p)
 
     def matrix(self) -> Floats:
         return self.resistances.matrix()

@@ -45,7 +45,8 @@ def simplify(
     zeros = (values == 0) & ~loops
     kept = ~(loops | zeros)
     directed = sparse.csr_array((values[kept], (start[kept], end[kept])), shape=(size, size))
-    matrix = directed + directed.T if add_directions else directed.maximum(directed.T)
+    reverse = directed.T.tocsr()
+    matrix = directed + reverse if add_directions else directed.maximum(reverse)
     repeats = int(kept.sum()) - directed.nnz
     both_ways = directed.nnz - matrix.nnz // 2
 
@@ -65,7 +66,7 @@ def simplify(
         notes.append(f"Added up the two weights of {counted(both_ways, 'link')} listed both ways.")
     elif both_ways:
         # The directions differ for each link that is listed one way, and for the unequal ones.
-        unequal = (directed != directed.T).nnz // 2 - (matrix.nnz // 2 - both_ways)
+        unequal = (directed != reverse).nnz // 2 - (matrix.nnz // 2 - both_ways)
         kept_larger = f", and kept the larger weight of the {unequal:,} that had two" * bool(
             unequal
         )

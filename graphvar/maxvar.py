@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from graphvar.arrays import Floats
 from graphvar.distances import resistances_of
 from graphvar.errors import GraphvarWarning, InputError
-from graphvar.laplacian import sweep_out_negative_mass
+from graphvar.laplacian import maximum_of
 from graphvar.maxvar_cvxpy import solve_with_cvxpy
 from graphvar.network import GraphLike, Network, as_network, by_node, per_network, require_connected
 from graphvar.wording import listed, quoted
@@ -30,8 +30,7 @@ class MaxVariance:
 
 @per_network
 def _solve_exactly(network: Network) -> Floats:
-    resistances = resistances_of(network)
-    return sweep_out_negative_mass(network.weights, resistances.ranks, resistances.curvature)
+    return maximum_of(resistances_of(network))
 
 
 METHODS: dict[str, Callable[[Network], Floats]] = {

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import functools
+import threading
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
 
 GraphLike: TypeAlias = "Network | nx.Graph | NDArray[Any] | sparse.sparray | sparse.spmatrix"
 T = TypeVar("T")
+_LOCKS: WeakValueDictionary[tuple[int, str], threading.Lock] = WeakValueDictionary()
 
 
 class Network:
@@ -74,6 +77,10 @@ class Network:
             (*notes, *parts.notes),
         )
         self._cache: dict[str, Any] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy for another process leaves the factorisation behind."""
+        return {**vars(self), "_cache": {}}
 
     def __len__(self) -> int:
         return len(self._index)
@@ -197,7 +204,10 @@ def per_network(compute: Callable[[Network], T]) -> Callable[[Network], T]:
     @functools.wraps(compute, updated=())
     def cached(network: Network) -> T:
         if key not in network._cache:
-            network._cache[key] = compute(network)
+            # Threads that want the same result wait for one of them to compute it.
+            with _LOCKS.setdefault((id(network), key), threading.Lock()):
+                if key not in network._cache:
+                    network._cache[key] = compute(network)
         return network._cache[key]
 
     return cached
@@ -224,8 +234,10 @@ def links_of(network: Network) -> Iterator[tuple[int, int, float]]:
 @per_network
 def component_ranks(network: Network) -> Indices:
     """Return the rank in size of each node's component, from 1."""
-    labels = csgraph.connected_components(network.weights, directed=False)[1]
-    return np.argsort(np.argsort(-np.bincount(labels), kind="stable"))[labels] + 1
+    # The matrix is symmetric, and for strong components SciPy does not transpose it.
+    labels = csgraph.connected_components(network.weights, connection="strong")[1]
+    _, first_nodes, sizes = np.unique(labels, return_index=True, return_counts=True)
+    return np.argsort(np.lexsort([first_nodes, -sizes]))[labels] + 1
 
 
 @per_network

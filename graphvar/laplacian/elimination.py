@@ -1,4 +1,4 @@
-"""Factorise a grounded Laplacian by removing nodes, without ever subtracting.
+"""Factorise a grounded Laplacian by removing nodes, with no loss from subtraction.
 
 Removing node x of degree k links each two of its neighbours by ``c_xi c_xj / k``. Cholesky does
 the same, but finds the new degrees by subtraction, which wipes out a weak link beside a strong
@@ -6,81 +6,42 @@ one. Here a degree is always summed afresh from the links, so every number keeps
 accuracy however widely the weights range.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from scipy import sparse
-from scipy.linalg.blas import dtrsm
 
-from graphvar.arrays import Floats, Indices, Mask, Sparse, link_ends
+from graphvar.arrays import Floats, Indices, Mask, Sparse
 from graphvar.laplacian.blas import one_thread
-from graphvar.laplacian.fronts import Front, plan_fronts
-from graphvar.laplacian.ordering import runs_of
+from graphvar.laplacian.fronts import plan_fronts, remove_fronts
+from graphvar.laplacian.link_table import links_in_order
+from graphvar.laplacian.ordering import rounds_and_runs
+from graphvar.laplacian.panels import Panel
+from graphvar.laplacian.rounds import Round
 
 
 class Elimination:
     """The ``removed`` nodes taken out by rank, with all other nodes merged into one ground.
 
     Inside, a node goes by its place in ``order``, and the ground comes last. ``pivots`` holds
-    each node's degree when it was removed, and ``shares`` holds, front by front, the fraction of
-    that degree that went to each later node.
+    each node's degree when it was removed, and its *shares* are the fractions of that degree that
+    went to each later node.
     """
 
     @one_thread()
     def __init__(self, weights: Sparse, ranks: Indices, removed: Mask) -> None:
-        self.order = order = np.flatnonzero(removed)[np.argsort(ranks[removed])]
-        self.links = _links_to_later_nodes(weights, order)
-        self.fronts = plan_fronts(self.links, runs_of(ranks[order]))
+        self.order = order = np.flatnonzero(removed)[np.argsort(ranks[removed], kind="stable")]
+        self._size = len(removed)
+        self.links = links = links_in_order(weights, order)
         self.pivots = np.empty(len(order))
-        self.shares: list[Floats] = []
-        new_links: dict[int, Floats] = {}
-        for number, front in enumerate(self.fronts):
-            block = np.zeros((len(front.nodes), len(front.nodes)))
-            stored, cells = self.links_of(front)
-            block[cells] = self.links.data[stored]
-            for child in front.children:
-                block[self.cells_of(child, front)] += new_links.pop(child)
-            new_links[number] = self._remove(front, block)
-
-    def links_of(self, front: Front) -> tuple[slice, tuple[Indices, Indices]]:
-        """Return where a front's own links lie in ``links.data``, and in the front's matrix."""
-        bounds = self.links.indptr[front.start : front.stop + 1]
-        stored = slice(bounds[0], bounds[-1])
-        rows = np.repeat(np.arange(front.width), np.diff(bounds))
-        return stored, (rows, np.searchsorted(front.nodes, self.links.indices[stored]))
-
-    def cells_of(self, child: int, front: Front) -> tuple[Indices, Indices] | tuple[slice, slice]:
-        """Return where the later nodes of a child lie in a front's matrix."""
-        rest = self.fronts[child].rest
-        if len(rest) == len(front.nodes):
-            return slice(None), slice(None)
-        places = np.searchsorted(front.nodes, rest)
-        return places[:, None], places
-
-    def _remove(self, front: Front, block: Floats) -> Floats:
-        """Remove a front's nodes, and return the links among the rest (above the diagonal)."""
-        width = front.width
-        links, shares = block[:width], np.zeros((width, len(block)))
-        for i in range(width):
-            row = links[i, i + 1 :]
-            row += shares[:i, i] @ links[:i, i + 1 :]
-            self.pivots[front.start + i] = degree = np.add.reduce(row)
-            np.divide(row, degree, out=shares[i, i + 1 :])
-        self.shares.append(shares)
-        rest = shares[:, width:].T @ links[:, width:]
-        rest += block[width:, width:]
-        return rest
-
-    @one_thread()
-    def push(self, mass: Floats) -> Floats:
-        """Return what each node holds when it is removed, each having passed on its mass.
-
-        Rows go by place in ``order``, and each column is one assignment of mass.
-        """
-        held = np.vstack([mass, np.zeros((1, mass.shape[1]))])
-        for front, shares in zip(self.fronts, self.shares, strict=True):
-            own = slice(front.start, front.stop)
-            held[own] = dtrsm(1.0, -shares[:, : front.width], held[own], trans_a=1, diag=1)
-            held[front.rest] += shares[:, front.width :].T @ held[own]
-        return held[:-1]
+        rounds, runs = rounds_and_runs(ranks[order])
+        self.rounds = [Round(start, stop, len(order)) for start, stop in pairwise(rounds)]
+        for step in self.rounds:
+            links = step.remove(links, self.pivots)
+        self.fronts = plan_fronts(links, runs)
+        remove_fronts(self.fronts, links, self.pivots)
+        self._steps: list[Round | Panel] = [*self.rounds]
+        self._steps += [panel for front in self.fronts for panel in front.panels]
 
     @one_thread()
     def solve(self, currents: Floats) -> Floats:
@@ -88,35 +49,60 @@ class Elimination:
 
         Rows go by node. ``currents`` is a vector, or has one column per problem.
         """
-        columns = currents.reshape(len(currents), -1)
-        raised = self.push(columns[self.order]) / self.pivots[:, None]
-        raised = np.vstack([raised, np.zeros((1, columns.shape[1]))])
-        for front, shares in zip(self.fronts[::-1], self.shares[::-1], strict=True):
-            own = slice(front.start, front.stop)
-            known = raised[own] + shares[:, front.width :] @ raised[front.rest]
-            raised[own] = dtrsm(1.0, -shares[:, : front.width], known, diag=1)
-        potentials = np.zeros(columns.shape)
+        raised = self._pushed(currents)
+        raised[:-1].T[:] /= self.pivots
+        raised[-1] = 0
+        for step in reversed(self._steps):
+            step.pull(raised)
+        potentials = np.zeros(currents.shape)
         potentials[self.order] = raised[:-1]
-        return potentials.reshape(currents.shape)
+        return potentials
+
+    @one_thread()
+    def energies(self, currents: Floats) -> Floats:
+        """Return ``cᵀGc`` for each column, with G the grounded inverse: half of a solve."""
+        return (1 / self.pivots) @ self._pushed(currents)[:-1] ** 2
+
+    @one_thread()
+    def inverse_among(self, nodes: Indices, most_cells: float) -> Floats | None:
+        """Return the grounded inverse on a few nodes, or None if that takes too much memory.
+
+        Only the nodes that their currents pass on the way to the ground take part.
+        """
+        ground = len(self.order)
+        place = np.full(self._size, ground)
+        place[self.order] = np.arange(ground)
+        reached = np.zeros(ground + 1, dtype=bool)
+        reached[place[nodes]] = reached[ground] = True
+        steps = [step for step in self._steps if step.reach(reached)]
+        row = np.cumsum(reached) - 1
+        if (row[-1] + 1) * len(nodes) > most_cells:
+            return None
+        held = np.zeros((row[-1] + 1, len(nodes)))
+        held[row[place[nodes]], np.arange(len(nodes))] = 1
+        for step in steps:
+            step.push_among(held, reached, row)
+        held = held[:-1]
+        held /= np.sqrt(self.pivots[reached[:-1], None])
+        return held.T @ held
+
+    def share_count(self) -> int:
+        """Return the number of entries that `share_matrix` has in the fronts."""
+        return sum(int(np.count_nonzero(p.shares)) for f in self.fronts for p in f.panels)
 
     def share_matrix(self) -> Sparse:
         """Return all shares as one sparse matrix, by place in ``order``, the ground last."""
-        shape = self.links.shape
-        if not self.fronts:
+        shape = len(self.order), len(self.order) + 1
+        if not self._steps:
             return sparse.csr_array(shape)
-        parts = []
-        for front, shares in zip(self.fronts, self.shares, strict=True):
-            rows, columns = np.nonzero(shares)
-            parts.append((shares[rows, columns], rows + front.start, front.nodes[columns]))
-        values, rows, columns = map(np.concatenate, zip(*parts, strict=True))
-        return sparse.csr_array((values, (rows, columns)), shape=shape)
+        parts = zip(*(step.entries() for step in self._steps), strict=True)
+        rows, columns, shares = map(np.concatenate, parts)
+        return sparse.csr_array((shares, (rows, columns)), shape=shape)
 
-
-def _links_to_later_nodes(weights: Sparse, order: Indices) -> Sparse:
-    ground = len(order)
-    place = np.full(weights.shape[0], ground)
-    place[order] = np.arange(ground)
-    rows, columns = (place[ends] for ends in link_ends(weights))
-    once = rows < columns
-    entries = weights.data[once], (rows[once], columns[once])
-    return sparse.csr_array(entries, shape=(ground, ground + 1))
+    def _pushed(self, mass: Floats) -> Floats:
+        """Return what each place holds when it is removed, each having passed on its mass."""
+        held = np.zeros((len(self.order) + 1, *mass.shape[1:]))
+        held[:-1] = mass[self.order]
+        for step in self._steps:
+            step.push(held)
+        return held

@@ -1,99 +1,104 @@
-"""An order in which removing nodes adds few new links, cut into runs that are removed together.
+"""An order in which removing nodes adds few new links.
 
-The order is given as a rank per node, and nodes with equal ``rank // STRIDE`` form a run. Ranks
-that suit a graph suit its subgraphs, so they are found only once.
+The order is given as a rank per node. Nodes with equal negative ranks go in one round, and the
+others with equal ``rank // STRIDE`` form a run. Ranks that suit a graph suit its subgraphs.
 """
+
+import importlib.util
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
 from graphvar.arrays import Indices, Sparse, link_ends
+from graphvar.laplacian.rounds import plan_rounds
+from graphvar.laplacian.runs import STRIDE, ranks_in_runs
+from graphvar.progress import report
 
-# The most nodes in a run. Longer runs do more in BLAS, but treat more zeros as links.
-STRIDE = 64
+# Up to this many nodes are removed as one full matrix, as is a graph with a quarter of all links.
+DENSE_NODES = 160
+# Minimum degree is the quicker way to a good order on a graph that is as narrow as a map is, but
+# takes quadratic time on a small world. "Narrow" is a bandwidth of so many times √n.
+NARROW = 6
+MOST_NODES_BY_DEGREE = 300_000
 
 
 def elimination_ranks(weights: Sparse) -> Indices:
-    """Return each node's rank, by minimum degree."""
+    """Return each node's rank."""
+    if _is_dense(weights):
+        return np.arange(weights.shape[0])
+    report("Ordering the nodes")
+    rounds, rest, pattern = plan_rounds(weights)
+    ranks = np.empty(weights.shape[0], dtype=np.intp)
+    for number, nodes in enumerate(rounds):
+        ranks[nodes] = number - len(rounds)
+    ranks[rest] = np.arange(len(rest)) if _is_dense(pattern) else _sparse_ranks(pattern)
+    return ranks
+
+
+def rounds_and_runs(ranks: Indices) -> tuple[list[int], list[int]]:
+    """Return where each round starts among these sorted ranks, and each run; and where they end."""
+    if len(ranks) <= DENSE_NODES:
+        return [0], [0, len(ranks)] if len(ranks) else [0]
+    groups = np.where(ranks < 0, ranks, ranks // STRIDE)
+    bounds = [0, *(np.flatnonzero(np.diff(groups)) + 1).tolist(), len(ranks)]
+    first_run = bounds.index(int(np.searchsorted(ranks, 0)))
+    return bounds[: first_run + 1], bounds[first_run:]
+
+
+def _is_dense(weights: Sparse) -> bool:
+    return weights.shape[0] <= DENSE_NODES or weights.nnz > weights.shape[0] ** 2 / 4
+
+
+def _sparse_ranks(weights: Sparse) -> Indices:
     size = weights.shape[0]
-    if size <= 2 * STRIDE or weights.nnz > size**2 / 4:
-        return np.arange(size)
-    rank = _minimum_degree_rank(weights)
-    return _ranks_in_runs(_elimination_tree(weights, rank))[rank]
-
-
-def runs_of(ranks: Indices) -> list[int]:
-    """Return where each run starts among these sorted ranks, and where the last one stops."""
-    if len(ranks) <= 2 * STRIDE:
-        return [0, len(ranks)] if len(ranks) else [0]
-    return [0, *(np.flatnonzero(np.diff(ranks // STRIDE)) + 1).tolist(), len(ranks)]
-
-
-def _minimum_degree_rank(weights: Sparse) -> Indices:
-    from scipy.sparse.linalg import spilu
-
-    # SciPy offers SuperLU's ordering only with a factorisation, so ask for one that drops all.
-    size = weights.shape[0]
-    pattern = sparse.csc_array(
+    pattern = sparse.csr_array(
         (np.ones(weights.nnz), weights.indices.astype(np.int32), weights.indptr.astype(np.int32)),
         shape=weights.shape,
     )
-    dominant = (pattern + 2.0 * size * sparse.eye_array(size)).tocsc()
+    # Neighbours that lie close in memory make both orderings quicker. SciPy sorts a hub's
+    # neighbours in quadratic time, and a graph with a hub is not narrow in any case.
+    order, narrow = np.arange(size), False
+    if np.diff(pattern.indptr).max() <= NARROW * size**0.5:
+        order = csgraph.reverse_cuthill_mckee(pattern, symmetric_mode=True)
+        pattern = pattern[order]
+        pattern.indices = np.argsort(order).astype(np.int32)[pattern.indices]
+        pattern.has_sorted_indices = False
+        rows, columns = link_ends(pattern)
+        narrow = (rows - columns).max(initial=0) <= NARROW * size**0.5
+    # PyMetis has no wheels for some systems.
+    if (narrow and size <= MOST_NODES_BY_DEGREE) or not importlib.util.find_spec("pymetis"):
+        rank, dense_chains = _by_minimum_degree(pattern), not narrow
+    else:
+        rank, dense_chains = _by_nested_dissection(pattern), True
+    ranks = np.empty(size, dtype=np.intp)
+    ranks[order] = ranks_in_runs(pattern, rank, dense_chains)
+    return ranks
+
+
+def _by_minimum_degree(pattern: Sparse) -> Indices:
+    from scipy.sparse.linalg import spilu
+
+    # SciPy offers SuperLU's ordering only with a factorisation, so ask for one that drops all.
+    size = pattern.shape[0]
+    dominant = sparse.tril(pattern, format="csc") + 2.0 * size * sparse.eye_array(
+        size, format="csc"
+    )
     return spilu(
         dominant,
         drop_tol=1,
         fill_factor=1,
         permc_spec="MMD_AT_PLUS_A",
         diag_pivot_thresh=0,
-        options={"SymmetricMode": True},
+        panel_size=1,
+        relax=1,
+        options={"SymmetricMode": True, "Equil": False},
     ).perm_c
 
 
-def _elimination_tree(weights: Sparse, rank: Indices) -> list[int]:
-    """Return, by rank, the first later node that each node is linked to when it is removed."""
-    size = weights.shape[0]
-    early, late = (rank[ends] for ends in link_ends(weights))
-    once = early < late
-    # Only a link that joins two groups matters, and those form a minimum spanning tree.
-    joins = csgraph.minimum_spanning_tree(
-        sparse.csr_array((late[once].astype(float), (late[once], early[once])), shape=(size, size))
-    ).tocoo()
-    parent, leader = [size] * size, list(range(size))
-    for later, node in zip(joins.row.tolist(), joins.col.tolist(), strict=True):
-        while leader[node] != node:
-            leader[node] = leader[leader[node]]
-            node = leader[node]
-        parent[node] = leader[node] = later
-    return parent
+def _by_nested_dissection(pattern: Sparse) -> Indices:
+    import pymetis
 
-
-def _ranks_in_runs(parent: list[int]) -> Indices:
-    """Cut the tree into pieces that each hang from one node, and so share their neighbours."""
-    size = len(parent)
-    runs: list[list[int]] = []
-    waiting: dict[int, list[int]] = {}
-    for node in _postorder(parent).tolist():
-        siblings = waiting.setdefault(parent[node], [])
-        siblings += waiting.pop(node, [])
-        siblings.append(node)
-        if len(siblings) >= STRIDE // 2:
-            runs.append(waiting.pop(parent[node]))
-    ranks = np.empty(size, dtype=np.intp)
-    for number, run in enumerate([*runs, *waiting.values()]):
-        ranks[run] = number * STRIDE + np.arange(len(run))
-    return ranks
-
-
-def _postorder(parent: list[int]) -> Indices:
-    """Return the nodes of a forest so that each subtree is one run, which ends in its root."""
-    size = len(parent)
-    descendants = [1] * (size + 1)
-    for node, above in enumerate(parent):
-        descendants[above] += descendants[node]
-    place, last_free = [0] * size, [0] * size + [size - 1]
-    for node in reversed(range(size)):
-        place[node] = last_free[parent[node]]
-        last_free[parent[node]] -= descendants[node]
-        last_free[node] = place[node] - 1
-    return np.argsort(place)
+    kind = pymetis.zero_copy_dtype()
+    adjacency = pymetis.CSRAdjacency(pattern.indptr.astype(kind), pattern.indices.astype(kind))
+    return np.asarray(pymetis.nested_dissection(adjacency)[1])

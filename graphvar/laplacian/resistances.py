@@ -9,79 +9,68 @@ This is selected inversion, written for resistances. The subtracted term is at m
 neighbours over k, while ω_xy is at least 1/k, so no range of weights can make it cancel badly.
 """
 
+import functools
+
 import numpy as np
 from scipy import sparse
 
 from graphvar.arrays import Floats, Indices, Sparse
 from graphvar.laplacian.blas import one_thread
 from graphvar.laplacian.elimination import Elimination
+from graphvar.laplacian.fronts import put_fronts_back
 
 
 class Resistances:
     """The resistance geometry of a connected graph, seen from a ground node.
 
-    The ground is the node of highest rank, unless another is given.
+    The ground is the node of highest rank, unless another is given. With one ground in each of
+    several components, the curvature is right for them all.
     """
 
-    def __init__(self, weights: Sparse, ranks: Indices, ground: int | None = None) -> None:
-        self.ranks = ranks
-        self.ground = int(ranks.argmax()) if ground is None else ground
-        size = len(ranks)
-        self.elimination = Elimination(weights, ranks, np.arange(size) != self.ground)
-        order, links = self.elimination.order, self.elimination.links
-        self.to_ground = np.zeros(size)
-        self.to_ground[order], along_links = _put_nodes_back(self.elimination)
+    @one_thread()
+    def __init__(self, weights: Sparse, ranks: Indices, grounds: Indices | None = None) -> None:
+        self.weights, self.ranks = weights, ranks
+        self.grounds = np.array([ranks.argmax()]) if grounds is None else grounds
+        removed = np.ones(len(ranks), dtype=bool)
+        removed[self.grounds] = False
+        self.elimination = elimination = Elimination(weights, ranks, removed)
+        by_place = np.zeros(len(elimination.order) + 1)
+        self._along_links = put_fronts_back(elimination.fronts, elimination.pivots, by_place)
+        for step in reversed(elimination.rounds):
+            self._along_links = step.put_back(self._along_links, by_place, elimination.pivots)
+        self.to_ground = np.zeros(len(ranks))
+        self.to_ground[elimination.order] = by_place[:-1]
 
-        # The curvature is 1 − ½ Σ c_ij ω_ij, and each term lies between 0 and 1. Sums over rows
-        # are taken pairwise, which keeps the error small at a hub.
-        terms = sparse.csr_array(
-            (links.data * along_links, links.indices, links.indptr), links.shape
-        )
-        self.curvature = np.empty(size)
-        self.curvature[np.append(order, self.ground)] = 1 - terms.T.tocsr().sum(axis=1) / 2
-        self.curvature[order] -= terms.sum(axis=1) / 2
+    @functools.cached_property
+    def curvature(self) -> Floats:
+        """``1 − ½ Σ c_ij ω_ij``, in which each term lies between 0 and 1."""
+        order, (earlier, later, weights) = self.elimination.order, self.elimination.links
+        # Sums over a sparse matrix's rows are taken pairwise, which keeps a hub's error small.
+        entries = weights * self._along_links, (earlier, later)
+        terms = sparse.csr_array(entries, shape=(len(order) + 1,) * 2)
+        sums = np.empty(len(self.ranks))
+        sums[order] = (terms.sum(axis=1) + terms.T.tocsr().sum(axis=1))[:-1]
+        at_grounds = self.weights[self.grounds]
+        at_grounds.data = at_grounds.data * self.to_ground[at_grounds.indices]
+        sums[self.grounds] = at_grounds.sum(axis=1)
+        return 1 - sums / 2
 
+    @one_thread()
     def times(self, mass: Floats) -> Floats:
         """Return ``Ω @ mass``."""
         d = self.to_ground
         return d * mass.sum() + d @ mass - 2 * self.elimination.solve(mass)
 
+    def among(self, nodes: Indices, most_cells: float) -> Floats | None:
+        """Return ``Ω`` on a few nodes, or None if that takes more than so many numbers."""
+        green = self.elimination.inverse_among(nodes, most_cells)
+        return None if green is None else _from_inverse(green)
+
     def matrix(self) -> Floats:
         """Return all of ``Ω``."""
-        green = self.elimination.solve(np.eye(len(self.ranks)))
-        own = green.diagonal()
-        return np.maximum(own[:, None] + own - (green + green.T), 0)
+        return _from_inverse(self.elimination.solve(np.eye(len(self.ranks))))
 
 
-@one_thread()
-def _put_nodes_back(elimination: Elimination) -> tuple[Floats, Floats]:
-    """Return each node's resistance to the ground, and the resistance along each link."""
-    to_ground, along_links = np.empty(len(elimination.order)), np.empty(elimination.links.nnz)
-    known: dict[int, Floats] = {}
-    for number, front in reversed(list(enumerate(elimination.fronts))):
-        among_rest = known.pop(number, np.zeros((1, 1)))
-        pivots = elimination.pivots[front.start : front.stop]
-        omega = _extend(among_rest, elimination.shares[number], pivots)
-        to_ground[front.start : front.stop] = omega[: front.width, -1]
-        stored, cells = elimination.links_of(front)
-        along_links[stored] = omega[cells]
-        for child in front.children:
-            known[child] = omega[elimination.cells_of(child, front)]
-    return to_ground, along_links
-
-
-def _extend(among_rest: Floats, shares: Floats, pivots: Floats) -> Floats:
-    """Return the resistances within a whole front, given those among its later nodes."""
-    width, size = shares.shape
-    omega = np.zeros((size, size))
-    omega[width:, width:] = among_rest
-    # The large part of each product Ωa is known beforehand, and is taken in one go.
-    omega[:width, width:] = shares[:, width:] @ among_rest
-    for i in reversed(range(width)):
-        share, row, inside = shares[i, i + 1 :], omega[i, i + 1 :], width - i - 1
-        row[:inside] = omega[i + 1 : width, i + 1 :] @ share
-        row[inside:] += share[:inside] @ omega[i + 1 : width, width:]
-        row += 1 / pivots[i] - (share @ row) / 2
-        omega[i + 1 : width, i] = row[:inside]
-    omega[width:, :width] = omega[:width, width:].T
-    return omega
+def _from_inverse(green: Floats) -> Floats:
+    own = green.diagonal()
+    return np.maximum(own[:, None] + own - (green + green.T), 0)

@@ -47,7 +47,7 @@ def _(distance: Euclidean, size: int) -> Kernel:
 @kernel_of.register
 def _(distance: Resistance, size: int) -> Kernel:
     elimination = distance.resistances.elimination
-    if 12 * sum(map(np.count_nonzero, elimination.shares)) > MOST_BYTES:
+    if 12 * elimination.share_count() > MOST_BYTES:
         return NO_KERNEL
     shares = elimination.share_matrix()
     arrays = {

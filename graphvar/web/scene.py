@@ -55,7 +55,7 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         "hasPositions": network.positions is not None,
         "links": {"from": sources.tolist(), "to": targets.tolist(), "weight": weights.tolist()},
         "degree": network.degrees.tolist(),
-        "kCore": k_core_numbers(network),
+        "kCore": k_core_numbers(network).tolist(),
         "curvature": [
             0 if abs(value) < ROUNDING else value for value in gv.curvature(network).values()
         ],

@@ -4,7 +4,7 @@ import pytest
 from threadpoolctl import threadpool_info
 
 import graphvar as gv
-from graphvar.laplacian import Elimination, Resistances, elimination_ranks, fronts
+from graphvar.laplacian import Elimination, Resistances, elimination_ranks
 from graphvar.laplacian.blas import one_thread
 from tests.cases import dense_resistances
 
@@ -31,20 +31,14 @@ def test_resistances_match_the_pseudoinverse_in_any_order(weighted, any_order):
     weights, omega = gv.Network(weighted).weights, dense_resistances(weighted)
     shuffled = np.random.default_rng(3).permutation(len(weighted))
     resistances = Resistances(weights, shuffled if any_order else elimination_ranks(weights))
-    assert resistances.to_ground == pytest.approx(omega[resistances.ground], abs=1e-9)
+    assert resistances.to_ground == pytest.approx(omega[resistances.grounds[0]], abs=1e-9)
     assert resistances.curvature == pytest.approx(1 - (weights * omega).sum(axis=1) / 2, abs=1e-9)
 
 
 def test_the_factor_of_a_grid_stays_sparse():
     weights = gv.generate("grid", rows=100, columns=100).weights
     elimination = Resistances(weights, elimination_ranks(weights)).elimination
-    assert sum(shares.size for shares in elimination.shares) < 10_000**2 / 50
-
-
-def test_a_graph_that_would_not_fit_is_refused(monkeypatch):
-    monkeypatch.setattr(fronts, "MEMORY_LIMIT", 2**20)
-    with pytest.raises(gv.TooLargeError, match="memory"):
-        gv.max_variance(nx.random_regular_graph(6, 1000, seed=1))
+    assert elimination.share_count() < 10_000**2 / 200
 
 
 def test_the_thread_limit_ends_with_its_last_user():
