@@ -14,7 +14,7 @@ from graphvar.formats import attribute_values, read_graph, read_values, write_gr
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
 from graphvar.indices import kemeny_constant, kirchhoff_index
 from graphvar.maxvar import MaxVariance, curvature, max_variance
-from graphvar.moments import centre, variance, variance_gain
+from graphvar.moments import centre, variance, variance_gain, variances
 from graphvar.network import Network
 
 __version__ = "0.1.0"
@@ -43,6 +43,7 @@ __all__ = [
     "squared_distances",
     "variance",
     "variance_gain",
+    "variances",
     "weighted_star",
     "write_graph",
 ]

@@ -1,17 +1,20 @@
-"""Check and normalise a distribution on the nodes."""
+"""Check and normalise distributions on the nodes."""
 
-from collections.abc import Hashable, Mapping
+import contextlib
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 
-from graphvar.arrays import Floats
+from graphvar.arrays import Floats, Sparse, link_ends
 from graphvar.errors import InputError
 from graphvar.network import Network
 from graphvar.wording import counted, listed
 
 Distribution: TypeAlias = Mapping[Any, float] | ArrayLike
+Distributions: TypeAlias = "Iterable[Distribution] | sparse.sparray | sparse.spmatrix"
 
 
 def as_distribution(network: Network, p: Distribution) -> Floats:
@@ -39,6 +42,27 @@ def as_distribution(network: Network, p: Distribution) -> Floats:
     return mass / mass.sum()
 
 
+def as_distributions(network: Network, many: Distributions) -> Sparse:
+    """Return a sparse matrix with one normalised distribution in each row."""
+    if sparse.issparse(many) or (isinstance(many, np.ndarray) and many.dtype.kind in "biuf"):
+        rows = _from_matrix(network, many)
+    elif isinstance(many, Iterable) and not hasattr(many, "items"):
+        rows = _from_list(network, list(many))
+    else:
+        raise InputError("Give a list of distributions, or a matrix with one in each row.")
+    rows.sum_duplicates()
+    rows.eliminate_zeros()
+    row = link_ends(rows)[0]
+    faulty = np.diff(rows.indptr) == 0
+    faulty[row[~np.isfinite(rows.data) | (rows.data < 0)]] = True
+    for number in np.flatnonzero(faulty)[:1]:
+        _numbered(network, rows[[number]].toarray()[0], number)
+    if rows.shape[0]:
+        rows.data /= np.maximum.reduceat(rows.data, rows.indptr[:-1])[row]
+        rows.data /= rows.sum(axis=1)[row]
+    return rows
+
+
 def within_component(
     network: Network, masses: Mapping[Hashable, float], rank: int
 ) -> tuple[dict[Hashable, float], list[str]]:
@@ -57,6 +81,34 @@ def within_component(
         f"in other components: {listed(outside, 3)}."
     )
     return inside, [note] if outside else []
+
+
+def _from_matrix(network: Network, matrix: Any) -> Sparse:
+    if matrix.ndim != 2 or matrix.shape[1] != len(network) or matrix.dtype.kind not in "biuf":
+        raise InputError(
+            f"The graph has {counted(len(network), 'node')}, so the matrix needs one column of "
+            f"real numbers for each, but it holds {matrix.dtype} in the shape {matrix.shape}."
+        )
+    return sparse.csr_array(matrix.astype(float))
+
+
+def _from_list(network: Network, many: list[Any]) -> Sparse:
+    shape = len(many), len(network)
+    # Sets of a few nodes each come by the hundred thousand, and must not cost a full row each.
+    with contextlib.suppress(AttributeError, InputError):
+        pairs = [pair for p in many for pair in p.items()]
+        places = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
+        if (masses := _as_numbers([mass for _, mass in pairs])).ndim == 1:
+            return sparse.csr_array((masses, places, np.cumsum([0, *map(len, many)])), shape=shape)
+    rows = [sparse.csr_array([_numbered(network, p, number)]) for number, p in enumerate(many)]
+    return sparse.vstack(rows, format="csr")
+
+
+def _numbered(network: Network, p: Distribution, number: int) -> Floats:
+    try:
+        return as_distribution(network, p)
+    except InputError as error:
+        raise InputError(f"Distribution {number:,} (counting from 0): {error}") from None
 
 
 def _from_mapping(network: Network, p: Any) -> Floats:

@@ -8,10 +8,9 @@ networkx's stress layout compares all pairs in each step, and takes many seconds
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
-from scipy.spatial import KDTree
 
 from graphvar.arrays import Floats, Indices, Sparse, link_ends
-from graphvar.network import Network
+from graphvar.network import Network, is_path
 
 PIVOT_TERMS = 300_000
 STEPS = 120
@@ -35,7 +34,7 @@ def drawing_positions(network: Network) -> Floats:
         return network.positions[:, :2]
     links, size = (network.weights > 0).astype(float), len(network)
     neighbours = np.diff(links.indptr)
-    if network.edge_count == size - 1 and neighbours.max() <= 2:
+    if is_path(network):
         return _winding_path(links)
     if neighbours.min() == size - 1:
         return on_a_circle(size)
@@ -138,6 +137,8 @@ def _lying_flat(points: Floats) -> Floats:
 
 def _part_overlaps(points: Floats) -> Floats:
     """Push nodes apart until each can be seen and clicked."""
+    from scipy.spatial import KDTree
+
     room = 0.55 * np.sqrt(np.prod(np.ptp(points, axis=0)) / len(points))
     for _ in range(60):
         first, second = KDTree(points).query_pairs(room, output_type="ndarray").T

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphvar.arrays import Floats, Indices
+from graphvar.arrays import Floats, Indices, link_ends
 from graphvar.distances import distance_on, distance_type
-from graphvar.distributions import Distribution, as_distribution
+from graphvar.distributions import Distribution, Distributions, as_distribution, as_distributions
 from graphvar.errors import DisconnectedError
 from graphvar.network import GraphLike, Network, as_network, by_node, component_ranks
 
@@ -25,7 +25,7 @@ class Moments(NamedTuple):
 def moments_of(network: Network, p: Floats, distance: str) -> Moments:
     """Return all that follows from the one product ``Dp``, for a normalised distribution."""
     products = distance_on(network, distance).times(p)
-    mean, least = float(p @ products), products.min()
+    mean, least = float((p * products).sum()), products.min()
     return Moments(
         variance=mean / 2 if np.count_nonzero(p) > 1 else 0.0,
         gain=products - mean,
@@ -49,6 +49,37 @@ def variance(graph: GraphLike, p: Distribution, distance: str = "resistance") ->
     """
     network, mass = _where_the_mass_is(graph, p, distance)
     return moments_of(network, mass, distance).variance
+
+
+def variances(
+    graph: GraphLike, distributions: Distributions, distance: str = "resistance"
+) -> Floats:
+    """Return the variance of each of many distributions, much faster than one at a time.
+
+    ``distributions`` is a list of what `variance` takes, or a NumPy or SciPy matrix with one
+    distribution in each row. Each must lie within one component, if the distance follows links.
+
+    >>> variances(nx.path_graph(5), [{0: 1, 4: 1}, {0: 1, 1: 1}], distance="geodesic").tolist()
+    [4.0, 0.25]
+    """
+    network = as_network(graph)
+    rows, follows_links = (
+        as_distributions(network, distributions),
+        distance_type(distance).follows_links,
+    )
+    result = np.zeros(rows.shape[0])
+    if not len(result):
+        return result
+    if not follows_links or network.component_count == 1:
+        return distance_on(network, distance).variances(rows)
+    ranks, (row, node) = component_ranks(network), link_ends(rows)
+    home = ranks[node[rows.indptr[:-1]]]
+    for number in row[ranks[node] != home[row]][:1]:
+        raise _across_components(f"Distribution {number:,} (counting from 0) lies in several")
+    for rank in np.unique(home[np.diff(rows.indptr) > 1]).tolist():
+        inside = rows[home == rank][:, ranks == rank]
+        result[home == rank] = distance_on(network.component(rank), distance).variances(inside)
+    return result
 
 
 def centre(graph: GraphLike, p: Distribution, distance: str = "resistance") -> list[Hashable]:
@@ -87,8 +118,12 @@ def _where_the_mass_is(graph: GraphLike, p: Distribution, distance: str) -> tupl
     ranks = component_ranks(network)
     touched = np.unique(ranks[mass > 0])
     if len(touched) > 1:
-        raise DisconnectedError(
-            f"The distribution lies in {len(touched):,} components, and the distance between "
-            "components is infinite. Keep it within one, such as the largest."
-        )
+        raise _across_components(f"The distribution lies in {len(touched):,}")
     return network.component(int(touched[0])), mass[ranks == touched[0]]
+
+
+def _across_components(start: str) -> DisconnectedError:
+    return DisconnectedError(
+        f"{start} components, and the distance between components is infinite. "
+        "Keep it within one, such as the largest."
+    )

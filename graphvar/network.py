@@ -146,11 +146,12 @@ class Network:
 
     def subgraph(self, nodes: Iterable[Hashable]) -> Network:
         """Return the graph induced on these nodes, in the order given."""
-        names = list(nodes)
-        kept = np.array([self.index(node) for node in names], dtype=np.intp)
+        return self._at(np.array([self.index(node) for node in nodes], dtype=np.intp))
+
+    def _at(self, kept: Indices) -> Network:
         return Network(
             self._parts.weights[kept][:, kept],
-            nodes=names,
+            nodes=[self._parts.nodes[i] for i in kept.tolist()],
             positions=None if self.positions is None else self.positions[kept],
             attributes={name: [col[i] for i in kept] for name, col in self.attributes.items()},
             notes=self.notes,
@@ -170,11 +171,11 @@ class Network:
         if self.component_count == 1:
             return self
         # It is kept on the network, so that it is factorised only once.
-        key, nodes = f"component {rank}", self.nodes
-        if key not in self._cache:
-            members = np.flatnonzero(component_ranks(self) == rank)
-            self._cache[key] = self.subgraph(nodes[i] for i in members)
-        return self._cache[key]
+        return once(
+            self,
+            f"component {rank}",
+            lambda: self._at(np.flatnonzero(component_ranks(self) == rank)),
+        )
 
     def to_networkx(self) -> nx.Graph:
         """Return a networkx graph with weights, attributes, and positions under ``pos``."""
@@ -197,20 +198,29 @@ def as_network(graph: GraphLike) -> Network:
     return graph if isinstance(graph, Network) else Network(graph)
 
 
+def once(network: Network, key: str, compute: Callable[[], T]) -> T:
+    """Return a result that is kept on the network. Threads wait for one of them to compute it."""
+    if key not in network._cache:
+        with _LOCKS.setdefault((id(network), key), threading.Lock()):
+            if key not in network._cache:
+                network._cache[key] = compute()
+    return network._cache[key]
+
+
 def per_network(compute: Callable[[Network], T]) -> Callable[[Network], T]:
     """Keep a function's result on the network that it was computed for."""
     key = f"{compute.__module__}.{compute.__qualname__}"
 
     @functools.wraps(compute, updated=())
     def cached(network: Network) -> T:
-        if key not in network._cache:
-            # Threads that want the same result wait for one of them to compute it.
-            with _LOCKS.setdefault((id(network), key), threading.Lock()):
-                if key not in network._cache:
-                    network._cache[key] = compute(network)
-        return network._cache[key]
+        return once(network, key, lambda: compute(network))
 
     return cached
+
+
+def is_path(network: Network) -> bool:
+    """Return whether a connected graph is a path."""
+    return network.edge_count == len(network) - 1 and np.diff(network.weights.indptr).max() <= 2
 
 
 def by_node(network: Network, values: NDArray[Any]) -> dict[Hashable, Any]:

@@ -57,3 +57,10 @@ def connected_graphs(draw, weights=mild_weights, most_nodes=12, extra_links=True
 def distributions(size):
     masses = st.lists(st.integers(0, 100), min_size=size, max_size=size).filter(any)
     return masses.map(lambda values: np.array(values) / sum(values))
+
+
+def with_weights(graph, decades):
+    """Give a graph seeded weights that range over so many powers of ten."""
+    powers = np.random.default_rng(1).uniform(-decades / 2, decades / 2, graph.number_of_edges())
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, 10**powers, strict=True)), "weight")
+    return graph

@@ -131,3 +131,25 @@ def test_the_bare_command_serves_on_this_machine_only():
 def test_the_library_and_the_command_load_neither_dash_nor_cvxpy():
     code = "import sys, graphvar.cli; print({'dash', 'cvxpy', 'flask'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_lower_bound_is_never_called_the_maximum(run, tmp_path):
+    (tmp_path / "claw").write_text("a b\na c\na d\n")
+    status, out, err = run("maxvar claw --distance geodesic")
+    assert (status, out.split()[:3]) == (0, ["lower", "bound", "1.333333333"])
+    assert "not concave" in err
+    assert json.loads(run("maxvar claw --distance geodesic --json")[1])["exact"] is False
+    assert json.loads(run("maxvar links --distance geodesic --json")[1])["exact"] is True
+
+
+def test_progress_goes_to_standard_error_and_is_wiped_from_a_terminal(run, monkeypatch):
+    monkeypatch.setattr("graphvar.cli.status.FIRST_LOG_SECONDS", 0)
+    _, out, err = run("cores links --json")
+    assert json.loads(out)["layers"]["c"] == 3
+    assert err.startswith("Peeling layers: 0%\n")
+
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    *drawn, wiped, notes = filter(None, run("cores links")[2].split("\r"))
+    assert drawn[-1].startswith("Peeling layers [")
+    assert wiped == " " * len(drawn[-1])
+    assert notes.startswith("Read ")

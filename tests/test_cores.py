@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 
 import graphvar as gv
+from graphvar.cores import k_core_numbers
 from tests.cases import connected_graphs, tie_prone_weights
 
 
@@ -37,3 +38,9 @@ def test_a_balanced_tree_peels_level_by_level():
     tree = nx.balanced_tree(3, 5)
     depths = nx.shortest_path_length(tree, 0)
     assert gv.core_layers(tree) == {node: 6 - depth for node, depth in depths.items()}
+
+
+@pytest.mark.parametrize("name", ["rgg", "scale-free", "karate", "blocks", "tree"])
+def test_classical_cores_match_networkx(name):
+    network = gv.generate(name)
+    assert k_core_numbers(network).tolist() == list(nx.core_number(network.to_networkx()).values())

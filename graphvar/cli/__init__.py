@@ -1,4 +1,4 @@
-"""The `graphvar` command. Results go to standard output; notes and errors to standard error."""
+"""The `graphvar` command. Results go to standard output; all else to standard error."""
 
 import io
 import json
@@ -8,7 +8,8 @@ import warnings
 from collections.abc import Sequence
 
 from graphvar.cli.arguments import parse_arguments
-from graphvar.errors import GraphvarError
+from graphvar.cli.status import showing_progress
+from graphvar.errors import GraphvarError, GraphvarWarning
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -22,7 +23,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
             serve(arguments.host, arguments.port, arguments.workers)
             return 0
-        with warnings.catch_warnings(record=True) as caught:
+        recording = warnings.catch_warnings(record=True, action="always", category=GraphvarWarning)
+        with recording as caught, showing_progress(sys.stderr):
             report = arguments.run(arguments)
         # Notes wait for the result, so that bad input gets its one line and no more.
         for note in [*report.notes, *(f"Warning: {warning.message}" for warning in caught)]:
@@ -30,6 +32,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(json.dumps(report.data) if arguments.json else "\n".join(report.lines), flush=True)
     except GraphvarError as error:
         print(f"graphvar: {error}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("graphvar: There is not enough memory for this graph.", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

@@ -46,9 +46,10 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     on_a_file("info", "count nodes, links and components", commands.info)
     variance = on_a_file("variance", "the variance of a distribution", commands.variance)
     _add_value_arguments(variance, required=True)
-    variance.add_argument("--distance", choices=list(DISTANCES), default="resistance")
     maxvar = on_a_file("maxvar", "the maximum variance and its support", commands.maxvar)
-    maxvar.add_argument("--method", choices=list(METHODS), default="exact")
+    maxvar.add_argument("--method", choices=METHODS, default="auto")
+    for measure in variance, maxvar:
+        measure.add_argument("--distance", choices=list(DISTANCES), default="resistance")
     cores = on_a_file("cores", "the core layers", commands.cores)
     export = on_a_file("export", "save the graph or its nodes with the results", commands.export)
     export.add_argument("output", metavar="OUTPUT", help="ends in .graphml, .gexf, .cyjs or .csv")

@@ -15,6 +15,7 @@ from graphvar.formats import Options
 from graphvar.formats.values import Values
 from graphvar.formats.writing import extension_of
 from graphvar.network import component_note, component_ranks
+from graphvar.progress import report
 from graphvar.wording import counted
 
 
@@ -63,17 +64,16 @@ def _holding(network: gv.Network, values: Values) -> int:
 
 def maxvar(arguments: Namespace) -> Report:
     network, notes = _one_component(arguments, _read(arguments))
-    best = gv.max_variance(network, method=arguments.method)
+    best = gv.max_variance(network, arguments.distance, method=arguments.method)
     heaviest_first = sorted(best.support, key=lambda node: -best.distribution[node])
     lines = [
-        f"max variance  {best.variance:.10g}",
+        f"{'max variance' if best.exact else 'lower bound':<14}{best.variance:.10g}",
         f"support       {counted(len(best.support), 'node')} of {len(best.distribution):,}",
         f"gap           {best.gap:.1e}",
         "",
         *_table("mass", ((node, f"{best.distribution[node]:.10g}") for node in heaviest_first)),
     ]
-    data = {name: getattr(best, name) for name in ("variance", "support", "distribution", "gap")}
-    return Report(data, lines, notes)
+    return Report({**vars(best), "distance": arguments.distance}, lines, notes)
 
 
 def cores(arguments: Namespace) -> Report:
@@ -102,6 +102,7 @@ def export(arguments: Namespace) -> Report:
 
 
 def _read(arguments: Namespace) -> gv.Network:
+    report("Reading")
     options = {option.name: getattr(arguments, option.name) for option in fields(Options)}
     return gv.read_graph(arguments.file, **options)
 

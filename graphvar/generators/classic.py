@@ -1,55 +1,63 @@
 """The textbook families and three famous small networks, from networkx."""
 
-import networkx as nx
+from typing import Any
+
 import numpy as np
 
 from graphvar.layout import on_a_circle
 from graphvar.network import Network
 
 
+def _networkx() -> Any:
+    """Import it when it is first needed: it takes a tenth of a second."""
+    import networkx
+
+    return networkx
+
+
 def path(n: int) -> Network:
-    return Network(nx.path_graph(n), positions=np.arange(n))
+    return Network(_networkx().path_graph(n), positions=np.arange(n))
 
 
 def cycle(n: int) -> Network:
-    return Network(nx.cycle_graph(n), positions=on_a_circle(n))
+    return Network(_networkx().cycle_graph(n), positions=on_a_circle(n))
 
 
 def complete(n: int) -> Network:
-    return Network(nx.complete_graph(n), positions=on_a_circle(n))
+    return Network(_networkx().complete_graph(n), positions=on_a_circle(n))
 
 
 def grid(rows: int, columns: int) -> Network:
-    graph = nx.grid_2d_graph(rows, columns)
+    graph = _networkx().grid_2d_graph(rows, columns)
     places = [(column, rows - 1 - row) for row, column in graph]
     return Network(graph, nodes=range(len(graph)), positions=places)
 
 
 def random_tree(n: int, seed: int) -> Network:
-    return Network(nx.random_labeled_tree(n, seed=seed))
+    return Network(_networkx().random_labeled_tree(n, seed=seed))
 
 
 def balanced_tree(branches: int, depth: int) -> Network:
-    return Network(nx.balanced_tree(branches, depth))
+    return Network(_networkx().balanced_tree(branches, depth))
 
 
 def hypercube(dimension: int) -> Network:
-    graph = nx.hypercube_graph(dimension)
+    graph = _networkx().hypercube_graph(dimension)
     corners = np.array(list(graph)).reshape(len(graph), dimension)
     return Network(graph, nodes=["".join(map(str, bits)) for bits in corners], positions=corners)
 
 
 def barbell(bell: int, bar: int) -> Network:
-    graph = nx.barbell_graph(bell, bar)
+    graph = _networkx().barbell_graph(bell, bar)
     return Network(graph).subgraph(sorted(graph))
 
 
 def block_model(blocks: int, size: int, inside: float, between: float, seed: int) -> Network:
-    return Network(nx.planted_partition_graph(blocks, size, inside, between, seed=seed))
+    return Network(_networkx().planted_partition_graph(blocks, size, inside, between, seed=seed))
 
 
 def scale_free(n: int, links: int, seed: int) -> Network:
-    return Network(nx.barabasi_albert_graph(n, min(links, n - 1), seed=seed))
+    return Network(_networkx().barabasi_albert_graph(n, min(links, n - 1), seed=seed))
 
 
 def karate() -> Network:
@@ -59,12 +67,12 @@ def karate() -> Network:
 
 
 def karate_weighted() -> Network:
-    return Network(nx.karate_club_graph())
+    return Network(_networkx().karate_club_graph())
 
 
 def les_miserables() -> Network:
-    return Network(nx.les_miserables_graph())
+    return Network(_networkx().les_miserables_graph())
 
 
 def florentine() -> Network:
-    return Network(nx.florentine_families_graph())
+    return Network(_networkx().florentine_families_graph())

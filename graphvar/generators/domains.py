@@ -4,8 +4,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-import shapely
-from shapely import Point, Polygon, box
 
 from graphvar.arrays import Floats
 from graphvar.errors import InputError
@@ -17,29 +15,38 @@ class Domain(NamedTuple):
     shape: Callable[[], Any]
 
 
+def _shapely() -> Any:
+    import shapely
+
+    return shapely
+
+
 def _letter_a() -> Any:
     outer = [(0, 0), (0.23, 0), (0.3, 0.2), (0.7, 0.2), (0.77, 0), (1, 0), (0.62, 1), (0.38, 1)]
-    return Polygon(outer, holes=[[(0.365, 0.38), (0.635, 0.38), (0.5, 0.76)]])
+    return _shapely().Polygon(outer, holes=[[(0.365, 0.38), (0.635, 0.38), (0.5, 0.76)]])
 
 
 def _disc(radius: float = 0.5, x: float = 0.5) -> Any:
-    return Point(x, 0.5).buffer(radius, quad_segs=32)
+    return _shapely().Point(x, 0.5).buffer(radius, quad_segs=32)
 
 
 def _star() -> Any:
     angles, radii = np.arange(10) * np.pi / 5, np.tile([0.52, 0.23], 5)
-    return Polygon(np.column_stack([0.5 + radii * np.sin(angles), 0.45 + radii * np.cos(angles)]))
+    return _shapely().Polygon(
+        np.column_stack([0.5 + radii * np.sin(angles), 0.45 + radii * np.cos(angles)])
+    )
 
 
 DOMAINS = {
     "A": Domain("Letter A", _letter_a),
     "disc": Domain("Disc", _disc),
-    "square": Domain("Square", lambda: box(0, 0, 1, 1)),
+    "square": Domain("Square", lambda: _shapely().box(0, 0, 1, 1)),
     "ring": Domain("Ring", lambda: _disc() - _disc(0.27)),
-    "L": Domain("Letter L", lambda: box(0, 0, 1, 1) - box(0.42, 0.42, 1, 1)),
+    "L": Domain("Letter L", lambda: _shapely().box(0, 0, 1, 1) - _shapely().box(0.42, 0.42, 1, 1)),
     "star": Domain("Star", _star),
     "dumbbell": Domain(
-        "Dumbbell", lambda: _disc(0.19, 0.19) | _disc(0.19, 0.81) | box(0.2, 0.445, 0.8, 0.555)
+        "Dumbbell",
+        lambda: _disc(0.19, 0.19) | _disc(0.19, 0.81) | _shapely().box(0.2, 0.445, 0.8, 0.555),
     ),
 }
 
@@ -63,5 +70,5 @@ def sample_points(shape: Any, count: int, rng: np.random.Generator) -> Floats:
     points = np.empty((0, 2))
     while len(points) < count:
         drawn = rng.uniform(shape.bounds[:2], shape.bounds[2:], size=(2 * count, 2))
-        points = np.vstack([points, drawn[shapely.contains_xy(shape, *drawn.T)]])
+        points = np.vstack([points, drawn[_shapely().contains_xy(shape, *drawn.T)]])
     return points[:count]

@@ -14,7 +14,7 @@ from scipy import sparse
 from graphvar.arrays import Floats, Indices, Mask, Sparse
 from graphvar.laplacian.blas import one_thread
 from graphvar.laplacian.fronts import plan_fronts, remove_fronts
-from graphvar.laplacian.link_table import links_in_order
+from graphvar.laplacian.link_table import links_by_place
 from graphvar.laplacian.ordering import rounds_and_runs
 from graphvar.laplacian.panels import Panel
 from graphvar.laplacian.rounds import Round
@@ -31,8 +31,9 @@ class Elimination:
     @one_thread()
     def __init__(self, weights: Sparse, ranks: Indices, removed: Mask) -> None:
         self.order = order = np.flatnonzero(removed)[np.argsort(ranks[removed], kind="stable")]
-        self._size = len(removed)
-        self.links = links = links_in_order(weights, order)
+        self._place = np.full(len(removed), len(order))
+        self._place[order] = np.arange(len(order))
+        self.links = links = links_by_place(weights, self._place)
         self.pivots = np.empty(len(order))
         rounds, runs = rounds_and_runs(ranks[order])
         self.rounds = [Round(start, stop, len(order)) for start, stop in pairwise(rounds)]
@@ -63,23 +64,19 @@ class Elimination:
         """Return ``cᵀGc`` for each column, with G the grounded inverse: half of a solve."""
         return (1 / self.pivots) @ self._pushed(currents)[:-1] ** 2
 
-    @one_thread()
-    def inverse_among(self, nodes: Indices, most_cells: float) -> Floats | None:
-        """Return the grounded inverse on a few nodes, or None if that takes too much memory.
+    def reached_from(self, nodes: Indices) -> tuple[Mask, list[Round | Panel]]:
+        """Return the places and the steps that currents at these nodes pass on their way."""
+        reached = np.zeros(len(self.order) + 1, dtype=bool)
+        reached[self._place[nodes]] = reached[-1] = True
+        return reached, [step for step in self._steps if step.reach(reached)]
 
-        Only the nodes that their currents pass on the way to the ground take part.
-        """
-        ground = len(self.order)
-        place = np.full(self._size, ground)
-        place[self.order] = np.arange(ground)
-        reached = np.zeros(ground + 1, dtype=bool)
-        reached[place[nodes]] = reached[ground] = True
-        steps = [step for step in self._steps if step.reach(reached)]
+    @one_thread()
+    def inverse_among(self, nodes: Indices) -> Floats:
+        """Return the grounded inverse on these nodes. Only the places that they reach take part."""
+        reached, steps = self.reached_from(nodes)
         row = np.cumsum(reached) - 1
-        if (row[-1] + 1) * len(nodes) > most_cells:
-            return None
         held = np.zeros((row[-1] + 1, len(nodes)))
-        held[row[place[nodes]], np.arange(len(nodes))] = 1
+        held[row[self._place[nodes]], np.arange(len(nodes))] = 1
         for step in steps:
             step.push_among(held, reached, row)
         held = held[:-1]

@@ -24,10 +24,8 @@ def merged(earlier: Indices, later: Indices, weights: Floats) -> tuple[LinkTable
     return LinkTable(keys >> _BITS, keys & (2**_BITS - 1), sums), rows
 
 
-def links_in_order(weights: Sparse, order: Indices) -> LinkTable:
-    """Return a graph's links by place in ``order``. All other nodes share the last place."""
-    place = np.full(weights.shape[0], len(order))
-    place[order] = np.arange(len(order))
+def links_by_place(weights: Sparse, place: Indices) -> LinkTable:
+    """Return a graph's links, given each node's place. Several nodes may share one."""
     earlier, later = np.repeat(place, np.diff(weights.indptr)), place[weights.indices]
     once = np.flatnonzero(earlier < later)
     return merged(earlier[once], later[once], weights.data[once])[0]

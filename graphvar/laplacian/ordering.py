@@ -10,7 +10,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from graphvar.arrays import Indices, Sparse, link_ends
+from graphvar.arrays import Indices, Sparse, induced, link_ends
+from graphvar.laplacian.fronts import plan_fronts
+from graphvar.laplacian.link_table import links_by_place
 from graphvar.laplacian.rounds import plan_rounds
 from graphvar.laplacian.runs import STRIDE, ranks_in_runs
 from graphvar.progress import report
@@ -21,6 +23,8 @@ DENSE_NODES = 160
 # takes quadratic time on a small world. "Narrow" is a bandwidth of so many times √n.
 NARROW = 6
 MOST_NODES_BY_DEGREE = 300_000
+# Links beyond those of a tree. An expander with so many is well past the default memory limit.
+CYCLES_IN_A_PART = 120_000
 
 
 def elimination_ranks(weights: Sparse) -> Indices:
@@ -66,6 +70,8 @@ def _sparse_ranks(weights: Sparse) -> Indices:
         pattern.has_sorted_indices = False
         rows, columns = link_ends(pattern)
         narrow = (rows - columns).max(initial=0) <= NARROW * size**0.5
+    if not narrow:
+        _try_a_part(pattern)
     # PyMetis has no wheels for some systems.
     if (narrow and size <= MOST_NODES_BY_DEGREE) or not importlib.util.find_spec("pymetis"):
         rank, dense_chains = _by_minimum_degree(pattern), not narrow
@@ -74,6 +80,21 @@ def _sparse_ranks(weights: Sparse) -> Indices:
     ranks = np.empty(size, dtype=np.intp)
     ranks[order] = ranks_in_runs(pattern, rank, dense_chains)
     return ranks
+
+
+def _try_a_part(pattern: Sparse) -> None:
+    """Refuse a huge graph before it is ordered, if its best-linked part alone would not fit."""
+    size = pattern.shape[0]
+    if pattern.nnz / 2 - size < 4 * CYCLES_IN_A_PART:
+        return
+    turn = np.argsort(np.argsort(-np.diff(pattern.indptr), kind="stable"))
+    joining = np.maximum(*(turn[ends] for ends in link_ends(pattern)))
+    cycles = np.cumsum(np.bincount(joining, minlength=size) / 2 - 1)
+    part = plan_rounds(induced(pattern, turn <= (cycles >= CYCLES_IN_A_PART).argmax()))[2]
+    if not _is_dense(part):
+        ranks = _sparse_ranks(part)
+        links = links_by_place(part, np.argsort(np.argsort(ranks)))
+        plan_fronts(links, rounds_and_runs(np.sort(ranks))[1])
 
 
 def _by_minimum_degree(pattern: Sparse) -> Indices:

@@ -61,16 +61,14 @@ class Resistances:
         d = self.to_ground
         return d * mass.sum() + d @ mass - 2 * self.elimination.solve(mass)
 
-    def among(self, nodes: Indices, most_cells: float) -> Floats | None:
-        """Return ``Ω`` on a few nodes, or None if that takes more than so many numbers."""
-        green = self.elimination.inverse_among(nodes, most_cells)
-        return None if green is None else _from_inverse(green)
+    def among(self, nodes: Indices) -> Floats:
+        """Return the rows and the columns of ``Ω`` for these nodes."""
+        omega = self.elimination.inverse_among(nodes)
+        own = omega.diagonal().copy()
+        omega *= -2
+        omega += own[:, None] + own
+        return np.maximum(omega, 0, out=omega)
 
-    def matrix(self) -> Floats:
-        """Return all of ``Ω``."""
-        return _from_inverse(self.elimination.solve(np.eye(len(self.ranks))))
-
-
-def _from_inverse(green: Floats) -> Floats:
-    own = green.diagonal()
-    return np.maximum(own[:, None] + own - (green + green.T), 0)
+    def cells_among(self, nodes: Indices) -> int:
+        """Return how many numbers `among` needs."""
+        return len(nodes) * int(self.elimination.reached_from(nodes)[0].sum())

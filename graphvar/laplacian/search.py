@@ -55,8 +55,9 @@ def _search(resistances: Resistances, guess: Floats | None) -> tuple[Floats | No
         report("Finding the boundary")
         count = max(NEW_CANDIDATES, 2 * len(support))
         candidates = np.union1d(support, _furthest(products, hope > -1e-6, support, count))
-        omega = resistances.among(candidates, MOST_CELLS) if len(candidates) <= most else None
-        if omega is None or (solved := _maximum_among(omega)) is None:
+        if len(candidates) > most or _too_many_cells(resistances, candidates):
+            break
+        if (solved := _maximum_among(resistances.among(candidates))) is None:
             break
         kept, mass, amplification = solved
         support, p = candidates[kept], np.zeros(len(d))
@@ -67,6 +68,11 @@ def _search(resistances: Resistances, guess: Floats | None) -> tuple[Floats | No
             clear = mass.min() > CLEAR_MASS and amplification < MOST_AMPLIFICATION
             return p if clear and np.array_equal(outside, p == 0) else None, outside
     return None, _proved_outside(p, products)
+
+
+def _too_many_cells(resistances: Resistances, nodes: Indices) -> bool:
+    at_most = len(nodes) * len(resistances.ranks)
+    return at_most > MOST_CELLS and resistances.cells_among(nodes) > MOST_CELLS
 
 
 def _furthest(products: Floats, hopeful: Mask, known: Indices, count: int) -> Indices:

@@ -33,7 +33,7 @@ NO_KERNEL = Kernel("none", {})
 def kernel_of(distance: Distance, size: int) -> Kernel:
     if 4 * size**2 > MOST_BYTES:
         return NO_KERNEL
-    rows = distance.matrix()
+    rows = distance.among(np.arange(size))
     # Single precision halves the download, and needs the scale taken out.
     scale = rows.max() or 1.0
     return Kernel("rows", {"rows": (rows / scale).astype(np.float32), "scale": np.array([scale])})

@@ -1,0 +1,54 @@
+"""What every distance can do."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from graphvar.arrays import Floats, Indices, Sparse
+from graphvar.network import Network
+
+# The most numbers in a matrix that is kept, and in one that is a step of a longer piece of work.
+MOST_CELLS, CELLS_AT_ONCE = 25_000_000, 2_000_000
+
+
+class Distance(ABC):
+    """A matrix of squared distances on one network."""
+
+    follows_links = True
+
+    @abstractmethod
+    def __init__(self, network: Network) -> None: ...
+
+    @abstractmethod
+    def times(self, p: Floats) -> Floats:
+        """Return ``D @ p`` for a distribution: each node's mean squared distance to it."""
+
+    @abstractmethod
+    def among(self, nodes: Indices) -> Floats:
+        """Return the rows and the columns of ``D`` for these nodes."""
+
+    @abstractmethod
+    def variances(self, rows: Sparse) -> Floats:
+        """Return the variance of the distribution in each row."""
+
+
+def in_batches(items: Indices, cells_each: int, cells: int = CELLS_AT_ONCE) -> list[Indices]:
+    count = max(1, cells // cells_each)
+    return [items[start : start + count] for start in range(0, len(items), count)]
+
+
+def variances_under(squared: Floats, rows: Sparse) -> Floats:
+    """Return ``½ pᵀDp`` for each row p, given ``D`` in full."""
+    counts, result = np.diff(rows.indptr), np.empty(rows.shape[0])
+    # Picking a row's entries of D out costs far more for each than multiplying by them all.
+    few = counts <= len(squared) / 10
+    for batch in in_batches(np.flatnonzero(~few), len(squared)):
+        p = rows[batch].toarray()
+        result[batch] = np.einsum("ij,ij->i", p @ squared, p)
+    for count in np.unique(counts[few]).tolist():
+        for batch in in_batches(np.flatnonzero(counts == count), count**2):
+            stored = rows.indptr[batch, None] + np.arange(count)
+            nodes, p = rows.indices[stored], rows.data[stored]
+            picked = squared[nodes[:, :, None], nodes[:, None, :]]
+            result[batch] = np.einsum("ij,ij->i", np.einsum("ijk,ik->ij", picked, p), p)
+    return result / 2

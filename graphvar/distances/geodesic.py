@@ -1,0 +1,63 @@
+"""The squared length of the shortest path. Paths are found only from nodes that carry mass."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from graphvar.arrays import Floats, Indices, Sparse
+from graphvar.distances.base import MOST_CELLS, Distance, in_batches, variances_under
+from graphvar.network import Network, require_connected
+from graphvar.progress import report
+
+# SciPy keeps other threads waiting while it searches, so it is given this much at a time.
+LINKS_AT_ONCE = 2_000_000
+
+
+class Geodesic(Distance):
+    def __init__(self, network: Network) -> None:
+        require_connected(network, "The geodesic distance")
+        weights = network.weights
+        #: A link of weight c is 1/c long.
+        self.lengths = sparse.csr_array(
+            (1 / weights.data, weights.indices.astype(np.int32), weights.indptr.astype(np.int32)),
+            shape=weights.shape,
+        )
+        self._size = len(network)
+        self._kept: dict[int, Floats] = {}
+
+    def times(self, p: Floats) -> Floats:
+        products = np.zeros(self._size)
+        for nodes, rows in self._rows(np.flatnonzero(p)):
+            products += np.einsum("i,ij->j", p[nodes], rows)
+        return products
+
+    def among(self, nodes: Indices) -> Floats:
+        squared = np.vstack([rows[:, nodes] for _, rows in self._rows(nodes)])
+        return np.minimum(squared, squared.T)
+
+    def variances(self, rows: Sparse) -> Floats:
+        carriers = np.unique(rows.indices)
+        if len(carriers) ** 2 <= MOST_CELLS:
+            return variances_under(self.among(carriers), rows[:, carriers])
+        result, columns = np.zeros(rows.shape[0]), rows.T.tocsr()
+        for nodes, squared in self._rows(carriers):
+            touched = np.unique((held := columns[nodes]).indices)
+            result[touched] += held[:, touched].T.multiply(rows[touched] @ squared.T).sum(axis=1)
+        return result / 2
+
+    def _rows(self, wanted: Indices) -> Iterator[tuple[Indices, Floats]]:
+        """Yield some of the nodes at a time, with their rows of ``D``."""
+        batches = in_batches(wanted, self.lengths.nnz + self._size, LINKS_AT_ONCE)
+        for done, nodes in enumerate(batches):
+            report("Finding paths", done / len(batches))
+            missing = [node for node in nodes.tolist() if node not in self._kept]
+            paths = csgraph.dijkstra(self.lengths, indices=missing) ** 2 if missing else []
+            found = dict(zip(missing, paths, strict=True))
+            if (len(self._kept) + len(found)) * self._size <= MOST_CELLS:
+                self._kept.update(found)
+            yield (
+                nodes,
+                np.array([found[n] if n in found else self._kept[n] for n in nodes.tolist()]),
+            )

@@ -1,0 +1,61 @@
+"""The effective resistance, which is already a squared distance."""
+
+import numpy as np
+
+from graphvar.arrays import Floats, Indices, Sparse
+from graphvar.distances.base import MOST_CELLS, Distance, in_batches, variances_under
+from graphvar.laplacian import Resistances, elimination_ranks
+from graphvar.network import Network, per_network, require_connected
+
+# A variance is a difference of terms as large as the mass's resistance to the ground. Below this
+# fraction of them, five digits or more have cancelled.
+TIGHT = 5e-6
+
+
+class Resistance(Distance):
+    def __init__(self, network: Network) -> None:
+        require_connected(network, "The resistance distance")
+        weights = network.weights
+        self.resistances = Resistances(weights, elimination_ranks(weights))
+
+    def times(self, p: Floats) -> Floats:
+        products = self.resistances.times(p)
+        if np.count_nonzero(p) == 1:
+            return np.where(p > 0, 0, np.maximum(products, 0))
+        if (p * products).sum() / 2 >= TIGHT * (p * self.resistances.to_ground).sum():
+            return products
+        return self._grounded_at(int(p.argmax())).times(p)
+
+    def among(self, nodes: Indices) -> Floats:
+        return self.resistances.among(nodes)
+
+    def variances(self, rows: Sparse) -> Floats:
+        result, unsure = _variances(self.resistances, rows)
+        while len(unsure):
+            # Nothing cancels for a row whose heaviest node is the ground, and little near it.
+            grounded = self._grounded_at(int(rows[unsure[:1]].toarray().argmax()))
+            result[unsure], still = _variances(grounded, rows[unsure])
+            unsure = unsure[still[still > 0]]
+        return result
+
+    def _grounded_at(self, node: int) -> Resistances:
+        return Resistances(self.resistances.weights, self.resistances.ranks, np.array([node]))
+
+
+def _variances(resistances: Resistances, rows: Sparse) -> tuple[Floats, Indices]:
+    """Return the variances, and the rows that are too tight to be seen from this ground."""
+    count, size = rows.shape
+    carriers, to_ground = np.unique(rows.indices), rows @ resistances.to_ground
+    if len(carriers) < count and resistances.cells_among(carriers) <= MOST_CELLS:
+        result = variances_under(resistances.among(carriers), rows[:, carriers])
+    else:
+        result = to_ground.copy()
+        for batch in in_batches(np.arange(count), size, MOST_CELLS // 3):
+            result[batch] -= resistances.elimination.energies(rows[batch].T.toarray(order="C"))
+    spread = np.diff(rows.indptr) > 1
+    return np.where(spread, result, 0), np.flatnonzero(spread & (result < TIGHT * to_ground))
+
+
+def resistances_of(network: Network) -> Resistances:
+    """Return the factorisation behind the resistance distance."""
+    return per_network(Resistance)(network).resistances
