@@ -7,11 +7,15 @@ window.graphvar = (() => {
     mass: null, // the painting: one unnormalised mass per node
     stroking: false,
     measure: null, // {variance, gain, centre, by}, or null while the painting is empty
+    refused: false, // whether the server could not measure it
     uniform: null, // the uniform distribution's variance under the current distance
+    // These two are null while they are on their way, and false if they cannot be had.
+    best: null, // the maximum under that distance: {variance, gap, exact, doubt, support, mass}
+    indices: null, // {curvature, kirchhoff, kemeny}
     distance: "resistance",
     view: "painting",
     outline: true,
-    layers: null, // {of, count, found, done}; `of` is 0 for a node that is not yet peeled
+    layers: null, // {of, count, found, done, running}; `of` is 0 for a node that is not yet peeled
     cores: "variance",
     peel: 1,
     playing: false,

@@ -7,16 +7,25 @@ import numpy as np
 from graphvar.arrays import Floats
 from graphvar.distributions import as_distribution
 from graphvar.formats.writers.columns import with_columns
-from graphvar.maxvar import curvature, max_variance
+from graphvar.maxvar import curvature, max_variance, maximum_and_doubt
 from graphvar.network import Network
 
 
-def with_results(network: Network, layers: Sequence[int], mass: Floats | None) -> Network:
+def with_results(
+    network: Network,
+    layers: Sequence[int | None],
+    mass: Floats | None,
+    distance: str = "resistance",
+) -> Network:
     """Return a connected graph with its results, and with a painting's masses as shares of 1."""
-    columns: dict[str, Sequence[float]] = {}
+    columns: dict[str, Sequence[float | None]] = {}
     if mass is not None:
         columns["mass"] = (as_distribution(network, mass) if np.any(mass) else mass).tolist()
     columns["max_variance_mass"] = list(max_variance(network).distribution.values())
     columns["layer"] = layers
     columns["curvature"] = list(curvature(network).values())
+    if distance != "resistance":
+        best = maximum_and_doubt(network, distance)[0]
+        name = f"{distance}_{'max_variance' if best.exact else 'lower_bound'}_mass"
+        columns[name] = list(best.distribution.values())
     return with_columns(network, columns)

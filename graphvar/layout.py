@@ -13,7 +13,9 @@ from graphvar.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.network import Network, is_path
 
 PIVOT_TERMS = 300_000
-STEPS = 120
+# The most steps, and the most work for all of them. A larger graph gets fewer.
+STEPS, TERMS_IN_ALL = 120, 120_000_000
+NUDGES, NODES_IN_ALL = 60, 400_000
 SMALL = 250
 
 # Which node is held by which, at what distance, and how strongly.
@@ -25,7 +27,7 @@ def _has_own_drawing(network: Network) -> bool:
     points = network.positions
     if points is None or points.shape[1] < 2 or np.ptp(points[:, 2:], axis=0).any():
         return False
-    return len(np.unique(points, axis=0)) > len(network) / 2
+    return len(np.unique(points[:, 0] + 1j * points[:, 1])) > len(network) / 2
 
 
 def drawing_positions(network: Network) -> Floats:
@@ -121,7 +123,7 @@ def _reduce_stress(
     share = (strength / np.bincount(held, strength, size)[held]).astype(np.float32)
     mean_by_node = sparse.csr_array((share, (held, np.arange(len(held)))), shape=(size, len(held)))
     wanted, velocity = length.astype(np.float32), np.zeros_like(z)
-    for _ in range(STEPS):
+    for _ in range(np.clip(TERMS_IN_ALL // len(held), 10, STEPS)):
         apart = z[held] - z[holder]
         correction = apart * (wanted / np.maximum(np.abs(apart), 1e-6) - 1)
         velocity = 0.8 * velocity + 0.8 * (mean_by_node @ correction)
@@ -140,10 +142,10 @@ def _part_overlaps(points: Floats) -> Floats:
     from scipy.spatial import KDTree
 
     room = 0.55 * np.sqrt(np.prod(np.ptp(points, axis=0)) / len(points))
-    for _ in range(60):
-        first, second = KDTree(points).query_pairs(room, output_type="ndarray").T
-        apart = points[first] - points[second]
-        push = apart * (room / np.maximum(np.hypot(*apart.T), 1e-9) - 1)[:, None] * 0.4
-        np.add.at(points, first, push)
-        np.subtract.at(points, second, push)
+    for _ in range(np.clip(NODES_IN_ALL // len(points), 2, NUDGES)):
+        # Only the nearest few push: thousands of leaves can lie on one spot.
+        gaps, others = KDTree(points).query(points, k=range(2, 8), distance_upper_bound=room)
+        node, which = np.nonzero(np.isfinite(gaps))
+        apart = points[node] - points[others[node, which]]
+        np.add.at(points, node, apart * 0.4 * (room / gaps[node, which].clip(1e-9) - 1)[:, None])
     return points

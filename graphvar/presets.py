@@ -8,33 +8,40 @@ import numpy as np
 from graphvar.arrays import Floats
 from graphvar.distances import distance_on
 from graphvar.distributions import as_distribution
-from graphvar.maxvar import max_variance
+from graphvar.maxvar import maximum_and_doubt
 from graphvar.network import Network
+
+
+@dataclass(frozen=True)
+class Wish:
+    #: The place of the node to paint around.
+    place: int
+    seed: int
+    distance: str
 
 
 @dataclass(frozen=True)
 class Preset:
     title: str
     about: str
-    #: Takes the network, the place of the node to paint around, and a seed.
-    masses: Callable[[Network, int, int], Floats]
+    masses: Callable[[Network, Wish], Floats]
 
 
-def _uniform(network: Network, place: int, seed: int) -> Floats:
+def _uniform(network: Network, wish: Wish) -> Floats:
     return np.ones(len(network))
 
 
-def _stationary(network: Network, place: int, seed: int) -> Floats:
+def _stationary(network: Network, wish: Wish) -> Floats:
     return network.degrees if network.edge_count else np.ones(len(network))
 
 
-def _one_node(network: Network, place: int, seed: int) -> Floats:
-    return (np.arange(len(network)) == place).astype(float)
+def _one_node(network: Network, wish: Wish) -> Floats:
+    return (np.arange(len(network)) == wish.place).astype(float)
 
 
-def _blob(network: Network, place: int, seed: int) -> Floats:
+def _blob(network: Network, wish: Wish) -> Floats:
     """Return a bell curve around a node, cut off beyond its nearest eighth of the graph."""
-    point = _one_node(network, place, seed)
+    point = _one_node(network, wish)
     planar = network.positions is not None and np.ptp(network.positions, axis=0).any()
     squared = distance_on(network, "euclidean" if planar else "geodesic").times(point)
     rings, sizes = np.unique(squared, return_counts=True)
@@ -45,12 +52,12 @@ def _blob(network: Network, place: int, seed: int) -> Floats:
     return np.where(squared <= reach, np.exp(-2 * squared.clip(max=reach) / reach), 0)
 
 
-def _random(network: Network, place: int, seed: int) -> Floats:
-    return np.random.default_rng(seed).dirichlet(np.ones(len(network)))
+def _random(network: Network, wish: Wish) -> Floats:
+    return np.random.default_rng(wish.seed).dirichlet(np.ones(len(network)))
 
 
-def _maximum(network: Network, place: int, seed: int) -> Floats:
-    return as_distribution(network, max_variance(network).distribution)
+def _maximum(network: Network, wish: Wish) -> Floats:
+    return as_distribution(network, maximum_and_doubt(network, wish.distance)[0].distribution)
 
 
 PRESETS = {
@@ -61,13 +68,19 @@ PRESETS = {
     "node": Preset("One node", "All mass on the selected node, or on a random one.", _one_node),
     "blob": Preset("Blob", "A bell around the selected node, or around a random one.", _blob),
     "random": Preset("Random", "A new random distribution each time.", _random),
-    "maximum": Preset("Maximum", "The most variance under the resistance distance.", _maximum),
+    "maximum": Preset("Maximum", "The most variance that is known under this distance.", _maximum),
 }
 
 
-def preset_masses(network: Network, name: str, place: int | None = None, seed: int = 0) -> Floats:
+def preset_masses(
+    network: Network,
+    name: str,
+    place: int | None = None,
+    seed: int = 0,
+    distance: str = "resistance",
+) -> Floats:
     """Return a preset's masses, the largest being 1. Without a place, the seed picks one."""
     if place is None:
         place = int(np.random.default_rng(seed).integers(len(network)))
-    masses = PRESETS[name].masses(network, place, seed)
+    masses = PRESETS[name].masses(network, Wish(place, seed, distance))
     return masses / masses.max()

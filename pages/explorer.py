@@ -91,9 +91,12 @@ def load_graph(values: list[Any], paint: str) -> dict[str, Any]:
 
 
 @callback(Output("plot-holder", "children"), Input("shown", "data"), prevent_initial_call=True)
-def plot_degrees(shown: dict[str, str]) -> Any:
+def plot_degrees(shown: dict[str, str] | None) -> Any:
+    if shown is None:
+        return None
     try:
-        return degree_plot(degree_figure(current_store().network(shown["id"]), shown["theme"]))
+        network = current_store().network(shown["id"])
+        return degree_plot(degree_figure(network, shown["distance"], shown["theme"]))
     except GraphvarError:
         return None
 

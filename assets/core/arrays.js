@@ -1,10 +1,30 @@
-// Reductions that also work on arrays too long to spread into arguments.
+// Reductions as plain loops: they run in every frame, on arrays too long to spread into arguments.
 graphvar.arrays = {
-  sum: (values) => values.reduce((total, value) => total + value, 0),
-  max: (values) => values.reduce((most, value) => Math.max(most, value), -Infinity),
-  min: (values) => values.reduce((least, value) => Math.min(least, value), Infinity),
-  dot: (first, second) => first.reduce((total, value, i) => total + value * second[i], 0),
+  sum(values) {
+    let total = 0;
+    for (let i = 0; i < values.length; i++) total += values[i];
+    return total;
+  },
+  max(values) {
+    let most = -Infinity;
+    for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+    return most;
+  },
+  min(values) {
+    let least = Infinity;
+    for (let i = 0; i < values.length; i++) if (values[i] < least) least = values[i];
+    return least;
+  },
+  dot(first, second) {
+    let total = 0;
+    for (let i = 0; i < first.length; i++) total += first[i] * second[i];
+    return total;
+  },
   clamp: (value, least, most) => Math.min(Math.max(value, least), most),
   /** Return the indices at which `test` holds. */
-  where: (values, test) => Array.from(values.keys()).filter((i) => test(values[i], i)),
+  where(values, test) {
+    const found = [];
+    for (let i = 0; i < values.length; i++) if (test(values[i], i)) found.push(i);
+    return found;
+  },
 };

@@ -1,4 +1,4 @@
-// Requests to graphvar/web/routes.py. Each failure becomes an Error that holds a sentence.
+// Requests to graphvar/web/routes/. Each failure becomes an Error that holds a sentence.
 graphvar.server = (() => {
   const UNREACHABLE = "The server cannot be reached. Your painting is still here.";
 

@@ -52,6 +52,7 @@ graphvar.theme = (() => {
   }).observe(root, { attributeFilter: ["data-mantine-color-scheme"] });
 
   return {
+    STEPS,
     scale: (name) =>
       remembered(`scale ${name}`, () => interpolate(STOPS[graphvar.state.theme][name])),
     /** Return a variable of styles/theme.css. */

@@ -1,13 +1,14 @@
 // Say what the current graph is and how it was read, and keep the address in step with it.
 graphvar.watch(["scene"], () => {
   const { state, dom, format } = graphvar;
-  const { labels, links, notice, notes, address, generated, reading } = state.scene;
+  const { labels, notice, notes, address, generated, reading } = state.scene;
   dom.setText(
     "graph-size",
-    `${format.counted(labels.length, "node")}, ${format.counted(links.from.length, "link")}`,
+    `${format.counted(labels.length, "node")}, ${format.counted(state.scene.linkCount, "link")}`,
   );
-  dom.byId("weight-key").hidden = links.weight.every((weight) => weight === links.weight[0]);
+  dom.byId("weight-key").hidden = !graphvar.links.showWeights();
   dom.setText("graph-notice", notice);
+  dom.setText("drawing-notice", state.scene.drawingNote);
   dom.setText("notes-summary", generated ? "How it was made" : "How it was read");
   dom.byId("graph-notes").replaceChildren(...notes.map((note) => dom.element("li", "", note)));
   // A file's notes can reveal a misreading, so they start open.

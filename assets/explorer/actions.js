@@ -16,7 +16,10 @@ graphvar.actions = (() => {
 
   async function preset(name) {
     const [scene, asked] = [state.scene, ++latestPreset];
-    const query = new URLSearchParams({ seed: Math.floor(Math.random() * 2 ** 31) });
+    const query = new URLSearchParams({
+      seed: Math.floor(Math.random() * 2 ** 31),
+      distance: state.distance,
+    });
     if (state.selected !== null) query.set("node", state.selected);
     try {
       const mass = await server.json(`graphs/${scene.id}/preset/${name}?${query}`);
@@ -50,6 +53,7 @@ graphvar.actions = (() => {
     view: (name) => choose("view", "view", name),
     outline: () => dom.setProps("outline", { checked: !state.outline }),
     play: () => graphvar.layers.togglePlay(),
+    "find-layers": () => graphvar.layers.toggleSearch(),
     table: () => graphvar.set({ tableOpen: !state.tableOpen }),
     search: () => dom.byId("search").focus(),
     reading: () => graphvar.reading.ofCurrentGraph(),

@@ -41,10 +41,18 @@
     const work = graphvar.session.open(scene);
     // Nodes can be moved, and Dash's own copy must not change under it.
     graphvar.set({
-      scene: { ...scene, x: [...(work.x ?? scene.x)], y: [...(work.y ?? scene.y)] },
+      scene: {
+        ...scene,
+        results: { ...scene.results },
+        x: [...(work.x ?? scene.x)],
+        y: [...(work.y ?? scene.y)],
+        moved: work.moved,
+      },
       mass: graphvar.painting.open(scene.id, work.mass, work.earlier),
       layers: graphvar.layers.none(scene),
       measure: null,
+      best: null,
+      indices: null,
       selected: null,
       hovered: null,
       playing: false,
@@ -69,7 +77,9 @@
     },
   };
 
-  graphvar.watch(["scene", "theme"], () =>
-    dom.setProps("shown", { data: { id: state.scene.id, theme: state.theme } }),
-  );
+  // The plot needs the maximum, so it waits for it.
+  graphvar.watch(["best", "theme"], () => {
+    const { scene, distance, theme, best } = state;
+    dom.setProps("shown", { data: best ? { id: scene.id, distance, theme } : null });
+  });
 })();

@@ -6,7 +6,7 @@
   let values = [];
 
   function draw() {
-    const maximum = state.distance === "resistance" ? state.scene.best.variance : null;
+    const maximum = state.best?.variance ?? null;
     const top = arrays.max([...values, state.uniform ?? 0, maximum ?? 0]) || 1;
     const y = (value) => 96 - (92 * value) / top;
     const points = (values.length === 1 ? [values[0], values[0]] : values).map(
@@ -34,12 +34,12 @@
   }
 
   graphvar.watch(["scene", "distance"], () => (values = []));
-  graphvar.watch(["scene", "distance", "measure", "uniform"], () => {
+  graphvar.watch(["measure"], () => {
     const variance = state.measure?.variance;
     // Python's answer repeats the browser's, to within rounding.
     if (variance !== undefined && !(Math.abs(variance - values.at(-1)) <= 1e-6 * variance)) {
       values = [...values, variance].slice(-MOST_POINTS);
     }
-    draw();
   });
+  graphvar.watch(["scene", "distance", "measure", "uniform", "best"], draw);
 })();

@@ -2,7 +2,8 @@
 graphvar.layers = (() => {
   const { state, arrays, dom, format, server } = graphvar;
   // On a larger graph the layers take long enough to wait until someone looks at them.
-  const EAGER_NODES = 2500;
+  const EAGER_NODES = 6000;
+  // The latest search on this graph: {stop, ended}. Once there is one, only a person starts another.
   let fetching = null;
   let timer = null;
   let wantedPeel = null;
@@ -12,18 +13,21 @@ graphvar.layers = (() => {
     count: 0,
     found: 0,
     done: false,
+    running: false,
   });
 
-  async function fetchLayers() {
-    const [mine, layers] = [new AbortController(), none(state.scene)];
-    fetching = mine;
+  async function fetchLayers(signal) {
+    const { scene, layers } = state;
     dom.setText("layers-error", "");
+    graphvar.set({ layers: Object.assign(layers, { running: true }) });
     try {
-      for await (const batch of server.lines(`graphs/${state.scene.id}/layers`, {
-        signal: mine.signal,
-      })) {
-        if (mine.signal.aborted) return;
+      let received = 0;
+      for await (const batch of server.lines(`graphs/${scene.id}/layers`, { signal })) {
+        if (signal.aborted) break;
         for (const members of batch) {
+          if (members.error) throw new Error(members.error);
+          // After a stop, the stream starts with the layers that are here already.
+          if (++received <= layers.count) continue;
           layers.count += 1;
           layers.found += members.length;
           for (const node of members) layers.of[node] = layers.count;
@@ -33,21 +37,32 @@ graphvar.layers = (() => {
       }
       if (!layers.done) throw new Error("The server stopped before the last layer.");
     } catch (error) {
-      if (mine.signal.aborted) return;
-      fetching = null;
-      dom.setText("layers-error", error.message);
+      if (!signal.aborted) dom.setText("layers-error", error.message);
     }
+    layers.running = false;
+    if (scene === state.scene) graphvar.set({ layers });
   }
 
+  /** Find the layers that are missing. Resolves when all are found, or the search is stopped. */
+  function search() {
+    if (!state.layers.running && !state.layers.done) {
+      const control = new AbortController();
+      fetching = { stop: () => control.abort() };
+      fetching.ended = fetchLayers(control.signal);
+    }
+    return fetching?.ended;
+  }
+
+  const toggleSearch = () => (state.layers.running ? fetching.stop() : search());
+
   graphvar.watch(["scene"], () => {
-    fetching?.abort();
+    fetching?.stop();
     fetching = wantedPeel = null;
   });
-  graphvar.watch(["scene", "view", "tableOpen"], () => {
-    const wanted =
-      state.view === "layers" || state.tableOpen || state.scene.labels.length <= EAGER_NODES;
-    if (wanted && !fetching) fetchLayers();
+  graphvar.watch(["scene", "view"], () => {
+    const wanted = state.view === "layers" || state.scene.labels.length <= EAGER_NODES;
     if (state.view !== "layers") graphvar.set({ playing: false });
+    if (wanted && !fetching) search();
   });
 
   /** Return each node's depth under the chosen kind of layers, and the range of depths. */
@@ -102,7 +117,7 @@ graphvar.layers = (() => {
 
   function advance() {
     const { least, most } = current();
-    const complete = state.cores === "k" || state.layers.done || !fetching;
+    const complete = state.cores === "k" || !state.layers.running;
     if (state.peel < most) peelTo(state.peel + 1);
     if (state.peel >= most && complete) return graphvar.set({ playing: false });
     timer = setTimeout(advance, arrays.clamp(7000 / (most - least + 1), 40, 800));
@@ -117,12 +132,17 @@ graphvar.layers = (() => {
   graphvar.watch(["scene", "cores"], () => peelTo(current().least));
 
   const showProgress = dom.oncePerFrame(() => {
-    const { count, found, done, of } = state.layers;
-    const progress = `finding… ${Math.floor((100 * found) / of.length)}%`;
-    dom.setText(
-      "layer-count",
-      done ? count.toLocaleString("en") : fetching ? progress : "see the Layers view",
-    );
+    const { count, found, done, running, of } = state.layers;
+    const share = `${Math.floor((100 * found) / of.length)}%`;
+    const progress = running
+      ? `finding… ${share}`
+      : count
+        ? `stopped at ${share}`
+        : "not yet found";
+    dom.setText("layer-count", done ? count.toLocaleString("en") : progress);
+    dom.setText("do-find-layers", running ? "Stop" : count ? "Go on" : "Find them");
+    dom.byId("layer-progress").value = found / of.length;
+    dom.byId("layer-work").hidden = done;
     dom.byId("player").hidden = state.view !== "layers";
     if (state.view !== "layers") return;
     const { depth, least, most } = current();
@@ -141,7 +161,7 @@ graphvar.layers = (() => {
           : `${layer} (${progress})`,
     );
   });
-  graphvar.watch(["scene", "layers", "view", "cores", "peel", "tableOpen"], showProgress);
+  graphvar.watch(["scene", "layers", "view", "cores", "peel"], showProgress);
 
-  return { none, current, slide, togglePlay, peelWhenFound };
+  return { none, current, slide, togglePlay, peelWhenFound, search, toggleSearch };
 })();

@@ -9,17 +9,19 @@
       "Straight lines between the graph's own positions: the ordinary variance.",
     ],
   };
-  const RESISTANCE_ALONE = " The maximum, boundary, layers and curvature are for resistance only.";
+  const RESISTANCE_ALONE = " Layers and curvature are for resistance only.";
 
   function showNumber(id, value, text) {
     dom.setText(id, text);
     dom.byId(id).dataset.value = value ?? "";
   }
 
+  const nameOfBest = () => (state.best?.exact ? "maximum" : "best found");
+
   function showGauge(variance) {
-    const maximum = state.distance === "resistance" ? state.scene.best.variance : null;
+    const maximum = state.best?.variance ?? null;
     // With no maximum known, the scale doubles whenever the painting outgrows it.
-    let end = maximum ?? 2 * (state.uniform ?? 0);
+    let end = maximum === null ? 2 * (state.uniform ?? 0) : Math.max(maximum, variance);
     while (maximum === null && end > 0 && variance > end) end *= 2;
     const along = (value) => (end ? Math.min(100, (100 * value) / end) : 0);
     dom.byId("gauge-fill").style.width = `${along(variance ?? 0)}%`;
@@ -29,25 +31,30 @@
     ]) {
       const mark = dom.byId(`gauge-${name}`);
       mark.hidden = value === null;
-      mark.style.setProperty("--along", `${name === "maximum" ? 100 : along(value)}%`);
+      mark.style.setProperty("--along", `${name === "maximum" && !end ? 100 : along(value)}%`);
       mark.dataset.value = value ?? "";
-      mark.firstChild.textContent = `${name} ${format.number(value)}`;
+      mark.firstChild.textContent = `${name === "maximum" ? nameOfBest() : name} ${format.number(value)}`;
     }
   }
 
   function remark(variance) {
     if (variance === null)
-      return state.mass.some(Boolean) ? "measuring…" : "Nothing is painted yet.";
-    if (state.distance !== "resistance")
+      return !state.mass.some(Boolean)
+        ? "Nothing is painted yet."
+        : state.refused
+          ? ""
+          : "measuring…";
+    if (!state.best)
       return state.uniform ? `${format.number(variance / state.uniform, 2)} × uniform` : "";
-    const share = state.scene.best.variance ? variance / state.scene.best.variance : 1;
+    const share = state.best.variance ? variance / state.best.variance : 1;
+    if (share > 1 + 1e-9 && !state.best.exact) return "more than the best found!";
     // Rounded down, so that only the maximum itself reads as all of it.
     return share > 1 - 1e-9
-      ? "the maximum!"
-      : `${Math.floor(1000 * share + 1e-9) / 10}% of maximum`;
+      ? `the ${nameOfBest()}!`
+      : `${Math.floor(1000 * share + 1e-9) / 10}% of ${nameOfBest()}`;
   }
 
-  graphvar.watch(["measure", "uniform", "mass"], () => {
+  graphvar.watch(["measure", "uniform", "mass", "best", "refused"], () => {
     const { variance = null, centre = [], by = "" } = state.measure ?? {};
     showNumber("variance", variance, format.steady(variance, 4));
     dom.byId("variance").dataset.by = by;
@@ -71,18 +78,28 @@
     document.querySelector(".explorer").dataset.distance = state.distance;
   });
 
-  graphvar.watch(["scene"], () => {
-    const { best, kirchhoff, kemeny, hasPositions } = state.scene;
-    showNumber("max-variance", best.variance, format.number(best.variance, 10));
-    showNumber("kirchhoff", kirchhoff, format.number(kirchhoff, 6));
-    showNumber("kemeny", kemeny, format.number(kemeny, 6));
+  const missing = (result) => (result === null ? "working…" : "–");
+
+  graphvar.watch(["scene", "best"], () => {
+    const { variance, gap, exact, doubt = "", support } = state.best || {};
+    const text = exact ? format.number(variance, 10) : `≥ ${format.number(variance, 6)}`;
+    showNumber("max-variance", variance, state.best ? text : missing(state.best));
+    dom.setText("maximum-kind", state.best && !exact ? "lower bound" : state.distance);
+    dom.setText("maximum-doubt", doubt.replace(/: the maximum.*/, "."));
     // The gap is itself computed in floating point, so it cannot vouch for less than that.
-    showNumber(
-      "gap",
-      best.gap,
-      format.number(Math.max(best.gap, Number.EPSILON * best.variance), 1),
-    );
-    dom.setText("support-size", format.counted(best.mass.filter(Boolean).length, "node"));
+    showNumber("gap", gap, format.number(Math.max(gap, Number.EPSILON * variance), exact ? 1 : 4));
+    dom.setText("support-size", support ? format.counted(support.length, "node") : "–");
+  });
+
+  graphvar.watch(["scene", "indices"], () => {
+    for (const name of ["kirchhoff", "kemeny"]) {
+      const value = state.indices?.[name];
+      showNumber(name, value, state.indices ? format.number(value, 6) : missing(state.indices));
+    }
+  });
+
+  graphvar.watch(["scene"], () => {
+    const { hasPositions } = state.scene;
     const data = Object.entries(DISTANCES).map(([value, [label]]) => ({
       value,
       label,

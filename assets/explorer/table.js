@@ -47,17 +47,17 @@
   async function fill() {
     if (!state.tableOpen || state.stroking) return;
     await grid();
-    const { labels, best, curvature, degree, kCore } = state.scene;
+    const { labels, degree, kCore } = state.scene;
     const total = arrays.sum(state.mass);
     const rowData = labels.map((label, node) => ({
       id: `${node}`,
       label,
       mass: state.mass[node],
       share: total ? state.mass[node] / total : 0,
-      best: best.mass[node],
+      best: state.best?.mass?.[node],
       layer: state.layers.of[node] || null,
       kCore: kCore[node],
-      curvature: curvature[node],
+      curvature: state.indices?.curvature?.[node],
       degree: degree[node],
     }));
     dom.setProps("nodes", { rowData });
@@ -81,7 +81,7 @@
     dom.byId("table").hidden = !state.tableOpen;
     dom.setText("table-error", "");
   });
-  graphvar.watch(["mass", "tableOpen"], fill);
-  graphvar.watch(["layers"], () => state.layers.done && fill());
+  graphvar.watch(["mass", "tableOpen", "best", "indices"], fill);
+  graphvar.watch(["layers"], () => state.layers.running || fill());
   graphvar.watch(["selected", "tableOpen"], showSelection);
 })();

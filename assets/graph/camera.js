@@ -10,7 +10,7 @@ graphvar.camera = (() => {
   function moved(byVisitor) {
     untouched = !byVisitor;
     // Dots grow more slowly than the drawing, so that zooming in parts a crowd.
-    camera.radius = arrays.clamp(fittedRadius * Math.sqrt(camera.zoom / fittedZoom), 1.2, 15);
+    camera.radius = arrays.clamp(fittedRadius * Math.sqrt(camera.zoom / fittedZoom), 0.9, 15);
     listeners.forEach((listener) => listener(byVisitor));
   }
 
@@ -33,7 +33,11 @@ graphvar.camera = (() => {
     camera.x = (camera.width - camera.zoom * (left + right)) / 2;
     camera.y = (camera.height - camera.zoom * (top + bottom)) / 2;
     const room = spacing * camera.zoom;
-    fittedRadius = arrays.clamp(Math.min(0.38 * room, 2 + 0.17 * room), 1.5, 12);
+    fittedRadius = arrays.clamp(
+      Math.min(0.38 * room, 2 + 0.17 * room),
+      x.length > 20_000 ? 0.9 : 1.5,
+      12,
+    );
     moved(false);
   }
 
@@ -73,6 +77,12 @@ graphvar.camera = (() => {
     moveTo(zoom, camera.width / 2 - zoom * x, camera.height / 2 - zoom * y);
   }
 
+  /** Return the CSS transform that turns a picture from an earlier camera into the present one. */
+  function transformFrom({ zoom, x, y }) {
+    const ratio = camera.zoom / zoom;
+    return `translate(${camera.x - ratio * x}px, ${camera.y - ratio * y}px) scale(${ratio})`;
+  }
+
   const panBy = (dx, dy) => moveTo(camera.zoom, camera.x + dx, camera.y + dy);
 
   const project = (x, y) => ({ x: x * camera.zoom + camera.x, y: y * camera.zoom + camera.y });
@@ -87,10 +97,24 @@ graphvar.camera = (() => {
     if (!sees(at, -8)) panBy(camera.width / 2 - at.x, camera.height / 2 - at.y);
   }
 
+  /** Return the nodes in the box around some points of the screen, widened by a margin. */
+  function nodesWithin(points, margin) {
+    const [[left, right], [top, bottom]] = ["x", "y"].map((axis) => {
+      const along = points.map((point) => point[axis] - camera[axis]);
+      return [arrays.min(along) - margin, arrays.max(along) + margin].map((at) => at / camera.zoom);
+    });
+    const [{ x, y }, found] = [state.scene, []];
+    for (let node = 0; node < x.length; node++) {
+      if (x[node] >= left && x[node] <= right && y[node] >= top && y[node] <= bottom)
+        found.push(node);
+    }
+    return found;
+  }
+
   /** Return the nearest node whose dot is within `slack` pixels of a point, or null. */
   function nodeAt(point, slack) {
     let [nearest, least] = [null, camera.radius * 1.4 + slack];
-    for (let node = 0; node < state.scene.x.length; node++) {
+    for (const node of nodesWithin([point], least)) {
       const at = screenOf(node);
       const distance = Math.hypot(at.x - point.x, at.y - point.y);
       if (distance < least) [nearest, least] = [node, distance];
@@ -107,6 +131,8 @@ graphvar.camera = (() => {
     panBy,
     viewpoint,
     lookFrom,
+    transformFrom,
+    nodesWithin,
     project,
     screenOf,
     sees,

@@ -35,6 +35,13 @@ graphvar.colouring = (() => {
     };
   }
 
+  function blank(title, scale, caption) {
+    const ticks = scale === "signed" ? ["less", "more"] : ["none", "most"];
+    return { title, caption, scale, ticks, level: () => null };
+  }
+
+  const waitingFor = (result) => (result === null ? "Working it out…" : "This could not be found.");
+
   const HINTS = {
     brush: "Drag over the graph to paint. How close to the maximum can you get?",
     eraser: "Click or drag to erase paint.",
@@ -45,32 +52,36 @@ graphvar.colouring = (() => {
   const VIEWS = {
     painting: () => masses("Share of your paint", state.mass, HINTS[state.tool]),
 
-    boundary: () =>
-      masses(
-        "Mass at the maximum",
-        state.scene.best.mass,
-        "The distribution that spreads furthest under the resistance distance. Its nodes are the boundary.",
-      ),
+    boundary() {
+      const { best, distance } = state;
+      if (!best) return blank("Mass at the maximum", "mass", waitingFor(best));
+      return best.exact
+        ? masses(
+            "Mass at the maximum",
+            best.mass,
+            `The distribution that spreads furthest under the ${distance} distance. Its nodes are the boundary.`,
+          )
+        : masses(
+            "Mass in the best found",
+            best.mass,
+            `The widest spread that was found under the ${distance} distance. A wider one may exist.`,
+          );
+    },
 
-    curvature: () =>
-      signed(
-        "Curvature (resistance)",
-        state.scene.curvature,
+    curvature() {
+      const title = "Curvature (resistance)";
+      if (!state.indices) return blank(title, "signed", waitingFor(state.indices));
+      return signed(
+        title,
+        state.indices.curvature,
         0,
         "Resistance curvature is positive at tips and inside dense groups, and negative at hubs and bridges.",
-      ),
+      );
+    },
 
     gain() {
       const title = "Change in spread, per mass moved here";
-      if (!state.measure) {
-        return {
-          title,
-          caption: "Paint something first.",
-          scale: "signed",
-          ticks: ["falls", "rises"],
-          level: () => null,
-        };
-      }
+      if (!state.measure) return blank(title, "signed", "Paint something first.");
       const { gain, variance, by } = state.measure;
       const noise = (by === "python" ? 1e-9 : 1e-5) * variance;
       const caption =
@@ -107,12 +118,27 @@ graphvar.colouring = (() => {
   };
 
   /** The state that a view may depend on. */
-  const INPUTS = ["scene", "mass", "measure", "view", "tool", "layers", "cores", "peel", "theme"];
+  const INPUTS = [
+    "scene",
+    "mass",
+    "measure",
+    "best",
+    "indices",
+    "view",
+    "tool",
+    "layers",
+    "cores",
+    "peel",
+    "theme",
+  ];
+  let current = null;
+  graphvar.watch(INPUTS, () => (current = null));
+
   const showsPainting = () => state.view === "painting" || state.view === "gain";
   return {
     names: ["painting", "boundary", "layers", "curvature", "gain"],
     INPUTS,
     showsPainting,
-    current: () => VIEWS[state.view](),
+    current: () => (current ??= VIEWS[state.view]()),
   };
 })();

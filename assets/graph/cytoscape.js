@@ -1,12 +1,11 @@
 // Cytoscape draws the graph itself. Any restyle there redraws every link, so whatever changes
 // with the painting or the view is drawn above it, by overlay.js.
 graphvar.cytoscape = (() => {
-  const { state, arrays, camera, dom, theme } = graphvar;
+  const { state, camera, dom, theme } = graphvar;
   // With more links than this, a redraw takes longer than a frame.
   const QUICK_LINKS = 600;
-  const MOST_WRITTEN_WEIGHTS = 16;
-  const HEAVIEST_WIDTH = 3.5;
   const SETTLE_MS = 140;
+  const [LINKS_AT_ONCE, LINKS_IN_A_PART, PAUSE_MS] = [15_000, 6_000, 120];
   let cy = null;
   let nodes = null;
   let timer = null;
@@ -21,69 +20,62 @@ graphvar.cytoscape = (() => {
     cy.on("viewport", () => syncing || camera.moveTo(cy.zoom(), cy.pan().x, cy.pan().y));
   }
 
-  /** Return how heavy each link looks, from 0 to 1, its width, and whether weights are written. */
-  function linkStyle() {
-    const logs = state.scene.links.weight.map(Math.log);
-    const [lightest, heaviest] = [arrays.min(logs), arrays.max(logs)];
-    const heft = (i) => (heaviest > lightest ? (logs[i] - lightest) / (heaviest - lightest) : 0);
-    return {
-      heft,
-      widthOf: (i) => linkWidth() * (1 + (HEAVIEST_WIDTH - 1) * heft(i)),
-      spelledOut: heaviest > lightest && logs.length <= MOST_WRITTEN_WEIGHTS,
-    };
-  }
-
   function load() {
-    const { id, labels, x, y, links } = state.scene;
+    const { id, labels, x, y, links, renderer } = state.scene;
     const name = (kind, i) => `${kind}${i}-${id.slice(0, 8)}`;
-    const { heft, spelledOut } = linkStyle();
-    cy.batch(() => {
-      cy.elements().remove();
-      nodes = cy.add(
-        labels.map((label, i) => ({
-          group: "nodes",
-          data: { id: name("n", i), label },
-          position: { x: x[i], y: y[i] },
-        })),
-      );
-      cy.add(
-        links.weight.map((weight, i) => ({
-          group: "edges",
-          data: {
-            id: name("e", i),
-            source: name("n", links.from[i]),
-            target: name("n", links.to[i]),
-            weight,
-            heft: heft(i),
-            ...(spelledOut && { text: graphvar.format.number(weight) }),
-          },
-        })),
-      );
-      camera.fit();
+    const { heft, spelledOut } = graphvar.links.style();
+    const edge = (i) => ({
+      group: "edges",
+      data: {
+        id: name("e", i),
+        source: name("n", links.from[i]),
+        target: name("n", links.to[i]),
+        weight: links.weight[i],
+        heft: heft(i),
+        ...(spelledOut && { text: graphvar.format.number(links.weight[i]) }),
+      },
     });
+    cy.elements().remove();
+    nodes = null;
+    // This restyles, which costs nothing while there are no elements.
+    camera.fit();
+    if (renderer !== "cytoscape") return;
+    nodes = cy.add(
+      labels.map((label, i) => ({
+        group: "nodes",
+        data: { id: name("n", i), label },
+        position: { x: x[i], y: y[i] },
+      })),
+    );
+    const all = [...links.from.keys()];
+    if (all.length <= LINKS_AT_ONCE) cy.add(all.map(edge));
+    else addInParts(all, edge);
   }
 
-  /** Return the width of the lightest link, in pixels. */
-  function linkWidth() {
-    return arrays.clamp(camera.radius / 6, 0.6, 1.5);
-  }
-
-  /** Links that cover one another are paler, or they would merge into a dark patch. */
-  function linkColour() {
-    const [links, nodes] = [state.scene.links.from.length, state.scene.x.length];
-    return links > 1000 && links > 3 * nodes ? "link-in-a-crowd" : "link";
+  /** Each part holds the page for a moment, so they wait for the numbers and for any stroke. */
+  async function addInParts(links, edge) {
+    const [mine, pause] = [nodes, () => new Promise((go) => setTimeout(go, PAUSE_MS))];
+    for (let waits = 0; waits < 10 && !(state.best && state.uniform !== null); waits++)
+      await pause();
+    for (let start = 0; start < links.length; start += LINKS_IN_A_PART) {
+      do await pause();
+      while (state.stroking);
+      if (nodes !== mine) return;
+      cy.add(links.slice(start, start + LINKS_IN_A_PART).map(edge));
+      await new Promise(requestAnimationFrame);
+    }
   }
 
   function restyle() {
-    const key = [camera.zoom, camera.radius, state.theme, linkColour()].join();
+    const key = [camera.zoom, camera.radius, state.theme, graphvar.links.colour()].join();
     if (key === styled) return;
     styled = key;
-    const [width, dot] = [linkWidth() / camera.zoom, camera.radius / camera.zoom];
+    const [width, dot] = [graphvar.links.width() / camera.zoom, camera.radius / camera.zoom];
     const edge = {
       "curve-style": "haystack",
       "haystack-radius": 0,
-      "line-color": theme.value(linkColour()),
-      width: `mapData(heft, 0, 1, ${width}, ${HEAVIEST_WIDTH * width})`,
+      "line-color": theme.value(graphvar.links.colour()),
+      width: `mapData(heft, 0, 1, ${width}, ${graphvar.links.HEAVIEST_WIDTH * width})`,
     };
     const text = {
       label: "data(text)",
@@ -115,9 +107,7 @@ graphvar.cytoscape = (() => {
   // During a gesture on a large graph, the last picture is slid and stretched, not redrawn.
   camera.onMove((byVisitor) => {
     if (!byVisitor || state.scene.links.from.length <= QUICK_LINKS) return sync();
-    const ratio = camera.zoom / cy.zoom();
-    const [x, y] = [camera.x - ratio * cy.pan().x, camera.y - ratio * cy.pan().y];
-    cy.container().style.transform = `translate(${x}px, ${y}px) scale(${ratio})`;
+    cy.container().style.transform = camera.transformFrom({ zoom: cy.zoom(), ...cy.pan() });
     clearTimeout(timer);
     timer = setTimeout(sync, SETTLE_MS);
   });
@@ -129,11 +119,14 @@ graphvar.cytoscape = (() => {
       y: (point.y - camera.y) / camera.zoom,
     };
     [state.scene.x[node], state.scene.y[node]] = [position.x, position.y];
-    nodes[node].position(position);
+    state.scene.moved = true;
+    if (nodes) nodes[node].position(position);
+    else graphvar.webgl.moved();
+    graphvar.dots.forgetBlanks();
     graphvar.overlay.redraw();
   }
 
   graphvar.watch(["scene"], load);
   graphvar.watch(["theme"], restyle);
-  return { attach, moveNode, linkWidth, linkColour, linkStyle };
+  return { attach, moveNode };
 })();

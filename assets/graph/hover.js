@@ -3,14 +3,15 @@
   const { state, arrays, camera, dom, format } = graphvar;
 
   function facts(node) {
-    const { best, curvature, degree, kCore, attributes } = state.scene;
+    const { degree, kCore, attributes } = state.scene;
+    const best = state.best?.mass?.[node];
     const total = arrays.sum(state.mass);
     return [
       ["Your paint", total ? format.percent(state.mass[node] / total) : "none"],
-      ["Boundary mass", best.mass[node] > 0 ? format.percent(best.mass[node]) : "none"],
+      ["Boundary mass", best === 0 ? "none" : format.percent(best)],
       ["Layer", state.layers.of[node] || "…"],
       ["k-core", kCore[node]],
-      ["Curvature", format.number(curvature[node], 3)],
+      ["Curvature", format.number(state.indices?.curvature?.[node], 3)],
       ["Degree", format.number(degree[node])],
       ...Object.entries(attributes).map(([name, values]) => [name, values[node]]),
     ].filter(([, value]) => value !== "");
@@ -37,6 +38,6 @@
     );
   });
 
-  graphvar.watch(["hovered", "stroking", "mass", "layers"], update);
+  graphvar.watch(["hovered", "stroking", "mass", "layers", "best", "indices"], update);
   camera.onMove(update);
 })();

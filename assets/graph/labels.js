@@ -4,20 +4,19 @@ graphvar.labels = (() => {
   const MOST_LABELS = 150;
   const HEIGHT = 14;
 
+  // Bare numbers are worth their clutter only on a small graph.
+  let named = false;
+  graphvar.watch(["scene"], () => (named = state.scene.labels.some((label) => /\D/.test(label))));
+
   function candidates(visible, view) {
-    const { best, degree, labels } = state.scene;
+    const { degree } = state.scene;
+    const mass = (node) => state.best?.mass?.[node] ?? 0;
     const wanted = state.selected === null ? [] : [state.selected];
-    const shown = visible.filter((node) => !view.peeled?.(node));
-    // Bare numbers are worth their clutter only on a small graph.
-    const named = labels.some((label) => /\D/.test(label));
-    if (shown.length <= (named ? MOST_LABELS : 45)) {
-      return wanted.concat(
-        shown.sort((a, b) => best.mass[b] - best.mass[a] || degree[b] - degree[a]),
-      );
-    }
+    const shown = view.peeled ? visible.filter((node) => !view.peeled(node)) : visible;
+    const byWeight = (a, b) => mass(b) - mass(a) || degree[b] - degree[a];
+    if (shown.length <= (named ? MOST_LABELS : 45)) return wanted.concat(shown.toSorted(byWeight));
     if (!named || state.view !== "boundary") return wanted;
-    const boundary = shown.filter((node) => best.mass[node] > 0);
-    return wanted.concat(boundary.sort((a, b) => best.mass[b] - best.mass[a]).slice(0, 30));
+    return wanted.concat(shown.filter(mass).sort(byWeight).slice(0, 30));
   }
 
   function draw(context, visible, view, reachOf) {

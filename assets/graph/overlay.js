@@ -1,9 +1,10 @@
 // Above Cytoscape: the colours of the current view, the marks, the names and the brush.
 graphvar.overlay = (() => {
-  const { state, arrays, camera, colouring, dom, marks, theme } = graphvar;
-  const BLANK_SIZE = 0.75;
+  const { state, camera, colouring, dom, dots, marks } = graphvar;
   // More tied centres than this would cover the picture. The side panel gives their number.
   const MOST_CENTRES = 6;
+  // More outlines than this merge into one patch, so evenly spaced ones stand for the rest.
+  const MOST_OUTLINES = 3000;
 
   function draw() {
     if (!state.scene || !dom.byId("overlay")) return;
@@ -12,72 +13,51 @@ graphvar.overlay = (() => {
       if (node !== null && !state.stroking)
         marks.links(context, "muted", 1.2, (a, b) => a === node || b === node);
     }
-    drawNodes(context);
+    drawNodes(context, dots.show);
     graphvar.tools.drawCursor(context);
   }
 
-  function drawNodes(context) {
+  function drawNodes(context, drawDots = dots.draw) {
     const view = colouring.current();
-    const points = state.scene.x.map((_, node) => camera.screenOf(node));
-    const visible = arrays.where(points, (point) => camera.sees(point, 2 * camera.radius));
-    const levels = points.map((_, node) => (view.peeled?.(node) ? null : view.level(node)));
-    const radii = levels.map(
-      (level) => camera.radius * (level === null ? BLANK_SIZE : view.size(level)),
-    );
-    const outlined = (node) => state.outline && state.scene.best.mass[node] > 0;
-    const diamondRadius = (node) => 1.42 * radii[node] + (camera.radius > 2.5 ? 3.5 : 2.5);
+    const corners = [
+      { x: 0, y: 0 },
+      { x: camera.width, y: camera.height },
+    ];
+    const visible = camera.nodesWithin(corners, 2 * camera.radius);
+    const radius = (node) => dots.radiusOf(view, node);
+    const outlined = (node) => state.outline && state.best?.mass?.[node] > 0;
+    // A few among very many nodes must still catch the eye.
+    const leastDiamond = state.best?.support?.length < 100 ? 7 : 0;
+    const diamondRadius = (node) =>
+      Math.max(1.42 * radius(node) + (camera.radius > 2.5 ? 3.5 : 2.5), leastDiamond);
+    const mark = (nodes, shape, colour, width, reach) => {
+      const step = Math.ceil(nodes.length / MOST_OUTLINES);
+      marks.outlined(context, colour, width, () =>
+        nodes.forEach((node, i) => i % step || shape(context, camera.screenOf(node), reach(node))),
+      );
+    };
 
-    drawDots(context, view, visible, points, levels, radii);
-    if (view.marked) {
-      const layer = visible.filter(view.marked);
-      marks.outlined(context, "text", 1.2, () =>
-        layer.forEach((n) => marks.circle(context, points[n], radii[n] + 2)),
-      );
-    }
-    marks.outlined(context, "boundary", camera.radius > 2.5 ? 2 : 1.6, () =>
-      visible
-        .filter(outlined)
-        .forEach((node) => marks.diamond(context, points[node], diamondRadius(node))),
+    drawDots(context, view, visible);
+    if (view.marked)
+      mark(visible.filter(view.marked), marks.circle, "text", 1.2, (n) => radius(n) + 2);
+    const boundary = (state.best?.support ?? []).filter(
+      (node) => state.outline && camera.sees(camera.screenOf(node), 30),
     );
-    const centres = colouring.showsPainting() ? (state.measure?.centre ?? []) : [];
-    marks.outlined(context, "text", 1.7, () =>
-      centres
-        .slice(0, MOST_CENTRES)
-        .forEach((node) => marks.crosshair(context, points[node], radii[node] + 4)),
-    );
-    if (state.selected !== null) {
-      marks.outlined(context, "accent", 2.5, () =>
-        marks.circle(context, points[state.selected], radii[state.selected] + 8),
-      );
-    }
+    mark(boundary, marks.diamond, "boundary", camera.radius > 2.5 ? 2 : 1.6, diamondRadius);
+    const centres =
+      (colouring.showsPainting() && state.measure?.centre.slice(0, MOST_CENTRES)) || [];
+    mark(centres, marks.crosshair, "text", 1.7, (node) => radius(node) + 4);
+    if (state.selected !== null)
+      mark([state.selected], marks.circle, "accent", 2.5, (node) => radius(node) + 8);
     const reachOf = (node) =>
       node === state.selected
-        ? radii[node] + 9
+        ? radius(node) + 9
         : centres.includes(node)
-          ? radii[node] + 8
+          ? radius(node) + 8
           : outlined(node)
             ? diamondRadius(node)
-            : radii[node];
+            : radius(node);
     graphvar.labels.draw(context, visible, view, reachOf);
-  }
-
-  /** Draw the dots, the largest last, so that they stay on top in a crowd. */
-  function drawDots(context, view, visible, points, levels, radii) {
-    const scale = theme.scale(view.scale);
-    Object.assign(context, {
-      strokeStyle: theme.value("dot-rim"),
-      lineWidth: camera.radius > 6 ? 1 : 0.6,
-    });
-    for (const node of visible.toSorted((a, b) => radii[a] - radii[b] || levels[a] - levels[b])) {
-      const blank = levels[node] === null;
-      context.fillStyle = blank
-        ? theme.value(view.peeled?.(node) ? "link-in-a-crowd" : "blank")
-        : scale(levels[node]);
-      context.beginPath();
-      marks.circle(context, points[node], radii[node]);
-      context.fill();
-      if (!blank && camera.radius > 2) context.stroke();
-    }
   }
 
   const redraw = dom.oncePerFrame(draw);

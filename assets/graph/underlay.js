@@ -22,11 +22,11 @@ graphvar.underlay = (() => {
     // Fading Cytoscape's picture and drawing what remains is much quicker than restyling it.
     const { peeled } = colouring.current();
     dom.byId("surface").classList.toggle("peeling", Boolean(peeled));
-    if (peeled)
+    if (peeled && state.scene.renderer === "cytoscape")
       marks.links(
         context,
-        graphvar.cytoscape.linkColour(),
-        graphvar.cytoscape.linkWidth(),
+        graphvar.links.colour(),
+        graphvar.links.width(),
         (a, b) => !peeled(a) && !peeled(b),
       );
   });

@@ -12,8 +12,23 @@ graphvar.downloads = (() => {
     return [...words.join("-")].slice(0, 60).join("") + (ENDINGS[kind] ?? `.${kind}`);
   }
 
-  const send = (path) =>
-    server.request(path, { method: "POST", body: JSON.stringify(graphvar.session.snapshot()) });
+  function send(path, more = {}) {
+    const body = JSON.stringify({ ...graphvar.session.snapshot(), ...more });
+    return server.request(path, { method: "POST", body });
+  }
+
+  async function withLayers(kind) {
+    const scene = state.scene;
+    if (!state.layers.done)
+      dom.setText(
+        "export-status",
+        "Finding the layers first. Stop that to export without the rest.",
+      );
+    await graphvar.layers.search();
+    if (scene !== state.scene)
+      throw new Error("The graph was changed before it could be exported.");
+    return send(`exports/${kind}`, { layers: [...state.layers.of] });
+  }
 
   async function reporting(status, work) {
     clearTimeout(timer);
@@ -31,10 +46,10 @@ graphvar.downloads = (() => {
 
   function download(kind) {
     const name = fileName(kind);
-    const waits = ["csv", "graphml", "gexf", "cyjs"].includes(kind) && !state.layers.done;
-    return reporting(waits ? "Finding the layers first…" : "Preparing the file…", async () => {
+    const ask = ["json", "py"].includes(kind) ? () => send(`exports/${kind}`) : withLayers;
+    return reporting("Preparing the file…", async () => {
       const drawn = graphvar.picture[kind];
-      const blob = drawn ? await drawn() : await (await send(`exports/${kind}`)).blob();
+      const blob = drawn ? await drawn() : await (await ask(kind)).blob();
       const href = URL.createObjectURL(blob);
       Object.assign(dom.element("a"), { href, download: name }).click();
       setTimeout(URL.revokeObjectURL, 60_000, href);

@@ -15,17 +15,14 @@ graphvar.picture = (() => {
   /** Draw the links as Cytoscape does, one path for each width. */
   function drawLinks(context) {
     const { from, to, weight } = state.scene.links;
-    const [{ peeled }, { widthOf, spelledOut }] = [
-      colouring.current(),
-      graphvar.cytoscape.linkStyle(),
-    ];
+    const [{ peeled }, { widthOf, spelledOut }] = [colouring.current(), graphvar.links.style()];
     const faded = (i) => Boolean(peeled?.(from[i]) || peeled?.(to[i]));
     const groups = new Map();
     for (const i of from.keys()) {
       const key = `${widthOf(i).toFixed(1)} ${faded(i) ? 0.25 : 1}`;
       (groups.get(key) ?? groups.set(key, []).get(key)).push(i);
     }
-    context.strokeStyle = theme.value(graphvar.cytoscape.linkColour());
+    context.strokeStyle = theme.value(graphvar.links.colour());
     const ends = (i) => [camera.screenOf(from[i]), camera.screenOf(to[i])];
     for (const [key, links] of groups) {
       [context.lineWidth, context.globalAlpha] = key.split(" ").map(Number);
@@ -85,7 +82,7 @@ graphvar.picture = (() => {
       context.fillStyle = theme.value("blank");
       context.fill();
     };
-    const { title, best, links } = state.scene;
+    const [{ title, links, linkCount }, { best }] = [state.scene, state];
     const keys = [
       view.scale === "mass" && ["None", blank],
       colouring.showsPainting() &&
@@ -98,8 +95,11 @@ graphvar.picture = (() => {
     ];
     const facts = [
       state.measure && `Spread (${state.distance}) ${format.number(state.measure.variance)}`,
-      `Maximum variance (resistance) ${format.number(best.variance)}`,
-      links.weight.some((weight) => weight !== links.weight[0]) && "Thicker links weigh more",
+      best &&
+        `Maximum variance (${state.distance}) ${best.exact ? "" : "≥ "}${format.number(best.variance)}`,
+      graphvar.links.showWeights() && "Thicker links weigh more",
+      links.from.length < linkCount &&
+        `${links.from.length.toLocaleString("en")} of ${format.counted(linkCount, "link")} drawn`,
     ];
     return [
       [

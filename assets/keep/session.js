@@ -47,7 +47,14 @@ graphvar.session = (() => {
     const kept = startsAnew && !restore.works ? null : work.mass;
     const mass = (brought && brought.some(Boolean) ? brought : kept) ?? scene.firstPainting;
     [expected, carried, startsAnew] = [null, null, false];
-    return { x: work.x, y: work.y, mass, earlier, settings: restore.settings };
+    return {
+      x: work.x,
+      y: work.y,
+      moved: Boolean(work.x) && !work.isAsLaidOut?.(),
+      mass,
+      earlier,
+      settings: restore.settings,
+    };
   }
 
   /** Change the list of the visitor's graphs, and perhaps open an address. */
@@ -68,7 +75,9 @@ graphvar.session = (() => {
   function note() {
     const { id, source, component, x, y } = state.scene;
     works.delete(id);
-    works.set(id, { source, component, mass: graphvar.painting.committed(), x, y });
+    const scene = state.scene;
+    const mass = graphvar.painting.committed();
+    works.set(id, { source, component, mass, x, y, isAsLaidOut: () => !scene.moved });
     saveSoon();
   }
 
@@ -90,9 +99,11 @@ graphvar.session = (() => {
     const kept = [];
     let room = MOST_CHARACTERS;
     for (const [id, work] of [...works].reverse()) {
-      room -= JSON.stringify(plain(work)).length;
+      // The server gives the same layout again, and a large one would fill the storage.
+      const needed = { ...plain(work), ...(work.isAsLaidOut?.() && { x: null, y: null }) };
+      room -= JSON.stringify(needed).length;
       if (room < 0 && kept.length) break;
-      kept.unshift([id, plain(work)]);
+      kept.unshift([id, needed]);
     }
     const [{ address }, settings] = [state.scene, graphvar.settings.current()];
     try {
@@ -110,7 +121,7 @@ graphvar.session = (() => {
 
   function saveSoon() {
     clearTimeout(timer);
-    timer = setTimeout(save, SAVE_MS);
+    timer = setTimeout(() => state.stroking || save(), SAVE_MS);
   }
 
   let listed = false;

@@ -1,5 +1,5 @@
 // Multiply by the squared distances D, from the numbers that graphvar/web/kernels.py sends.
-// Each kind returns a function from masses to D × masses.
+// Each kind here returns a function from masses to D × masses; paths.js has the geodesic one.
 graphvar.kernels = (() => {
   const { dot, sum } = graphvar.arrays;
   const TYPES = { float64: Float64Array, float32: Float32Array, int32: Int32Array };
@@ -39,31 +39,15 @@ graphvar.kernels = (() => {
         const spread = dot(toMean, mass);
         return toMean.map((squared) => squared * total + spread);
       },
-
-    // Added mass is a rank-one update. Taking mass away starts afresh, lest rounding be left over.
-    rows({ rows, scale }) {
-      const size = Math.sqrt(rows.length);
-      const [known, products] = [new Float64Array(size), new Float64Array(size)];
-      return (mass) => {
-        if (mass.some((value, node) => value < known[node]))
-          [known, products].forEach((a) => a.fill(0));
-        for (let node = 0; node < size; node++) {
-          const added = (mass[node] - known[node]) * scale[0];
-          if (added === 0) continue;
-          for (let i = 0, k = node * size; i < size; i++, k++) products[i] += added * rows[k];
-        }
-        known.set(mass);
-        return products;
-      };
-    },
-
-    none: () => null,
   };
 
-  /** Return {times, uniform}. `times` is null where the server has to do the work. */
+  /**
+   * Return null where the server has to do the work, and otherwise {follow, adopt}. `follow(mass)`
+   * gives {mass, products}, for the nearest painting that could be reached in the time of a frame.
+   */
   async function load(graphId, distance) {
     const response = await graphvar.server.request(`graphs/${graphId}/kernel/${distance}`);
-    const { kind, arrays, uniform } = JSON.parse(response.headers.get("X-Kernel"));
+    const { kind, arrays } = JSON.parse(response.headers.get("X-Kernel"));
     const buffer = await response.arrayBuffer();
     const numbers = {};
     let offset = 0;
@@ -71,7 +55,9 @@ graphvar.kernels = (() => {
       numbers[name] = new TYPES[type](buffer, offset, length);
       offset += numbers[name].byteLength;
     }
-    return { times: KINDS[kind](numbers), uniform };
+    if (kind === "paths") return graphvar.paths(numbers);
+    const times = KINDS[kind]?.(numbers);
+    return times ? { follow: (mass) => ({ mass, products: times(mass) }), adopt() {} } : null;
   }
 
   return { load };

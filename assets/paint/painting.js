@@ -1,7 +1,7 @@
 // The painting and its undo history. Each graph keeps its own, so switching loses nothing.
 graphvar.painting = (() => {
   const { state } = graphvar;
-  const MOST_STEPS = 200;
+  const [MOST_STEPS, MOST_MASSES] = [200, 6_000_000];
   const histories = new Map();
 
   const history = () => histories.get(state.scene.id);
@@ -10,7 +10,8 @@ graphvar.painting = (() => {
   /** Add a step to a history, unless it changes nothing. */
   function push(past, mass) {
     if (past.steps[past.at]?.every((value, node) => value === mass[node])) return;
-    past.steps = [...past.steps.slice(0, past.at + 1), Float64Array.from(mass)].slice(-MOST_STEPS);
+    const most = Math.min(MOST_STEPS, Math.ceil(MOST_MASSES / mass.length));
+    past.steps = [...past.steps.slice(0, past.at + 1), Float64Array.from(mass)].slice(-most);
     past.at = past.steps.length - 1;
   }
 

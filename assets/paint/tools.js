@@ -23,7 +23,7 @@ graphvar.tools = (() => {
     painting.preview(mass);
     return {
       drag(from, to) {
-        for (let target = 0; target < mass.length; target++) {
+        for (const target of camera.nodesWithin([from, to], state.size)) {
           const out = distanceToSegment(camera.screenOf(target), from, to) / state.size;
           if (out < 1) cover(target, 1 - out ** 2);
         }
@@ -41,11 +41,13 @@ graphvar.tools = (() => {
     loop = [point];
     const filled = () => {
       context.resetTransform();
-      return painting.committed().map((mass, node) => {
+      const mass = painting.committed().slice();
+      for (const node of camera.nodesWithin(loop, 0)) {
         const { x, y } = camera.screenOf(node);
-        if (!context.isPointInPath(path, x, y)) return mass;
-        return erases ? 0 : mass + state.strength;
-      });
+        if (context.isPointInPath(path, x, y))
+          mass[node] = erases ? 0 : mass[node] + state.strength;
+      }
+      return mass;
     };
     const show = graphvar.dom.oncePerFrame(() => loop && painting.preview(filled()));
     return {
@@ -55,8 +57,9 @@ graphvar.tools = (() => {
         show();
       },
       end() {
+        const mass = filled();
         loop = null;
-        painting.commit(filled());
+        painting.commit(mass);
       },
       cancel() {
         loop = null;

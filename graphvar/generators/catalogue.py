@@ -16,7 +16,7 @@ from graphvar.generators.stars import configuration_graph, weighted_star
 from graphvar.network import Network
 from graphvar.wording import listed, quoted
 
-MOST_GEOMETRIC_LINKS = 1_000_000
+MOST_GEOMETRIC_LINKS = 3_000_000
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
             _geometric,
             (
                 Choice("domain", "Shape", "A", {name: d.title for name, d in DOMAINS.items()}),
-                _nodes(500, 1, 10_000),
+                _nodes(500, 1, 200_000),
                 Number("radius", "Radius", None, 0.001, 2, step=0.01),
                 _SEED,
             ),
@@ -105,19 +105,19 @@ GROUPS: dict[str, dict[str, Generator]] = {
             "Path",
             "The only graph whose boundary is two nodes.",
             classic.path,
-            (_nodes(21, 1, 5_000),),
+            (_nodes(21, 1, 200_000),),
         ),
         "cycle": Generator(
             "Cycle",
             "All nodes are alike, so all are boundary.",
             classic.cycle,
-            (_nodes(24, 3, 5_000),),
+            (_nodes(24, 3, 200_000),),
         ),
         "tree": Generator(
             "Random tree",
             "A tree's boundary lies in its leaves.",
             classic.random_tree,
-            (_nodes(80, 1, 5_000), _SEED),
+            (_nodes(80, 1, 200_000), _SEED),
         ),
         "balanced-tree": Generator(
             "Balanced tree",
@@ -143,7 +143,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
             "Grid",
             "A square lattice, which peels from its corners.",
             classic.grid,
-            (Number("rows", "Rows", 15, 1, 100), Number("columns", "Columns", 20, 1, 100)),
+            (Number("rows", "Rows", 15, 1, 400), Number("columns", "Columns", 20, 1, 400)),
         ),
         "barbell": Generator(
             "Barbell",
@@ -170,7 +170,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
             "Scale-free graph",
             "New nodes prefer to link to hubs (the Barabási–Albert model).",
             classic.scale_free,
-            (_nodes(300, 2, 5_000), Number("links", "Links per node", 2, 1, 10), _SEED),
+            (_nodes(300, 2, 20_000), Number("links", "Links per node", 2, 1, 10), _SEED),
         ),
     },
 }

@@ -5,10 +5,13 @@ from typing import Any
 
 import numpy as np
 
-import graphvar as gv
+from graphvar.arrays import Indices
+from graphvar.maxvar import maximum_and_doubt
 from graphvar.network import Network
 from graphvar.web.shell import FONT
 
+# The plot is a few hundred pixels wide, so evenly spaced nodes stand for the rest.
+MOST_POINTS = 1000
 # The same colours as in assets/styles/theme.css.
 _COLOURS = {
     "light": {"text": "#5b6475", "grid": "#e7eaf0", "degree": "#4263eb", "mass": "#0b7a6b"},
@@ -16,21 +19,22 @@ _COLOURS = {
 }
 
 
-def degree_figure(network: Network, theme: str) -> dict[str, Any]:
+def degree_figure(network: Network, distance: str, theme: str) -> dict[str, Any]:
     """Return the paper's plot: nodes by falling degree, each with its max-variance mass."""
     colours = _COLOURS["dark" if theme == "dark" else "light"]
     order = np.argsort(-network.degrees, kind="stable")
     degrees = network.degrees[order]
-    mass = np.array(list(gv.max_variance(network).distribution.values()))[order]
-    rank, held, nodes = np.arange(1, len(order) + 1), mass > 0, network.nodes
-    # Plotly reads tags in hover text, and a node's name must stay text.
-    names = np.array([html.escape(str(nodes[i])[:60], quote=False) for i in order], dtype=object)
+    mass = np.array(list(maximum_and_doubt(network, distance)[0].distribution.values()))[order]
+    nodes = network.nodes
 
-    def trace(shown: Any, y: Any, hover: str, **style: Any) -> dict[str, Any]:
+    def trace(shown: Indices, y: Any, hover: str, **style: Any) -> dict[str, Any]:
+        if len(shown) > MOST_POINTS:
+            shown = shown[np.linspace(0, len(shown) - 1, MOST_POINTS).astype(int)]
         return {
-            "x": rank[shown].tolist(),
+            "x": (shown + 1).tolist(),
             "y": y[shown].tolist(),
-            "text": names[shown].tolist(),
+            # Plotly reads tags in hover text, and a node's name must stay text.
+            "text": [html.escape(str(nodes[i])[:60], quote=False) for i in order[shown]],
             "customdata": order[shown].tolist(),
             "hovertemplate": f"%{{text}}<br>{hover}<extra></extra>",
             **style,
@@ -44,9 +48,9 @@ def degree_figure(network: Network, theme: str) -> dict[str, Any]:
     diamond = {"color": colours["mass"], "symbol": "diamond", "size": 7}
     return {
         "data": [
-            trace(slice(None), degrees, "degree %{y:.4~g}", mode="lines", line=line),
+            trace(np.arange(len(order)), degrees, "degree %{y:.4~g}", mode="lines", line=line),
             trace(
-                held,
+                np.flatnonzero(mass),
                 mass,
                 "mass %{y:.3~%}",
                 mode="markers",

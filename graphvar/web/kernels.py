@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from graphvar.distances import Distance, Euclidean, Resistance
+from graphvar.distances import Distance, Euclidean, Geodesic, Resistance
 
 MOST_BYTES = 26_000_000
+# On more, one search for shortest paths takes the browser much of a frame.
+MOST_LINK_ENDS = 400_000
 
 
 class Kernel(NamedTuple):
@@ -30,22 +32,26 @@ NO_KERNEL = Kernel("none", {})
 
 
 @singledispatch
-def kernel_of(distance: Distance, size: int) -> Kernel:
-    if 4 * size**2 > MOST_BYTES:
-        return NO_KERNEL
-    rows = distance.among(np.arange(size))
-    # Single precision halves the download, and needs the scale taken out.
-    scale = rows.max() or 1.0
-    return Kernel("rows", {"rows": (rows / scale).astype(np.float32), "scale": np.array([scale])})
+def kernel_of(distance: Distance) -> Kernel:
+    return NO_KERNEL
 
 
 @kernel_of.register
-def _(distance: Euclidean, size: int) -> Kernel:
+def _(distance: Geodesic) -> Kernel:
+    lengths = distance.lengths
+    if lengths.nnz > MOST_LINK_ENDS:
+        return NO_KERNEL
+    arrays = {"starts": lengths.indptr, "neighbours": lengths.indices, "lengths": lengths.data}
+    return Kernel("paths", arrays)
+
+
+@kernel_of.register
+def _(distance: Euclidean) -> Kernel:
     return Kernel("points", {"points": distance.points})
 
 
 @kernel_of.register
-def _(distance: Resistance, size: int) -> Kernel:
+def _(distance: Resistance) -> Kernel:
     elimination = distance.resistances.elimination
     if 12 * elimination.share_count() > MOST_BYTES:
         return NO_KERNEL

@@ -5,21 +5,21 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
-import graphvar as gv
 from graphvar.arrays import Floats
 from graphvar.cores import k_core_numbers
 from graphvar.formats.values import numeric_attributes
 from graphvar.layout import drawing_positions
-from graphvar.network import Network, component_note, link_list, per_network
+from graphvar.network import Network, component_note, per_network
 from graphvar.presets import PRESETS, preset_masses
+from graphvar.web.drawing import drawing_of
+from graphvar.web.results import indices_of, maximum_of
 from graphvar.web.sources import Source
 from graphvar.web.store import current_store
 
 # The longer side of a drawing, in Cytoscape's units.
 EXTENT = 1000
 MOST_ATTRIBUTES, MOST_NUMERIC_ATTRIBUTES = 4, 100
-# Curvature is a difference of terms near 1, so less than this is shown as zero.
-ROUNDING = 1e-12
+QUICK_NODES = 2_500
 
 
 def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
@@ -33,8 +33,6 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         return ((np.asarray(points) - corner) * [scale, -scale]).round(3)
 
     drawn = on_screen(points)
-    sources, targets, weights = link_list(network)
-    best = gv.max_variance(network)
     return {
         "id": graph_id,
         "source": source.name,
@@ -53,19 +51,10 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         "y": drawn[:, 1].tolist(),
         "spacing": _spacing(drawn),
         "hasPositions": network.positions is not None,
-        "links": {"from": sources.tolist(), "to": targets.tolist(), "weight": weights.tolist()},
+        **drawing_of(network),
         "degree": network.degrees.tolist(),
         "kCore": k_core_numbers(network).tolist(),
-        "curvature": [
-            0 if abs(value) < ROUNDING else value for value in gv.curvature(network).values()
-        ],
-        "best": {
-            "variance": best.variance,
-            "gap": best.gap,
-            "mass": list(best.distribution.values()),
-        },
-        "kirchhoff": gv.kirchhoff_index(network),
-        "kemeny": gv.kemeny_constant(network),
+        "results": _quick_results(network),
         "firstPainting": _first_painting(network, drawn, paint).tolist(),
     }
 
@@ -73,11 +62,19 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
 _positions = per_network(drawing_positions)
 
 
+def _quick_results(network: Network) -> dict[str, Any]:
+    """On a larger graph the page asks for these once it has drawn it."""
+    if len(network) > QUICK_NODES:
+        return {}
+    return {"indices": indices_of(network), "maximum/resistance": maximum_of(network, "resistance")}
+
+
 def _spacing(points: Floats) -> float:
     """Return the usual room around a node, from which the size of its dot follows."""
     if len(points) < 4:
         return EXTENT / 2
-    return float(np.median(KDTree(points).query(points, k=[2, 3])[0].mean(axis=1))) or 1.0
+    sample = points[:: 1 + len(points) // 10_000]
+    return float(np.median(KDTree(points).query(sample, k=[2, 3])[0].mean(axis=1))) or 1.0
 
 
 def _attributes(network: Network) -> dict[str, list[str]]:

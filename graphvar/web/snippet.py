@@ -11,14 +11,15 @@ print("Spread (variance):", gv.variance(graph, painting, distance))
 print("Centre:", gv.centre(graph, painting, distance))
 """
 _ALWAYS = """\
-print("Uniform spread:", gv.variance(graph, dict.fromkeys(graph.nodes, 1), distance))
-
-best = gv.max_variance(graph)
-print("Maximum variance:", best.variance)
+best = gv.max_variance(graph, distance)
+print("Maximum variance:" if best.exact else "Lower bound on the maximum:", best.variance)
 print("Boundary nodes:", len(best.support))
 print("Certified to within:", best.gap)
 print("Kirchhoff index:", gv.kirchhoff_index(graph))
 print("Kemeny's constant:", gv.kemeny_constant(graph))
+
+# On a large graph, these two can take long.
+print("Uniform spread:", gv.variance(graph, dict.fromkeys(graph.nodes, 1), distance))
 print("Core layers:", max(gv.core_layers(graph).values()))
 """
 

@@ -13,7 +13,7 @@ from graphvar.network import Network
 from graphvar.web.store import current_store, is_key
 
 DEFAULT_GRAPH = "rgg"
-MOST_NODES_DRAWN, MOST_LINKS_DRAWN = 20_000, 150_000
+MOST_NODES_DRAWN, MOST_LINKS_DRAWN = 250_000, 3_000_000
 
 
 @dataclass(frozen=True)

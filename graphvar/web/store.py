@@ -6,6 +6,7 @@ with their factorisations.
 
 import functools
 import hashlib
+import io
 import json
 import os
 import re
@@ -16,11 +17,12 @@ from typing import Any
 
 import diskcache
 import flask
+import numpy as np
 import platformdirs
+from scipy import sparse
 
 from graphvar import __version__
 from graphvar.errors import GraphvarError, InputError
-from graphvar.formats.workspace import graph_as_data, graph_from_data
 from graphvar.network import Network
 
 MOST_BYTES_ON_DISK = 2**30
@@ -69,7 +71,7 @@ class Store:
 
     def save(self, network: Network) -> str:
         """Keep a graph, and return its id."""
-        return self.keep("network", json.dumps(graph_as_data(network)).encode())
+        return self.keep("graph", _packed(network))
 
     def result(self, graph_id: str, name: str) -> Any:
         """Return what `keep_result` was given by this release, or None."""
@@ -97,11 +99,30 @@ class Store:
         return workspace
 
     def _load(self, graph_id: str) -> Network:
-        return graph_from_data(json.loads(self.fetch("network", graph_id)))
+        return _unpacked(self.fetch("graph", graph_id))
 
 
 def current_store() -> Store:
     return flask.current_app.extensions["graphvar.store"]
+
+
+def _packed(network: Network) -> bytes:
+    """Return the graph's arrays in NumPy's format, and then its text as JSON."""
+    weights, positions, stream = network.weights, network.positions, io.BytesIO()
+    ends = weights.indices.astype(np.int32), weights.indptr.astype(np.int32)
+    for array in weights.data, *ends, np.zeros(0) if positions is None else positions + 0.0:
+        np.save(stream, np.ascontiguousarray(array), allow_pickle=False)
+    stream.write(
+        json.dumps({"nodes": network.nodes, "attributes": {**network.attributes}}).encode()
+    )
+    return stream.getvalue()
+
+
+def _unpacked(content: bytes) -> Network:
+    stream = io.BytesIO(content)
+    *arrays, positions = (np.load(stream, allow_pickle=False) for _ in range(4))
+    weights = sparse.csr_array(tuple(arrays), shape=(len(arrays[-1]) - 1,) * 2)
+    return Network(weights, positions=positions if len(positions) else None, **json.load(stream))
 
 
 def _open(folder: Path) -> diskcache.Cache:

@@ -44,6 +44,7 @@ class Explorer:
         expect(self.page.locator(selector)).to_contain_text(text)
 
     def number(self, name):
+        self.page.wait_for_selector(f"#{name}[data-value]:not([data-value=''])", state="attached")
         return float(self.page.get_attribute(f"#{name}", "data-value"))
 
     def variance(self):

@@ -85,9 +85,10 @@ def test_the_variance_follows_the_brush_without_the_server_and_equals_pythons(vi
     for stop in (800, 240), (900, 400), (820, 620):
         explorer.page.mouse.move(*stop, steps=3)
         explorer.next_frames()
+        explorer.page.wait_for_selector("#variance[data-by=browser]")
         seen.append(explorer.number("variance"))
         expected = gv.variance(ring, explorer.mass(), distance)
-        assert seen[-1] == pytest.approx(expected, rel=1e-6 if distance == "geodesic" else 1e-12)
+        assert seen[-1] == pytest.approx(expected, rel=1e-12)
     centre = explorer.page.evaluate("graphvar.state.measure.centre")
     assert centre == gv.centre(ring, explorer.mass(), distance)
     assert (len(set(seen)), asked) == (4, [])
@@ -97,13 +98,19 @@ def test_the_variance_follows_the_brush_without_the_server_and_equals_pythons(vi
     assert explorer.page.get_attribute("#history .trace", "d").count("L") >= 3
 
 
-def test_the_server_follows_the_brush_where_the_distances_are_too_many_to_send(visit):
-    explorer, path = visit("graph=path&n=2600&paint=none"), gv.generate("path", n=2600)
+def test_the_browser_follows_weighted_geodesics_through_painting_and_erasing(visit):
+    explorer, novel = visit("graph=les-miserables&paint=uniform"), gv.generate("les-miserables")
     explorer.switch("distance", "Geodesic", "geodesic")
     explorer.wait_until("graphvar.state.uniform !== null")
-    explorer.shows("#distance-about", "for resistance only")
-    explorer.drag((600, 400), (700, 450), release=False)
-    assert explorer.variance() == pytest.approx(gv.variance(path, explorer.mass(), "geodesic"))
+    for tool, start, end in ("b", (500, 300), (900, 500)), ("e", (900, 300), (500, 500)):
+        before = explorer.variance()
+        explorer.press(tool)
+        explorer.drag(start, end, release=False)
+        explorer.next_frames()
+        explorer.page.wait_for_selector("#variance[data-by=browser]")
+        expected = gv.variance(novel, explorer.mass(), "geodesic")
+        assert before != explorer.number("variance") == pytest.approx(expected, rel=1e-12)
+        explorer.page.mouse.up()
 
 
 def test_presets(visit):

@@ -21,6 +21,24 @@ def test_views_recolour_nodes_with_a_legend_and_never_move_them(visit):
     assert len(colours) == 5
 
 
+def test_the_maximum_follows_the_distance_and_a_lower_bound_says_so(visit):
+    explorer = visit("graph=star&weights=1,1,1&paint=none")
+    explorer.switch("distance", "Geodesic", "geodesic")
+    explorer.shows("#max-variance", "≥ 1.33333")
+    explorer.shows("#maximum-kind", "lower bound")
+    explorer.shows("#maximum-doubt", "not concave")
+    explorer.preset("maximum")
+    explorer.shows("#variance-remark", "the best found")
+    assert "geodesic_lower_bound_mass" in explorer.export("csv")[1].decode()
+
+    explorer.choose("Grid")
+    explorer.shows("#graph-size", "300 nodes")
+    explorer.switch("distance", "Euclidean", "euclidean")
+    explorer.shows("#maximum-kind", "euclidean")
+    assert explorer.number("max-variance") == pytest.approx((14**2 + 19**2) / 4)
+    explorer.shows("#support-size", "4 nodes")
+
+
 def test_curvature_and_gain_are_orange_where_positive_and_blue_where_negative(visit):
     explorer = visit("graph=star&weights=1,1,1&paint=uniform")
     explorer.variance()

@@ -81,7 +81,7 @@ def test_named_graphs_are_what_they_say(name, parameters, expected):
     [
         ("moon", {}, "no graph called 'moon'"),
         ("rgg", {"domain": "moon"}, "Shape must be one of"),
-        ("rgg", {"n": "many"}, "Nodes must be a whole number from 1 to 10,000, not 'many'"),
+        ("rgg", {"n": "many"}, "Nodes must be a whole number from 1 to 200,000, not 'many'"),
         ("rgg", {"n": 2.5}, "whole number"),
         ("rgg", {"n": 10_000, "radius": 1}, "smaller"),
         ("path", {"length": 3}, "no parameter 'length'. It takes 'n'"),

@@ -15,7 +15,8 @@ NAMES = ['"""\nraise SystemExit(3)\n#', "\\'); import os #", "{0}%s\u2028é"]
 
 def work(address, mass, **settings):
     paintings = [{"component": 1, "mass": mass}]
-    return {"address": address, "component": 1, "paintings": paintings, "settings": settings}
+    shown = {"address": address, "component": 1, "layers": [1] * len(mass)}
+    return {**shown, "paintings": paintings, "settings": settings}
 
 
 def printed(script, capsys):
@@ -33,7 +34,8 @@ def test_the_script_prints_the_pages_numbers_whatever_the_names(client, capsys, 
     script = client.post("/exports/py", json=work(address, [1, 0, 1], distance=distance)).data
     numbers = printed(script, capsys)
     assert float(numbers["Spread (variance)"]) == pytest.approx(variance)
-    assert float(numbers["Maximum variance"]) == pytest.approx(3 / 8)
+    # The two ends of a path are its maximum under each distance.
+    assert float(numbers["Maximum variance"]) == pytest.approx(variance)
     assert (float(numbers["Kirchhoff index"]), numbers["Core layers"]) == (pytest.approx(3), "2")
 
 

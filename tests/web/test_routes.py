@@ -1,10 +1,11 @@
 import json
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import graphvar as gv
-from graphvar.web import sources
+from graphvar.web import drawing, results, sources
 from graphvar.web.opening import opening
 from graphvar.web.scene import scene_of
 from graphvar.web.store import ExpiredError, Store
@@ -42,11 +43,43 @@ def test_layers_are_the_same_when_streamed_and_when_remembered(client, path):
         assert client.get(f"{path}/layers").text == "[0, 2]\n[1]\n"
 
 
-def test_layers_that_were_abandoned_are_not_remembered(client, path):
+def test_layers_that_were_stopped_go_on_where_they_left_off(client, path, monkeypatch):
     response = client.get(f"{path}/layers")
     next(response.response)
     response.close()
-    assert len(client.get(f"{path}/layers").text.splitlines()) == 2
+    sizes, peel = [], results.peel
+    monkeypatch.setattr(results, "peel", lambda graph: sizes.append(len(graph)) or peel(graph))
+    assert (client.get(f"{path}/layers").text, sizes) == ("[0, 2]\n[1]\n", [1])
+
+
+def test_a_graph_that_cannot_be_factorised_is_still_drawn(client, monkeypatch):
+    monkeypatch.setenv("GRAPHVAR_MEMORY_GB", "0.001")
+    path = "/graphs/" + scene_at("graph=scale-free&n=2600&links=4")["id"]
+    for tail in "indices", "maximum/resistance", "layers":
+        assert "memory" in json.loads(client.get(f"{path}/{tail}").text)["error"]
+    assert client.get(f"{path}/maximum/geodesic").json["exact"] is False
+
+
+def test_geodesics_from_too_many_nodes_are_refused(client, path, monkeypatch):
+    monkeypatch.setattr(results, "MOST_LINKS_SEARCHED", 10)
+    assert client.get(f"{path}/uniform/geodesic").json == {"variance": None}
+    answers = [
+        client.post(f"{path}/measure/geodesic", data=np.array(mass, dtype=float).tobytes()).json
+        for mass in ([1, 0, 1], [1, 1, 1])
+    ]
+    assert answers[0]["variance"] == 1
+    assert "up to 2 painted nodes, and 3 are painted" in answers[1]["error"]
+
+
+def test_thinning_keeps_the_graph_connected_and_the_heaviest_links(monkeypatch):
+    monkeypatch.setattr(drawing, "CYTOSCAPE_LINKS", 100)
+    novel = gv.generate("les-miserables")
+    drawn = drawing.drawing_of(novel)
+    links = drawn["links"]
+    thinned = nx.Graph(zip(links["from"], links["to"], strict=True))
+    assert (len(thinned), thinned.number_of_edges(), nx.is_connected(thinned)) == (77, 100, True)
+    assert sorted(links["weight"])[-24:] == sorted(novel.weights.data)[-48::2]
+    assert drawn["drawingNote"].startswith("100 of its 254 links are drawn")
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 
 from graphvar.distances import DISTANCES
-from graphvar.web.controls import explained, segments, sentence
+from graphvar.web.controls import action, explained, segments, sentence
 
 
 def spread_panel() -> html.Section:
@@ -46,20 +46,28 @@ def spread_panel() -> html.Section:
 def maximum_panel() -> html.Section:
     return html.Section(
         [
-            _resistance_heading("Maximum variance"),
+            _heading("Maximum variance", html.Span(id="maximum-kind", className="badge")),
             explained(
                 html.Span("–", id="max-variance", className="medium"),
-                "The widest possible spread: no distribution on this graph spreads further.",
+                "The widest spread under this distance. After ≥, the widest that was found.",
             ),
             _row(
                 "Boundary", "support-size", "The support: the nodes that carry mass at the maximum."
             ),
-            _row("Core layers", "layer-count", "How often a boundary can be peeled off."),
             _row(
                 "Certified to within",
                 "gap",
-                "The gap max(Ωp) − pᵀΩp. No distribution beats the maximum by more than this.",
+                "No distribution beats this variance by more. Where the variance is concave, this "
+                "is the gap max(Dp) − pᵀDp.",
             ),
+            html.P(id="maximum-doubt", className="aside"),
+            sentence("maximum-error"),
+            _row(
+                "Core layers",
+                "layer-count",
+                "How often a boundary can be peeled off, always under the resistance distance.",
+            ),
+            _layer_progress(),
             sentence("layers-error"),
             html.Div(
                 [html.Span("Degree"), html.Span("Mass at the maximum")], className="plot-keys"
@@ -72,7 +80,7 @@ def maximum_panel() -> html.Section:
 def indices_panel() -> html.Section:
     return html.Section(
         [
-            _resistance_heading("Indices as variances"),
+            _heading("Indices as variances", html.Span("resistance only", className="badge")),
             _row(
                 "Kirchhoff index",
                 "kirchhoff",
@@ -91,10 +99,15 @@ def indices_panel() -> html.Section:
     )
 
 
-def _resistance_heading(title: str) -> html.Div:
-    return html.Div(
-        [html.H2(title), html.Span("resistance only", className="badge")], className="heading"
-    )
+def _heading(title: str, badge: html.Span) -> html.Div:
+    return html.Div([html.H2(title), badge], className="heading")
+
+
+def _layer_progress() -> html.Div:
+    label: dict[str, Any] = {"aria-label": "Nodes whose layer has been found"}
+    bar = html.Progress(id="layer-progress", max="1", **label)
+    button = action("find-layers", "", "button small", id="do-find-layers")
+    return html.Div([bar, button], id="layer-work", hidden=True)
 
 
 def _row(label: str, id: str, about: str, formula: str | None = None) -> dmc.Tooltip:

@@ -56,6 +56,7 @@ def source_panel(source: Source, fault: str | None) -> html.Section:
             sentence("address-error", fault),
             sentence("source-error"),
             html.P(id="graph-notice", className="notice", role="status"),
+            html.P(id="drawing-notice", className="notice", role="status"),
             html.Details([html.Summary(id="notes-summary"), html.Ul(id="graph-notes")], id="notes"),
             action(
                 "reading", "Change how it is read…", "button small", id="do-reading", hidden=True

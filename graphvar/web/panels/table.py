@@ -25,7 +25,7 @@ def node_grid() -> dag.AgGrid:
         },
         _number("mass", "Paint ✎", "Type a mass, and press Enter.", editable=True),
         _number("share", "Share", "The node's share of all paint.", "percent"),
-        _number("best", "Max mass", "Its mass at the maximum (resistance) variance.", "percent"),
+        _number("best", "Max mass", "Its mass in the widest spread that is known.", "percent"),
         _number("layer", "Layer", "Under resistance: 1 is the boundary, the highest the core."),
         _number("kCore", "k-core", "The classical core number, which ignores weights."),
         _number("curvature", "Curvature", "1 − ½ Σ weight × resistance, over the node's links."),

@@ -13,7 +13,6 @@ from graphvar.formats.workspace import Painting, Workspace, write_workspace
 from graphvar.formats.writing import WRITERS, graph_as_bytes
 from graphvar.network import Network
 from graphvar.web.routes.files import MOST_UPLOAD_BYTES
-from graphvar.web.routes.graphs import layers_of
 from graphvar.web.snippet import snippet_of
 from graphvar.web.sources import Source, source_at
 from graphvar.web.store import current_store
@@ -24,17 +23,17 @@ exports = flask.Blueprint("exports", __name__)
 
 @exports.post("/exports/<kind>")
 def export(kind: str) -> flask.Response:
-    source, workspace = _sent()
+    source, workspace, layers = _sent()
+    distance = workspace.settings.get("distance", "resistance")
     painting = next((p for p in workspace.paintings if p.component == source.component), None)
     if painting is None or kind not in ("json", "py", *WRITERS):
         raise InputError("There is no such export.")
     if kind == "json":
         content = _small_enough_to_open(write_workspace(workspace))
     elif kind == "py":
-        distance = workspace.settings.get("distance", "resistance")
         content = snippet_of(source, painting.mass, distance).encode()
     else:
-        content = graph_as_bytes(_with_results(source.shown, painting), kind)
+        content = graph_as_bytes(_with_results(source.shown, painting, distance, layers), kind)
     return flask.Response(content, mimetype="application/octet-stream")
 
 
@@ -43,20 +42,26 @@ def link() -> dict[str, Any]:
     return {"token": share(_sent()[1])}
 
 
-def _sent() -> tuple[Source, Workspace]:
+def _sent() -> tuple[Source, Workspace, Any]:
     sent = parse_json(request.get_data(as_text=True))
     if not isinstance(sent, dict) or not isinstance(sent.get("address"), str):
         raise InputError("The page sent no graph to save.")
     source = source_at(sent["address"])
-    return source, workspace_of(source, sent)
+    return source, workspace_of(source, sent), sent.get("layers")
 
 
-def _with_results(network: Network, painting: Painting) -> Network:
-    store = current_store()
-    graph_id, layers = store.save(network), np.zeros(len(network), dtype=int)
-    for layer, members in enumerate(layers_of(store, graph_id), start=1):
-        layers[members] = layer
-    result = with_results(store.network(graph_id), layers.tolist(), np.array(painting.mass, float))
+def _with_results(network: Network, painting: Painting, distance: str, layers: Any) -> Network:
+    """The page has the layers, with 0 for those that it was told not to wait for."""
+    fitting = isinstance(layers, list) and len(layers) == len(network)
+    if not fitting or not all(
+        type(layer) is int and 0 <= layer <= len(network) for layer in layers
+    ):
+        raise InputError("The layers do not fit this graph.")
+    stored, mass = (
+        current_store().network(current_store().save(network)),
+        np.array(painting.mass, float),
+    )
+    result = with_results(stored, [layer or None for layer in layers], mass, distance)
     if network.positions is None and painting.x and painting.y:
         return Network(result, positions=np.column_stack([painting.x, 0 - np.array(painting.y)]))
     return result
