@@ -9,7 +9,7 @@ run: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/python scripts/chromium.py
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -17,7 +17,12 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-benchmark: .venv/installed
+# netneurotools' metrics need only NumPy and SciPy, not its neuroimaging libraries.
+benchmark: .venv/installed-dev
+	$(PIP) --no-deps netneurotools==0.3.0
+	$(BIN)/python scripts/chromium.py
+	$(BIN)/python -m benchmarks.engine
+	$(BIN)/python -m benchmarks.painting
 	$(BIN)/python -m benchmarks.reading
 
 screenshot: .venv/installed-dev

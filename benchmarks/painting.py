@@ -7,18 +7,27 @@ which it does only when the screen has taken this one.
 
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 from playwright.sync_api import sync_playwright
 
+from benchmarks.measuring import seconds
+from benchmarks.shapes import MEAN_DEGREE
 from tests.browser.explorer import Explorer, launch
 from tests.serving import serving
 
-SIZES, MOVES, FRAME_MS = [2_000, 5_000, 100_000], 120, 1000 / 60
-MEAN_DEGREE = 14
+MOVES, FRAME_MS = 120, 1000 / 60
+ADDRESSES = [
+    *(
+        f"graph=rgg&domain=square&n={size}&radius={(MEAN_DEGREE / np.pi / size) ** 0.5:.3g}"
+        for size in (2_000, 5_000, 100_000)
+    ),
+    "graph=grid&rows=45&columns=45",
+    "graph=tree&n=2000",
+    "graph=scale-free&n=2000&links=3",
+]
 
 WATCH_MOVES = """() => {
     const shown = () => document.getElementById("variance").dataset;
@@ -71,16 +80,16 @@ def lags_of_a_stroke(explorer: Explorer) -> list[list[float]]:
     return page.evaluate("lags")
 
 
-def report(explorer: Explorer, size: int) -> Iterator[str]:
-    radius, start = (MEAN_DEGREE / np.pi / size) ** 0.5, time.perf_counter()
-    explorer.open(f"graph=rgg&domain=square&n={size}&radius={radius:.3g}").variance()
-    yield f"{explorer.page.inner_text('#graph-size')}: {time.perf_counter() - start:.1f} s to load"
+def report(explorer: Explorer, query: str) -> Iterator[str]:
+    taken = seconds(lambda: explorer.open(query).variance())
+    yield f"{query}: {explorer.page.inner_text('#graph-size')}, {taken:.1f} s to load"
     explorer.wait_until("graphvar.state.best && !graphvar.state.layers.running")
     explorer.page.wait_for_selector("#degree-plot .point")
     if in_cytoscape := explorer.page.evaluate("graphvar.state.scene.renderer") == "cytoscape":
         explorer.wait_until("cy.edges().length === graphvar.state.scene.links.from.length")
     restyle = np.median(explorer.page.evaluate(RESTYLE)) if in_cytoscape else None
-    for distance in ["resistance", "euclidean", "geodesic"][: 3 if in_cytoscape else 2]:
+    placed = explorer.page.evaluate("graphvar.state.scene.hasPositions")
+    for distance in ["resistance", *["euclidean"] * placed, *["geodesic"] * in_cytoscape]:
         explorer.switch("distance", distance.capitalize(), distance)
         explorer.wait_until("graphvar.state.uniform !== null && graphvar.state.best")
         explorer.variance()
@@ -101,8 +110,8 @@ if __name__ == "__main__":
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
-        for size in map(int, sys.argv[1:] or SIZES):
+        for query in sys.argv[1:] or ADDRESSES:
             page = browser.new_page(viewport={"width": 1366, "height": 768})
-            for line in report(Explorer(page, address), size):
+            for line in report(Explorer(page, address), query):
                 print(line, flush=True)
             page.close()

@@ -4,7 +4,6 @@ Each measurement runs in a new process, so that its peak memory is its own. That
 """
 
 import json
-import re
 import statistics
 import subprocess
 import sys
@@ -17,6 +16,7 @@ import networkx as nx
 import numpy as np
 
 import graphvar as gv
+from benchmarks.measuring import peak_megabytes
 
 LINKS, LINKS_PER_NODE, REPEATS = 1_000_000, 7, 3
 SMALL, LARGE = 50_000, 500_000
@@ -83,10 +83,6 @@ FORMATS = {
     ),
     "JSON": node_link,
 }
-
-
-def peak_megabytes() -> float:
-    return int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
 
 
 def measure_here(reader: str, path: str) -> None:
