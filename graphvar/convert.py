@@ -114,8 +114,8 @@ def _links_of(graph: Any, index: Mapping[Hashable, int]) -> tuple[Indices, Indic
         return first, second, [link[2] for link in links]
     adjacent = dict(graph.adjacency())
     rows = [adjacent[node] for node in index]
-    targets = np.fromiter(map(index.__getitem__, chain.from_iterable(rows)), np.intp)
     sources = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
+    targets = np.fromiter(map(index.__getitem__, chain.from_iterable(rows)), np.intp, len(sources))
     once = (sources <= targets) | graph.is_directed()
     records = chain.from_iterable(row.values() for row in rows)
     return sources[once], targets[once], list(compress(records, once.tolist()))

@@ -22,6 +22,8 @@ DENSE_NODES = 160
 # Minimum degree is the quicker way to a good order on a graph that is as narrow as a map is, but
 # takes quadratic time on a small world. "Narrow" is a bandwidth of so many times √n.
 NARROW = 6
+# Within this bandwidth, the band itself is done sooner than a better order is found.
+BAND, BAND_RUN = 180, 64
 MOST_NODES_BY_DEGREE = 300_000
 # Links beyond those of a tree. An expander with so many is well past the default memory limit.
 CYCLES_IN_A_PART = 120_000
@@ -56,20 +58,20 @@ def _is_dense(weights: Sparse) -> bool:
 
 def _sparse_ranks(weights: Sparse) -> Indices:
     size = weights.shape[0]
-    pattern = sparse.csr_array(
-        (np.ones(weights.nnz), weights.indices.astype(np.int32), weights.indptr.astype(np.int32)),
-        shape=weights.shape,
-    )
-    # Neighbours that lie close in memory make both orderings quicker. SciPy sorts a hub's
-    # neighbours in quadratic time, and a graph with a hub is not narrow in any case.
-    order, narrow = np.arange(size), False
-    if np.diff(pattern.indptr).max() <= NARROW * size**0.5:
-        order = csgraph.reverse_cuthill_mckee(pattern, symmetric_mode=True)
-        pattern = pattern[order]
-        pattern.indices = np.argsort(order).astype(np.int32)[pattern.indices]
-        pattern.has_sorted_indices = False
-        rows, columns = link_ends(pattern)
-        narrow = (rows - columns).max(initial=0) <= NARROW * size**0.5
+    # SciPy sorts a hub's neighbours in quadratic time, and a hub is not narrow in any case.
+    order, place, narrow = np.arange(size), np.arange(size), False
+    if np.diff(weights.indptr).max() <= NARROW * size**0.5:
+        order = csgraph.reverse_cuthill_mckee(weights, symmetric_mode=True).astype(np.intp)
+        place[order] = np.arange(size)
+        rows, columns = link_ends(weights)
+        bandwidth = (place[rows] - place[columns]).max(initial=0)
+        if bandwidth <= BAND:
+            return place // BAND_RUN * STRIDE + place % BAND_RUN
+        narrow = bandwidth <= NARROW * size**0.5
+    # Neighbours that lie close in memory make both orderings quicker.
+    moved = weights[order]
+    ends = place[moved.indices].astype(np.int32), moved.indptr.astype(np.int32)
+    pattern = sparse.csr_array((np.ones(weights.nnz), *ends), shape=weights.shape)
     if not narrow:
         _try_a_part(pattern)
     # PyMetis has no wheels for some systems.
@@ -77,9 +79,7 @@ def _sparse_ranks(weights: Sparse) -> Indices:
         rank, dense_chains = _by_minimum_degree(pattern), not narrow
     else:
         rank, dense_chains = _by_nested_dissection(pattern), True
-    ranks = np.empty(size, dtype=np.intp)
-    ranks[order] = ranks_in_runs(pattern, rank, dense_chains)
-    return ranks
+    return ranks_in_runs(pattern, rank, dense_chains)[place]
 
 
 def _try_a_part(pattern: Sparse) -> None:
@@ -101,10 +101,12 @@ def _by_minimum_degree(pattern: Sparse) -> Indices:
     from scipy.sparse.linalg import spilu
 
     # SciPy offers SuperLU's ordering only with a factorisation, so ask for one that drops all.
-    size = pattern.shape[0]
-    dominant = sparse.tril(pattern, format="csc") + 2.0 * size * sparse.eye_array(
-        size, format="csc"
-    )
+    # It adds the transpose itself, so one triangle is enough.
+    size, (rows, columns) = pattern.shape[0], link_ends(pattern)
+    below, diagonal = np.flatnonzero(rows > columns), np.arange(size, dtype=np.int32)
+    cells = np.append(rows[below].astype(np.int32), diagonal), np.append(columns[below], diagonal)
+    entries = np.append(np.ones(len(below)), np.full(size, 2.0 * size))
+    dominant = sparse.csc_array((entries, cells), shape=pattern.shape)
     return spilu(
         dominant,
         drop_tol=1,

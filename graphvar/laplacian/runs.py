@@ -48,21 +48,24 @@ def _cut(parent: list[int], top: int) -> list[list[int]]:
     for node, above in enumerate(parent):
         beneath[above] += beneath[node]
     runs: list[list[int]] = []
-    # By the node that they hang from: small pieces, and a chain with the pieces along it.
-    pieces: dict[int, list[int]] = {}
+    # The nodes of small pieces that are in no run yet, and how many hang from each node. In
+    # postorder, those that hang from the node at hand are the last ones.
+    loose: list[int] = []
+    hanging = [0] * len(beneath)
+    # By the node that it hangs from: a chain, and the pieces along it.
     chains: dict[int, tuple[list[int], list[int]]] = {}
     for node in _postorder(parent, beneath):
         above = parent[node]
         if beneath[node] < top:
-            siblings = pieces.setdefault(above, [])
-            siblings += pieces.pop(node, ())
-            siblings.append(node)
-            if len(siblings) >= SHORTEST:
-                runs.append(pieces.pop(above))
+            loose.append(node)
+            hanging[above] = count = hanging[above] + hanging[node] + 1
+            if count >= SHORTEST:
+                runs.append(_take(loose, count))
+                hanging[above] = 0
             continue
         chain, along = chains.pop(node, ([], []))
         chain.append(node)
-        along += pieces.pop(node, ())
+        along += _take(loose, hanging[node])
         ends = len(chain) == STRIDE or above == len(parent) or beneath[above] - beneath[node] > top
         if along and (ends or len(along) >= SHORTEST):
             runs.append(along)
@@ -71,7 +74,13 @@ def _cut(parent: list[int], top: int) -> list[list[int]]:
             runs.append(chain)
         else:
             chains[above] = chain, along
-    return [*runs, *pieces.values()]
+    return [*runs, loose] if loose else runs
+
+
+def _take(stack: list[int], count: int) -> list[int]:
+    taken = stack[len(stack) - count :]
+    del stack[len(stack) - count :]
+    return taken
 
 
 def _postorder(parent: list[int], beneath: list[int]) -> list[int]:

@@ -1,4 +1,4 @@
-"""Rounds, blocks, the search and either ordering give what the plain dense recurrence gives."""
+"""Rounds, blocks, the search and each ordering give what the plain dense recurrence gives."""
 
 import networkx as nx
 import numpy as np
@@ -19,7 +19,15 @@ def go_dense(patch):
     patch.setattr(panels, "FEWEST_FOR_BLOCKS", 10**9)
 
 
-def go_sparse(patch, narrow):
+ORDERINGS = {
+    "band": {"NARROW": 10**9, "BAND_RUN": 3},
+    "minimum degree": {"NARROW": 10**9, "BAND": -1},
+    "dissection": {"NARROW": 0, "BAND": -1},
+}
+orderings = st.sampled_from(list(ORDERINGS))
+
+
+def go_sparse(patch, order):
     """Make even the smallest graph take every step that a large one takes."""
     for module, values in {
         ordering: {"_is_dense": lambda weights: weights.shape[0] < 2, "DENSE_NODES": 1},
@@ -31,34 +39,35 @@ def go_sparse(patch, narrow):
     }.items():
         for name, value in values.items():
             patch.setattr(module, name, value)
-    patch.setattr(ordering, "NARROW", 10**9 if narrow else 0)
+    for name, value in ORDERINGS[order].items():
+        patch.setattr(ordering, name, value)
 
 
-@pytest.mark.parametrize("narrow", [True, False])
+@pytest.mark.parametrize("order", ORDERINGS)
 @pytest.mark.parametrize("name", EXACT)
-def test_the_sparse_path_gives_the_exact_cases(monkeypatch, name, narrow):
-    go_sparse(monkeypatch, narrow)
+def test_the_sparse_path_gives_the_exact_cases(monkeypatch, name, order):
+    go_sparse(monkeypatch, order)
     graph = exact_graph(name, scale=1e-7, shuffle=1)
     assert gv.core_layers(graph) == dict(enumerate(EXACT[name]["layers"]))
 
 
 @settings(max_examples=200)
-@given(connected_graphs(tie_prone_weights, most_nodes=30), st.booleans())
-def test_both_paths_settle_ties_alike(graph, narrow):
+@given(connected_graphs(tie_prone_weights, most_nodes=30), orderings)
+def test_both_paths_settle_ties_alike(graph, order):
     expected = gv.core_layers(graph)
     with pytest.MonkeyPatch.context() as patch:
-        go_sparse(patch, narrow)
+        go_sparse(patch, order)
         assert gv.core_layers(graph) == expected
 
 
-@given(connected_graphs(st.integers(-6, 6).map(lambda power: 10.0**power)), st.booleans())
-def test_the_sparse_path_is_right_with_weights_across_twelve_decades(graph, narrow):
+@given(connected_graphs(st.integers(-6, 6).map(lambda power: 10.0**power)), orderings)
+def test_the_sparse_path_is_right_with_weights_across_twelve_decades(graph, order):
     omega = rational.resistances(graph)
     curvature = p = rational.equalising_distribution(omega, list(graph))
     while min(p.values()) <= 0:
         p = rational.equalising_distribution(omega, [node for node in p if p[node] > 0])
     with pytest.MonkeyPatch.context() as patch:
-        go_sparse(patch, narrow)
+        go_sparse(patch, order)
         best = gv.max_variance(graph)
         assert gv.curvature(graph) == pytest.approx(curvature, abs=1e-14)
     assert best.distribution == pytest.approx({n: p.get(n, 0) for n in graph}, abs=1e-12)
