@@ -26,6 +26,7 @@ ADDRESSES = [
     ),
     "graph=grid&rows=45&columns=45",
     "graph=tree&n=2000",
+    "graph=path&n=2000",
     "graph=scale-free&n=2000&links=3",
 ]
 

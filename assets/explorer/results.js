@@ -78,6 +78,12 @@
     document.querySelector(".explorer").dataset.distance = state.distance;
   });
 
+  // A graph that cannot be factorised gives the same sentence twice.
+  graphvar.watch(["best", "refused"], () => {
+    const [first, second] = ["measure-error", "maximum-error"].map(dom.byId);
+    second.hidden = first.textContent === second.textContent;
+  });
+
   const missing = (result) => (result === null ? "working…" : "–");
 
   graphvar.watch(["scene", "best"], () => {

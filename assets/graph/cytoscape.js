@@ -123,6 +123,7 @@ graphvar.cytoscape = (() => {
     if (nodes) nodes[node].position(position);
     else graphvar.webgl.moved();
     graphvar.dots.forgetBlanks();
+    graphvar.diamonds.forget();
     graphvar.overlay.redraw();
   }
 

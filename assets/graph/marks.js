@@ -1,6 +1,7 @@
 // The shapes that the overlay is made of, in screen pixels.
 graphvar.marks = (() => {
   const { state, camera, theme } = graphvar;
+  const [CROWD, CELL] = [2000, 8];
 
   /** Return a cleared context that covers the surface, sharp on any screen. */
   function sheet(id) {
@@ -60,6 +61,21 @@ graphvar.marks = (() => {
     }
   }
 
+  /** Put a mark around each node that is in sight. In a crowd, one mark serves a few pixels. */
+  function around(context, nodes, shape, colour, width, reach) {
+    let seen = nodes.filter((node) => camera.sees(camera.screenOf(node), 30));
+    if (seen.length > CROWD) {
+      const cell = ({ x, y }) => Math.round(x / CELL) + 1e5 * Math.round(y / CELL);
+      seen = [...new Map(seen.map((node) => [cell(camera.screenOf(node)), node])).values()];
+    }
+    // A canvas is very slow on one path with thousands of crossings.
+    for (let start = 0; start < seen.length; start += 50) {
+      outlined(context, colour, width, () =>
+        seen.slice(start, start + 50).forEach((n) => shape(context, camera.screenOf(n), reach(n))),
+      );
+    }
+  }
+
   /** Draw the links for which `test` holds, given their two ends. */
   function links(context, colour, width, test) {
     const { from, to } = state.scene.links;
@@ -74,5 +90,5 @@ graphvar.marks = (() => {
     }
   }
 
-  return { sheet, circle, polygon, diamond, crosshair, outlined, links };
+  return { sheet, circle, polygon, diamond, crosshair, outlined, around, links };
 })();

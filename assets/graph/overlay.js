@@ -1,10 +1,8 @@
 // Above Cytoscape: the colours of the current view, the marks, the names and the brush.
 graphvar.overlay = (() => {
-  const { state, camera, colouring, dom, dots, marks } = graphvar;
+  const { state, camera, colouring, diamonds, dom, dots, marks } = graphvar;
   // More tied centres than this would cover the picture. The side panel gives their number.
   const MOST_CENTRES = 6;
-  // More outlines than this merge into one patch, so evenly spaced ones stand for the rest.
-  const MOST_OUTLINES = 3000;
 
   function draw() {
     if (!state.scene || !dom.byId("overlay")) return;
@@ -13,11 +11,12 @@ graphvar.overlay = (() => {
       if (node !== null && !state.stroking)
         marks.links(context, "muted", 1.2, (a, b) => a === node || b === node);
     }
-    drawNodes(context, dots.show);
+    drawNodes(context, "show");
     graphvar.tools.drawCursor(context);
   }
 
-  function drawNodes(context, drawDots = dots.draw) {
+  /** `how` is "draw" to put everything on this context, or "show" to use the other canvases. */
+  function drawNodes(context, how = "draw") {
     const view = colouring.current();
     const corners = [
       { x: 0, y: 0 },
@@ -26,24 +25,12 @@ graphvar.overlay = (() => {
     const visible = camera.nodesWithin(corners, 2 * camera.radius);
     const radius = (node) => dots.radiusOf(view, node);
     const outlined = (node) => state.outline && state.best?.mass?.[node] > 0;
-    // A few among very many nodes must still catch the eye.
-    const leastDiamond = state.best?.support?.length < 100 ? 7 : 0;
-    const diamondRadius = (node) =>
-      Math.max(1.42 * radius(node) + (camera.radius > 2.5 ? 3.5 : 2.5), leastDiamond);
-    const mark = (nodes, shape, colour, width, reach) => {
-      const step = Math.ceil(nodes.length / MOST_OUTLINES);
-      marks.outlined(context, colour, width, () =>
-        nodes.forEach((node, i) => i % step || shape(context, camera.screenOf(node), reach(node))),
-      );
-    };
+    const mark = (...details) => marks.around(context, ...details);
 
-    drawDots(context, view, visible);
+    dots[how](context, view, visible);
     if (view.marked)
       mark(visible.filter(view.marked), marks.circle, "text", 1.2, (n) => radius(n) + 2);
-    const boundary = (state.best?.support ?? []).filter(
-      (node) => state.outline && camera.sees(camera.screenOf(node), 30),
-    );
-    mark(boundary, marks.diamond, "boundary", camera.radius > 2.5 ? 2 : 1.6, diamondRadius);
+    diamonds[how](context, radius);
     const centres =
       (colouring.showsPainting() && state.measure?.centre.slice(0, MOST_CENTRES)) || [];
     mark(centres, marks.crosshair, "text", 1.7, (node) => radius(node) + 4);
@@ -55,7 +42,7 @@ graphvar.overlay = (() => {
         : centres.includes(node)
           ? radius(node) + 8
           : outlined(node)
-            ? diamondRadius(node)
+            ? diamonds.reach(radius(node))
             : radius(node);
     graphvar.labels.draw(context, visible, view, reachOf);
   }

@@ -22,8 +22,8 @@ DENSE_NODES = 160
 # Minimum degree is the quicker way to a good order on a graph that is as narrow as a map is, but
 # takes quadratic time on a small world. "Narrow" is a bandwidth of so many times √n.
 NARROW = 6
-# Within this bandwidth, the band itself is done sooner than a better order is found.
-BAND, BAND_RUN = 180, 64
+# A band this thin, or with so few entries, is done sooner than a better order is found.
+BAND, BAND_ENTRIES, BAND_RUN = 32, 400_000, 64
 MOST_NODES_BY_DEGREE = 300_000
 # Links beyond those of a tree. An expander with so many is well past the default memory limit.
 CYCLES_IN_A_PART = 120_000
@@ -65,7 +65,7 @@ def _sparse_ranks(weights: Sparse) -> Indices:
         place[order] = np.arange(size)
         rows, columns = link_ends(weights)
         bandwidth = (place[rows] - place[columns]).max(initial=0)
-        if bandwidth <= BAND:
+        if bandwidth <= max(BAND, min(BAND_ENTRIES / size, size / 4)):
             return place // BAND_RUN * STRIDE + place % BAND_RUN
         narrow = bandwidth <= NARROW * size**0.5
     # Neighbours that lie close in memory make both orderings quicker.

@@ -67,6 +67,23 @@ def test_layers_come_after_the_numbers_and_can_be_stopped_exported_and_resumed(v
     assert np.array_equal(square, np.rot90(square))
 
 
+def test_a_large_boundary_is_outlined_everywhere(visit):
+    explorer = visit("graph=cycle&n=4000&paint=none")
+    explorer.shows("#support-size", "4,000 nodes")
+    explorer.next_frames()
+    gaps = explorer.page.evaluate(
+        """() => {
+            const context = document.getElementById("diamonds").getContext("2d");
+            const places = cy.nodes().map((node) => node.renderedPosition());
+            const near = ({ x, y }) => context.getImageData(x - 8, y - 8, 16, 16).data;
+            return places.filter((at, i) => i % 20 === 0 && !near(at).some(Boolean)).length;
+        }"""
+    )
+    assert gaps == 0
+    explorer.page.get_by_role("checkbox", name="Boundary").uncheck()
+    expect(explorer.page.locator("#diamonds")).to_be_hidden()
+
+
 def test_many_links_reach_cytoscape_in_parts_and_blank_dots_stay_in_sight(visit):
     explorer = visit("graph=rgg&n=1100&radius=0.07&paint=none")
     links = gv.generate("rgg", n=1100, radius=0.07).edge_count

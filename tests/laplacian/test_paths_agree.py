@@ -20,9 +20,9 @@ def go_dense(patch):
 
 
 ORDERINGS = {
-    "band": {"NARROW": 10**9, "BAND_RUN": 3},
-    "minimum degree": {"NARROW": 10**9, "BAND": -1},
-    "dissection": {"NARROW": 0, "BAND": -1},
+    "band": {"NARROW": 10**9, "BAND": 10**9, "BAND_RUN": 3},
+    "minimum degree": {"NARROW": 10**9, "BAND": -1, "BAND_ENTRIES": -1},
+    "dissection": {"NARROW": 0, "BAND": -1, "BAND_ENTRIES": -1},
 }
 orderings = st.sampled_from(list(ORDERINGS))
 

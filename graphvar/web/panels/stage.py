@@ -116,6 +116,7 @@ def _canvas() -> html.Div:
         graph,
         html.Div([html.Canvas(id="webgl-links"), html.Canvas(id="webgl-dots")], id="webgl"),
         html.Canvas(id="blanks"),
+        html.Canvas(id="diamonds"),
         html.Canvas(id="overlay", tabIndex=0, role="application", **about),
         html.Div(id="hover-card", hidden=True, role="status"),
         html.Div("Loading the graph…", id="busy", role="status"),
