@@ -13,10 +13,14 @@ from typing import Any
 import scipy.linalg  # noqa: F401  (its BLAS must be loaded before the pools are listed)
 from threadpoolctl import ThreadpoolController
 
+from graphvar.arrays import Floats
+
 _controller = functools.cache(ThreadpoolController)
 _lock = threading.Lock()
 _users = 0
 _limit: Any = None
+# From this many multiplications on, a product gains from threads even on a busy machine.
+LARGE_PRODUCT = 200_000_000
 
 
 @contextmanager
@@ -34,3 +38,16 @@ def one_thread() -> Iterator[None]:
             _users -= 1
             if _users == 0:
                 _limit.restore_original_limits()
+
+
+def product(left: Floats, right: Floats) -> Floats:
+    """Multiply within `one_thread`, with the caller's own threads if the matrices are large."""
+    if left.size * right.shape[1] < LARGE_PRODUCT:
+        return left @ right
+    with _lock:
+        _limit.restore_original_limits()
+    try:
+        return left @ right
+    finally:
+        with _lock:
+            _controller().limit(limits=1, user_api="blas")

@@ -8,6 +8,7 @@ import numpy as np
 
 from graphvar.arrays import Floats, Indices
 from graphvar.laplacian import panels
+from graphvar.laplacian.blas import product
 from graphvar.laplacian.link_table import LinkTable
 from graphvar.laplacian.panels import Panel
 from graphvar.memory import Budget
@@ -86,10 +87,10 @@ def remove_fronts(fronts: list[Front], links: LinkTable, pivots: Floats) -> None
         for first, last in pairwise(width * part // count for part in range(count + 1)):
             rows = block[first:last, first:]
             if first:
-                rows += (block[:first, first:last] / own[:first]).T @ block[:first, first:]
+                rows += product((block[:first, first:last] / own[:first]).T, block[:first, first:])
             front.panels.append(Panel(front.nodes[first:], rows, pivots))
         onward = block[:width, width:]
-        new_links[front] = (onward / own).T @ onward
+        new_links[front] = product((onward / own).T, onward)
         new_links[front] += block[width:, width:]
 
 
@@ -133,4 +134,7 @@ def _part(block: Floats, places: Indices) -> Floats:
         return block
     if len(places) * len(block) <= FEW_CELLS:
         return block.take(places, axis=0).take(places, axis=1)
-    return block[places[:, None], places]
+    part = np.empty((len(places), len(places)))
+    for place, row in zip(places.tolist(), part, strict=True):
+        block[place].take(places, out=row, mode="clip")
+    return part

@@ -21,7 +21,7 @@ from graphvar.progress import report
 DENSE_NODES = 160
 # Minimum degree is the quicker way to a good order on a graph that is as narrow as a map is, but
 # takes quadratic time on a small world. "Narrow" is a bandwidth of so many times √n.
-NARROW = 6
+NARROW = 4
 # A band this thin, or with so few entries, is done sooner than a better order is found.
 BAND, BAND_ENTRIES, BAND_RUN = 32, 400_000, 64
 MOST_NODES_BY_DEGREE = 300_000
@@ -59,7 +59,7 @@ def _is_dense(weights: Sparse) -> bool:
 def _sparse_ranks(weights: Sparse) -> Indices:
     size = weights.shape[0]
     # SciPy sorts a hub's neighbours in quadratic time, and a hub is not narrow in any case.
-    order, place, narrow = np.arange(size), np.arange(size), False
+    order, place, bandwidth = np.arange(size), np.arange(size), size
     if np.diff(weights.indptr).max() <= NARROW * size**0.5:
         order = csgraph.reverse_cuthill_mckee(weights, symmetric_mode=True).astype(np.intp)
         place[order] = np.arange(size)
@@ -67,7 +67,7 @@ def _sparse_ranks(weights: Sparse) -> Indices:
         bandwidth = (place[rows] - place[columns]).max(initial=0)
         if bandwidth <= max(BAND, min(BAND_ENTRIES / size, size / 4)):
             return place // BAND_RUN * STRIDE + place % BAND_RUN
-        narrow = bandwidth <= NARROW * size**0.5
+    narrow = bandwidth <= NARROW * size**0.5
     # Neighbours that lie close in memory make both orderings quicker.
     moved = weights[order]
     ends = place[moved.indices].astype(np.int32), moved.indptr.astype(np.int32)
@@ -76,7 +76,7 @@ def _sparse_ranks(weights: Sparse) -> Indices:
         _try_a_part(pattern)
     # PyMetis has no wheels for some systems.
     if (narrow and size <= MOST_NODES_BY_DEGREE) or not importlib.util.find_spec("pymetis"):
-        rank, dense_chains = _by_minimum_degree(pattern), not narrow
+        rank, dense_chains = _by_minimum_degree(pattern), bandwidth > STRIDE
     else:
         rank, dense_chains = _by_nested_dissection(pattern), True
     return ranks_in_runs(pattern, rank, dense_chains)[place]

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.linalg.lapack import dpotrf, dtrtri
 
 from graphvar.arrays import Floats, Indices, Mask
+from graphvar.laplacian.blas import product
 
 MOST_NODES = 96
 # On fewer nodes, the recurrence is as quick as the block form.
@@ -54,7 +55,7 @@ class Panel:
             return False
         exits = self._within @ self._onward
         exits /= exits.sum(axis=1, keepdims=True)
-        to_rest = exits @ omega[width:, width:]
+        to_rest = product(exits, omega[width:, width:])
         among = to_rest @ exits.T
         if not (self._degrees * among.diagonal()).max() <= MOST_CANCELLATION:
             return False
@@ -142,7 +143,7 @@ def _routes(steps: Floats) -> Floats:
 def _put_back_one_by_one(omega: Floats, shares: Floats, pivots: Floats) -> None:
     width = len(shares)
     # The large part of each product Ωa is known beforehand, and is taken in one go.
-    omega[:width, width:] = shares[:, width:] @ omega[width:, width:]
+    omega[:width, width:] = product(shares[:, width:], omega[width:, width:])
     for i in reversed(range(width)):
         share, row, inside = shares[i, i + 1 :], omega[i, i + 1 :], width - i - 1
         row[:inside] = omega[i + 1 : width, i + 1 :] @ share

@@ -5,7 +5,7 @@ from threadpoolctl import threadpool_info
 
 import graphvar as gv
 from graphvar.laplacian import Elimination, Resistances, elimination_ranks
-from graphvar.laplacian.blas import one_thread
+from graphvar.laplacian.blas import one_thread, product
 from tests.cases import dense_resistances
 
 
@@ -39,6 +39,15 @@ def test_the_factor_of_a_grid_stays_sparse():
     weights = gv.generate("grid", rows=100, columns=100).weights
     elimination = Resistances(weights, elimination_ranks(weights)).elimination
     assert elimination.share_count() < 10_000**2 / 200
+
+
+def test_a_large_product_leaves_the_thread_limit_as_it_was():
+    before, ones = threadpool_info(), np.ones((600, 600))
+    with one_thread():
+        limited = threadpool_info()
+        assert (product(ones, ones) == 600).all()
+        assert threadpool_info() == limited
+    assert threadpool_info() == before
 
 
 def test_the_thread_limit_ends_with_its_last_user():
