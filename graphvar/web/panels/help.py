@@ -10,7 +10,7 @@ _IDEAS = {
     "Resistance": "Take each link as a wire that conducts as well as its weight. Two nodes are "
     "close when many short routes join them.",
     "Boundary": "One distribution spreads further than any other. The nodes that it uses, its "
-    "support, lie at the graph's rim.",
+    "support, lie at the graph's rim. Under geodesics it is mostly the best that could be found.",
     "Layers": "Remove the boundary, find the boundary of what is left, and go on to the core.",
 }
 _KEYS = {
