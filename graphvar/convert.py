@@ -115,7 +115,9 @@ def _links_of(graph: Any, index: Mapping[Hashable, int]) -> tuple[Indices, Indic
     adjacent = dict(graph.adjacency())
     rows = [adjacent[node] for node in index]
     sources = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
-    targets = np.fromiter(map(index.__getitem__, chain.from_iterable(rows)), np.intp, len(sources))
+    ends = chain.from_iterable(rows)
+    numbered = all(type(node) is int and node == place for node, place in index.items())
+    targets = np.fromiter(ends if numbered else map(index.__getitem__, ends), np.intp, len(sources))
     once = (sources <= targets) | graph.is_directed()
     records = chain.from_iterable(row.values() for row in rows)
     return sources[once], targets[once], list(compress(records, once.tolist()))

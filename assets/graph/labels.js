@@ -20,6 +20,9 @@ graphvar.labels = (() => {
   }
 
   function draw(context, visible, view, reachOf) {
+    const nodes = new Set(candidates(visible, view));
+    // Setting a font makes the browser work out the page's style.
+    if (!nodes.size) return;
     Object.assign(context, {
       font: `500 ${camera.radius > 8 ? 12 : 11}px ${theme.value("mantine-font-family")}`,
       textBaseline: "top",
@@ -30,7 +33,6 @@ graphvar.labels = (() => {
     });
     const overlap = (a, b) =>
       a.x < b.x + b.w && b.x < a.x + a.w && a.y < b.y + b.h && b.y < a.y + a.h;
-    const nodes = new Set(candidates(visible, view));
     const taken = [...nodes].map((node) => {
       const [{ x, y }, r] = [camera.screenOf(node), camera.radius * 0.8];
       return { x: x - r, y: y - r, w: 2 * r, h: 2 * r };

@@ -21,6 +21,7 @@ graphvar.underlay = (() => {
     drawDomain(context);
     // Fading Cytoscape's picture and drawing what remains is much quicker than restyling it.
     const { peeled } = colouring.current();
+    dom.byId("underlay").hidden = !peeled && !state.scene.outline.length;
     dom.byId("surface").classList.toggle("peeling", Boolean(peeled));
     if (peeled && state.scene.renderer === "cytoscape")
       marks.links(
