@@ -46,7 +46,7 @@ def _search(resistances: Resistances, guess: Floats | None) -> tuple[Floats | No
     hope[resistances.grounds] += 1
     if hope.min() > -1e-6:
         return None, None
-    p = np.maximum(hope, 0) ** 2 if guess is None else guess
+    p = hope.clip(0, 1) ** 2 if guess is None else guess
     p = p / p.sum()
     products = resistances.times(p)
     support: Indices = np.zeros(0, dtype=np.intp)

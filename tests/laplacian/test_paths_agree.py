@@ -105,3 +105,10 @@ def test_without_metis_the_result_is_the_same(monkeypatch):
     expected = gv.max_variance(graph)
     monkeypatch.setattr(ordering.importlib.util, "find_spec", lambda name: None)
     assert gv.max_variance(graph).distribution == pytest.approx(expected.distribution, abs=1e-12)
+
+
+def test_weights_across_the_whole_range_overflow_nowhere(monkeypatch):
+    graph = with_weights(nx.random_labeled_tree(400, seed=1), 198)
+    layers = gv.core_layers(graph)
+    go_dense(monkeypatch)
+    assert gv.max_variance(graph).support == [node for node in graph if layers[node] == 1]
