@@ -59,21 +59,25 @@ def splu_seconds(weights: Sparse) -> float:
     return seconds(lambda: splu(grounded, **options, options={"SymmetricMode": True}))
 
 
+def _in_turn(weights: Sparse, given: Callable[[Sparse], Any]) -> list[float]:
+    """Time each beside its yardstick, since a shared machine's speed drifts within a minute."""
+    first, other = seconds(first_variance, given(weights)), seconds(with_netneurotools, weights)
+    maximum, dense = seconds(gv.max_variance, given(weights)), seconds(with_cvxpy, weights)
+    layers = seconds(gv.core_layers, given(weights))
+    return [maximum, dense / maximum, layers, layers / dense, first, other / first]
+
+
 def beside_dense(
     name: str, graphs: list[Sparse], given: Callable[[Sparse], Any] = sparse.csr_array
 ) -> str:
-    maximum, first = (
-        median(seconds(work, given(graph)) for graph in graphs)
-        for work in (gv.max_variance, first_variance)
-    )
-    counts: list[int] = []
-    layers = seconds(lambda g: counts.append(max(gv.core_layers(g).values())), given(graphs[0]))
-    dense, other = seconds(with_cvxpy, graphs[0]), seconds(with_netneurotools, graphs[0])
+    count = max(gv.core_layers(graphs[0]).values())
+    medians = np.median([_in_turn(graph, given) for graph in graphs], axis=0)
+    maximum, by_cvxpy, layers, of_cvxpy, first, by_other = medians
     return (
         f"  {name:<26}{graphs[0].shape[0]:>6,} nodes: maximum {1000 * maximum:4.0f} ms, "
-        f"{dense / maximum:4.0f} times as fast as cvxpy ({dense:.2f} s); "
-        f"{counts[0]:>4} layers {layers:.2f} s, {layers / dense:.2f} of it; "
-        f"variance {1000 * first:3.0f} ms, {other / first:3.0f} times as fast as netneurotools"
+        f"{by_cvxpy:4.0f} times as fast as cvxpy; {count:>4} layers {layers:.2f} s, "
+        f"{of_cvxpy:.2f} of it; variance {1000 * first:3.0f} ms, "
+        f"{by_other:5.1f} times as fast as netneurotools"
     )
 
 
@@ -89,7 +93,7 @@ def files() -> Iterator[str]:
     if not FILES.is_dir():
         yield "  None were found. Set GRAPHVAR_SHARED to a folder that holds data/graphs."
     for path in sorted(set(FILES.glob("*")) - {FILES / "manifest.json"}):
-        yield beside_dense(path.name, [gv.read_graph(path).largest_component().weights] * REPEATS)
+        yield beside_dense(path.name, [gv.read_graph(path).largest_component().weights])
 
 
 def _alone(weights: Sparse) -> tuple[float, float, int]:

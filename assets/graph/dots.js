@@ -65,10 +65,13 @@ graphvar.dots = (() => {
       if (wanted) drawGroup(graphvar.marks.sheet("blanks"), blanks);
       beneath = wanted;
     }
-    for (const group of byWebgl ? [] : groups(view, nodes)) {
-      if (!(wanted && group.plain)) drawGroup(context, group);
-    }
+    if (wanted) drawColoured(context, view, nodes);
+    else if (!byWebgl) draw(context, view, nodes);
   }
 
-  return { blankRadius, radiusOf, groups, draw, show, forgetBlanks };
+  const drawColoured = (context, view, nodes) =>
+    groups(view, nodes).forEach((group) => group.plain || drawGroup(context, group));
+  const inACrowd = () => beneath === true;
+
+  return { blankRadius, radiusOf, groups, draw, drawColoured, show, inACrowd, forgetBlanks };
 })();

@@ -4,8 +4,13 @@ graphvar.overlay = (() => {
   // More tied centres than this would cover the picture. The side panel gives their number.
   const MOST_CENTRES = 6;
 
+  const centresShown = () =>
+    (colouring.showsPainting() && state.measure?.centre.slice(0, MOST_CENTRES)) || [];
+
   function draw() {
     if (!state.scene || !dom.byId("overlay")) return;
+    const boxes = graphvar.changes.sinceLastFrame(graphvar.tools.cursor(), centresShown());
+    if (boxes && dots.inACrowd()) return boxes.forEach(patch);
     const context = marks.sheet("overlay");
     for (const node of new Set([state.hovered, state.selected])) {
       if (node !== null && !state.stroking)
@@ -15,24 +20,45 @@ graphvar.overlay = (() => {
     graphvar.tools.drawCursor(context);
   }
 
+  /** Draw one box again. In a crowd, no node has its name written. */
+  function patch(corners) {
+    const [context, ratio] = [dom.byId("overlay").getContext("2d"), window.devicePixelRatio];
+    // The edges must lie between the screen's pixels, or they would leave a seam.
+    const [from, to] = corners.map(({ x, y }) =>
+      [x, y].map((at) => Math.round(at * ratio) / ratio),
+    );
+    const box = [...from, to[0] - from[0], to[1] - from[1]];
+    context.save();
+    context.beginPath();
+    context.rect(...box);
+    context.clip();
+    context.clearRect(...box);
+    dots.drawColoured(context, colouring.current(), camera.nodesWithin(corners, 2 * camera.radius));
+    drawMarks(context, "show", []);
+    graphvar.tools.drawCursor(context);
+    context.restore();
+  }
+
   /** `how` is "draw" to put everything on this context, or "show" to use the other canvases. */
   function drawNodes(context, how = "draw") {
-    const view = colouring.current();
     const corners = [
       { x: 0, y: 0 },
       { x: camera.width, y: camera.height },
     ];
     const visible = camera.nodesWithin(corners, 2 * camera.radius);
+    dots[how](context, colouring.current(), visible);
+    drawMarks(context, how, visible);
+  }
+
+  function drawMarks(context, how, visible) {
+    const [view, centres] = [colouring.current(), centresShown()];
     const radius = (node) => dots.radiusOf(view, node);
     const outlined = (node) => state.outline && state.best?.mass?.[node] > 0;
     const mark = (...details) => marks.around(context, ...details);
 
-    dots[how](context, view, visible);
     if (view.marked)
       mark(visible.filter(view.marked), marks.circle, "text", 1.2, (n) => radius(n) + 2);
     diamonds[how](context, radius);
-    const centres =
-      (colouring.showsPainting() && state.measure?.centre.slice(0, MOST_CENTRES)) || [];
     mark(centres, marks.crosshair, "text", 1.7, (node) => radius(node) + 4);
     if (state.selected !== null)
       mark([state.selected], marks.circle, "accent", 2.5, (node) => radius(node) + 8);

@@ -109,5 +109,5 @@ graphvar.tools = (() => {
     context.restore();
   }
 
-  return { names: Object.keys(TOOLS), begin, pointAt, drawCursor };
+  return { names: Object.keys(TOOLS), begin, pointAt, cursor: () => cursor, drawCursor };
 })();

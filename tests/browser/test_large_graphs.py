@@ -84,6 +84,26 @@ def test_a_large_boundary_is_outlined_everywhere(visit):
     expect(explorer.page.locator("#diamonds")).to_be_hidden()
 
 
+@pytest.mark.parametrize("scale", [1, 1.25])
+def test_a_stroke_that_is_drawn_in_patches_looks_as_if_drawn_whole(visit, scale):
+    explorer = visit("graph=grid&rows=35&columns=35", device_scale_factor=scale)
+    explorer.drag((800, 250), (850, 500), (700, 600), release=False)
+    explorer.next_frames()
+    differing = explorer.page.evaluate(
+        """async () => {
+            const canvas = document.getElementById("overlay");
+            const pixels = () =>
+                canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+            const patched = pixels();
+            graphvar.set({ best: graphvar.state.best });
+            await new Promise(requestAnimationFrame);
+            return pixels().filter((value, i) => i % 4 == 3 && Math.abs(value - patched[i]) > 96);
+        }"""
+    )
+    assert len(explorer.painted()) > 250
+    assert len(differing) == 0
+
+
 def test_many_links_reach_cytoscape_in_parts_and_blank_dots_stay_in_sight(visit):
     explorer = visit("graph=rgg&n=1100&radius=0.07&paint=none")
     links = gv.generate("rgg", n=1100, radius=0.07).edge_count
