@@ -82,3 +82,9 @@ def test_row_numbers_are_not_taken_for_the_nodes_of_values():
         parse_values(b",person,value\n0,2,5\n1,3,6\n", network, Reading())
     indexed = b",degree,value\n0,1,5\n1,2,6\n2,2,7\n"
     assert parse_values(indexed, network, Reading()) == {"0": 5, "1": 6, "2": 7}
+
+
+def test_the_header_of_an_unnamed_pandas_count_is_pointed_out(tmp_path):
+    (tmp_path / "sizes").write_text("user,friend,0\nann,bob,3\nbob,cy,2\n")
+    assert any("as pandas does" in note for note in gv.read_graph(tmp_path / "sizes").notes)
+    assert gv.read_graph(tmp_path / "sizes", header=True, weight="0").total_weight == 5

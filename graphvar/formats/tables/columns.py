@@ -119,7 +119,10 @@ def _settle_header(table: Table, reading: Reading) -> None:
                 f"Line {rows.lines[0]} ({listed(first)}) was read as a link. If it counts the "
                 "nodes and links, say that the file has a header."
             )
-        elif table.separator == "," and first == ["0", "1", "2", "3"][: max(3, len(first))]:
+        elif table.separator == "," and (
+            first == ["0", "1", "2", "3"][: max(3, len(first))]
+            or (first[2:] == ["0"] and not any(map(is_number, first[:2])))
+        ):
             reading.notes.append(
                 f"Line {rows.lines[0]} ({listed(first)}) was read as a link. If it numbers the "
                 "columns, as pandas does, say that the file has a header."
