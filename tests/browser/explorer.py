@@ -5,7 +5,8 @@ from playwright.sync_api import expect
 
 from scripts.chromium import on_path
 
-PATIENCE_MS = 30_000
+# It only ends a hang. Two workers may factorise 100,000 nodes while another test runs beside them.
+PATIENCE_MS = 120_000
 expect.set_options(timeout=PATIENCE_MS)
 
 
