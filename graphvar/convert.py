@@ -11,7 +11,7 @@ from scipy import sparse
 
 from graphvar.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.errors import GraphvarWarning, InputError
-from graphvar.links import HEAVIEST, LIGHTEST, simplify, weight_fault
+from graphvar.links import HEAVIEST, simplify, weight_fault, within_range
 from graphvar.wording import quoted
 
 
@@ -70,9 +70,8 @@ def _from_matrix(matrix: Any) -> Parts:
     rows.sum_duplicates()
     rows.eliminate_zeros()
     size = matrix.shape[0]
-    if not _are_weights(rows.data):
-        for value, source, target in zip(rows.data.tolist(), *link_ends(rows), strict=True):
-            _checked(value, source, target)
+    for at in _not_weights(rows.data)[:1]:
+        _check(float(rows.data[at]), *(ends[at] for ends in link_ends(rows)))
     columns = rows.T.tocsr()
     same = all(
         np.array_equal(getattr(rows, part), getattr(columns, part))
@@ -95,9 +94,9 @@ def _from_networkx(graph: Any) -> Parts:
         given = [record.get("weight", 1.0) for record in records]
         with contextlib.suppress(TypeError, ValueError, OverflowError):
             values = np.fromiter(map(float, given), float, len(given))
-        if values is None or not _are_weights(values):
+        if values is None or len(_not_weights(values)):
             for value, source, target in zip(given, sources, targets, strict=True):
-                _checked(value, nodes[source], nodes[target])
+                _check(value, nodes[source], nodes[target])
     weights, notes = simplify(len(nodes), sources, targets, values)
     if graph.is_directed():
         notes.append("The graph is directed: directions were ignored.")
@@ -123,11 +122,11 @@ def _links_of(graph: Any, index: Mapping[Hashable, int]) -> tuple[Indices, Indic
     return sources[once], targets[once], list(compress(records, once.tolist()))
 
 
-def _are_weights(values: Floats) -> bool:
-    return bool((((values >= LIGHTEST) & (values <= HEAVIEST)) | (values == 0)).all())
+def _not_weights(values: Floats) -> Indices:
+    return np.flatnonzero(~within_range(values) & (values != 0))
 
 
-def _checked(value: Any, source: object, target: object) -> float:
+def _check(value: Any, source: object, target: object) -> None:
     try:
         fault = weight_fault(float(value))
     except (TypeError, ValueError, OverflowError):
@@ -135,4 +134,3 @@ def _checked(value: Any, source: object, target: object) -> float:
     if fault:
         link = f"{quoted(source)} and {quoted(target)}"
         raise InputError(f"The weight {quoted(value)} between {link} {fault}.")
-    return float(value)

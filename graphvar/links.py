@@ -4,11 +4,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from graphvar.arrays import Sparse
+from graphvar.arrays import Floats, Mask, Sparse
 from graphvar.wording import counted
 
 # Within this range, sums of squared path lengths neither overflow nor underflow.
 LIGHTEST, HEAVIEST = 1e-100, 1e100
+
+
+def within_range(weights: Floats) -> Mask:
+    """Return which of these numbers a link may weigh. Zero is no link."""
+    return (weights >= LIGHTEST) & (weights <= HEAVIEST)
 
 
 def weight_fault(weight: float) -> str | None:

@@ -63,10 +63,8 @@ def variances(
     [4.0, 0.25]
     """
     network = as_network(graph)
-    rows, follows_links = (
-        as_distributions(network, distributions),
-        distance_type(distance).follows_links,
-    )
+    rows = as_distributions(network, distributions)
+    follows_links = distance_type(distance).follows_links
     result = np.zeros(rows.shape[0])
     if not len(result):
         return result

@@ -73,6 +73,9 @@ graphvar.layers = (() => {
     return { depth, least: arrays.min(depth), most: arrays.max(depth) };
   }
 
+  const fitSlider = (least, most) =>
+    dom.setProps("peel", { min: least, max: Math.max(most, least + 1), disabled: most === least });
+
   function peelTo(peel) {
     graphvar.set({ peel });
     dom.setProps("peel", { value: peel });
@@ -91,7 +94,7 @@ graphvar.layers = (() => {
     const peel = arrays.clamp(wantedPeel, least, most);
     wantedPeel = null;
     // The slider would cut the value down to its old range.
-    dom.setProps("peel", { min: least, max: Math.max(most, least + 1) });
+    fitSlider(least, most);
     peelTo(peel);
   }
   graphvar.watch(["layers"], catchUp);
@@ -146,7 +149,7 @@ graphvar.layers = (() => {
     dom.byId("player").hidden = state.view !== "layers";
     if (state.view !== "layers") return;
     const { depth, least, most } = current();
-    dom.setProps("peel", { min: least, max: Math.max(most, least + 1), disabled: most === least });
+    fitSlider(least, most);
     const left = format.counted(
       depth.filter((value) => !value || value >= state.peel).length,
       "node",

@@ -22,6 +22,11 @@ graphvar.cytoscape = (() => {
 
   function load() {
     const { id, labels, x, y, links, renderer } = state.scene;
+    cy.elements().remove();
+    nodes = null;
+    // This restyles, which costs nothing while there are no elements.
+    camera.fit();
+    if (renderer !== "cytoscape") return;
     const name = (kind, i) => `${kind}${i}-${id.slice(0, 8)}`;
     const { heft, spelledOut } = graphvar.links.style();
     const edge = (i) => ({
@@ -35,11 +40,6 @@ graphvar.cytoscape = (() => {
         ...(spelledOut && { text: graphvar.format.number(links.weight[i]) }),
       },
     });
-    cy.elements().remove();
-    nodes = null;
-    // This restyles, which costs nothing while there are no elements.
-    camera.fit();
-    if (renderer !== "cytoscape") return;
     nodes = cy.add(
       labels.map((label, i) => ({
         group: "nodes",

@@ -73,9 +73,9 @@ graphvar.session = (() => {
 
   /** Note the current work. The drawing is kept by reference, so it follows nodes that move. */
   function note() {
-    const { id, source, component, x, y } = state.scene;
-    works.delete(id);
     const scene = state.scene;
+    const { id, source, component, x, y } = scene;
+    works.delete(id);
     const mass = graphvar.painting.committed();
     works.set(id, { source, component, mass, x, y, isAsLaidOut: () => !scene.moved });
     saveSoon();

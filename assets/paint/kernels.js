@@ -2,7 +2,7 @@
 // Each kind here returns a function from masses to D × masses; paths.js has the geodesic one.
 graphvar.kernels = (() => {
   const { dot, sum } = graphvar.arrays;
-  const TYPES = { float64: Float64Array, float32: Float32Array, int32: Int32Array };
+  const TYPES = { float64: Float64Array, int32: Int32Array };
 
   const KINDS = {
     // Ωm = d Σm + d·m − 2 Gm, with Gm from one pass down the sparse factor and one back up.

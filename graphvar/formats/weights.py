@@ -9,7 +9,7 @@ import numpy as np
 from graphvar.arrays import Floats, Mask
 from graphvar.errors import FormatError
 from graphvar.formats.options import Reading
-from graphvar.links import HEAVIEST, LIGHTEST, weight_fault
+from graphvar.links import weight_fault, within_range
 from graphvar.wording import listed, normal_name, quoted
 
 # Best first: a table with both "weight" and "count" is weighted by "weight".
@@ -71,7 +71,7 @@ def column_called(wanted: str, names: Sequence[str], noun: str) -> str:
 def conductances(weights: Weights, loops: Mask, lengths: bool) -> Floats:
     """Return the checked weights. Those of self-loops do not matter, since self-loops go."""
     values = np.where(loops, 1.0, weights.values)
-    in_range = (values >= LIGHTEST) & (values <= HEAVIEST)
+    in_range = within_range(values)
     for link in np.flatnonzero(~in_range if lengths else ~in_range & (values != 0))[:1].tolist():
         value = float(values[link])
         if lengths and value <= 0:

@@ -114,7 +114,7 @@ def write_workspace(workspace: Workspace) -> bytes:
         "settings": workspace.settings,
         "paintings": [asdict(painting) for painting in workspace.paintings],
         "outline": workspace.outline,
-        "graph": graph_as_data(workspace.network),
+        "graph": _graph_as_data(workspace.network),
     }
     return json.dumps(document, separators=(",", ":")).encode()
 
@@ -161,7 +161,7 @@ def checked_work(
     return rank(document), paintings, settings
 
 
-def graph_as_data(network: Network) -> dict[str, Any]:
+def _graph_as_data(network: Network) -> dict[str, Any]:
     """Return all of a graph but its notes, as JSON can hold it."""
     source, target, weight = (column.tolist() for column in link_list(network))
     return {
@@ -172,7 +172,7 @@ def graph_as_data(network: Network) -> dict[str, Any]:
     }
 
 
-def graph_from_data(data: Mapping[str, Any]) -> Network:
+def _graph_from_data(data: Mapping[str, Any]) -> Network:
     links = data["links"]
     weights, _ = simplify(len(data["nodes"]), links["source"], links["target"], links["weight"])
     return Network(
@@ -193,7 +193,7 @@ def _checked_graph(data: Mapping[str, Any]) -> Network:
     for name in attributes:
         _field(attributes, name, _list_of(_is_attribute, size))
     try:
-        network = graph_from_data({"positions": None, **data})
+        network = _graph_from_data({"positions": None, **data})
     except InputError as error:
         raise FormatError(f"The workspace is damaged. {error}") from None
     if network.edge_count != len(weights) or len(set(map(str, nodes))) < size:

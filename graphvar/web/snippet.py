@@ -60,11 +60,11 @@ def _spelled_out(source: Source, network: Network, distance: str) -> Iterator[st
     yield from _literal(
         "links", "[]", (f"({nodes[i]}, {nodes[j]}, {w})" for i, j, w in links_of(network))
     )
-    placed = distance == "euclidean" and network.positions is not None
-    if placed and network.positions is not None:
-        yield from _literal("positions", "[]", map(repr, network.positions.tolist()))
+    positions = network.positions if distance == "euclidean" else None
+    if positions is not None:
+        yield from _literal("positions", "[]", map(repr, positions.tolist()))
     yield from ["linked = nx.empty_graph(nodes)", "linked.add_weighted_edges_from(links)"]
-    yield f"graph = gv.Network(linked{', positions=positions' * placed})"
+    yield f"graph = gv.Network(linked{', positions=positions' * (positions is not None)})"
 
 
 def _literal(name: str, brackets: str, items: Iterable[str]) -> Iterator[str]:

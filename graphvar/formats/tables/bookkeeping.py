@@ -23,7 +23,7 @@ def kind_of_bookkeeping(table: Table, column: int, shortest_run: int) -> str | N
     round_number = re.compile(r"\d+000000(\.0*)?")
     if all(map(_STAMP.fullmatch, cells)) and not all(map(round_number.fullmatch, cells)):
         return "timestamps"
-    if not all(cell.isascii() and cell.isdigit() and len(cell) < 19 for cell in cells):
+    if not _are_whole(cells):
         return None
     numbers = np.array(cells, dtype=np.int64)
     if len(cells) >= (shortest_run if numbers[0] else 3) and (np.diff(numbers) == 1).all():
@@ -40,6 +40,11 @@ def ticks_like_a_clock(cells: list[str]) -> bool:
 
 def rising_numbers(cells: list[str]) -> list[int]:
     """Return a long column of whole numbers that never fall, or else nothing."""
-    whole = all(cell.isascii() and cell.isdigit() and len(cell) < 19 for cell in cells)
-    numbers = list(map(int, cells)) if whole and len(cells) > LONGEST_RUN_OF_WEIGHTS else []
+    if len(cells) <= LONGEST_RUN_OF_WEIGHTS or not _are_whole(cells):
+        return []
+    numbers = list(map(int, cells))
     return numbers if numbers == sorted(numbers) else []
+
+
+def _are_whole(cells: list[str]) -> bool:
+    return all(cell.isascii() and cell.isdigit() and len(cell) < 19 for cell in cells)

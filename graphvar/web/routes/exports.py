@@ -57,10 +57,9 @@ def _with_results(network: Network, painting: Painting, distance: str, layers: A
         type(layer) is int and 0 <= layer <= len(network) for layer in layers
     ):
         raise InputError("The layers do not fit this graph.")
-    stored, mass = (
-        current_store().network(current_store().save(network)),
-        np.array(painting.mass, float),
-    )
+    store, mass = current_store(), np.array(painting.mass, float)
+    # The stored copy has its factorisation already.
+    stored = store.network(store.save(network))
     result = with_results(stored, [layer or None for layer in layers], mass, distance)
     if network.positions is None and painting.x and painting.y:
         return Network(result, positions=np.column_stack([painting.x, 0 - np.array(painting.y)]))
