@@ -10,6 +10,7 @@ from graphvar.arrays import Floats
 from graphvar.errors import FormatError
 from graphvar.formats.documents import open_document, read_bytes
 from graphvar.formats.listing import numbered
+from graphvar.formats.naming import best_naming, nodes_by_name
 from graphvar.formats.numbers import is_number, read_numbers
 from graphvar.formats.options import Options, Reading
 from graphvar.formats.tables.finding import find_header, read_table, sample_of
@@ -64,7 +65,7 @@ def parse_values(
     """Return the values in the content of a file. ``reading`` is filled in."""
     document = open_document(data, reading, _holds_values)
     table = read_table(document.text, _is_header, reading, "\t" if document.is_sheet else None)
-    by_name = _nodes_by_name(network)
+    by_name = nodes_by_name(network)
     if table.header is None:
         _settle_header(table, by_name, reading)
     if not len(table.rows):
@@ -74,7 +75,7 @@ def parse_values(
     names = table.rows.spelled(table.rows.column(node_column))
     numbers = table.numbers_in(value_column, "value", "Mend it, or remove the line.", reading)
     _refuse_negatives(numbers, names, table.line)
-    by_name = _best_naming(names, by_name, network, reading)
+    by_name = best_naming(names, by_name, network, reading)
 
     source = quoted(table.column_names[value_column]) if table.header else "the table"
     values = Values((), [f"Read {counted(len(names), 'value')} from {source}.", *reading.notes])
@@ -140,30 +141,6 @@ def _is_header(cells: list[str]) -> bool:
 
 def _holds_values(sheet: str) -> bool:
     return find_header(sample_of(sheet), ["\t"], _is_header) is not None
-
-
-def _nodes_by_name(network: Network) -> dict[str, Hashable]:
-    """Our own CSV guards a name such as "=1+1" with an apostrophe, and tables trim their cells."""
-    names = [str(node) for node in network.nodes]
-    spellings = [f"'{name}".strip() for name in names], [name.strip() for name in names], names
-    return {n: node for some in spellings for n, node in zip(some, network.nodes, strict=True)}
-
-
-def _best_naming(
-    names: list[str], by_name: dict[str, Hashable], network: Network, reading: Reading
-) -> dict[str, Hashable]:
-    """A graph's nodes may be named by their labels, while the table goes by their ids."""
-    by_id = _nodes_by_id(network)
-    if sum(name in by_id for name in names) <= sum(name in by_name for name in names):
-        return by_name
-    reading.notes.append("The table names the nodes by their ids in the graph's file.")
-    return by_id
-
-
-def _nodes_by_id(network: Network) -> dict[str, Hashable]:
-    ids = network.attributes.get("id", ())
-    by_id = {str(node_id): node for node_id, node in zip(ids, network.nodes, strict=False)}
-    return by_id if len(by_id) == len(network) else {}
 
 
 def _settle_header(table: Table, by_name: dict[str, Hashable], reading: Reading) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from itertools import dropwhile, islice
 
 import numpy as np
@@ -29,8 +29,12 @@ def read_table(
     is_header: Callable[[list[str]], bool],
     reading: Reading,
     separator: str | None = None,
+    nodes: Container[str] = (),
 ) -> Table:
-    """Return the table in a text. What stands above a header that is recognised is a title."""
+    """Return the table in a text. What stands above a header that is recognised is a title.
+
+    A line that holds a hashtag from ``nodes`` is not a comment.
+    """
     limits.LINES.check(text.count("\n"))
     declared = _DECLARED.match(text)
     opening = _opening(islice(numbered_lines(text), bool(declared), None))
@@ -51,7 +55,7 @@ def read_table(
 
     body = dropwhile(lambda numbered: numbered[0] <= top, numbered_lines(text))
     below = [text for line, text in opening if line > top]
-    rows = split_rows(body, used, _comment_collector(below, used, comments))
+    rows = split_rows(body, used, _comment_collector(below, used, comments, nodes))
     if header:
         rows = _without_repeats(rows, header, reading)
     if comments:
@@ -61,6 +65,10 @@ def read_table(
             f"Read {counted(broken, 'quoted cell')} across line ends. Look for a stray quote."
         )
     return _without_margin(Table(used, header, rows, comments))
+
+
+def declares_separator(text: str) -> bool:
+    return bool(_DECLARED.match(text))
 
 
 def sample_of(text: str) -> Lines:
@@ -152,7 +160,7 @@ def _is_spaced_with_a_decimal_comma(words: list[str]) -> bool:
 
 
 def _comment_collector(
-    lines: list[str], separator: str, comments: list[str]
+    lines: list[str], separator: str, comments: list[str], nodes: Container[str]
 ) -> Callable[[str], bool]:
     """Return a test that keeps the comments it finds. A marked line may be a hashtag's."""
     plain = (text for text in lines if not _COMMENT.match(text))
@@ -162,6 +170,8 @@ def _comment_collector(
 
     def is_comment(text: str) -> bool:
         if not _COMMENT.match(text):
+            return False
+        if nodes and any(c in nodes and _COMMENT.match(c) for c in cells_of(text, separator)):
             return False
         found = (
             numbered

@@ -1,0 +1,1 @@
+"""Work out how a table holds sets of nodes, with the graph as evidence."""

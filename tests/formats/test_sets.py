@@ -1,0 +1,211 @@
+import gzip
+from collections import Counter
+
+import networkx as nx
+import pytest
+
+import graphvar as gv
+from graphvar.formats import LAYOUTS, Options, Reading, SetOptions, parse_sets, read_sets
+from graphvar.network import as_network
+from tests.cases import shared_file
+from tests.formats.helpers import parse, workbook, zipped
+
+WORDS = nx.path_graph(["Zoë", "New York", "Lee, Cy", "a", "b", "c", "York", "#cats", "#dogs"])
+NUMBERS = nx.path_graph(30)
+ROWS = "paper,concept,year\n0704.0010,Zoë,2007\n0704.0010,a,2007\np2,b,2008\np2,b,2008\np3,x,2008\n"
+PAPERS = {"0704.0010": ["Zoë", "a"], "p2": ["b", "b"], "p3": ["x"]}
+
+
+def read(content, graph=WORDS, reading=None, **options):
+    data = content.encode() if isinstance(content, str) else content
+    own = {name: options.pop(name) for name in list(options) if name.endswith(("column", "layout"))}
+    reading = reading or Reading(Options(**options))
+    return parse_sets(data, as_network(graph), reading, SetOptions(**own))
+
+
+def contents(sets):
+    counts = sets.mentions.toarray().astype(int).tolist()
+    return {
+        name: sorted(Counter(dict(zip(sets.members, row, strict=True))).elements(), key=str)
+        for name, row in zip(sets.names, counts, strict=True)
+    }
+
+
+def reordered(text, order):
+    rows = [line.split(",") for line in text.splitlines()]
+    return "\n".join(",".join(row[i] for i in order) for row in rows)
+
+
+BODY = ROWS.split("\n", 1)[1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        ROWS,
+        BODY,
+        ROWS.encode("utf-16"),
+        ROWS.encode("cp1252"),
+        gzip.compress(ROWS.encode()),
+        zipped({"README": "About", "sets.csv": ROWS}),
+        workbook({"About": [["Hello"]], "Data": [line.split(",") for line in ROWS.splitlines()]}),
+        *(ROWS.replace(",", mark) for mark in "\t;| "),
+        *(BODY.replace(",", mark) for mark in "\t;| "),
+        *(reordered(ROWS, order) for order in ([2, 1, 0], [1, 0, 2], [2, 0, 1])),
+        *(reordered(BODY, order) for order in ([1, 0, 2], [2, 0, 1], [1, 2, 0])),
+        "My papers\n\nWerk,Begriff,Jahr\n" + BODY,
+        "# made today\n" + ROWS + "\n\n",
+        "\n".join(f"{i or ''},{line}" for i, line in enumerate(ROWS.splitlines())),
+        "\n".join(
+            f"{i or ''} {line}" for i, line in enumerate(ROWS.replace(",", " ").split("\n")[:-1])
+        ),
+        "paper,concepts,year\n0704.0010,Zoë; a,2007\np2,b;b,2008\np3,x,2008",
+        "0704.0010,Zoë|a,2007\np2,b|b,2008\np3,x,2008",
+        "id,tags,year\n0704.0010,\"['Zoë', 'a']\",2007\np2,\"['b', 'b']\",2008\np3,['x'],2008",
+        "paper,year,first,second\n0704.0010,2007,Zoë,a\np2,2008,b,b\np3,2008,x,NA",
+    ],
+    ids=lambda content: ascii(content[:24]),
+)
+def test_sets_with_groups_as_people_save_them_read_alike(content):
+    sets = read(content)
+    assert contents(sets) == PAPERS
+    assert sets.groups == ["2007", "2008", "2008"]
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("a,b,c\nb\n\nc,x", [["a", "b", "c"], ["b"], ["c", "x"]]),
+        ("a b  c\nb a", [["a", "b", "c"], ["a", "b"]]),
+        ("a\nb", [["a"], ["b"]]),
+        ("New York\nZoë\nNew York", [["New York"], ["Zoë"], ["New York"]]),
+        ("New York,a\nNew York\nNew York", [["New York", "a"], ["New York"], ["New York"]]),
+        ("Lee, Cy;a\nLee, Cy\nLee, Cy", [["Lee, Cy", "a"], ["Lee, Cy"], ["Lee, Cy"]]),
+        ('"Lee, Cy",a,,\nb,,c,', [["Lee, Cy", "a"], ["b", "c"]]),
+        ("# tags\n#cats #dogs a\na b\n#x #cats",
+         [["#cats", "#dogs", "a"], ["a", "b"], ["#cats", "#x"]]),
+        ("item1,item2,item3\na,b,c\nb,c,", [["a", "b", "c"], ["b", "c"]]),
+        ("0,1,2\na,b,c\nb,c,", [["a", "b", "c"], ["b", "c"]]),
+        ("x,a\nb,c,a\na,b", [["a", "x"], ["a", "b", "c"], ["a", "b"]]),
+        ("a,b\nb,c\na,c", [["a", "b"], ["b", "c"], ["a", "c"]]),
+    ],
+)  # fmt: skip
+def test_each_line_is_a_set(content, expected):
+    sets = read(content)
+    assert list(contents(sets).values()) == expected
+    assert not sets.groups
+
+
+def test_lines_are_named_by_their_place_in_the_file():
+    assert read("a,b\n\nc").names == ["line 1", "line 3"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "p,a,b,c\nq,b\nr,c,a",
+        "basket,items\np,a,b,c\nq,b\nr,c,a",
+        "basket,items\np,a b c\nq,b\nr,c a",
+        ",0,1,2\np,a,b,c\nq,b,,\nr,c,a,",
+        '"","V1","V2","V3"\n"p","a","b","c"\n"q","b",NA,NA\n"r","c","a",NA',
+        'p\t"a, b, c"\nq\tb\nr\tc, a',
+    ],
+)
+def test_a_line_can_start_with_the_name_of_its_set(content):
+    assert contents(read(content)) == {"p": ["a", "b", "c"], "q": ["b"], "r": ["a", "c"]}
+
+
+def test_the_description_of_a_gene_set_is_not_a_member():
+    sets = read("".join(f"S{i}\thttp://example.org/{i}\ta\tb\n" for i in range(6)))
+    assert contents(sets) == {f"S{i}": ["a", "b"] for i in range(6)}
+    assert "Did not use 'column 2'." in sets.notes
+
+
+def test_members_are_the_graphs_own_nodes_and_other_names_stay_text():
+    assert contents(read("set,node\n1,2\n1,99\n2,2.0", NUMBERS)) == {"1": [2, "99"], "2": [2]}
+    assert contents(read("100,2\n100,3\n101,4", NUMBERS)) == {"100": [2, 3], "101": [4]}
+    assert list(contents(read("5 2 7 8\n3 4\n9", NUMBERS)).values()) == [[2, 5, 7, 8], [3, 4], [9]]
+    assert contents(read(",0,1,2\n0,1,2,3.0\n1,4,5,", NUMBERS)) == {"0": [1, 2, 3], "1": [4, 5]}
+
+
+def test_nodes_go_by_their_ids_only_where_names_do_not_fit():
+    graph = parse('graph [ node [ id 1 label "Ann" ] node [ id 2 label "Bob" ] ]')
+    assert contents(read("p,1\np,2", graph)) == {"p": ["Ann", "Bob"]}
+    assert contents(read("1,Ann\n1,Eve\n2,Eve", graph)) == {"1": ["Ann", "Eve"], "2": ["Eve"]}
+
+
+def test_numbers_that_could_be_sets_or_nodes_need_the_layout():
+    content = "1,2\n1,3\n2,4"
+    with pytest.raises(gv.FormatError, match="Choose the layout 'rows' or 'lines'"):
+        read(content, NUMBERS)
+    assert contents(read(content, NUMBERS, layout="rows")) == {"1": [2, 3], "2": [4]}
+    assert contents(read(content, NUMBERS, set_column="2", node_column="1"))["4"] == [2]
+    assert len(read(content, NUMBERS, layout="lines")) == 3
+
+
+def test_a_column_that_counts_the_lines_names_the_sets():
+    sets = read("".join(f"{i} 20{' 21' * (i % 3)}\n" for i in range(12)), NUMBERS)
+    assert contents(sets) == {str(i): [20] + [21] * (i % 3) for i in range(12)}
+    assert "choose the layout 'lines'" in sets.notes[1]
+
+
+def test_a_first_row_outside_the_graph_is_not_a_header():
+    assert contents(read("p1,x\np2,a\np2,b")) == {"p1": ["x"], "p2": ["a", "b"]}
+    assert contents(read("one,x\none,a")) == {"one": ["a", "x"]}
+    assert contents(read("one,x\ntwo,a", header=False)) == {"one": ["x"], "two": ["a"]}
+
+
+def test_groups_belong_to_sets():
+    assert read("set,node,group\np,a,\np,b,g\nq,a,").groups == ["g", None]
+    assert not read(ROWS, group_column=False).groups
+    assert not read("order,item,quantity\np,a,1\nq,b,1\nr,b,2").groups
+    by_item = read("order,item,category\np,a,fruit\np,b,bread")
+    assert not by_item.groups
+    assert "differs within a set" in by_item.notes[1]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        ("set,node\np,x\np,y", {}, r"None of the names in the file \('x', 'y'\)"),
+        ("x,y,z\ny,w", {}, "None of the names"),
+        ("set,node,group\np,a,g\np,b,h", {}, "Line 3 puts the set 'p' in .* 'h', but line 2"),
+        ("set,node\np,a\n,b", {}, "Line 3 names no set"),
+        ("set,node,year\np,a,1\np,Lee, Cy,1", {}, "Line 3 has 4 columns"),
+        ("p,a\np,b\nq,Lee, Cy\nq,a", {}, "Line 3 has 3 columns"),
+        ("set,node", {}, "no sets"),
+        ("id,a,b,c\np,1,0,1\nq,0,1,1", {}, "a column for each node"),
+        ('[["a", "b"], ["c"]]', {}, "JSON"),
+        ("a\nb", {"layout": "rows"}, "one column"),
+        (ROWS, {"node_column": "idea"}, "no column 'idea'. Choose 'paper'"),
+        (ROWS, {"set_column": "year", "group_column": "year"}, "chosen twice"),
+        (ROWS, {"layout": "wide"}, "no layout 'wide'"),
+        (ROWS, {"set_column": 1}, "number as text"),
+        (ROWS, {"group_column": True}, "group_column takes"),
+    ],
+)  # fmt: skip
+def test_a_bad_file_or_option_is_refused_with_its_cause(content, options, cause):
+    with pytest.raises(gv.InputError, match=cause):
+        read(content, **options)
+
+
+def test_the_reading_records_the_choices_even_of_a_failure():
+    reading = Reading()
+    read(ROWS, reading=reading)
+    assert reading.used == {
+        "encoding": "utf-8", "separator": ",", "header": True, "layout": "rows",
+        "set_column": "paper", "node_column": "concept", "group_column": "year",
+    }  # fmt: skip
+    reading = Reading()
+    with pytest.raises(gv.FormatError):
+        read("1,2\n1,3", NUMBERS, reading)
+    assert reading.offers["layout"] == list(LAYOUTS)
+    assert reading.offers["node_column"] == ["column 1", "column 2"]
+    assert reading.used["layout"] is None
+
+
+def test_the_papers_corpus_reads_without_options():
+    graph = gv.read_graph(shared_file("knowledge/links.csv"))
+    sets = read_sets(shared_file("knowledge/mentions.csv.gz"), graph)
+    assert (len(sets), sets.mentions.sum()) == (142_071, 547_866)
+    assert sets.groups[sets.names.index("1508.07407")] == "2015"
