@@ -1,6 +1,8 @@
 """Variance of distributions on graphs. What this module exports is the public interface."""
 
+from graphvar.communities import markov_stability, modularity
 from graphvar.cores import core_layers
+from graphvar.covariances import correlation, covariance
 from graphvar.distances import squared_distances
 from graphvar.errors import (
     DisconnectedError,
@@ -13,8 +15,9 @@ from graphvar.errors import (
 from graphvar.formats import attribute_values, read_graph, read_values, write_graph
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
 from graphvar.indices import kemeny_constant, kirchhoff_index
+from graphvar.joints import Joint, joint
 from graphvar.maxvar import MaxVariance, curvature, max_variance
-from graphvar.moments import centre, variance, variance_gain, variances
+from graphvar.moments import centre, distribution_distance, variance, variance_gain, variances
 from graphvar.network import Network
 
 __version__ = "0.1.0"
@@ -25,6 +28,7 @@ __all__ = [
     "GraphvarError",
     "GraphvarWarning",
     "InputError",
+    "Joint",
     "MaxVariance",
     "Network",
     "TooLargeError",
@@ -32,11 +36,17 @@ __all__ = [
     "centre",
     "configuration_graph",
     "core_layers",
+    "correlation",
+    "covariance",
     "curvature",
+    "distribution_distance",
     "generate",
+    "joint",
     "kemeny_constant",
     "kirchhoff_index",
+    "markov_stability",
     "max_variance",
+    "modularity",
     "random_geometric",
     "read_graph",
     "read_values",

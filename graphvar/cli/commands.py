@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import graphvar as gv
-from graphvar.distances import distance_type
+from graphvar.distances import follows_links
 from graphvar.distributions import as_distribution, within_component
 from graphvar.errors import InputError
 from graphvar.exports import with_results
@@ -43,7 +43,7 @@ def variance(arguments: Namespace) -> Report:
     if (values := _values(arguments, network)) is None:
         raise InputError("Give a table of VALUES, or an --attribute of the nodes.")
     masses, notes = dict(values), values.notes
-    if arguments.component is not None or distance_type(arguments.distance).follows_links:
+    if arguments.component is not None or follows_links(arguments.distance):
         rank = _rank(arguments) if arguments.component is not None else _holding(network, values)
         masses, left_out = within_component(network, values, rank)
         notes += component_note(network, rank, "Using") + left_out

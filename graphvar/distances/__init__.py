@@ -1,51 +1,84 @@
 """The squared distances ``D`` between nodes, each able to multiply a vector without forming D."""
 
+from collections.abc import Iterable, Iterator, Mapping, Set
+from typing import Any, TypeAlias
+
 import numpy as np
+from numpy.typing import ArrayLike
 
 from graphvar.arrays import Floats
 from graphvar.distances.base import Distance
 from graphvar.distances.euclidean import Euclidean
 from graphvar.distances.geodesic import Geodesic
+from graphvar.distances.given import given_distances
+from graphvar.distances.partition import partition_of
 from graphvar.distances.resistance import Resistance, resistances_of
 from graphvar.errors import InputError, TooLargeError
 from graphvar.memory import Budget
 from graphvar.network import GraphLike, Network, as_network, per_network
+from graphvar.pairs import NodeMatrix
 from graphvar.wording import listed, quoted
 
 __all__ = [
     "DISTANCES",
     "Distance",
+    "DistanceLike",
     "Euclidean",
     "Geodesic",
     "Resistance",
     "distance_on",
-    "distance_type",
+    "follows_links",
     "resistances_of",
     "squared_distances",
 ]
 
 MOST_NODES_FOR_A_MATRIX = 15_000
 
-DISTANCES: dict[str, type[Distance]] = {
+DISTANCES: dict[str, type[Resistance | Geodesic | Euclidean]] = {
     "resistance": Resistance,
     "geodesic": Geodesic,
     "euclidean": Euclidean,
 }
 
+#: A name, a matrix of distances that are not yet squared, or a partition.
+DistanceLike: TypeAlias = (
+    "str | Distance | NodeMatrix | ArrayLike | Mapping[Any, Any] | Iterable[Set[Any]]"
+)
 
-def distance_type(name: str) -> type[Distance]:
-    """Return the class of a distance, or say which there are."""
+
+def follows_links(distance: DistanceLike) -> bool:
+    """Return whether a distance is infinite between components."""
+    if isinstance(distance, str):
+        return _named(distance).follows_links
+    return isinstance(distance, Distance) and distance.follows_links
+
+
+def distance_on(network: Network, distance: DistanceLike) -> Distance:
+    """Return a distance on a network. One with a name is prepared only once."""
+    if isinstance(distance, Distance):
+        return distance
+    if isinstance(distance, str) or not isinstance(distance, Iterable | NodeMatrix):
+        return per_network(_named(distance))(network)
+    given = list(distance) if isinstance(distance, Iterator) else distance
+    return given_distances(network, given) if _is_matrix(given) else partition_of(network, given)
+
+
+def _named(name: object) -> type[Resistance | Geodesic | Euclidean]:
     if not isinstance(name, str) or name not in DISTANCES:
         raise InputError(f"There is no distance {quoted(name)}. Choose {listed(list(DISTANCES))}.")
     return DISTANCES[name]
 
 
-def distance_on(network: Network, name: str) -> Distance:
-    """Return a distance on a network, prepared once."""
-    return per_network(distance_type(name))(network)
+def _is_matrix(given: Any) -> bool:
+    """A matrix has rows, where a partition has labels or sets."""
+    if isinstance(given, NodeMatrix) or hasattr(given, "ndim"):
+        return getattr(given, "ndim", 2) != 1
+    if isinstance(given, Mapping):
+        return isinstance(next(iter(given.values()), None), Mapping)
+    return isinstance(next(iter(given), None), list | tuple | np.ndarray)
 
 
-def squared_distances(graph: GraphLike, distance: str = "resistance") -> Floats:
+def squared_distances(graph: GraphLike, distance: DistanceLike = "resistance") -> Floats:
     """Return the dense matrix ``D`` of squared distances, in node order.
 
     For ``"resistance"`` these are the effective resistances themselves. No measure needs this

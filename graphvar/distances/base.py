@@ -5,7 +5,6 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from graphvar.arrays import Floats, Indices, Sparse
-from graphvar.network import Network
 
 # The most numbers in a matrix that is kept, and in one that is a step of a longer piece of work.
 MOST_CELLS, CELLS_AT_ONCE = 25_000_000, 2_000_000
@@ -15,9 +14,6 @@ class Distance(ABC):
     """A matrix of squared distances on one network."""
 
     follows_links = True
-
-    @abstractmethod
-    def __init__(self, network: Network) -> None: ...
 
     @abstractmethod
     def times(self, p: Floats) -> Floats:
@@ -30,6 +26,14 @@ class Distance(ABC):
     @abstractmethod
     def variances(self, rows: Sparse) -> Floats:
         """Return the variance of the distribution in each row."""
+
+    @abstractmethod
+    def mean_over(self, pairs: Sparse) -> float:
+        """Return ``Σ P∘D`` for a joint distribution: the mean squared distance within a pair."""
+
+    def coordinates(self) -> Sparse | None:
+        """Return a point for each node such that these are their distances, if that is cheap."""
+        return None
 
 
 def in_batches(items: Indices, cells_each: int, cells: int = CELLS_AT_ONCE) -> list[Indices]:

@@ -1,6 +1,7 @@
 """The squared distance between node positions, which gives the ordinary variance."""
 
 import numpy as np
+from scipy import sparse
 
 from graphvar.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.distances.base import Distance
@@ -34,3 +35,10 @@ class Euclidean(Distance):
             from_mean = nearby - np.bincount(row, rows.data * nearby)[row]
             result += np.bincount(row, rows.data * from_mean**2)
         return result
+
+    def mean_over(self, pairs: Sparse) -> float:
+        first, second = link_ends(pairs)
+        return float(sum(pairs.data @ (axis[first] - axis[second]) ** 2 for axis in self.points.T))
+
+    def coordinates(self) -> Sparse:
+        return sparse.csr_array(self.points - self.points[0])

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from graphvar.arrays import Floats, Indices, Sparse
+from graphvar.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.distances.base import MOST_CELLS, Distance, in_batches, variances_under
 from graphvar.network import Network, require_connected
 from graphvar.progress import report
@@ -46,6 +46,12 @@ class Geodesic(Distance):
             touched = np.unique((held := columns[nodes]).indices)
             result[touched] += held[:, touched].T.multiply(rows[touched] @ squared.T).sum(axis=1)
         return result / 2
+
+    def mean_over(self, pairs: Sparse) -> float:
+        total = 0.0
+        for nodes, squared in self._rows(np.flatnonzero(np.diff(pairs.indptr))):
+            total += (held := pairs[nodes]).data @ squared[link_ends(held)]
+        return float(total)
 
     def _rows(self, wanted: Indices) -> Iterator[tuple[Indices, Floats]]:
         """Yield some of the nodes at a time, with their rows of ``D``."""

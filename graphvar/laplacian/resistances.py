@@ -55,6 +55,14 @@ class Resistances:
         sums[self.grounds] = at_grounds.sum(axis=1)
         return 1 - sums / 2
 
+    @functools.cached_property
+    def along_links(self) -> Sparse:
+        """The resistance between each link's ends, above the diagonal. It needs a single ground."""
+        earlier, later, _ = self.elimination.links
+        node = np.append(self.elimination.order, self.grounds)
+        ends = np.sort([node[earlier], node[later]], axis=0)
+        return sparse.csr_array((self._along_links, tuple(ends)), shape=self.weights.shape)
+
     @one_thread()
     def times(self, mass: Floats) -> Floats:
         """Return ``Ω @ mass``."""

@@ -3,11 +3,14 @@
 import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from functools import partial
 
 from graphvar.distances import (
+    Distance,
+    DistanceLike,
     Resistance,
     distance_on,
-    distance_type,
+    follows_links,
     resistances_of,
     squared_distances,
 )
@@ -40,7 +43,7 @@ class MaxVariance:
 
 
 def max_variance(
-    graph: GraphLike, distance: str = "resistance", *, method: str = "auto"
+    graph: GraphLike, distance: DistanceLike = "resistance", *, method: str = "auto"
 ) -> MaxVariance:
     """Return the distribution that maximises the variance.
 
@@ -69,19 +72,23 @@ def max_variance(
 
 
 def maximum_and_doubt(
-    network: Network, distance: str = "resistance", method: str = "auto"
+    network: Network, distance: DistanceLike = "resistance", method: str = "auto"
 ) -> tuple[MaxVariance, str]:
     """Return the maximum, and a sentence on it if it is not exact."""
-    if distance_type(distance).follows_links:
+    if follows_links(distance):
         require_connected(network, "The maximum variance")
-    by_cvxpy = method == "cvxpy" and distance_type(distance) is Resistance
-    p, ceiling, cause = once(
-        network, f"maximum {distance} {by_cvxpy}", lambda: _find(network, distance, by_cvxpy)
-    )
-    cause = f"The {distance} variance {cause}"
+    prepared = distance_on(network, distance)
+    by_cvxpy = method == "cvxpy" and isinstance(prepared, Resistance)
+    find = partial(_find, network, prepared, by_cvxpy)
+    if isinstance(distance, str):
+        p, ceiling, cause = once(network, f"maximum {distance} {by_cvxpy}", find)
+        cause = f"The {distance} variance {cause}"
+    else:
+        p, ceiling, cause = find()
+        cause = f"The variance under this distance {cause}"
     if ceiling is not None and method != "auto":
         raise InputError(f"{cause}, so its maximum cannot be found exactly, only a lower bound.")
-    products = distance_on(network, distance).times(p)
+    products = prepared.times(p)
     variance = float((p * products).sum()) / 2
     gap = max(float(products.max()) - 2 * variance if ceiling is None else ceiling - variance, 0.0)
     best = MaxVariance(
@@ -99,7 +106,7 @@ def maximum_and_doubt(
     return best, "" if best.exact else doubt
 
 
-def _find(network: Network, distance: str, by_cvxpy: bool) -> Found:
+def _find(network: Network, prepared: Distance, by_cvxpy: bool) -> Found:
     if by_cvxpy and len(network) > MOST_NODES_FOR_CVXPY:
         raise TooLargeError(
             f"The cvxpy method is limited to {MOST_NODES_FOR_CVXPY:,} nodes, and this graph has "
@@ -107,7 +114,6 @@ def _find(network: Network, distance: str, by_cvxpy: bool) -> Found:
         )
     if by_cvxpy:
         return Found(solve_with_cvxpy(squared_distances(network)))
-    prepared = distance_on(network, distance)
     if isinstance(prepared, Resistance):
         return Found(maximum_of(prepared.resistances))
     return search_among_candidates(network, prepared)

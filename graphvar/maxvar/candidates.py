@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.arrays import Floats, Indices
-from graphvar.distances import Distance, Euclidean
+from graphvar.distances import Distance
+from graphvar.distances.given import Given
 from graphvar.maxvar.convex import NOISE, is_concave, solve_with_cvxpy
 from graphvar.maxvar.local import climb_from_everywhere
 from graphvar.network import Network, is_path
@@ -28,9 +29,12 @@ def search_among_candidates(network: Network, distance: Distance) -> Found:
     size = len(network)
     with reporting_to(None):
         nodes, longest = _landmarks(distance, size)
-    cause = (
-        "" if isinstance(distance, Euclidean) or is_path(network) else _doubt(distance, nodes, size)
-    )
+    # Distances between points are concave, and so are those along a path.
+    flat = distance.coordinates() is not None or (distance.follows_links and is_path(network))
+    cause = "" if flat else _doubt(distance, nodes, size)
+    if isinstance(distance, Given):
+        # The user's distances need not obey the triangle inequality.
+        longest = float(distance.squared.max())
     if not cause:
         return Found(_widen(distance, nodes, size, solve_with_cvxpy, MOST_NODES_TO_PROVE))
     p = _widen(distance, nodes, size, climb_from_everywhere, ALL_NODES_UP_TO)

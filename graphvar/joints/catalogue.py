@@ -1,0 +1,113 @@
+"""The joint distributions that can be asked for by name."""
+
+import inspect
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from graphvar.arrays import Floats
+from graphvar.distributions import Distribution, as_distribution
+from graphvar.errors import InputError
+from graphvar.joints.base import Joint
+from graphvar.joints.factored import Independent, TwoDistinct
+from graphvar.joints.listed import Listed
+from graphvar.joints.walk import Walker, as_times
+from graphvar.network import GraphLike, Network, as_network
+from graphvar.wording import listed, quoted
+
+
+def _link(network: Network) -> Joint:
+    if not network.edge_count:
+        raise InputError("This graph has no link to pick.")
+    return Listed(network, network.weights)
+
+
+def _walk(network: Network, time: float = 1.0) -> Joint:
+    if (times := as_times(time)).ndim:
+        raise InputError("The walker takes one time, not a list.")
+    return Walker(network, float(times))
+
+
+def _same(network: Network, p: Distribution | None = None) -> Joint:
+    return Listed(network, sparse.diags_array(_or_uniform(network, p)))
+
+
+def _independent(
+    network: Network, p: Distribution | None = None, q: Distribution | None = None
+) -> Joint:
+    return Independent(
+        network, _or_uniform(network, p), _or_uniform(network, p if q is None else q)
+    )
+
+
+def _leaves(network: Network) -> Joint:
+    leaves = np.diff(network.weights.indptr) == 1
+    if leaves.sum() < 2:
+        raise InputError(
+            "A leaf is a node with one link, and this graph has "
+            f"{'only one' if leaves.any() else 'none'}. Every tree has two or more."
+        )
+    return TwoDistinct(network, leaves)
+
+
+def _swap(network: Network, nodes: Iterable[Hashable] = ()) -> Joint:
+    places = [network.index(node) for node in nodes] if isinstance(nodes, Iterable) else []
+    if len(places) != 2 or places[0] == places[1]:
+        raise InputError("A swapped pair needs two different nodes.")
+    return TwoDistinct(network, np.isin(np.arange(len(network)), places))
+
+
+def _or_uniform(network: Network, p: Distribution | None) -> Floats:
+    return as_distribution(network, np.ones(len(network)) if p is None else p)
+
+
+class Kind(NamedTuple):
+    title: str
+    about: str
+    build: Callable[..., Joint]
+
+
+KINDS = {
+    "link": Kind("Ends of a random link", "Pick a link by its weight, and take its ends.", _link),
+    "walk": Kind(
+        "A walker, now and later",
+        "A random walker takes one step per unit of time, on average.",
+        _walk,
+    ),
+    "same": Kind("The same node twice", "The covariance is then the variance.", _same),
+    "independent": Kind(
+        "Independent nodes", "One says nothing about the other: no covariance.", _independent
+    ),
+    "leaves": Kind("Two distinct leaves", "Any two different nodes with one link each.", _leaves),
+    "swap": Kind("One swapped pair", "Two fixed nodes, in either order.", _swap),
+}
+
+
+def joint(graph: GraphLike, kind: str, **parameters: Any) -> Joint:
+    """Return a joint distribution by name, without forming its matrix.
+
+    ======================  ===========================================================
+    ``"link"``              the two ends of a link, picked by weight
+    ``"walk"``              a stationary random walker, now and after ``time`` (1)
+    ``"same"``              one node twice, drawn from ``p`` (uniform)
+    ``"independent"``       one node from ``p`` (uniform), and one from ``q`` (``p``)
+    ``"leaves"``            two different leaves
+    ``"swap"``              the two ``nodes``, in either order
+    ======================  ===========================================================
+
+    >>> joint(nx.path_graph(3), "link").to_matrix().toarray().tolist()
+    [[0.0, 0.25, 0.0], [0.25, 0.0, 0.25], [0.0, 0.25, 0.0]]
+    """
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise InputError(
+            f"There is no joint distribution {quoted(kind)}. Choose {listed(list(KINDS), 12)}."
+        )
+    known = list(inspect.signature(KINDS[kind].build).parameters)[1:]
+    if unknown := [name for name in parameters if name not in known]:
+        raise InputError(
+            f"The joint distribution {kind!r} takes {listed(known) or 'no parameters'}, "
+            f"not {listed(unknown)}."
+        )
+    return KINDS[kind].build(as_network(graph), **parameters)

@@ -1,0 +1,126 @@
+"""A stationary random walker, now and after time τ: ``P = diag(π) exp(−τ(I − diag(k)⁻¹A))``.
+
+With ``R = diag(√π)`` and the symmetric ``M = diag(k)^−½ A diag(k)^−½``, this is
+``R exp(−τ(I − M)) R``. It is never formed. Either a series in M is applied to a few vectors, or
+M's eigenvectors are found once, after which any τ costs one sum.
+"""
+
+from functools import cached_property
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from scipy import sparse
+
+from graphvar import heat
+from graphvar.arrays import Floats, Mask, Sparse
+from graphvar.distances import Distance
+from graphvar.distances.base import in_batches
+from graphvar.errors import InputError, TooLargeError
+from graphvar.joints.base import Joint
+from graphvar.memory import Budget
+from graphvar.network import Network, per_network
+from graphvar.pairs import real_numbers
+from graphvar.progress import report
+
+LONGEST_TIME = 1e9
+MOST_NODES_FOR_A_SPECTRUM = 15_000
+# Both routes are right to about this fraction of √(π_i π_j), so less than that is shown as zero.
+ROUNDING = 1e-13
+
+
+class Walk:
+    """The random walk on one graph, for all times."""
+
+    def __init__(self, network: Network) -> None:
+        if not network.edge_count:
+            raise InputError("A random walker needs links, and this graph has none.")
+        degrees = network.degrees
+        self.stationary = degrees / degrees.sum()
+        self._root = np.sqrt(self.stationary)
+        scale = sparse.diags_array(1 / np.sqrt(np.where(degrees > 0, degrees, 1)))
+        self._step = (scale @ network.weights @ scale).tocsr()
+        self._by_mode: WeakKeyDictionary[Distance, Floats] = WeakKeyDictionary()
+
+    def covariances(self, distance: Distance, times: Floats) -> Floats:
+        points = distance.coordinates()
+        if points is None or self._spectrum_pays(points.shape[1], times.max(initial=0)):
+            return np.exp(-np.outer(times, self._spectrum[0])) @ self._mode_covariances(distance)
+        # It is the sum, over the axes, of each coordinate's ordinary autocovariance.
+        weights = heat.coefficients(times)
+        moments = np.zeros(weights.shape[1])
+        for axes in in_batches(np.arange(points.shape[1]), len(self._root)):
+            along = points[:, axes].toarray()
+            start = self._root[:, None] * (along - self.stationary @ along)
+            moments += [np.vdot(start, t) for t in heat.terms(self._step, start, len(moments))]
+        return weights @ moments
+
+    def summed(self, rows: Sparse, columns: Sparse, time: float) -> Floats:
+        rows, columns = (side @ sparse.diags_array(self._root) for side in (rows, columns))
+        if self._spectrum_pays(rows.shape[0], time):
+            rates, modes = self._spectrum
+            sums = ((rows @ modes) * np.exp(-time * rates)) @ (columns @ modes).T
+        else:
+            sums = (columns @ heat.flowed(self._step, rows.T.toarray(order="C"), time)).T
+        sizes = (np.sqrt(side.multiply(side).sum(axis=1)) for side in (rows, columns))
+        return np.where(sums > ROUNDING * np.outer(*sizes), sums, 0)
+
+    def _spectrum_pays(self, vectors: int, time: float) -> bool:
+        size = len(self._root)
+        # Each unit is about a nanosecond. A spectrum is kept, so it is worth a few series.
+        series = heat.term_count(time) * (vectors * (self._step.nnz + 4 * size) + 10_000)
+        spectrum = size**2 if "_spectrum" in vars(self) else size**3 / 16
+        return size <= MOST_NODES_FOR_A_SPECTRUM / 3 and spectrum < series
+
+    @cached_property
+    def _spectrum(self) -> tuple[Floats, Floats]:
+        """Each mode's rate of decay, and the modes as columns."""
+        if len(self._root) > MOST_NODES_FOR_A_SPECTRUM:
+            raise TooLargeError(
+                "Under this distance, the random walker needs every eigenvector of the graph, and "
+                f"is limited to {MOST_NODES_FOR_A_SPECTRUM:,} nodes. A partition or the Euclidean "
+                "distance has no such limit."
+            )
+        Budget("The random walker's eigenvectors").require(6 * 8 * len(self._root) ** 2)
+        report("Finding the walker's modes")
+        values, modes = np.linalg.eigh(self._step.toarray())
+        return np.maximum(1 - values, 0), modes
+
+    def _mode_covariances(self, distance: Distance) -> Floats:
+        """Return each mode's part of the variance of π."""
+        if distance not in self._by_mode:
+            modes = self._root[:, None] * self._spectrum[1]
+            modes -= np.outer(self.stationary, modes.sum(axis=0))
+            squared = distance.among(np.arange(len(modes)))
+            self._by_mode[distance] = -np.einsum("ij,ij->j", modes, squared @ modes) / 2
+        return self._by_mode[distance]
+
+
+walk_on = per_network(Walk)
+
+
+class Walker(Joint):
+    def __init__(self, network: Network, time: float) -> None:
+        self._walk, self._time = walk_on(network), time
+        super().__init__(network, self._walk.stationary, self._walk.stationary)
+
+    def _covariance(self, distance: Distance, to_second: Floats) -> float:
+        return float(self._walk.covariances(distance, np.array([self._time]))[0])
+
+    def _summed(self, rows: Sparse, columns: Sparse) -> Floats:
+        return self._walk.summed(rows, columns, self._time)
+
+    def _within(self, component: Network, kept: Mask) -> Joint:
+        return Walker(component, self._time)
+
+
+def as_times(times: Any) -> Floats:
+    """Return one time, or a list of them, as an array of the same shape."""
+    fault = InputError(f"A time must be a number from 0 to {LONGEST_TIME:,.0f}.")
+    try:
+        found = real_numbers(times, "")
+    except InputError:
+        raise fault from None
+    if found.ndim > 1 or not ((found >= 0) & (found <= LONGEST_TIME)).all():
+        raise fault
+    return found
