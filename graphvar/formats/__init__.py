@@ -1,6 +1,13 @@
 """Read the files that people have, say what was read, and write files for other programs."""
 
 from graphvar.formats.options import Options, Reading
+from graphvar.formats.pairs import (
+    PAIR_FORMATS,
+    parse_distances,
+    parse_joint,
+    read_distances,
+    read_joint,
+)
 from graphvar.formats.reading import parse_file, parse_graph, read_graph
 from graphvar.formats.set_tables.options import LAYOUTS, SetOptions
 from graphvar.formats.sets import parse_sets, read_sets
@@ -9,14 +16,19 @@ from graphvar.formats.writing import write_graph
 
 __all__ = [
     "LAYOUTS",
+    "PAIR_FORMATS",
     "Options",
     "Reading",
     "SetOptions",
     "attribute_values",
+    "parse_distances",
     "parse_file",
     "parse_graph",
+    "parse_joint",
     "parse_sets",
+    "read_distances",
     "read_graph",
+    "read_joint",
     "read_sets",
     "read_values",
     "write_graph",

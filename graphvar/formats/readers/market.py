@@ -34,6 +34,16 @@ def is_market(text: str, name: str) -> bool:
     return int(sizes[3]) == entries and (pairs or entries > 5 or name.lower().endswith(".mtx"))
 
 
+def has_banner(text: str) -> bool:
+    return bool(_BANNER.match(text))
+
+
+def is_symmetric(text: str) -> bool:
+    """Return whether the banner says that one triangle stands for both."""
+    banner = _BANNER.match(text)
+    return bool(banner and "symmetric" in banner[1].lower().split())
+
+
 def read_market(text: str, reading: Reading) -> Listing:
     limits.LINES.check(text.count("\n"))
     banner = _BANNER.match(text)

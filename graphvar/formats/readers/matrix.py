@@ -27,7 +27,7 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> Listing:
     if titles:
         reading.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):
-        _require_names(side, labels or [])
+        require_labels(side, labels or [])
     width = len(column_labels) if column_labels else int(entries.widths.max())
     body = Table(table.separator, [""] * max(width, 1), entries)
     body.require_no_spare_cells()
@@ -77,7 +77,7 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> Listing:
     return Listing(f"Read {kind}{separated}{labelled}: {weighted}.", names, row, column, weights)
 
 
-def _require_names(side: str, labels: list[str]) -> None:
+def require_labels(side: str, labels: list[str]) -> None:
     if "" in labels:
         raise FormatError(f"The matrix's {side} {labels.index('') + 1} has no label. Give it one.")
     if repeated := [label for label, count in Counter(labels).items() if count > 1]:

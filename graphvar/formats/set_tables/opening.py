@@ -46,7 +46,7 @@ def settle_header(table: Table, naming: Naming, reading: Reading) -> None:
         if top:
             reading.notes.append(
                 f"Skipped {counted(top, 'line')} at the top, such as {listed(rows.cells(0), 3)}. "
-                "If that is a set, say that the file has no header."
+                "If that is data, say that the file has no header."
             )
         table.rows = rows[top:]
         if found:

@@ -32,7 +32,7 @@ def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | Non
     """Return the layout of a table that is a matrix. With ``surely``, it must be one."""
     if table.header:
         # Its nodes may be words such as "from", "to" and "weight".
-        return _labelled(table.header, table.rows, 0)
+        return fully_labelled(table.header, table.rows, 0)
     titles = min(table.rows.lone_cells_on_top, _MOST_TITLE_LINES)
     rows, layout = table.rows[titles:], None
     if surely and reading.options.bipartite and len(rows) and all(map(is_number, rows.cells(0))):
@@ -40,7 +40,7 @@ def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | Non
     if len(rows) > 1:
         # A title may hold the separator, and so fill several cells.
         tops = range(max(1, min(_MOST_TITLE_LINES, len(rows) - 3)))
-        labelled = (_labelled(rows.cells(top), rows[top + 1 :], titles + top) for top in tops)
+        labelled = (fully_labelled(rows.cells(top), rows[top + 1 :], titles + top) for top in tops)
         layout = (
             next(filter(None, labelled), None)
             or _half_labelled(rows, titles, reading, surely)
@@ -56,7 +56,7 @@ def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | Non
     return layout
 
 
-def _labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
+def fully_labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
     """Return the layout if the first row names the nodes that the first column does."""
     if not 1 < len(body) <= len(first):
         return None

@@ -1,0 +1,245 @@
+import gzip
+import io
+
+import networkx as nx
+import numpy as np
+import pytest
+import scipy.io
+from scipy import sparse
+
+import graphvar as gv
+from graphvar.formats import Reading, parse_joint, read_distances, read_joint
+from graphvar.network import as_network
+from tests.formats.helpers import workbook
+
+GRAPH = nx.path_graph("abc")
+JOINT = [[1, 2.5, 0], [0.5, 0, 3], [0, 0, 4]]
+PAIRS = "a,a,1\na,b,2.5\nb,a,0.5\nb,c,3\nc,c,4\n"
+APART = [[0, 1.5, 2], [1.5, 0, 3], [2, 3, 0]]
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def saved(content):
+        (tmp_path / "pairs").write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / "pairs"
+
+    return saved
+
+
+def market(matrix):
+    file = io.BytesIO()
+    scipy.io.mmwrite(file, matrix)
+    return file.getvalue()
+
+
+def by_numpy(matrix, **options):
+    file = io.BytesIO()
+    np.savetxt(file, matrix, **options)
+    return file.getvalue()
+
+
+def opening(content):
+    return ascii(content[:24])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PAIRS,
+        "first,second,mass\n" + PAIRS,
+        "Moves\n\nHerkunft,Ziel,Anzahl\n" + PAIRS,
+        "level_0,level_1,0\n" + PAIRS,
+        ",,0\n" + PAIRS,
+        PAIRS.replace(",", ";").replace(".", ","),
+        gzip.compress(PAIRS.replace("c,c,4", "c,c,1\nc,c,3").encode()),
+        "year,p,to,from\n1,1,a,a\n1,2.5,b,a\n1,.5,a,b\n1,3,c,b\n1,4,c,c",
+        '"","Var1","Var2","Freq"\n'
+        + "".join(f'"{i}",{s}\n' for i, s in enumerate(PAIRS.split(), 1)),
+        ",a,b,c\na,1,2.5,0\nb,0.5,0,3\nc,0,0,4",
+        "Moves in May\nfrom,c,a,b\nb,3,0.5,\nc,4,-,\na,,1,2.5",
+        ",a,b,c,All\na,1,2.5,0,3.5\nb,0.5,0,3,3.5\nc,0,0,4,4\nAll,1.5,2.5,7,11",
+        '"a" "b" "c"\n"a" 1 2.5 0\n"b" 0.5 0 3\n"c" 0 0 4',
+        "a,b,c\n1,2.5,0\n0.5,0,3\n0,0,4",
+        "c,4,0,0\na,0,1,2.5\nb,3,0.5,0",
+        ",0,1,2\n0,1,2.5,0\n1,0.5,0,3\n2,0,0,4",
+        "0,1,2\n1,2.5,0\n0.5,0,3\n0,0,4",
+        '"","V1","V2","V3"\n"1",1,2.5,0\n"2",0.5,0,3\n"3",0,0,4',
+        by_numpy(JOINT),
+        by_numpy(JOINT, delimiter=",", header="moves"),
+        market(sparse.coo_array(JOINT)),
+        market(np.array(JOINT)),
+        workbook(
+            {"Sheet": [[None, *"abc"], *([n, *row] for n, row in zip("abc", JOINT, strict=True))]}
+        ),
+    ],
+    ids=opening,
+)
+def test_a_joint_distribution_as_people_save_it_reads_alike(saved, content):
+    joint = read_joint(saved(content), GRAPH)
+    assert joint.nodes == ("a", "b", "c")
+    assert joint.matrix.toarray().tolist() == JOINT
+
+
+def test_pairs_without_masses_are_counted_and_can_be_made_symmetric(saved):
+    path = saved("first,second\na,b\na,b\nb,b")
+    joint = read_joint(path, GRAPH)
+    assert joint.matrix.toarray().tolist() == [[0, 2], [0, 1]]
+    assert "one triangle" in joint.notes[-1]
+    assert read_joint(path, GRAPH, symmetric=True).matrix.toarray().tolist() == [[0, 2], [2, 2]]
+
+
+def test_a_cross_table_may_name_other_nodes_in_its_rows_than_in_its_columns(saved):
+    joint = read_joint(saved("first,b,c\na,1,2"), GRAPH)
+    assert joint.matrix.toarray().tolist() == [[0, 1, 2], [0, 0, 0], [0, 0, 0]]
+
+
+def test_one_triangle_of_matrix_market_stands_for_both(saved):
+    matrix = np.array(APART) + np.eye(3)
+    for content in market(matrix), market(sparse.coo_array(matrix)):
+        assert b"symmetric" in content
+        assert (read_joint(saved(content), GRAPH).matrix.toarray() == matrix).all()
+
+
+def test_rows_without_labels_follow_numbered_nodes_by_number(saved):
+    path = saved("0.5 0 0\n0 0.25 0\n0 0 0.125")
+    joint = read_joint(path, nx.path_graph([2, 0, 1]))
+    assert dict(zip(joint.nodes, joint.matrix.diagonal(), strict=True)) == {
+        0: 0.5,
+        1: 0.25,
+        2: 0.125,
+    }
+    assert "by number" in joint.notes[1]
+    with pytest.raises(gv.FormatError, match="by number or in the graph's order"):
+        read_joint(path, nx.path_graph([20, 5, 10]))
+
+
+def test_a_small_square_of_nodes_needs_its_format(saved):
+    path, graph = saved("0,1,2\n1,2,1\n2,1,5"), nx.path_graph(3)
+    with pytest.raises(gv.FormatError, match="Choose the format"):
+        read_joint(path, graph)
+    assert read_joint(path, graph, format="matrix").matrix.sum() == 15
+    assert read_joint(path, graph, format="edgelist").matrix.sum() == 8
+    assert read_joint(path, nx.path_graph(9)).matrix.sum() == 8
+
+
+@pytest.mark.parametrize("content", ["a,b,1\na,x,2", ",a,b,x\na,0,1,2\nb,0,0,0\nx,1,1,1"])
+def test_unknown_nodes_are_skipped_only_on_request(saved, content):
+    reading = Reading()
+    with pytest.raises(gv.FormatError, match=r"not in the graph: 'x' \(first in line [24]\)"):
+        parse_joint(content.encode(), as_network(GRAPH), reading)
+    assert "skip_unknown" in reading.offers
+    joint = read_joint(saved(content), GRAPH, skip_unknown=True)
+    assert joint.matrix.toarray().tolist() == [[0, 1], [0, 0]]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("a,b,1\nb,c,-2", "Line 2: the mass of 'b' and 'c' is negative"),
+        ("a,b,1\nb,c,nan", "Line 2: the mass 'nan' is not a number"),
+        (",a,b\na,1,2\nb,NaN,1", "Line 3: the mass 'NaN' is not a number"),
+        ("a,b,1\nb,c,", "Line 2 has no mass"),
+        ("a,b,0\nb,c,0", "has any mass"),
+        (",a,b\na,0,0\nb,0,0", "has any mass"),
+        ("a,b,1e308\na,b,1e308", "Rescale"),
+        ("a,b\nb,c,2\na,c", "Line 2 has 3 columns"),
+        ("from,to,then,now\na,b,1,2", "could be in 'then', 'now'"),
+        ("1,2\n3,4", "2 rows and no labels, but the graph has 3 nodes"),
+        ("1,2,3,4,5\n1,2,3,4,5", "not a square matrix"),
+        (",a,a\na,1,2\nb,3,4", "Two columns are called 'a'"),
+        ("x,y,1\ny,z,2", "None of the names"),
+        ("a\nb", "one column"),
+        ("from,to", "no pairs"),
+        ("[[1, 2], [3, 4]]", "JSON"),
+    ],
+)
+def test_a_bad_joint_distribution_is_refused_with_its_cause(saved, content, cause):
+    with pytest.raises(gv.FormatError, match=cause):
+        read_joint(saved(content), GRAPH)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "a,b,1.5\nc,a,2\nb,c,3",
+        "from,to,km\na,a,0\na,b,1.5\nb,a,1.50\na,c,2\nb,c,3\nc,x,Inf",
+        ",a,b,c\na,0,1.5,2\nb,1.5,0,3\nc,2,3,0",
+        ";c;x;a;b\nb;3;;1,5;-\nx;9;0;;\na;2;9;-;1,5\nc;-;9;2;3",
+        ",a,b,c\na,,,\nb,1.5,,\nc,2,3,",
+        ",a,b,c\na,0,1.5,2\nb,NA,0,3\nc,NA,NA,0",
+        ",c,b,a\nc,0,3,2\nb,0,0,1.5\na,0,0,0",
+        "    a   b\nb 1.5\nc 2.0 3.0",
+        "3\na 0 1.5 2\nb 1.5 0 3\nc 2 3 0",
+        "3\na\nb 1.5\nc 2 3",
+        "a 0\nb 1.5 0\nc 2 3 0",
+        "a 0 1.5 2\nb 0 3\nc 0",
+        "0\n1.5,0\n2,3,0",
+        "1.5\n2,3",
+        "0,1.5,2\n,0,3\n,,0",
+        ",1.5,2\n,,3\n,,",
+        "0 1.5 2\n0 3\n0",
+        "1.5 2\n3",
+        by_numpy(APART),
+        by_numpy(np.tril(APART)),
+        by_numpy(APART - 1e-16 * np.eye(3)),
+        market(np.array(APART)),
+    ],
+    ids=opening,
+)
+def test_distances_as_people_save_them_read_alike(saved, content):
+    found = read_distances(saved(content), GRAPH)
+    assert found.nodes == ("a", "b", "c")
+    assert found.matrix.tolist() == APART
+
+
+def test_distances_may_cover_only_the_largest_component(saved):
+    graph = nx.disjoint_union(nx.path_graph(2), nx.cycle_graph(6))
+    expected = nx.floyd_warshall_numpy(nx.cycle_graph(6))
+    found = read_distances(saved(by_numpy(expected, fmt="%d")), graph)
+    assert found.nodes == (2, 3, 4, 5, 6, 7)
+    assert (found.matrix == expected).all()
+
+
+def test_a_written_zero_is_a_distance_and_rounding_is_forgiven(saved):
+    assert read_distances(saved("a,b,0\na,c,1\nb,c,1"), GRAPH).matrix[0].tolist() == [0, 0, 1]
+    found = read_distances(saved(",a,b\na,0,1.234\nb,1.235,0"), GRAPH)
+    assert found.matrix[1, 0] == found.matrix[0, 1] == pytest.approx(1.2345)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("a,b,1\nb,c,1", "no distance between 'a' and 'c'"),
+        (",a,b,c\na,0,1,\nb,1,0,1\nc,,1,0", "no distance between 'a' and 'c'"),
+        ("a,b,1\nb,c,\na,c,1", "Line 2 has no distance"),
+        (",a,b\na,0,1\nb,2,0", "Line 3: .* between 'b' and 'a' is '2', but '1' on line 2"),
+        ("a,b,100\nb,a,101", "same in both directions"),
+        ("a,b,1\nb,a,1.4", "same in both directions"),
+        (",a,b\na,1,0.2\nb,0.2,1", "suggests similarities"),
+        ("1\n0.5,1\n0.2,0.3,1", "suggests similarities"),
+        (",a,b\na,0,1\nb,1,2", "Line 3: the distance from 'b' to itself is '2'"),
+        ("a,b,-1", "Line 1: the distance of 'a' and 'b' is negative"),
+        (",a,b\na,0,inf\nb,inf,0", "'inf' is not a number"),
+        ("a,b\nb,c", "no column of distances"),
+        ("a,a,0", "no distance between two nodes"),
+    ],
+)  # fmt: skip
+def test_bad_distances_are_refused_with_their_cause(saved, content, cause):
+    with pytest.raises(gv.FormatError, match=cause):
+        read_distances(saved(content), GRAPH)
+
+
+def test_distances_that_would_not_fit_in_memory_are_refused(saved, monkeypatch):
+    path = saved(by_numpy(1 - np.eye(40)))
+    monkeypatch.setenv("GRAPHVAR_MEMORY_GB", "1e-5")
+    with pytest.raises(gv.TooLargeError, match="memory"):
+        read_distances(path, nx.path_graph(40))
+
+
+def test_the_reading_records_the_columns_of_a_table_of_pairs():
+    reading = Reading()
+    parse_joint(f"first,second,mass\n{PAIRS}".encode(), as_network(GRAPH), reading)
+    assert reading.offers["source"] == ["first", "second", "mass"]
+    used = [reading.used[option] for option in ("format", "header", "source", "target", "weight")]
+    assert used == ["edgelist", True, "first", "second", "mass"]
