@@ -23,8 +23,10 @@ def find_square(table: Table, naming: Naming, sizes: set[int], surely: bool) -> 
         layout = fully_labelled(table.header, table.rows, 0)
         return layout if layout and _mostly_nodes(layout.column_labels or [], naming) else None
     rows = table.rows
-    # Below a title may come the header of a table of pairs, or a matrix.
-    for top in range(min(_MOST_TITLES, len(rows))):
+    # PHYLIP's files open with the number of nodes.
+    counts = len(rows) > 2 and rows.cells(0) == [str(len(rows) - 1)]
+    skipped = counts and (rows.widths[1] == len(rows) or not is_number(rows.cells(1)[0] or "0"))
+    for top in range(int(skipped), min(_MOST_TITLES, len(rows))):
         if layout := _layout(rows[top:], top, naming, sizes, surely):
             return layout
         if not _is_title(rows[top:], naming):
@@ -34,9 +36,6 @@ def find_square(table: Table, naming: Naming, sizes: set[int], surely: bool) -> 
 
 def _is_title(rows: Rows, naming: Naming) -> bool:
     first = rows.cells(0)
-    # PHYLIP's files open with the number of nodes.
-    if first == [str(len(rows) - 1)]:
-        return True
     return first[0] not in naming and not all(is_number(cell) for cell in first[1:] or first)
 
 
