@@ -6,9 +6,12 @@ from typing import NoReturn
 
 from graphvar import __version__
 from graphvar.cli import commands
+from graphvar.cli.corpus import corpus
+from graphvar.corpus.virtual import VIRTUAL
 from graphvar.distances import DISTANCES
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
 from graphvar.formats.reading import FORMATS
+from graphvar.formats.set_tables.options import LAYOUTS
 from graphvar.maxvar import METHODS
 
 
@@ -48,7 +51,10 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_value_arguments(variance, required=True)
     maxvar = on_a_file("maxvar", "the maximum variance and its support", commands.maxvar)
     maxvar.add_argument("--method", choices=METHODS, default="auto")
-    for measure in variance, maxvar:
+    study = on_a_file("corpus", "whether sets of nodes are more coherent than chance", corpus)
+    _add_study_arguments(study)
+    _add_set_arguments(study)
+    for measure in variance, maxvar, study:
         measure.add_argument("--distance", choices=list(DISTANCES), default="resistance")
     cores = on_a_file("cores", "the core layers", commands.cores)
     export = on_a_file("export", "save the graph or its nodes with the results", commands.export)
@@ -57,7 +63,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_value_arguments(export, required=False)
     which = cores.add_mutually_exclusive_group()
     which.add_argument("--all-components", action="store_true", help="not only the largest")
-    for command in variance, maxvar, which, export:
+    for command in variance, maxvar, which, export, study:
         command.add_argument(
             "--component", type=int, metavar="N", help="its rank by size; default: the largest"
         )
@@ -106,6 +112,36 @@ def _add_value_arguments(command: argparse.ArgumentParser, *, required: bool) ->
     command.add_argument(
         "--skip-unknown", action="store_true", help="skip nodes in VALUES that the graph lacks"
     )
+
+
+def _add_study_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("sets", metavar="SETS", help="rows of set,node[,group], or one set per line")
+    for flag, default, about in [
+        ("--virtual", VIRTUAL, "virtual sets of each size"),
+        ("--draws", 100, "draws from each null model, or 0 for none"),
+        ("--seed", 0, "for all that is random"),
+        ("--min-frequency", 1, "names with fewer mentions count as outside"),
+    ]:
+        add(flag, type=int, default=default, metavar="N", help=f"{about}; default: {default}")
+    add("--prune", action="store_true", help="also cut nodes with fewer mentions from the graph")
+    add("--tables", metavar="FOLDER", help="save every table there as CSV")
+    add("--force", action="store_true", help="replace tables that exist")
+
+
+def _add_set_arguments(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("reading the sets (what is left out is detected)")
+    add, groups = group.add_argument, group.add_mutually_exclusive_group().add_argument
+    add("--layout", choices=list(LAYOUTS), metavar="NAME", help=", ".join(LAYOUTS))
+    add("--set-column", metavar="COLUMN", help="a name, or without a header a number from 1")
+    add("--node-column", metavar="COLUMN", help="likewise")
+    groups("--group-column", metavar="COLUMN", help="likewise")
+    groups("--no-groups", dest="group_column", action="store_false", help="ignore any groups")
+    add("--sets-part", metavar="NAME", help="as --part")
+    add("--sets-encoding", metavar="NAME", help="as --encoding")
+    add("--sets-separator", type=_by_title(SEPARATORS), metavar="S", help="as --separator")
+    add("--sets-header", action=argparse.BooleanOptionalAction, help="as --header")
+    command.set_defaults(group_column=None)
 
 
 def _by_title(titles: Mapping[str, str]) -> Callable[[str], str]:

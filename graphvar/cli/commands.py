@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import graphvar as gv
+from graphvar.cli.text import printable
 from graphvar.distances import follows_links
 from graphvar.distributions import as_distribution, within_component
 from graphvar.errors import InputError
@@ -26,7 +27,7 @@ class Report(NamedTuple):
 
 
 def info(arguments: Namespace) -> Report:
-    network = _read(arguments)
+    network = read_network(arguments)
     counts = {
         "nodes": len(network),
         "edges": network.edge_count,
@@ -39,7 +40,7 @@ def info(arguments: Namespace) -> Report:
 
 
 def variance(arguments: Namespace) -> Report:
-    network = _read(arguments)
+    network = read_network(arguments)
     if (values := _values(arguments, network)) is None:
         raise InputError("Give a table of VALUES, or an --attribute of the nodes.")
     masses, notes = dict(values), values.notes
@@ -63,7 +64,7 @@ def _holding(network: gv.Network, values: Values) -> int:
 
 
 def maxvar(arguments: Namespace) -> Report:
-    network, notes = _one_component(arguments, _read(arguments))
+    network, notes = _one_component(arguments, read_network(arguments))
     best = gv.max_variance(network, arguments.distance, method=arguments.method)
     heaviest_first = sorted(best.support, key=lambda node: -best.distribution[node])
     lines = [
@@ -78,9 +79,9 @@ def maxvar(arguments: Namespace) -> Report:
 
 def cores(arguments: Namespace) -> Report:
     if arguments.all_components:
-        notes = (network := _read(arguments)).notes
+        notes = (network := read_network(arguments)).notes
     else:
-        network, notes = _one_component(arguments, _read(arguments))
+        network, notes = _one_component(arguments, read_network(arguments))
     layers = gv.core_layers(network)
     lines = _table("layer", sorted(layers.items(), key=lambda item: item[1]))
     return Report({"layers": layers}, lines, notes)
@@ -90,7 +91,7 @@ def export(arguments: Namespace) -> Report:
     extension_of(arguments.output)
     if Path(arguments.output).exists() and not arguments.force:
         raise InputError(f"{arguments.output!r} exists. Choose another name, or add --force.")
-    whole, mass = _read(arguments), None
+    whole, mass = read_network(arguments), None
     network, notes = _one_component(arguments, whole)
     if (values := _values(arguments, whole)) is not None:
         masses, left_out = within_component(whole, values, _rank(arguments))
@@ -101,7 +102,7 @@ def export(arguments: Namespace) -> Report:
     return Report(data, [f"Wrote {counted(len(network), 'node')} to {arguments.output}"], notes)
 
 
-def _read(arguments: Namespace) -> gv.Network:
+def read_network(arguments: Namespace) -> gv.Network:
     report("Reading")
     options = {option.name: getattr(arguments, option.name) for option in fields(Options)}
     return gv.read_graph(arguments.file, **options)
@@ -134,8 +135,4 @@ def _values(arguments: Namespace, network: gv.Network) -> Values | None:
 
 
 def _table(heading: str, rows: Iterable[tuple[object, object]]) -> list[str]:
-    """Return tab-separated lines. Control characters in a name must not reach the terminal."""
-    names = ((str(node), value) for node, value in rows)
-    return [f"node\t{heading}"] + [
-        f"{name if name.isprintable() else repr(name)}\t{value}" for name, value in names
-    ]
+    return [f"node\t{heading}", *(f"{printable(node)}\t{value}" for node, value in rows)]

@@ -57,7 +57,9 @@ def can_be_rewired(network: Network) -> bool:
 def rewired(network: Network, rng: np.random.Generator) -> Rewired:
     """Return a connected graph after two swaps for each link. A link keeps its weight."""
     starts, ends, weights = link_list(network)
-    links, wanted = _Links(starts, ends, len(network)), swaps_wanted(network)
+    links = _Links(starts, ends, len(network))
+    # On some small graphs, an even number of swaps can reach only half of the others.
+    wanted = swaps_wanted(network) + int(rng.integers(2))
     swaps = links.swaps(_proposals(len(weights), TRIES_PER_SWAP * wanted, rng))
     done, window = 0, 8.0
     for _ in range(max(MOST_LINKS_CHECKED // len(weights), 200)):

@@ -1,0 +1,94 @@
+"""The command `graphvar corpus`."""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from graphvar.cli.commands import Report, read_network
+from graphvar.cli.corpus_lines import OUTSIDE_NAMES, study_lines
+from graphvar.corpus import CorpusStudy, place_sets, tables
+from graphvar.corpus.study import study_placed
+from graphvar.corpus.tabulating import TABLES, Table, group_table, size_table
+from graphvar.errors import InputError
+from graphvar.formats.sets import read_sets
+from graphvar.formats.writers.table import csv_text
+from graphvar.progress import report
+from graphvar.wording import counted
+
+_SET_OPTIONS = ["layout", "set_column", "node_column", "group_column"]
+_FILE_OPTIONS = ["header", "separator", "encoding", "part"]
+
+
+def corpus(arguments: Namespace) -> Report:
+    if arguments.tables is not None:
+        _require_room(Path(arguments.tables), arguments.force)
+    network = read_network(arguments)
+    options = {name: getattr(arguments, name) for name in _SET_OPTIONS}
+    options |= {name: getattr(arguments, f"sets_{name}") for name in _FILE_OPTIONS}
+    sets = read_sets(arguments.sets, network, **options)
+    placed = place_sets(
+        network,
+        sets,
+        arguments.distance,
+        min_frequency=arguments.min_frequency,
+        prune=arguments.prune,
+        component=arguments.component,
+    )
+    study = study_placed(
+        placed, virtual=arguments.virtual, draws=arguments.draws, seed=arguments.seed
+    )
+    notes = network.notes + sets.notes + study.notes
+    if arguments.tables is not None:
+        _write_tables(Path(arguments.tables), study)
+        notes.append(f"Wrote {counted(len(TABLES), 'table')} to {arguments.tables!r}.")
+    data = {**_as_data(study), "distance": arguments.distance, "notes": notes}
+    return Report(data, study_lines(study), notes)
+
+
+def _as_data(study: CorpusStudy) -> dict[str, Any]:
+    outside = [vars(name) for name in study.coverage.outside_names[:OUTSIDE_NAMES]]
+    return {
+        "covariance": study.covariance,
+        "marginal_variance": study.marginal_variance,
+        "correlation": study.correlation,
+        "sizes": _by_first_column(size_table(study.sizes)),
+        "groups": _by_first_column(group_table(study.groups)),
+        "nulls": {
+            model: {**vars(test), "draws": test.draws.tolist()}
+            for model, test in study.nulls.items()
+        },
+        "most_coherent": [vars(one) for one in study.most_coherent],
+        "least_coherent": [vars(one) for one in study.least_coherent],
+        "coverage": {**vars(study.coverage), "outside_names": outside},
+    }
+
+
+def _by_first_column(table: Table) -> dict[Any, dict[str, Any]]:
+    return {row[0]: dict(zip(table.header[1:], row[1:], strict=True)) for row in table.rows}
+
+
+def _require_room(folder: Path, force: bool) -> None:
+    """Refuse before the long work, where that can be foreseen."""
+    try:
+        nearest = next(path for path in (folder, *folder.parents) if path.exists())
+        taken = [path for name in TABLES if (path := folder / f"{name}.csv").exists()]
+    except OSError as error:
+        raise _cannot_write(folder, error) from None
+    if not nearest.is_dir():
+        raise InputError(f"{str(nearest)!r} is a file, but --tables takes a folder.")
+    if taken and not force:
+        raise InputError(f"{str(taken[0])!r} exists. Choose another folder, or add --force.")
+
+
+def _write_tables(folder: Path, study: CorpusStudy) -> None:
+    report("Writing tables")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, table in tables(study).items():
+            (folder / f"{name}.csv").write_bytes(csv_text(*table).encode())
+    except OSError as error:
+        raise _cannot_write(folder, error) from None
+
+
+def _cannot_write(folder: Path, error: OSError) -> InputError:
+    return InputError(f"Cannot write to {str(folder)!r}: {error.strerror}.")
