@@ -33,12 +33,26 @@ def best_naming(names: list[str], by_name: Naming, network: Network, reading: Re
     return by_id
 
 
-def written_as_floats(names: Iterable[str], naming: Naming) -> Naming:
-    """Return the nodes among these names that pandas, NumPy or R wrote as floats.
+def respelled(names: Iterable[str], naming: Naming) -> Naming:
+    r"""Return the nodes among these names that were written as floats, or with other spaces.
 
-    >>> written_as_floats(["3.0", "1e+05", "3.5", "4.0"], {"3": 3, "100000": 100000})
-    {'3.0': 3, '1e+05': 100000}
+    >>> respelled(["3.0", "1e+05", "3.5", "a\xa0b"], {"3": 3, "100000": 100000, "a b": "a b"})
+    {'3.0': 3, '1e+05': 100000, 'a\xa0b': 'a b'}
     """
-    floats = {n: float(n) for n in names if n not in naming and _WHOLE_FLOAT.fullmatch(n)}
-    plain = {name: str(int(value)) for name, value in floats.items() if value.is_integer()}
-    return {name: naming[whole] for name, whole in plain.items() if whole in naming}
+    plain = ((name, _plain(name)) for name in names if name not in naming)
+    return {name: naming[spelling] for name, spelling in plain if spelling in naming}
+
+
+def with_decimal_commas(names: Iterable[str], naming: Naming) -> Naming:
+    """Return the nodes that were written as "3,0", unless other commas show that to be a list."""
+    commas = [name for name in names if "," in name and name not in naming]
+    if not all(re.fullmatch(r"\d+,0", name) for name in commas):
+        return {}
+    return {name: naming[name[:-2]] for name in commas if name[:-2] in naming}
+
+
+def _plain(name: str) -> str:
+    # pandas turns whole numbers into floats in a column with gaps, and NumPy does so anywhere.
+    if _WHOLE_FLOAT.fullmatch(name) and float(name).is_integer():
+        return str(int(float(name)))
+    return " ".join(name.split())

@@ -8,7 +8,7 @@ from scipy import sparse
 from graphvar.errors import FormatError, InputError
 from graphvar.formats.documents import open_document, read_bytes
 from graphvar.formats.json_text import is_json
-from graphvar.formats.naming import nodes_by_id, nodes_by_name, written_as_floats
+from graphvar.formats.naming import nodes_by_id, nodes_by_name, respelled
 from graphvar.formats.options import Options, Reading
 from graphvar.formats.pair_tables.entries import Entries, Quantity
 from graphvar.formats.pair_tables.lists import listed_entries
@@ -186,7 +186,7 @@ def _entries(data: bytes, network: Network, quantity: Quantity, reading: Reading
 
     table = read_table(text, heads_pairs, reading, "\t" if is_sheet else None, naming)
     if table.width <= WIDEST_PAIR_TABLE:
-        naming = written_as_floats(table.rows.texts, naming) | naming
+        naming = respelled(table.rows.texts, naming) | naming
     if is_matrix or not (options.format or options.source or options.target):
         if layout := find_square(table, naming, fitting_sizes(network), is_matrix):
             reading.used["format"] = "matrix"

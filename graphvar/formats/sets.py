@@ -8,12 +8,20 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.documents import open_document, read_bytes
-from graphvar.formats.naming import BY_ID, Naming, nodes_by_id, nodes_by_name, written_as_floats
+from graphvar.formats.naming import (
+    BY_ID,
+    Naming,
+    nodes_by_id,
+    nodes_by_name,
+    respelled,
+    with_decimal_commas,
+)
 from graphvar.formats.options import SEPARATORS, Options, Reading
 from graphvar.formats.set_tables.columns import Columns, columns_of_named_lines, columns_of_rows
 from graphvar.formats.set_tables.evidence import Evidence
 from graphvar.formats.set_tables.gathering import gather
 from graphvar.formats.set_tables.layouts import detect_layout
+from graphvar.formats.set_tables.lists import are_printed_lists
 from graphvar.formats.set_tables.opening import settle_header, split_table
 from graphvar.formats.set_tables.options import LAYOUTS, SetOptions
 from graphvar.formats.set_tables.titles import is_header
@@ -74,7 +82,7 @@ def parse_sets(
     reading.offer("header", [])
     if not document.is_sheet:
         reading.offer("separator", [])
-    if choices.layout is None and _NOT_A_TABLE.match(document.text):
+    if choices.layout is None and _is_json_or_xml(document.text):
         raise FormatError("This looks like JSON or XML. Save the sets as rows of set and node.")
     by_name, by_id = nodes_by_name(network), nodes_by_id(network)
     table = split_table(document, by_id | by_name, reading)
@@ -92,6 +100,13 @@ def parse_sets(
     return replace(sets, notes=[summary, *reading.notes])
 
 
+def _is_json_or_xml(text: str) -> bool:
+    """JSON lines are not meant, if each is a plain list of names."""
+    if not _NOT_A_TABLE.match(text):
+        return False
+    return not are_printed_lists([line for _, line in sample_of(text)])
+
+
 def _holds_sets(sheet: str) -> bool:
     return find_header(sample_of(sheet), ["\t"], is_header) is not None
 
@@ -107,7 +122,8 @@ def _naming(table: Table, by_name: Naming, by_id: Naming, reading: Reading) -> N
     if by_id and cells_in(by_id) > 20 * cells_in(by_name):
         reading.notes.append(BY_ID)
         naming = by_id
-    return written_as_floats(texts, naming) | naming
+    floats = with_decimal_commas(texts, naming) if table.separator == ";" else {}
+    return floats | respelled(texts, naming) | naming
 
 
 def _arrangement(evidence: Evidence, choices: SetOptions, reading: Reading) -> tuple[str, Columns]:

@@ -128,6 +128,27 @@ def test_members_are_the_graphs_own_nodes_and_other_names_stay_text():
     assert contents(read(",0,1,2\n0,1,2,3.0\n1,4,5,", NUMBERS)) == {"0": [1, 2, 3], "1": [4, 5]}
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "0,1,2\n4,5,6.0\n7,,\n5,8,",
+        ";0;1;2\n0;4;5,0;6,0\n1;7;;\n2;5;8,0;",
+        '0,"[4, 5, 6]",2001\n1,[7],2001\n2,"[5, 8]",2002',
+        'items\n"[4, 5, 6]"\n[7]\n"[5, 8]"',
+        "[4, 5, 6]\n[7]\n[5, 8]",
+        "0,p,4\n1,p,5\n2,p,6\n3,q,7\n4,r,5\n5,r,8",
+        ",foo,bar\n0,20,4\n0,20,5\n0,20,6\n1,21,7\n2,22,5\n2,22,8",
+    ],
+)
+def test_numbered_nodes_as_pandas_saves_them_read_alike(content):
+    assert list(contents(read(content, NUMBERS)).values()) == [[4, 5, 6], [7], [5, 8]]
+
+
+def test_json_lines_of_names_are_sets_and_other_spaces_do_not_matter():
+    sets = read('["Lee, Cy", "New\xa0York"]\n["a"]')
+    assert contents(sets) == {"line 1": ["Lee, Cy", "New York"], "line 2": ["a"]}
+
+
 def test_nodes_go_by_their_ids_only_where_names_do_not_fit():
     graph = parse('graph [ node [ id 1 label "Ann" ] node [ id 2 label "Bob" ] ]')
     assert contents(read("p,1\np,2", graph)) == {"p": ["Ann", "Bob"]}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from graphvar.arrays import Floats, Indices, Mask
 from graphvar.errors import FormatError
 from graphvar.formats.listing import as_indices
-from graphvar.formats.naming import best_naming, nodes_by_name, written_as_floats
+from graphvar.formats.naming import best_naming, nodes_by_name, respelled
 from graphvar.formats.options import Reading
 from graphvar.network import Network
 from graphvar.wording import listed, quoted
@@ -56,7 +56,7 @@ def covered(
 ) -> tuple[tuple[Hashable, ...], Indices]:
     """Return the nodes with these names, and each name's place among them, or else -1."""
     naming = best_naming(names, nodes_by_name(network), network, reading)
-    naming = written_as_floats(names, naming) | naming
+    naming = respelled(names, naming) | naming
     nodes = in_graph_order([naming[name] for name in names if name in naming], network)
     if not nodes:
         raise FormatError(

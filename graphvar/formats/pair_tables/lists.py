@@ -145,6 +145,11 @@ def _value_column(
             "The table has no column of distances. Each line needs two nodes and a number, such "
             "as 'Ann,Bob,2'."
         )
+    if wanted is True and not found and not evidence.table.header and evidence.known[others].any():
+        raise FormatError(
+            "The lines hold more than two nodes. If they are pairs, choose their columns and no "
+            "weights."
+        )
     reading.used["weight"] = names[found[0]] if found else False
     if unused := [names[i] for i in others if i not in found]:
         reading.notes.append(f"Did not use {listed(unused)}.")

@@ -9,6 +9,7 @@ import numpy as np
 from graphvar.arrays import Indices
 from graphvar.errors import FormatError
 from graphvar.formats.listing import as_indices
+from graphvar.formats.numbers import is_number
 from graphvar.formats.options import SEPARATORS, Reading
 from graphvar.formats.pair_tables.entries import Entries, Quantity, covered, in_graph_order
 from graphvar.formats.pair_tables.order import fitting_sizes, nodes_in_order
@@ -116,14 +117,19 @@ def _unknown(
 ) -> dict[str, str]:
     """``names`` are those of the rows and then of the columns. The last of each may be totals."""
     unknown: dict[str, str] = {}
-    totals = []
+    unused, of_rows = [], set(names[:height])
+
+    def is_remark(column: int) -> bool:
+        return column >= 0 and not any(map(is_number, table.sample(column)))
+
     for i in np.flatnonzero(places < 0).tolist():
-        if i in (height - 1, len(names) - 1) and _TOTAL.fullmatch(names[i]):
-            totals.append(names[i])
+        is_total = i in (height - 1, len(names) - 1) and _TOTAL.fullmatch(names[i])
+        if is_total or (names[i] not in of_rows and is_remark(i - height)):
+            unused.append(names[i])
         else:
             unknown.setdefault(names[i], table.line(i) if i < height else "The header")
-    if totals:
-        reading.notes.append(f"Did not use the totals in {listed(sorted(set(totals)))}.")
+    if unused:
+        reading.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
     return unknown
 
 

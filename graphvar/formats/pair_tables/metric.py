@@ -9,7 +9,7 @@ from graphvar.errors import FormatError
 from graphvar.formats.options import Reading
 from graphvar.formats.pair_tables.entries import Entries
 from graphvar.memory import Budget
-from graphvar.wording import counted, quoted
+from graphvar.wording import counted, listed, quoted
 
 # What is left of an exact zero, or of symmetry, after arithmetic in single precision.
 _NOISE = 1e-6
@@ -80,9 +80,12 @@ def _require_every_pair(entries: Entries, pairs: Indices) -> None:
     partners = np.concatenate([high[low == node], low[high == node], [node]])
     other = int(np.setdiff1d(np.arange(size), partners)[0])
     more = f", nor for {counted(missing - 1, 'other pair')}" if missing > 1 else ""
+    remedy = "Give one for every pair of the file's nodes."
+    if entries.unknown:
+        remedy = f"Give one, or correct the names that are no nodes: {listed([*entries.unknown])}."
     raise FormatError(
         f"There is no distance between {quoted(entries.nodes[node])} and "
-        f"{quoted(entries.nodes[other])}{more}. Give one for every pair of the file's nodes."
+        f"{quoted(entries.nodes[other])}{more}. {remedy}"
     )
 
 

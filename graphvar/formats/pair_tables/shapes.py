@@ -23,6 +23,7 @@ def find_square(table: Table, naming: Naming, sizes: set[int], surely: bool) -> 
         layout = fully_labelled(table.header, table.rows, 0)
         return layout if layout and _mostly_nodes(layout.column_labels or [], naming) else None
     rows = table.rows
+    _refuse_labels_on_the_right(rows, naming)
     # PHYLIP's files open with the number of nodes.
     counts = len(rows) > 2 and rows.cells(0) == [str(len(rows) - 1)]
     skipped = counts and (rows.widths[1] == len(rows) or not is_number(rows.cells(1)[0] or "0"))
@@ -32,6 +33,14 @@ def find_square(table: Table, naming: Naming, sizes: set[int], surely: bool) -> 
         if not _is_title(rows[top:], naming):
             break
     return None
+
+
+def _refuse_labels_on_the_right(rows: Rows, naming: Naming) -> None:
+    heads = rows.cells(0) if len(rows) > 2 else []
+    if heads and len(heads) == len(rows) - 1 and not any(map(is_number, heads)):
+        labels = rows.spelled(rows[1:].column(len(heads)))
+        if set(labels) == set(heads) and not _mostly_nodes(rows.cells(1)[:1], naming):
+            raise FormatError("The labels are in the last column. Move them to the first.")
 
 
 def _is_title(rows: Rows, naming: Naming) -> bool:

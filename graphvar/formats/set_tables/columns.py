@@ -23,6 +23,8 @@ class Columns(NamedTuple):
 
 
 def columns_of_rows(evidence: Evidence, choices: SetOptions, reading: Reading) -> Columns:
+    if evidence.width == 1 and evidence.list_marks:
+        return Columns(nodes=0)
     if evidence.width < 2:
         raise FormatError(
             "The file has one column, but each row needs a set and a node. Choose another "
@@ -97,6 +99,8 @@ def _node_column(evidence: Evidence, free: list[int], sets: int | None, reading:
     free = [i for i in free if i not in aside and not evidence.is_index(i)] or free
     fitting = [i for i in free if i in evidence.of_nodes] or [max(free, key=shares.__getitem__)]
     fitting = [i for i in fitting if not evidence.table.is_numeric(i)] or fitting
+    if len(fitting) > 2:
+        fitting = [i for i in fitting if not evidence.is_in_runs(i)] or fitting
     if len(fitting) == 1:
         return fitting[0]
     # The usual order is set, node, group.
@@ -114,12 +118,14 @@ def _set_column(evidence: Evidence, free: list[int], nodes: int, reading: Readin
     if called := [i for i in evidence.called(SETS) if i in free]:
         # Where every row has its own number, such as that of a visit, the next name is the set's.
         return next((i for i in called if evidence.repeats(i)), called[0])
-    free = [i for i in free if not evidence.is_index(i)] or free
     free = [i for i in free if i not in evidence.called(GROUPS + AMOUNTS)] or free
-    free = [i for i in free if not evidence.counts_rows(i) or evidence.repeats(i)] or free
-    first = free[0]
+    # Beside lists, row numbers tell the sets apart better than any column with repeats.
+    if nodes not in evidence.list_marks or not all(map(evidence.repeats, free[1:])):
+        free = [i for i in free if not evidence.is_index(i)] or free
     if nodes in evidence.list_marks:
         return max(free, key=evidence.variety)
+    free = [i for i in free if not evidence.counts_rows(i) or evidence.repeats(i)] or free
+    first = free[0]
     finer = [
         i
         for i in free[1:]

@@ -85,7 +85,15 @@ class Evidence:
 
     def is_index(self, column: int) -> bool:
         """Return whether a column is the row numbers that pandas or R put first."""
-        return column == 0 and 0 in self.called(ROW_NUMBERS) and not self.repeats(0)
+        if column or self.table.header:
+            return column == 0 and 0 in self.called(ROW_NUMBERS) and not self.repeats(0)
+        return self.width > 2 and not self.is_ragged and self.counts_rows(0) and self.is_in_runs(1)
+
+    def is_in_runs(self, column: int) -> bool:
+        """Return whether a column's cells often equal the one above, as those of sets do."""
+        codes = self.table.rows.column(column)
+        runs = 1 + np.count_nonzero(np.diff(codes))
+        return bool(1 < runs <= 0.75 * len(codes))
 
     def clash(self, sets: int, column: int) -> int | None:
         """Return the first row whose cell differs from an earlier one of the same set."""

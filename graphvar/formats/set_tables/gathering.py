@@ -11,7 +11,7 @@ from graphvar.arrays import Indices
 from graphvar.errors import FormatError
 from graphvar.formats import limits
 from graphvar.formats.listing import as_indices
-from graphvar.formats.naming import Naming
+from graphvar.formats.naming import Naming, respelled
 from graphvar.formats.options import Reading
 from graphvar.formats.set_tables.columns import Columns
 from graphvar.formats.set_tables.evidence import Evidence
@@ -94,6 +94,7 @@ def _in_lists(table: Table, column: int, naming: Naming) -> _Mentions:
 
 def _members(names: list[str], naming: Naming, reading: Reading) -> tuple[list[Hashable], Indices]:
     """Return the members, and each name's place among them, which is -1 for an empty cell."""
+    naming = respelled(names, naming) | naming
     blank = {""} if _MISSING in naming else {"", _MISSING}
     if _MISSING in blank and _MISSING in names:
         reading.notes.append(f"Took the cells that hold {quoted(_MISSING)} as empty.")

@@ -7,7 +7,7 @@ from graphvar.formats.numbers import is_number
 from graphvar.formats.options import Reading
 from graphvar.formats.set_tables.evidence import Evidence
 from graphvar.formats.set_tables.options import SetOptions
-from graphvar.formats.set_tables.titles import AMOUNTS, GROUPS, NODES, SETS
+from graphvar.formats.set_tables.titles import AMOUNTS, GROUPS, NODES, ROW_NUMBERS, SETS
 from graphvar.formats.tables.columns import end_names
 from graphvar.formats.tables.table import SAMPLE
 
@@ -25,21 +25,30 @@ def detect_layout(evidence: Evidence, choices: SetOptions, reading: Reading) -> 
     if choices.node_column is not None:
         return "rows"
     _refuse_a_column_per_node(evidence)
-    named = evidence.called(SETS)[:1] or ([0] if evidence.is_index(0) else [])
+    row_names = evidence.is_index(0) or 0 in evidence.called(ROW_NUMBERS)
+    named = evidence.called(SETS)[:1] or [0] * row_names
     aside = [*named, *evidence.called(GROUPS), *evidence.called(AMOUNTS)]
     of_nodes = [i for i in evidence.of_nodes if i not in aside]
     if len(called := evidence.called(NODES)) == 1:
         return "named-lines" if _runs_on(evidence, called[0]) and named else "rows"
+    if any(_holds_lists(evidence, i, len(of_nodes)) for i in of_nodes):
+        return "rows"
     if evidence.width == 1:
         return "lines"
-    if evidence.list_marks.keys() & of_nodes and evidence.width > len(of_nodes):
-        return "rows"
     if named or 0 not in of_nodes or choices.set_column is not None:
         return _with_names(evidence, of_nodes, (named or [0])[0])
     if len(of_nodes) == 1:
         # A node and then its set, unless the few later cells are just names that the graph lacks.
         return "rows" if evidence.filled[1] == len(evidence.table.rows) else "lines"
     return _nodes_from_the_start(evidence, of_nodes, reading)
+
+
+def _holds_lists(evidence: Evidence, column: int, columns_of_nodes: int) -> bool:
+    """Among other columns of nodes, a few names that split into nodes are not enough."""
+    rows = len(evidence.table.rows)
+    if column not in evidence.list_marks or evidence.filled[column] < rows / 2:
+        return False
+    return evidence.width > columns_of_nodes == 1 or evidence.known[column] < rows / 2
 
 
 def _runs_on(evidence: Evidence, column: int) -> bool:
@@ -60,7 +69,7 @@ def _with_names(evidence: Evidence, of_nodes: list[int], names: int) -> str:
         return "named-lines"
     # Numbers may be nodes by chance, but words are not.
     words = [i for i in of_nodes if not evidence.table.is_numeric(i)]
-    return "named-lines" if len(words) > 1 or len(of_nodes) > 3 else "rows"
+    return "named-lines" if len(words) > 1 or (len(of_nodes) > 3 and evidence.is_ragged) else "rows"
 
 
 def _could_number_sets(evidence: Evidence, column: int) -> bool:
@@ -88,6 +97,9 @@ def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], reading: Read
     if foreign or (numbered and narrow and len(of_nodes) == len(always)):
         raise _ambiguity()
     if numbered and narrow and evidence.width - 1 not in of_nodes:
+        raise _ambiguity()
+    regular = not evidence.is_ragged and evidence.width <= 2 * _WIDEST_ROWS_WITHOUT_HEADER
+    if numbered and regular and evidence.is_in_runs(0):
         raise _ambiguity()
     if not evidence.is_ragged and narrow:
         reading.notes.append(

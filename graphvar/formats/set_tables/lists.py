@@ -6,7 +6,13 @@ from graphvar.formats.naming import Naming
 
 _MARKS = [";", "|", ",", " "]
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\((.*)\)", re.DOTALL)
+_FLAT_LIST = re.compile(r'\s*+"?\[[^\[\]{}]*+\]"?\s*+')
 _ITEM = re.compile(r"""'((?:[^'\\]|\\.)*+)'|"((?:[^"\\]|\\.)*+)"|([^\s,]++)""")
+
+
+def are_printed_lists(lines: list[str]) -> bool:
+    """Return whether each line, perhaps below a header, is one list in brackets and no more."""
+    return bool(lines) and all(map(_FLAT_LIST.fullmatch, lines[len(lines) > 1 :]))
 
 
 def names_in(cell: str, mark: str, naming: Naming) -> list[str]:

@@ -6,10 +6,10 @@ import numpy as np
 
 from graphvar.formats.documents import Document
 from graphvar.formats.listing import numbered
-from graphvar.formats.naming import Naming
+from graphvar.formats.naming import Naming, with_decimal_commas
 from graphvar.formats.options import SEPARATORS, Reading
 from graphvar.formats.set_tables import titles
-from graphvar.formats.set_tables.lists import likeliest_mark, names_in
+from graphvar.formats.set_tables.lists import are_printed_lists, likeliest_mark, names_in
 from graphvar.formats.tables.finding import declares_separator, find_header, read_table, sample_of
 from graphvar.formats.tables.rows import Rows, cells_of
 from graphvar.formats.tables.table import SAMPLE, Table
@@ -40,7 +40,9 @@ def settle_header(table: Table, naming: Naming, reading: Reading) -> None:
         top = 0
         while top < min(_MOST_TITLES, len(rows) - 1) and _is_title(table, top, naming):
             top += 1
-        found = _is_heading(rows[top:], naming)
+        found = _is_heading(rows[top:], naming) or (
+            table.separator != " " and _numbers_the_columns(rows[top:], naming)
+        )
         if wanted and not found:
             top, found = max(top - 1, 0), True
         if top:
@@ -66,12 +68,15 @@ def settle_header(table: Table, naming: Naming, reading: Reading) -> None:
 
 def _evident_separator(lines: list[str], naming: Naming) -> str | None:
     """Return the separator that finds the most nodes, or None if the graph does not tell."""
+    if are_printed_lists(lines):
+        return "\t"
     lines = [line[:2000] for line in lines]
 
     def merit(separator: str) -> tuple[int, bool, int]:
         rows = [cells_of(line, separator) for line in lines]
         cells = [cell for row in rows for cell in row]
-        whole = sum(cell in naming for cell in cells)
+        floats = with_decimal_commas(cells, naming)
+        whole = sum(cell in naming or cell in floats for cell in cells)
         # "p1,a;b;c" has as many nodes either way, but only its commas make columns.
         regular = len({len(row) for row in rows}) == 1 and len(rows[0]) > 1
         if not regular or separator == " ":
@@ -105,12 +110,6 @@ def _is_heading(rows: Rows, naming: Naming) -> bool:
     first, below = rows.cells(0)[: titles.MOST_COLUMNS], rows[1 : SAMPLE + 1]
     if not len(below):
         return False
-    # pandas numbers the columns that have no names, and leaves the one of its index blank.
-    blank = not first[0]
-    if first[blank:] == numbered(len(first) - blank, 0) and len(first) >= min(
-        below.widths.max(), titles.MOST_COLUMNS
-    ):
-        return blank or not any(cell in naming for cell in first)
     if likeliest_mark(first, naming)[1]:
         return False
     if np.isin(rows[:1].filled()[2], np.setdiff1d(below.filled()[2], [0])).any():
@@ -120,6 +119,17 @@ def _is_heading(rows: Rows, naming: Naming) -> bool:
         if shape != cell and shape in map(_shape, below.spelled(below.column(column))):
             return False
     return True
+
+
+def _numbers_the_columns(rows: Rows, naming: Naming) -> bool:
+    """pandas does so where they have no names, and leaves the one of its index blank."""
+    first = rows.cells(0)
+    blank = not first[0]
+    if first[blank:] != numbered(len(first) - blank, 0) or len(first) < rows.widths.max():
+        return False
+    # In a narrow table of numbered nodes, "0,1" is more often a row like any other.
+    wide = len(first) > 3 or (len(first) == 3 and bool(np.ptp(rows.widths)))
+    return len(rows) > 1 and (blank or wide or not any(cell in naming for cell in first))
 
 
 def _shape(cell: str) -> str:
