@@ -22,6 +22,7 @@ benchmark: .venv/installed-dev
 	$(PIP) --no-deps netneurotools==0.3.0
 	$(BIN)/python scripts/chromium.py
 	$(BIN)/python -m benchmarks.engine
+	$(BIN)/python -m benchmarks.corpus
 	$(BIN)/python -m benchmarks.painting
 	$(BIN)/python -m benchmarks.reading
 

@@ -55,11 +55,11 @@ def virtual_sets(measured: Measured, virtual: int = VIRTUAL, seed: int = 0) -> V
 
 
 def _plan(measured: Measured, virtual: int, nodes: int) -> tuple[dict[int, int], list[str]]:
-    """Return how many sets to draw of each size. The commonest sizes are served first."""
+    """Return how many sets to draw of each size. Small and common sizes are served first."""
     sizes, uses = np.unique([measured.sizes, measured.node_counts], return_counts=True)
     counts, impossible, costly = {}, [], []
     pairs_left = MOST_PAIRS * max(1, virtual // VIRTUAL)
-    for size in sizes[np.argsort(-uses, kind="stable")].tolist():
+    for size in sizes[np.argsort(sizes.astype(float) ** 2 / uses, kind="stable")].tolist():
         if size < 2:
             continue
         count = min(virtual, max(FEWEST, virtual * LARGEST_IN_FULL**2 // size**2))

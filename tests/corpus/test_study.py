@@ -116,6 +116,12 @@ def test_large_sizes_get_fewer_virtual_sets_and_then_none(monkeypatch):
     assert "size 40: they would take too long" in study.notes[1]
 
 
+def test_large_sizes_do_not_crowd_out_small_ones(monkeypatch):
+    monkeypatch.setattr(virtual, "MOST_PAIRS", 260_000)
+    sizes = quick(PATH, [range(32), range(32), range(3)], virtual=1000).sizes
+    assert (sizes[3].virtual_count, sizes[32].virtual_count) == (1000, 0)
+
+
 def test_the_extremes_are_not_won_by_repeats_or_single_nodes():
     sets = {"near": [0, 1, 2], "again": [2, 1, 0], "far": [0, 39], "one": [5, 5]}
     sets |= {"repeats": [0] * 20 + [12], **{f"{i}": [i, i + 10, i + 20] for i in range(20)}}
