@@ -3,6 +3,7 @@
 // loaded before it at once, but must reach for a later script only from within a function.
 window.graphvar = (() => {
   const state = {
+    page: null, // which of `pages` this is; each page adds keys of its own
     scene: null, // the graph, as graphvar/web/scene.py describes it
     mass: null, // the painting: one unnormalised mass per node
     stroking: false,
@@ -26,6 +27,7 @@ window.graphvar = (() => {
     hovered: null,
     tableOpen: false,
     theme: "light",
+    look: null, // a page sets this when the nodes' colours depend on keys of its own
   };
   const watchers = [];
 
@@ -33,6 +35,19 @@ window.graphvar = (() => {
   function watch(keys, watcher) {
     watchers.push({ keys, watcher });
   }
+
+  /** Return a `watch` for the scripts of one page. */
+  const watchOn = (name) => (keys, watcher) => watch(keys, () => state.page === name && watcher());
+
+  // What a page gives the shared scripts:
+  //   controls, kept   the state keys that a Dash control shows, and others that a reload restores
+  //   open(scene)      its state for a new graph
+  //   views, view()    its views in order, and the current one as graph/colouring.js describes it
+  //   facts(node)      the rows of the hover card
+  //   medium()         {history, paint}: what undo steps through, and what a stroke does
+  //   actions, keys    those of its own, for frame/actions.js and frame/keys.js
+  const pages = {};
+  const page = () => pages[state.page];
 
   /** Change the state. An object counts as changed even if it is the same one. */
   function set(changes) {
@@ -46,5 +61,5 @@ window.graphvar = (() => {
     }
   }
 
-  return { state, set, watch };
+  return { state, set, watch, watchOn, pages, page };
 })();

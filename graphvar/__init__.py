@@ -2,6 +2,7 @@
 
 from graphvar.communities import markov_stability, modularity
 from graphvar.cores import core_layers
+from graphvar.corpus import CorpusStudy, study_corpus
 from graphvar.covariances import correlation, covariance
 from graphvar.distances import squared_distances
 from graphvar.errors import (
@@ -12,17 +13,27 @@ from graphvar.errors import (
     InputError,
     TooLargeError,
 )
-from graphvar.formats import attribute_values, read_graph, read_values, write_graph
+from graphvar.formats import (
+    attribute_values,
+    read_distances,
+    read_graph,
+    read_joint,
+    read_sets,
+    read_values,
+    write_graph,
+)
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
 from graphvar.indices import kemeny_constant, kirchhoff_index
 from graphvar.joints import Joint, joint
 from graphvar.maxvar import MaxVariance, curvature, max_variance
 from graphvar.moments import centre, distribution_distance, variance, variance_gain, variances
 from graphvar.network import Network
+from graphvar.nulls import NullTest, null_test
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "CorpusStudy",
     "DisconnectedError",
     "FormatError",
     "GraphvarError",
@@ -31,6 +42,7 @@ __all__ = [
     "Joint",
     "MaxVariance",
     "Network",
+    "NullTest",
     "TooLargeError",
     "attribute_values",
     "centre",
@@ -47,10 +59,15 @@ __all__ = [
     "markov_stability",
     "max_variance",
     "modularity",
+    "null_test",
     "random_geometric",
+    "read_distances",
     "read_graph",
+    "read_joint",
+    "read_sets",
     "read_values",
     "squared_distances",
+    "study_corpus",
     "variance",
     "variance_gain",
     "variances",

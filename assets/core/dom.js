@@ -46,8 +46,28 @@ graphvar.dom = (() => {
     if (target && target.textContent !== text) target.textContent = text;
   }
 
+  /** Show a number. Its full precision goes in `data-value`. */
+  function setNumber(id, value, text) {
+    setText(id, text);
+    byId(id).dataset.value = value ?? "";
+  }
+
+  const hide = (id, hidden) => byId(id)?.toggleAttribute("hidden", hidden);
+
+  function button(className, onclick, ...children) {
+    return Object.assign(element("button", className, ...children), { type: "button", onclick });
+  }
+
+  /** Let the browser save a file. */
+  function save(blob, name) {
+    const href = URL.createObjectURL(blob);
+    Object.assign(element("a"), { href, download: name }).click();
+    setTimeout(URL.revokeObjectURL, 60_000, href);
+  }
+
   /** Set props on a Dash component. */
   const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+  const propsOf = (id) => window.dash_component_api.getLayout(id).props;
 
   /** Return a function that asks for `work` to run once before the next frame. */
   function oncePerFrame(work) {
@@ -68,5 +88,20 @@ graphvar.dom = (() => {
     return find();
   }
 
-  return { byId, element, shape, choice, addFileInput, setText, setProps, oncePerFrame, mounted };
+  return {
+    byId,
+    element,
+    shape,
+    choice,
+    addFileInput,
+    setText,
+    setNumber,
+    hide,
+    button,
+    save,
+    setProps,
+    propsOf,
+    oncePerFrame,
+    mounted,
+  };
 })();

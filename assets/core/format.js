@@ -14,8 +14,8 @@ graphvar.format = (() => {
 
   /** Keep trailing zeros, so that a live number does not jump about. */
   function steady(value, digits) {
-    const plain = value >= 1e-4 && value < 10 ** (digits - 1);
-    return plain ? value.toPrecision(digits) : number(value, digits);
+    const plain = Math.abs(value) >= 1e-4 && Math.abs(value) < 10 ** (digits - 1);
+    return plain ? value.toPrecision(digits).replace("-", "−") : number(value, digits);
   }
 
   const percent = (share) => (Number.isFinite(share) ? `${number(100 * share, 3)}%` : "–");

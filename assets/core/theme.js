@@ -26,6 +26,21 @@ graphvar.theme = (() => {
       signed: ["#9ccbff", "#4a83c8", "#454b59", "#c8762a", "#ffc380"],
     },
   };
+  // Okabe and Ito's colours, then some of Tol's, all made for colour-blind readers. The last is for
+  // every further group.
+  const GROUPS = [
+    "#0072b2",
+    "#e69f00",
+    "#009e73",
+    "#cc79a7",
+    "#56b4e9",
+    "#d55e00",
+    "#e0cf2a",
+    "#7b5fd1",
+    "#aa3377",
+    "#999933",
+    "#7a5c48",
+  ];
   const STEPS = 65;
 
   /** Return a function from 0..1 to a colour, with its `stops` attached. */
@@ -53,8 +68,11 @@ graphvar.theme = (() => {
 
   return {
     STEPS,
+    GROUP_COLOURS: GROUPS.length - 1,
     scale: (name) =>
-      remembered(`scale ${name}`, () => interpolate(STOPS[graphvar.state.theme][name])),
+      name === "groups"
+        ? (t) => GROUPS[Math.round(t * (STEPS - 1))]
+        : remembered(`scale ${name}`, () => interpolate(STOPS[graphvar.state.theme][name])),
     /** Return a variable of styles/theme.css. */
     value: (name) =>
       remembered(name, () => getComputedStyle(root).getPropertyValue(`--${name}`).trim()),

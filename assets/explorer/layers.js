@@ -1,6 +1,7 @@
 // The core layers: fetch them as they are found, and peel them with the slider and the play button.
 graphvar.layers = (() => {
   const { state, arrays, dom, format, server } = graphvar;
+  const watch = graphvar.watchOn("explorer");
   // On a larger graph the layers take long enough to wait until someone looks at them.
   const EAGER_NODES = 6000;
   // The latest search on this graph: {stop, ended}. Once there is one, only a person starts another.
@@ -55,11 +56,11 @@ graphvar.layers = (() => {
 
   const toggleSearch = () => (state.layers.running ? fetching.stop() : search());
 
-  graphvar.watch(["scene"], () => {
+  watch(["scene"], () => {
     fetching?.stop();
     fetching = wantedPeel = null;
   });
-  graphvar.watch(["scene", "view"], () => {
+  watch(["scene", "view"], () => {
     const wanted = state.view === "layers" || state.scene.labels.length <= EAGER_NODES;
     if (state.view !== "layers") graphvar.set({ playing: false });
     if (wanted && !fetching) search();
@@ -97,7 +98,7 @@ graphvar.layers = (() => {
     fitSlider(least, most);
     peelTo(peel);
   }
-  graphvar.watch(["layers"], catchUp);
+  watch(["layers"], catchUp);
 
   /** Follow the slider. It also echoes what `peelTo` set, which must not stop the playing. */
   function slide(peel) {
@@ -112,7 +113,7 @@ graphvar.layers = (() => {
   }
 
   function togglePlay() {
-    graphvar.actions.choose("view", "view", "layers");
+    graphvar.settings.choose("view", "layers");
     const { least, most } = current();
     if (!state.playing && state.peel >= most) peelTo(least);
     graphvar.set({ playing: !state.playing });
@@ -126,13 +127,13 @@ graphvar.layers = (() => {
     timer = setTimeout(advance, arrays.clamp(7000 / (most - least + 1), 40, 800));
   }
 
-  graphvar.watch(["playing"], () => {
+  watch(["playing"], () => {
     clearTimeout(timer);
     if (state.playing) timer = setTimeout(advance, 200);
     dom.byId("do-play").ariaPressed = state.playing;
   });
 
-  graphvar.watch(["scene", "cores"], () => peelTo(current().least));
+  watch(["scene", "cores"], () => peelTo(current().least));
 
   const showProgress = dom.oncePerFrame(() => {
     const { count, found, done, running, of } = state.layers;
@@ -164,7 +165,7 @@ graphvar.layers = (() => {
           : `${layer} (${progress})`,
     );
   });
-  graphvar.watch(["scene", "layers", "view", "cores", "peel"], showProgress);
+  watch(["scene", "layers", "view", "cores", "peel"], showProgress);
 
   return { none, current, slide, togglePlay, peelWhenFound, search, toggleSearch };
 })();

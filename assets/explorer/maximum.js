@@ -1,6 +1,7 @@
 // Fetch the numbers that no painting changes: the maximum under each distance, and the indices.
 (() => {
   const { state, dom, server } = graphvar;
+  const watch = graphvar.watchOn("explorer");
 
   /** Hand a result to `use`: at once if it is here, and otherwise when it comes, if still wanted. */
   async function obtain(name, use, isWanted = () => true) {
@@ -22,13 +23,13 @@
     graphvar.set({ best: { ...found, mass } });
   }
 
-  graphvar.watch(["scene", "distance"], () => {
+  watch(["scene", "distance"], () => {
     const distance = state.distance;
     dom.setText("maximum-error", "");
     graphvar.set({ best: null });
     obtain(`maximum/${distance}`, showMaximum, () => distance === state.distance);
   });
-  graphvar.watch(["scene"], () =>
+  watch(["scene"], () =>
     obtain("indices", (indices) => graphvar.set({ indices: indices ?? false })),
   );
 })();

@@ -1,20 +1,8 @@
 // Show the numbers of the side panel. Full precision goes in `data-value`.
 (() => {
   const { state, dom, format } = graphvar;
-  const DISTANCES = {
-    resistance: ["Resistance", "Links conduct like wires: many routes bring two nodes closer."],
-    geodesic: ["Geodesic", "Shortest paths, a link being 1/weight long."],
-    euclidean: [
-      "Euclidean",
-      "Straight lines between the graph's own positions: the ordinary variance.",
-    ],
-  };
+  const watch = graphvar.watchOn("explorer");
   const RESISTANCE_ALONE = " Layers and curvature are for resistance only.";
-
-  function showNumber(id, value, text) {
-    dom.setText(id, text);
-    dom.byId(id).dataset.value = value ?? "";
-  }
 
   const nameOfBest = () => (state.best?.exact ? "maximum" : "best found");
 
@@ -54,9 +42,9 @@
       : `${Math.floor(1000 * share + 1e-9) / 10}% of ${nameOfBest()}`;
   }
 
-  graphvar.watch(["measure", "uniform", "mass", "best", "refused"], () => {
+  watch(["measure", "uniform", "mass", "best", "refused"], () => {
     const { variance = null, centre = [], by = "" } = state.measure ?? {};
-    showNumber("variance", variance, format.steady(variance, 4));
+    dom.setNumber("variance", variance, format.steady(variance, 4));
     dom.byId("variance").dataset.by = by;
     dom.setText("variance-remark", remark(variance));
     const names = centre.slice(0, 2).map((node) => state.scene.labels[node]);
@@ -69,8 +57,8 @@
     showGauge(variance);
   });
 
-  graphvar.watch(["scene", "distance"], () => {
-    const about = DISTANCES[state.distance]?.[1] ?? "";
+  watch(["scene", "distance"], () => {
+    const about = graphvar.distances.about();
     dom.setText(
       "distance-about",
       about + (state.distance === "resistance" ? "" : RESISTANCE_ALONE),
@@ -79,41 +67,32 @@
   });
 
   // A graph that cannot be factorised gives the same sentence twice.
-  graphvar.watch(["best", "refused"], () => {
+  watch(["best", "refused"], () => {
     const [first, second] = ["measure-error", "maximum-error"].map(dom.byId);
     second.hidden = first.textContent === second.textContent;
   });
 
   const missing = (result) => (result === null ? "working…" : "–");
 
-  graphvar.watch(["scene", "best"], () => {
+  watch(["scene", "best"], () => {
     const { variance, gap, exact, doubt = "", support } = state.best || {};
     const text = exact ? format.number(variance, 10) : `≥ ${format.number(variance, 6)}`;
-    showNumber("max-variance", variance, state.best ? text : missing(state.best));
+    dom.setNumber("max-variance", variance, state.best ? text : missing(state.best));
     dom.setText("maximum-kind", state.best && !exact ? "lower bound" : state.distance);
     dom.setText("maximum-doubt", doubt.replace(/: the maximum.*/, "."));
     // The gap is itself computed in floating point, so it cannot vouch for less than that.
-    showNumber("gap", gap, format.number(Math.max(gap, Number.EPSILON * variance), exact ? 1 : 4));
+    dom.setNumber(
+      "gap",
+      gap,
+      format.number(Math.max(gap, Number.EPSILON * variance), exact ? 1 : 4),
+    );
     dom.setText("support-size", support ? format.counted(support.length, "node") : "–");
   });
 
-  graphvar.watch(["scene", "indices"], () => {
+  watch(["scene", "indices"], () => {
     for (const name of ["kirchhoff", "kemeny"]) {
       const value = state.indices?.[name];
-      showNumber(name, value, state.indices ? format.number(value, 6) : missing(state.indices));
+      dom.setNumber(name, value, state.indices ? format.number(value, 6) : missing(state.indices));
     }
-  });
-
-  graphvar.watch(["scene"], () => {
-    const { hasPositions } = state.scene;
-    const data = Object.entries(DISTANCES).map(([value, [label]]) => ({
-      value,
-      label,
-      disabled: value === "euclidean" && !hasPositions,
-    }));
-    dom.setProps("distance", { data });
-    dom.byId("distance").title = hasPositions
-      ? ""
-      : "Euclidean needs node positions, and this graph has none.";
   });
 })();

@@ -1,6 +1,7 @@
 // Fill the node table, keep its selection with the canvas, and take typed masses.
 (() => {
   const { state, arrays, dom, format } = graphvar;
+  const watch = graphvar.watchOn("explorer");
   const MOST_MASS = 1e100;
   const wired = new WeakSet();
 
@@ -77,11 +78,11 @@
     if (row) api.ensureNodeVisible(row);
   }
 
-  graphvar.watch(["scene", "tableOpen"], () => {
+  watch(["scene", "tableOpen"], () => {
     dom.byId("table").hidden = !state.tableOpen;
     dom.setText("table-error", "");
   });
-  graphvar.watch(["mass", "tableOpen", "best", "indices"], fill);
-  graphvar.watch(["layers"], () => state.layers.running || fill());
-  graphvar.watch(["selected", "tableOpen"], showSelection);
+  watch(["mass", "tableOpen", "best", "indices"], fill);
+  watch(["layers"], () => state.layers.running || fill());
+  watch(["selected", "tableOpen"], showSelection);
 })();

@@ -2,18 +2,19 @@
 graphvar.reading = (() => {
   const { state, dom } = graphvar;
   // A change to one of these can rename the columns.
-  const RESHAPING = ["part", "format", "encoding", "separator", "header"];
+  const RESHAPING = ["part", "format", "encoding", "separator", "header", "layout"];
+  const COLUMNS = ["source", "target", "weight", "set_column", "node_column", "group_column"];
   let refused = null;
 
-  /** Show an answer's form. `replaces` names the graph that the file gave last, if it gave one. */
-  async function show({ reading, error = "", notes = [] }, replaces) {
+  /** Show an answer's form. `reread` gets the options after each change. */
+  async function show({ reading, error = "", notes = [] }, reread) {
     dom.setProps("paste", { opened: false });
     dom.setProps("reading", { opened: true });
     const holder = await dom.mounted(() => dom.byId("reading-fields"));
     const focused = holder.contains(document.activeElement) && document.activeElement.name;
     holder.replaceChildren(
       ...reading.fields.map((field) =>
-        dom.choice(field, (value) => change(reading, field.name, value, replaces)),
+        dom.choice(field, (value) => reread(changed(reading.options, field.name, value))),
       ),
     );
     holder.querySelector(`[name="${focused}"]`)?.focus();
@@ -22,28 +23,36 @@ graphvar.reading = (() => {
     dom.setText("reading-notes", notes.join(" "));
   }
 
-  async function change(reading, name, value, replaces) {
-    const options = { ...reading.options, [name]: value };
-    for (const column of RESHAPING.includes(name) ? ["source", "target", "weight"] : []) {
+  function changed(before, name, value) {
+    const options = { ...before, [name]: value };
+    for (const column of RESHAPING.includes(name) ? COLUMNS : []) {
       if (typeof options[column] === "string") delete options[column];
     }
-    const body = new Blob([JSON.stringify(options)]);
-    const answer = await graphvar.upload.ask(`files/${reading.file}`, reading.name, body);
-    if (!answer) return;
-    if (!answer.error) {
-      if (replaces) graphvar.session.carryOver(answer.address);
-      graphvar.upload.open(answer, replaces);
-      replaces = new URLSearchParams(answer.address).get("graph");
-    }
-    if (answer.restore) dom.setProps("reading", { opened: false });
-    else if (dom.byId("reading-fields")) show({ reading, ...answer }, replaces);
+    return options;
+  }
+
+  /** `replaces` names the graph that the file gave last, if it gave one. */
+  function ofGraph(shown, replaces) {
+    const { reading } = shown;
+    show(shown, async (options) => {
+      const body = new Blob([JSON.stringify(options)]);
+      const answer = await graphvar.upload.ask(`files/${reading.file}`, reading.name, body);
+      if (!answer) return;
+      if (!answer.error) {
+        if (replaces) graphvar.session.carryOver(answer.address);
+        graphvar.upload.open(answer, replaces);
+        replaces = new URLSearchParams(answer.address).get("graph");
+      }
+      if (answer.restore) dom.setProps("reading", { opened: false });
+      else if (dom.byId("reading-fields")) ofGraph({ reading, ...answer }, replaces);
+    });
   }
 
   function failed(answer) {
     refused = answer;
-    if (answer.reading?.asks) show(answer);
+    if (answer.reading?.asks) ofGraph(answer);
   }
 
-  const ofCurrentGraph = () => show(state.scene, state.scene.source);
-  return { failed, ofCurrentGraph, ofRefusedFile: () => show(refused) };
+  const ofCurrentGraph = () => ofGraph(state.scene, state.scene.source);
+  return { show, failed, ofCurrentGraph, ofRefusedFile: () => ofGraph(refused) };
 })();

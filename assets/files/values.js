@@ -9,10 +9,7 @@ graphvar.values = (() => {
     dom.byId("attribute-part").hidden = !state.scene.numeric.length;
     holder.replaceChildren(
       ...state.scene.numeric.map((attribute) =>
-        Object.assign(dom.element("button", "button", attribute), {
-          type: "button",
-          onclick: () => use(new Blob(), { attribute }),
-        }),
+        dom.button("button", () => use(new Blob(), { attribute }), attribute),
       ),
     );
     dom.addFileInput("values-upload", use);

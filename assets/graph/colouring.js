@@ -1,5 +1,6 @@
 // What each view shows. A view gives every node a value; null leaves it blank. `level` places a
-// value on the colour scale, from 0 to 1, and `size` scales its dot.
+// value on the colour scale, from 0 to 1, and `size` scales its dot. It may also have `swatches` in
+// place of `ticks`, and `beneath(context)` to draw under the dots.
 graphvar.colouring = (() => {
   const { state, arrays, format } = graphvar;
 
@@ -40,83 +41,6 @@ graphvar.colouring = (() => {
     return { title, caption, scale, ticks, level: () => null };
   }
 
-  const waitingFor = (result) => (result === null ? "Working it out…" : "This could not be found.");
-
-  const HINTS = {
-    brush: "Drag over the graph to paint. How close to the maximum can you get?",
-    eraser: "Click or drag to erase paint.",
-    lasso: "Draw a loop to paint every node inside it.",
-    move: "Drag to pan, or drag a node to move it. Click a node to select it.",
-  };
-
-  const VIEWS = {
-    painting: () => masses("Share of your paint", state.mass, HINTS[state.tool]),
-
-    boundary() {
-      const { best, distance } = state;
-      if (!best) return blank("Mass at the maximum", "mass", waitingFor(best));
-      return best.exact
-        ? masses(
-            "Mass at the maximum",
-            best.mass,
-            `The distribution that spreads furthest under the ${distance} distance. Its nodes are the boundary.`,
-          )
-        : masses(
-            "Mass in the best found",
-            best.mass,
-            `The widest spread that was found under the ${distance} distance. A wider one may exist.`,
-          );
-    },
-
-    curvature() {
-      const title = "Curvature (resistance)";
-      if (!state.indices) return blank(title, "signed", waitingFor(state.indices));
-      return signed(
-        title,
-        state.indices.curvature,
-        0,
-        "Resistance curvature is positive at tips and inside dense groups, and negative at hubs and bridges.",
-      );
-    },
-
-    gain() {
-      const title = "Change in spread, per mass moved here";
-      if (!state.measure) return blank(title, "signed", "Paint something first.");
-      const { gain, variance, by } = state.measure;
-      const noise = (by === "python" ? 1e-9 : 1e-5) * variance;
-      const caption =
-        arrays.max(gain) > noise
-          ? "Where would more mass raise the variance? On orange nodes. On blue ones it would lower it."
-          : "More mass on any one node would not raise the variance.";
-      return signed(title, gain, noise, caption);
-    },
-
-    layers() {
-      const { depth, least, most } = graphvar.layers.current();
-      const classical = state.cores === "k";
-      return {
-        title: classical ? "Classical core number" : "Core layer (resistance)",
-        caption: "",
-        scale: "depth",
-        ticks:
-          most === least
-            ? [`${least}`, ""]
-            : classical
-              ? [`${least}`, `${most}`]
-              : ["1 (rim)", `${most} (core)`],
-        level: (node) =>
-          !depth[node] && !classical
-            ? null
-            : most > least
-              ? (depth[node] - least) / (most - least)
-              : 0,
-        size: () => 1.15,
-        peeled: state.peel > least ? (node) => depth[node] > 0 && depth[node] < state.peel : null,
-        marked: (node) => state.peel > least && depth[node] === state.peel,
-      };
-    },
-  };
-
   /** The state that a view may depend on. */
   const INPUTS = [
     "scene",
@@ -130,15 +54,18 @@ graphvar.colouring = (() => {
     "cores",
     "peel",
     "theme",
+    "look",
   ];
   let current = null;
   graphvar.watch(INPUTS, () => (current = null));
 
   const showsPainting = () => state.view === "painting" || state.view === "gain";
   return {
-    names: ["painting", "boundary", "layers", "curvature", "gain"],
+    masses,
+    signed,
+    blank,
     INPUTS,
     showsPainting,
-    current: () => (current ??= VIEWS[state.view]()),
+    current: () => (current ??= graphvar.page().view()),
   };
 })();

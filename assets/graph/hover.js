@@ -1,17 +1,11 @@
 // The card that tells about the node under the pointer, or the one chosen by key or by touch.
 (() => {
-  const { state, arrays, camera, dom, format } = graphvar;
+  const { state, camera, dom, format } = graphvar;
 
   function facts(node) {
-    const { degree, kCore, attributes } = state.scene;
-    const best = state.best?.mass?.[node];
-    const total = arrays.sum(state.mass);
+    const { degree, attributes } = state.scene;
     return [
-      ["Your paint", total ? format.percent(state.mass[node] / total) : "none"],
-      ["Boundary mass", best === 0 ? "none" : format.percent(best)],
-      ["Layer", state.layers.of[node] || "…"],
-      ["k-core", kCore[node]],
-      ["Curvature", format.number(state.indices?.curvature?.[node], 3)],
+      ...graphvar.page().facts(node),
       ["Degree", format.number(degree[node])],
       ...Object.entries(attributes).map(([name, values]) => [name, values[node]]),
     ].filter(([, value]) => value !== "");
@@ -38,6 +32,6 @@
     );
   });
 
-  graphvar.watch(["hovered", "stroking", "mass", "layers", "best", "indices"], update);
+  graphvar.watch(["hovered", "stroking", "mass", "layers", "best", "indices", "look"], update);
   camera.onMove(update);
 })();

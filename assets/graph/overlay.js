@@ -16,6 +16,7 @@ graphvar.overlay = (() => {
       if (node !== null && !state.stroking)
         marks.links(context, "muted", 1.2, (a, b) => a === node || b === node);
     }
+    colouring.current().beneath?.(context);
     drawNodes(context, "show");
     graphvar.tools.drawCursor(context);
   }

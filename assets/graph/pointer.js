@@ -28,7 +28,7 @@ graphvar.pointer = (() => {
     });
     gesture = { handler, start: point, last: point, dragging: false };
     if (event.pointerType === "touch")
-      graphvar.set({ hovered: state.tool === "move" ? node : null });
+      graphvar.set({ hovered: graphvar.tools.current() === "move" ? node : null });
   }
 
   function move(event) {

@@ -141,7 +141,7 @@ graphvar.webgl = (() => {
 
   camera.onMove(moved);
   graphvar.watch(["scene", "theme", "view", "cores", "peel"], settle);
-  graphvar.watch(["scene", "mass", "best", "indices"], redraw);
+  graphvar.watch(["scene", "mass", "best", "indices", "look"], redraw);
   graphvar.watch(["measure"], () => state.view === "gain" && redraw());
   graphvar.watch(["layers"], () => state.view === "layers" && redraw());
   return { inUse, moved };

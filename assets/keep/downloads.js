@@ -6,10 +6,10 @@ graphvar.downloads = (() => {
   let timer = null;
 
   /** Return a file name that means the same on every system, whatever the graph is called. */
-  function fileName(kind) {
+  function fileName(ending) {
     const bare = state.scene.title.replace(/(\.[a-z]\w{0,7}){1,2}$/i, "");
     const words = bare.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["graph"];
-    return [...words.join("-")].slice(0, 60).join("") + (ENDINGS[kind] ?? `.${kind}`);
+    return [...words.join("-")].slice(0, 60).join("") + ending;
   }
 
   function send(path, more = {}) {
@@ -45,14 +45,26 @@ graphvar.downloads = (() => {
   }
 
   function download(kind) {
-    const name = fileName(kind);
+    const name = fileName(ENDINGS[kind] ?? `.${kind}`);
     const ask = ["json", "py"].includes(kind) ? () => send(`exports/${kind}`) : withLayers;
     return reporting("Preparing the file…", async () => {
       const drawn = graphvar.picture[kind];
       const blob = drawn ? await drawn() : await (await ask(kind)).blob();
-      const href = URL.createObjectURL(blob);
-      Object.assign(dom.element("a"), { href, download: name }).click();
-      setTimeout(URL.revokeObjectURL, 60_000, href);
+      dom.save(blob, name);
+    });
+  }
+
+  const saveAs = (table, blob) => dom.save(blob, fileName(`-${table}.csv`));
+
+  /** Save a header and the rows below it. */
+  function saveTable(name, rows) {
+    return reporting("Preparing the file…", async () => {
+      if (rows.length < 2) throw new Error("This table has no rows yet.");
+      const answer = await server.request("csv", {
+        method: "POST",
+        body: JSON.stringify({ rows }),
+      });
+      saveAs(name, await answer.blob());
     });
   }
 
@@ -81,5 +93,5 @@ graphvar.downloads = (() => {
     });
   }
 
-  return { download, copyLink };
+  return { download, saveAs, saveTable, copyLink };
 })();

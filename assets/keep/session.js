@@ -20,12 +20,18 @@ graphvar.session = (() => {
   const works = new Map(before.works);
   const titles = { ...before.titles };
   const visited = { ...before.visited };
+  const settings = { ...before.settings };
   const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-  let expected = returning ? { address: before.address, settings: before.settings } : null;
+  // One graph is current across all pages, so an address that names none stands for it.
+  const bare = !location.search && Boolean(before.address);
+  if (bare) history.replaceState(history.state, "", `?${before.address}`);
+  let resuming = returning || bare || document.referrer.startsWith(`${location.origin}/`);
+  let expected = null;
   // A new visit to an address that names a painting starts with that one.
   let startsAnew = !returning && new URLSearchParams(location.search).has("paint");
   let carried = null;
   let timer = null;
+  let left = false;
 
   /** Take a workspace's paintings and settings, for when its graph arrives. */
   const expect = (restore) => (expected = restore);
@@ -38,6 +44,12 @@ graphvar.session = (() => {
 
   /** Return the drawing, painting and settings that a scene opens with. */
   function open(scene) {
+    if (resuming) {
+      // Each page has its own settings, and all look at the same part of the graph.
+      const own = { ...settings[state.page], camera: before.camera };
+      if (before.page !== state.page) delete own.selected;
+      if (before.address === scene.address) expected ??= { address: scene.address, settings: own };
+    }
     const restore = expected?.address === scene.address ? expected : {};
     const earlier = works.get(scene.id)?.mass;
     for (const [id, work] of Object.entries(restore.works ?? {})) works.set(id, work);
@@ -46,7 +58,7 @@ graphvar.session = (() => {
     const work = works.get(scene.id) ?? {};
     const kept = startsAnew && !restore.works ? null : work.mass;
     const mass = (brought && brought.some(Boolean) ? brought : kept) ?? scene.firstPainting;
-    [expected, carried, startsAnew] = [null, null, false];
+    [expected, carried, startsAnew, resuming] = [null, null, false, false];
     return {
       x: work.x,
       y: work.y,
@@ -93,9 +105,15 @@ graphvar.session = (() => {
     return { address, component, paintings, settings: graphvar.settings.current() };
   }
 
+  const sayUnsaved = () =>
+    dom.setText(
+      "source-error",
+      "This browser stores nothing here, so a reload will lose the painting.",
+    );
+
   function save() {
     clearTimeout(timer);
-    if (!state.scene) return;
+    if (!state.scene || left) return;
     const kept = [];
     let room = MOST_CHARACTERS;
     for (const [id, work] of [...works].reverse()) {
@@ -105,17 +123,15 @@ graphvar.session = (() => {
       if (room < 0 && kept.length) break;
       kept.unshift([id, needed]);
     }
-    const [{ address }, settings] = [state.scene, graphvar.settings.current()];
+    const [{ address }, { page }] = [state.scene, state];
+    const { camera } = (settings[page] = graphvar.settings.current());
     try {
       sessionStorage.setItem(
         KEY,
-        JSON.stringify({ works: kept, titles, visited, address, settings }),
+        JSON.stringify({ works: kept, titles, visited, address, page, settings, camera }),
       );
     } catch {
-      dom.setText(
-        "preset-error",
-        "This browser stores nothing here, so a reload will lose the painting.",
-      );
+      sayUnsaved();
     }
   }
 
@@ -134,8 +150,13 @@ graphvar.session = (() => {
     listed = true;
   });
   graphvar.watch(["mass"], () => state.stroking || note());
-  window.addEventListener("pagehide", save);
+  window.addEventListener("pagehide", (event) => {
+    save();
+    left = event.persisted;
+  });
   document.addEventListener("visibilitychange", save);
+  // A page that the Back button revives knows nothing of the work on the pages after it.
+  window.addEventListener("pageshow", () => left && location.reload());
 
-  return { expect, carryOver, open, list, freeTitle, snapshot };
+  return { expect, carryOver, open, list, freeTitle, snapshot, sayUnsaved };
 })();

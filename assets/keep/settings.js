@@ -1,33 +1,46 @@
-// The settings that a workspace, a link and a reload bring back.
+// The settings that Dash's controls show, and that a workspace, a link and a reload bring back.
 graphvar.settings = (() => {
-  const { state, dom } = graphvar;
-  // Those that a Dash control shows too, with its id and its prop.
-  const CONTROLS = {
-    view: ["view", "value"],
-    distance: ["distance", "value"],
-    cores: ["cores", "value"],
-    size: ["brush-size", "value"],
-    strength: ["brush-strength", "value"],
-    outline: ["outline", "checked"],
-  };
-  const PLAIN = [...Object.keys(CONTROLS), "tool", "tableOpen", "selected"];
+  const { state, dom, page } = graphvar;
+  // A control has its key for an id and its setting in `value`, unless it is listed here.
+  const IDS = { size: "brush-size", strength: "brush-strength" };
+  const CHECKBOXES = ["outline", "mirror", "prune"];
+  const idOf = (key) => IDS[key] ?? key;
+  const propOf = (key) => (CHECKBOXES.includes(key) ? "checked" : "value");
+  const keys = () => [...page().controls, ...page().kept];
+
+  /** Return what the controls show. */
+  const shown = () =>
+    Object.fromEntries(page().controls.map((key) => [key, dom.propsOf(idOf(key))[propOf(key)]]));
+
+  /** Follow a control that has been changed. */
+  function changed(id, value) {
+    const key = page()?.controls.find((candidate) => idOf(candidate) === id);
+    if (key) graphvar.set({ [key]: value });
+  }
+
+  /** Change a setting and its control. */
+  function choose(key, value) {
+    graphvar.set({ [key]: value });
+    dom.setProps(idOf(key), { [propOf(key)]: value });
+  }
 
   const current = () => ({
-    ...Object.fromEntries(PLAIN.map((key) => [key, state[key]])),
-    peel: state.peel,
+    ...Object.fromEntries(keys().map((key) => [key, state[key]])),
     camera: graphvar.camera.viewpoint(),
   });
 
   function apply(settings) {
-    const changes = Object.fromEntries(Object.entries(settings).filter(([k]) => PLAIN.includes(k)));
+    const changes = Object.fromEntries(
+      Object.entries(settings).filter(([k]) => keys().includes(k)),
+    );
     if (changes.distance === "euclidean" && !state.scene.hasPositions) delete changes.distance;
+    // The layer to peel to may not have been found yet, so the page sees to that.
+    delete changes.peel;
     graphvar.set(changes);
-    for (const [key, [id, prop]] of Object.entries(CONTROLS)) {
-      dom.setProps(id, { [prop]: state[key] });
-    }
+    for (const key of page().controls) dom.setProps(idOf(key), { [propOf(key)]: state[key] });
     if (settings.camera) graphvar.camera.lookFrom(settings.camera);
-    if (settings.peel) graphvar.layers.peelWhenFound(settings.peel);
+    page().restore?.(settings);
   }
 
-  return { current, apply };
+  return { shown, changed, choose, current, apply };
 })();

@@ -1,6 +1,6 @@
 // What a gesture does under each tool. Each returns {drag(from, to), end(dragged), cancel()}.
 graphvar.tools = (() => {
-  const { state, arrays, camera, marks, painting, theme } = graphvar;
+  const { state, arrays, camera, marks, theme } = graphvar;
   let cursor = null;
   let loop = null;
 
@@ -13,11 +13,12 @@ graphvar.tools = (() => {
 
   // A stroke gives each node the most that any part of it covered, so the result depends on its
   // path alone, not on its speed or on the frame rate.
-  function brush({ node, erases }) {
+  function brush({ node, erases }, { history: painting, paint }) {
     const before = painting.committed();
-    const mass = before.slice();
+    const [mass, covered] = [before.slice(), new Float64Array(before.length)];
     const cover = (target, amount) => {
-      mass[target] = erases ? 0 : Math.max(mass[target], before[target] + state.strength * amount);
+      covered[target] = Math.max(covered[target], amount);
+      mass[target] = erases ? 0 : paint(before[target], covered[target]);
     };
     if (node !== null) cover(node, 1);
     painting.preview(mass);
@@ -34,7 +35,7 @@ graphvar.tools = (() => {
     };
   }
 
-  function lasso({ point, erases }) {
+  function lasso({ point, erases }, { history: painting, paint }) {
     const path = new Path2D();
     const context = graphvar.dom.byId("overlay").getContext("2d");
     path.moveTo(point.x, point.y);
@@ -44,8 +45,7 @@ graphvar.tools = (() => {
       const mass = painting.committed().slice();
       for (const node of camera.nodesWithin(loop, 0)) {
         const { x, y } = camera.screenOf(node);
-        if (context.isPointInPath(path, x, y))
-          mass[node] = erases ? 0 : mass[node] + state.strength;
+        if (context.isPointInPath(path, x, y)) mass[node] = erases ? 0 : paint(mass[node], 1);
       }
       return mass;
     };
@@ -73,27 +73,31 @@ graphvar.tools = (() => {
   function move({ node }) {
     return {
       drag: node === null ? pan().drag : (_, to) => graphvar.cytoscape.moveNode(node, to),
-      end: (dragged) => dragged || graphvar.set({ selected: node }),
+      end: (dragged) => dragged || graphvar.actions.run("pick", node),
     };
   }
 
-  const TOOLS = { brush, eraser: (start) => brush({ ...start, erases: true }), lasso, move };
+  const eraser = (start, medium) => brush({ ...start, erases: true }, medium);
+  const TOOLS = { brush, eraser, lasso, move };
+
+  /** Where there is nothing to paint, the pointer selects and moves. */
+  const current = () => (graphvar.page().medium().paint ? state.tool : "move");
 
   function begin(start) {
     if (start.pans) return pan();
-    if (state.tool !== "move") graphvar.actions.showPainting();
-    return TOOLS[state.tool](start);
+    if (current() !== "move") graphvar.actions.showPainting();
+    return TOOLS[current()](start, graphvar.page().medium());
   }
 
   function pointAt(point) {
     cursor = point;
-    if (state.tool !== "move") graphvar.overlay.redraw();
+    if (state.scene && current() !== "move") graphvar.overlay.redraw();
   }
 
   function drawCursor(context) {
     context.beginPath();
     if (loop) marks.polygon(context, loop);
-    else if (cursor && ["brush", "eraser"].includes(state.tool))
+    else if (cursor && ["brush", "eraser"].includes(current()))
       marks.circle(context, cursor, state.size);
     else return;
     context.save();
@@ -109,5 +113,5 @@ graphvar.tools = (() => {
     context.restore();
   }
 
-  return { names: Object.keys(TOOLS), begin, pointAt, cursor: () => cursor, drawCursor };
+  return { names: Object.keys(TOOLS), current, begin, pointAt, cursor: () => cursor, drawCursor };
 })();

@@ -8,6 +8,7 @@ from graphvar.web.routes import routes
 from graphvar.web.routes.files import MOST_UPLOAD_BYTES
 from graphvar.web.shell import INDEX, shell
 from graphvar.web.store import Store
+from graphvar.web.workbench import add_callbacks
 
 
 def create_app() -> Dash:
@@ -28,6 +29,7 @@ def create_app() -> Dash:
         suppress_callback_exceptions=True,
     )
     app.layout = shell()
+    add_callbacks(app)
     app.server.config["MAX_CONTENT_LENGTH"] = MOST_UPLOAD_BYTES
     Store().attach(app.server)
     app.server.register_blueprint(

@@ -5,6 +5,9 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import html
 
+# Milliseconds after the last key before a typed value is used.
+TYPING_PAUSE = 450
+
 
 def icon(name: str) -> html.Span:
     return html.Span(className=f"icon icon-{name}")
@@ -28,7 +31,9 @@ def tooltip(child: Any, text: str, position: str = "top", **options: Any) -> dmc
 def explained(children: Any, text: str, className: str = "") -> dmc.Tooltip:
     """Return a number that explains itself."""
     target = html.Div(children, tabIndex=0, className=f"explained {className}")
-    return tooltip(target, text, "left", boxWrapperProps={"w": "100%"})
+    # On a phone there is no room on either side.
+    turning = {"flip": {"fallbackPlacements": ["bottom", "top"]}, "shift": True}
+    return tooltip(target, text, "left", boxWrapperProps={"w": "100%"}, middlewares=turning)
 
 
 def action(name: str, children: Any, className: str, label: str = "", **props: Any) -> html.Button:
@@ -78,3 +83,58 @@ def dialog(id: str, title: str, children: list[Any]) -> dmc.Modal:
     """Return a dialog whose body is styled by the class of the same name as its id."""
     body = html.Div(children, className=f"dialog {id}")
     return dmc.Modal(body, id=id, title=title, size="lg", closeButtonProps={"aria-label": "Close"})
+
+
+def slider(id: str, title: str, **options: Any) -> html.Div:
+    bar = dmc.Slider(id=id, thumbLabel=title, size="sm", updatemode="drag", **options)
+    return html.Div([html.Span(title, id=f"{id}-title"), bar], className="setting")
+
+
+def whole_number(
+    id: str, label: str, value: int, least: int, most: int, step: int = 1
+) -> dmc.NumberInput:
+    """Return a field that lets a wrong number stand, so that the server can say what is wrong."""
+    return dmc.NumberInput(
+        id=id,
+        label=label,
+        value=value,
+        min=least,
+        max=most,
+        step=step,
+        size="xs",
+        clampBehavior="none",
+        debounce=TYPING_PAUSE,
+    )
+
+
+def number_row(label: str, id: str, about: str, formula: str | None = None) -> dmc.Tooltip:
+    name = html.Span([label, html.Small(formula)] if formula else label)
+    return explained([name, html.Span("–", id=id, className="value")], about, "row")
+
+
+def headline(title: str, id: str, about: str) -> dmc.Tooltip:
+    return explained([html.H2(title), html.Span("–", id=id, className="big")], about, "figure")
+
+
+def figures(*headlines: dmc.Tooltip) -> html.Div:
+    return html.Div(list(headlines), className="figures")
+
+
+def labelled(text: str) -> dict[str, Any]:
+    return {"aria-label": text}
+
+
+def when(key: str, *values: str) -> dict[str, Any]:
+    """Return the props that show an element only while a key of the scripts' state has a value."""
+    return {"data-when": " ".join([key, *values]), "hidden": True}
+
+
+def job_bar(name: str) -> html.Div:
+    """Return the progress of a job in assets/core/jobs.js, with the button that stops it."""
+    label: dict[str, Any] = {"aria-labelledby": f"{name}-stage"}
+    parts = [
+        html.Span(id=f"{name}-stage"),
+        html.Progress(id=f"{name}-progress", max="1", **label),
+        action("toggle-job", "Stop", "button small", value=name, id=f"{name}-toggle"),
+    ]
+    return html.Div(parts, id=f"{name}-job", className="job", hidden=True)

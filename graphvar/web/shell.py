@@ -1,5 +1,8 @@
 """The frame around every page: theme and header."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import dash
 import dash_mantine_components as dmc
 from dash import html
@@ -41,11 +44,13 @@ def shell() -> dmc.MantineProvider:
         size="lg",
         **{"aria-label": "Switch between the light and the dark theme"},
     )
+    # Plain links: each page is a document of its own, and takes up the work from the tab's storage.
+    links = [_link(page) for page in dash.page_registry.values()]
     header = html.Header(
         [
             html.Img(src=dash.get_asset_url("icons/logo.svg"), alt="", width=26, height=26),
             html.H1("graphvar"),
-            html.P("How spread out is a distribution on a graph?"),
+            html.Nav(links),
             export_buttons(),
             help_button(),
             theme_toggle,
@@ -55,3 +60,8 @@ def shell() -> dmc.MantineProvider:
     return dmc.MantineProvider(
         [header, dash.page_container], theme=THEME, defaultColorScheme="auto"
     )
+
+
+def _link(page: Mapping[str, Any]) -> html.A:
+    named: dict[str, Any] = {"data-page": page["module"].rpartition(".")[2]}
+    return html.A(page["name"], href=page["relative_path"], title=page["description"], **named)

@@ -1,12 +1,15 @@
 """Use the explorer as a person does, and read what it shows."""
 
+import csv
+import io
+
 import numpy as np
 from playwright.sync_api import expect
 
 from scripts.chromium import on_path
 
 # It only ends a hang. Two workers may factorise 100,000 nodes while another test runs beside them.
-PATIENCE_MS = 120_000
+PATIENCE_MS = 40_000
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -29,9 +32,41 @@ class Explorer:
             self.faults.append(f"asked another host: {request.url}")
 
     def open(self, query):
-        self.page.goto(f"{self.address}/?{query}")
-        self.wait_until("window.graphvar && graphvar.state.uniform !== null")
+        """Open the explorer with a query, or any page by its whole path."""
+        self.page.goto(self.address + (query if query.startswith("/") else f"/?{query}"))
+        return self.ready()
+
+    def ready(self):
+        self.wait_until(
+            """window.graphvar?.state.page && graphvar.state.scene
+            && (graphvar.state.page !== "explorer" || graphvar.state.uniform !== null)"""
+        )
         return self
+
+    def go_to(self, name):
+        link = self.page.get_by_role("link", name=name, exact=True)
+        page = link.get_attribute("data-page")
+        link.click()
+        self.page.wait_for_selector(f"main[data-page={page}]")
+        return self.ready()
+
+    def settles(self, name, expected):
+        """Wait until a number on the page is the expected one."""
+        self.wait_until(
+            """([name, expected, within]) => within >=
+            Math.abs(parseFloat(document.getElementById(name).dataset.value) - expected)""",
+            [name, float(expected), 1e-9 * abs(float(expected)) + 1e-13],
+        )
+
+    def idle(self, job):
+        self.next_frames()
+        self.wait_until("(job) => !graphvar.jobs.named[job].busy()", job)
+
+    def saved(self, selector):
+        """Return the rows of the table that a button saves."""
+        with self.page.expect_download() as started:
+            self.page.click(selector)
+        return list(csv.DictReader(io.StringIO(started.value.path().read_text("utf-8-sig"))))
 
     def wait_until(self, condition, argument=None):
         self.page.wait_for_function(condition, arg=argument)
@@ -104,8 +139,8 @@ class Explorer:
         self.page.locator(f"#{control}").get_by_text(title, exact=True).click()
         self.wait_until("([key, value]) => graphvar.state[key] === value", [control, value])
 
-    def choose(self, title):
-        self.page.click("#source")
+    def choose(self, title, among="source"):
+        self.page.click(f"#{among}")
         self.page.get_by_role("option", name=title, exact=True).click()
 
     def preset(self, name):
@@ -115,14 +150,14 @@ class Explorer:
         ):
             self.page.click(f"#preset-{name}")
 
-    def upload(self, content, name="links.csv"):
+    def upload(self, content, name="links.csv", to="upload"):
         data = content.encode() if isinstance(content, str) else content
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-        self.page.set_input_files("#upload input[type=file]", file)
+        self.page.set_input_files(f"#{to} input[type=file]", file)
 
     def reload(self):
         self.page.reload()
-        self.wait_until("window.graphvar && graphvar.state.uniform !== null")
+        self.ready()
 
     def export(self, kind):
         """Return a download's name and its content."""

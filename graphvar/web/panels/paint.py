@@ -1,10 +1,9 @@
 """The brush's settings and the presets."""
 
-import dash_mantine_components as dmc
 from dash import html
 
 from graphvar.presets import PRESETS
-from graphvar.web.controls import action, sentence, tooltip
+from graphvar.web.controls import action, sentence, slider, tooltip
 from graphvar.web.panels.values import values_dialog
 
 
@@ -20,17 +19,13 @@ def paint_panel() -> html.Section:
     return html.Section(
         [
             html.H2("Paint"),
-            _slider("brush-size", "Brush size", value=34, min=8, max=140, step=2),
-            _slider("brush-strength", "Strength", value=0.5, min=0.05, max=1, step=0.05),
+            slider("brush-size", "Brush size", value=34, min=8, max=140, step=2),
+            slider("brush-strength", "Strength", value=0.5, min=0.05, max=1, step=0.05),
             html.Div(presets, className="presets"),
             action("values", "From your data…", "button small", id="do-values"),
             sentence("preset-error"),
             html.P(id="values-notes", className="aside", role="status"),
             values_dialog(),
-        ]
+        ],
+        id="paint",
     )
-
-
-def _slider(id: str, label: str, **scale: float) -> html.Div:
-    slider = dmc.Slider(id=id, thumbLabel=label, size="sm", updatemode="drag", **scale)
-    return html.Div([html.Span(label), slider], className="setting")

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import dcc, html
 
 from graphvar.distances import DISTANCES
-from graphvar.web.controls import action, explained, segments, sentence
+from graphvar.web.controls import action, explained, number_row, segments, sentence
 
 
 def spread_panel() -> html.Section:
@@ -34,7 +33,9 @@ def spread_panel() -> html.Section:
                 "The spread over your latest changes.",
                 "row history",
             ),
-            _row("Centre", "centre", "The node nearest to your paint on average: it minimises Dp."),
+            number_row(
+                "Centre", "centre", "The node nearest to your paint on average: it minimises Dp."
+            ),
             distance,
             html.P(id="distance-about", className="aside"),
             sentence("measure-error"),
@@ -51,10 +52,10 @@ def maximum_panel() -> html.Section:
                 html.Span("–", id="max-variance", className="medium"),
                 "The widest spread under this distance. After ≥, the widest that was found.",
             ),
-            _row(
+            number_row(
                 "Boundary", "support-size", "The support: the nodes that carry mass at the maximum."
             ),
-            _row(
+            number_row(
                 "Certified to within",
                 "gap",
                 "No distribution beats this variance by more. Where the variance is concave, this "
@@ -62,7 +63,7 @@ def maximum_panel() -> html.Section:
             ),
             html.P(id="maximum-doubt", className="aside"),
             sentence("maximum-error"),
-            _row(
+            number_row(
                 "Core layers",
                 "layer-count",
                 "How often a boundary can be peeled off, always under the resistance distance.",
@@ -81,14 +82,14 @@ def indices_panel() -> html.Section:
     return html.Section(
         [
             _heading("Indices as variances", html.Span("resistance only", className="badge")),
-            _row(
+            number_row(
                 "Kirchhoff index",
                 "kirchhoff",
                 "The total resistance over all pairs of nodes. It equals the number of nodes, "
                 "squared, times the variance of the uniform distribution.",
                 "n² × var(uniform)",
             ),
-            _row(
+            number_row(
                 "Kemeny's constant",
                 "kemeny",
                 "A random walker's mean number of steps to a random target. It equals the total "
@@ -108,11 +109,6 @@ def _layer_progress() -> html.Div:
     bar = html.Progress(id="layer-progress", max="1", **label)
     button = action("find-layers", "", "button small", id="do-find-layers")
     return html.Div([bar, button], id="layer-work", hidden=True)
-
-
-def _row(label: str, id: str, about: str, formula: str | None = None) -> dmc.Tooltip:
-    name = html.Span([label, html.Small(formula)] if formula else label)
-    return explained([name, html.Span("–", id=id, className="value")], about, "row")
 
 
 def degree_plot(figure: dict[str, Any]) -> dcc.Graph:

@@ -11,14 +11,20 @@ from dash import html
 from graphvar.generators.catalogue import GENERATORS, GROUPS
 from graphvar.generators.parameters import Choice, Number, Parameter
 from graphvar.network import component_ranks, component_sizes
-from graphvar.web.controls import action, dialog, explained, icon, pasting_area, sentence
+from graphvar.web.controls import (
+    TYPING_PAUSE,
+    action,
+    dialog,
+    explained,
+    icon,
+    pasting_area,
+    sentence,
+)
 from graphvar.web.routes.files import MOST_UPLOAD_BYTES, TOO_LARGE_UPLOAD
 from graphvar.web.sources import Source, source_named
 from graphvar.web.store import ExpiredError, is_key
 from graphvar.wording import counted
 
-# Milliseconds after the last key before a typed value makes a new graph.
-TYPING_PAUSE = 450
 MOST_COMPONENTS_LISTED = 500
 _SOME_FORMATS = "Tables, GraphML, GEXF and more, or a workspace. Drop it anywhere."
 _ALL_FORMATS = (
@@ -57,12 +63,16 @@ def source_panel(source: Source, fault: str | None) -> html.Section:
             sentence("source-error"),
             html.P(id="graph-notice", className="notice", role="status"),
             html.P(id="drawing-notice", className="notice", role="status"),
-            html.Details([html.Summary(id="notes-summary"), html.Ul(id="graph-notes")], id="notes"),
+            html.Details(
+                [html.Summary(id="notes-summary"), html.Ul(id="graph-notes")],
+                id="notes",
+                className="notes",
+            ),
             action(
                 "reading", "Change how it is read…", "button small", id="do-reading", hidden=True
             ),
             html.Div(own_file, className="pair"),
-            explained(_SOME_FORMATS, _ALL_FORMATS, "aside"),
+            html.Div(explained(_SOME_FORMATS, _ALL_FORMATS, "aside"), id="formats"),
             sentence("upload-error"),
             _retry_button("upload"),
             _paste_dialog(),

@@ -1,4 +1,4 @@
-"""The canvas, with its views, tools and legend."""
+"""The canvas, with its tools and legend."""
 
 from typing import Any
 
@@ -6,26 +6,26 @@ import dash_cytoscape as cyto
 import dash_mantine_components as dmc
 from dash import html
 
-from graphvar.web.controls import action, icon, icon_action, segments, tooltip
-from graphvar.web.panels.table import table_panel
-
-VIEWS = {
-    "painting": "Painting",
-    "boundary": "Boundary",
-    "layers": "Layers",
-    "curvature": "Curvature",
-    "gain": "Where to add",
-}
+from graphvar.web.controls import icon, icon_action
 
 
-def stage() -> html.Div:
+def stage(
+    bar: list[Any], beside_caption: Any = None, keys: Any = None, below: Any = None
+) -> html.Div:
     return html.Div(
-        [_view_bar(), _caption_bar(), _canvas(), _legend(), table_panel()], className="stage"
+        [
+            html.Div(bar, className="view-bar"),
+            html.Div([html.P(id="caption"), beside_caption], className="caption-bar"),
+            _canvas(),
+            html.Div([html.Div(id="legend"), keys], className="legend-bar"),
+            below,
+        ],
+        className="stage",
     )
 
 
-def _view_bar() -> html.Div:
-    search = dmc.Select(
+def node_search() -> dmc.Select:
+    return dmc.Select(
         id="search",
         placeholder="Find a node",
         leftSection=icon("search"),
@@ -39,44 +39,6 @@ def _view_bar() -> html.Div:
         clearButtonProps={"aria-label": "Clear the selection"},
         className="search",
         **{"aria-label": "Find a node"},
-    )
-    table = action(
-        "table",
-        [icon("table"), html.Span("Table", className="optional")],
-        "button",
-        "Table",
-        id="do-table",
-    )
-    return html.Div(
-        [
-            segments("view", "View", VIEWS, size="sm"),
-            search,
-            tooltip(table, "The node table (T)", "bottom"),
-        ],
-        className="view-bar",
-    )
-
-
-def _caption_bar() -> html.Div:
-    player = [
-        segments(
-            "cores", "Kind of layers", {"variance": "Variance layers", "k": "k-core"}, size="xs"
-        ),
-        icon_action("play", "Peel the layers", "P", "bottom"),
-        dmc.Slider(
-            id="peel",
-            min=1,
-            max=1,
-            value=1,
-            size="sm",
-            updatemode="drag",
-            label=None,
-            thumbLabel="Layer",
-        ),
-        html.Span(id="peel-status"),
-    ]
-    return html.Div(
-        [html.P(id="caption"), html.Div(player, id="player", hidden=True)], className="caption-bar"
     )
 
 
@@ -123,19 +85,4 @@ def _canvas() -> html.Div:
     ]
     return html.Div(
         [html.Div(tools, className="tools"), html.Div(surface, id="surface")], className="canvas"
-    )
-
-
-def _legend() -> html.Div:
-    outline = dmc.Checkbox(
-        id="outline",
-        radius="xs",
-        checked=True,
-        size="xs",
-        label=[html.Span(className="key key-boundary"), "Boundary"],
-    )
-    centre = html.Span([html.Span(className="key key-centre"), "Centre"], id="centre-key")
-    return html.Div(
-        [html.Div(id="legend"), html.Div([centre, outline], className="keys")],
-        className="legend-bar",
     )

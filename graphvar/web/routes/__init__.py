@@ -10,10 +10,11 @@ from graphvar.errors import GraphvarError
 from graphvar.web.routes.exports import exports
 from graphvar.web.routes.files import TOO_LARGE_UPLOAD, files
 from graphvar.web.routes.graphs import graphs
+from graphvar.web.routes.jobs import jobs
 from graphvar.web.store import ExpiredError
 
 routes = flask.Blueprint("graphvar", __name__)
-for part in files, graphs, exports:
+for part in files, graphs, jobs, exports:
     routes.register_blueprint(part)
 
 

@@ -11,6 +11,8 @@ from graphvar.formats import Reading, attribute_values
 from graphvar.formats.json_text import parse_json
 from graphvar.formats.options import Options
 from graphvar.formats.values import parse_values
+from graphvar.web.asking import asked_now
+from graphvar.web.attachments import describe
 from graphvar.web.sources import source_at
 from graphvar.web.store import current_store
 from graphvar.web.uploads import read_upload
@@ -36,6 +38,17 @@ def read_again(key: str) -> dict[str, Any]:
     """Read a file with the options in the body."""
     data, options = current_store().fetch("file", key), parse_json(request.get_data(as_text=True))
     return read_upload(data, key, request.args.get("name", ""), options)
+
+
+@files.post("/attachments")
+def keep_attachment() -> dict[str, Any]:
+    return {"file": current_store().keep("file", request.get_data())}
+
+
+@files.post("/attachments/<kind>")
+def read_attachment(kind: str) -> dict[str, Any]:
+    """Say how a file that was kept reads beside a graph."""
+    return describe(kind, asked_now())
 
 
 @files.post("/values")

@@ -3,22 +3,14 @@ graphvar.actions = (() => {
   const { state, arrays, dom, server } = graphvar;
   let latestPreset = 0;
 
-  /** Change a setting that a Dash control shows too. */
-  function choose(id, key, value) {
-    graphvar.set({ [key]: value });
-    dom.setProps(id, { value });
-  }
-
-  /** A change to the painting should be seen, so it leaves a view that does not show it. */
-  function showPainting() {
-    if (!graphvar.colouring.showsPainting()) choose("view", "view", "painting");
-  }
+  const showPainting = () => graphvar.page().showPainting?.();
+  const history = () => graphvar.page().medium().history;
 
   async function preset(name) {
     const [scene, asked] = [state.scene, ++latestPreset];
     const query = new URLSearchParams({
       seed: Math.floor(Math.random() * 2 ** 31),
-      distance: state.distance,
+      distance: state.page === "explorer" ? state.distance : "resistance",
     });
     if (state.selected !== null) query.set("node", state.selected);
     try {
@@ -33,7 +25,9 @@ graphvar.actions = (() => {
     }
   }
 
-  const resize = (by) => choose("brush-size", "size", arrays.clamp(state.size + by, 8, 140));
+  const resize = (by) =>
+    graphvar.tools.current() !== "move" &&
+    graphvar.settings.choose("size", arrays.clamp(state.size + by, 8, 140));
   const useTool = (tool) => () => graphvar.set({ tool });
 
   const ON_A_GRAPH = {
@@ -41,26 +35,25 @@ graphvar.actions = (() => {
     eraser: useTool("eraser"),
     lasso: useTool("lasso"),
     move: useTool("move"),
-    undo: () => graphvar.painting.step(-1),
-    redo: () => graphvar.painting.step(1),
-    clear: () => graphvar.painting.clear(),
+    undo: () => history()?.step(-1),
+    redo: () => history()?.step(1),
+    clear: () => history()?.clear(),
     preset,
     smaller: () => resize(-6),
     larger: () => resize(6),
     "zoom-in": () => graphvar.camera.zoomBy(1.4),
     "zoom-out": () => graphvar.camera.zoomBy(1 / 1.4),
     fit: () => graphvar.camera.fit(),
-    view: (name) => choose("view", "view", name),
-    outline: () => dom.setProps("outline", { checked: !state.outline }),
-    play: () => graphvar.layers.togglePlay(),
-    "find-layers": () => graphvar.layers.toggleSearch(),
-    table: () => graphvar.set({ tableOpen: !state.tableOpen }),
+    view: (name) => graphvar.settings.choose("view", name),
+    pick: (node) => graphvar.set({ selected: node }),
     search: () => dom.byId("search").focus(),
     reading: () => graphvar.reading.ofCurrentGraph(),
     values: () => graphvar.values.open(),
     "use-values": () => graphvar.values.usePasted(),
-    export: (kind) => graphvar.downloads.download(kind),
-    link: () => graphvar.downloads.copyLink(),
+    "toggle-job": (name) => graphvar.jobs.named[name].toggle(),
+    "paste-attachment": (kind) => dom.setProps(`${kind}-paste`, { opened: true }),
+    "use-attachment": (kind) => graphvar.attachments.kinds[kind].usePasted(),
+    "reread-attachment": (kind) => graphvar.attachments.kinds[kind].reread(),
     deselect() {
       graphvar.pointer.cancel();
       graphvar.set({ selected: null, hovered: null });
@@ -75,7 +68,8 @@ graphvar.actions = (() => {
   };
 
   function run(name, value) {
-    (ALWAYS[name] ?? (state.scene && ON_A_GRAPH[name]))?.(value);
+    const onAGraph = state.scene && (graphvar.page().actions[name] ?? ON_A_GRAPH[name]);
+    (ALWAYS[name] ?? onAGraph)?.(value);
   }
 
   document.addEventListener("click", (event) => {
@@ -83,14 +77,18 @@ graphvar.actions = (() => {
     if (button) run(button.dataset.action, button.dataset.value ?? button.value);
   });
 
-  graphvar.watch(["scene", "tool", "mass", "tableOpen"], () => {
-    for (const tool of graphvar.tools.names)
-      dom.byId(`do-${tool}`).ariaPressed = tool === state.tool;
-    dom.byId("surface").dataset.tool = state.tool;
-    dom.byId("do-table").ariaPressed = state.tableOpen;
-    dom.byId("do-undo").ariaDisabled = !graphvar.painting.canStep(-1);
-    dom.byId("do-redo").ariaDisabled = !graphvar.painting.canStep(1);
+  graphvar.watch(["scene", "tool", "mass", "look"], () => {
+    const { paint } = graphvar.page().medium();
+    const current = graphvar.tools.current();
+    for (const tool of graphvar.tools.names) {
+      dom.byId(`do-${tool}`).ariaPressed = tool === current;
+      dom.byId(`do-${tool}`).ariaDisabled = !paint && tool !== "move";
+    }
+    dom.byId("surface").dataset.tool = current;
+    dom.byId("do-undo").ariaDisabled = !history()?.canStep(-1);
+    dom.byId("do-redo").ariaDisabled = !history()?.canStep(1);
+    dom.byId("do-clear").ariaDisabled = !history();
   });
 
-  return { run, choose, showPainting };
+  return { run, showPainting };
 })();

@@ -1,6 +1,7 @@
 // A small plot of the variance over the latest changes. It starts anew with each graph and distance.
 (() => {
   const { state, arrays, dom } = graphvar;
+  const watch = graphvar.watchOn("explorer");
   const { shape } = dom;
   const MOST_POINTS = 300;
   let values = [];
@@ -33,13 +34,13 @@
     dom.byId("history").replaceChildren(plot);
   }
 
-  graphvar.watch(["scene", "distance"], () => (values = []));
-  graphvar.watch(["measure"], () => {
+  watch(["scene", "distance"], () => (values = []));
+  watch(["measure"], () => {
     const variance = state.measure?.variance;
     // Python's answer repeats the browser's, to within rounding.
     if (variance !== undefined && !(Math.abs(variance - values.at(-1)) <= 1e-6 * variance)) {
       values = [...values, variance].slice(-MOST_POINTS);
     }
   });
-  graphvar.watch(["scene", "distance", "measure", "uniform", "best"], draw);
+  watch(["scene", "distance", "measure", "uniform", "best"], draw);
 })();

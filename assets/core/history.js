@@ -1,5 +1,5 @@
-// The painting and its undo history. Each graph keeps its own, so switching loses nothing.
-graphvar.painting = (() => {
+// The undo history of an array in the state. Each graph keeps its own, so switching loses nothing.
+graphvar.historyOf = (key) => {
   const { state } = graphvar;
   const [MOST_STEPS, MOST_MASSES] = [200, 6_000_000];
   const histories = new Map();
@@ -25,8 +25,8 @@ graphvar.painting = (() => {
   }
 
   /** Show a stroke in progress, which is not yet a step that can be undone. */
-  const preview = (mass) => graphvar.set({ mass, stroking: true });
-  const revert = () => graphvar.set({ mass: committed(), stroking: false });
+  const preview = (mass) => graphvar.set({ [key]: mass, stroking: true });
+  const revert = () => graphvar.set({ [key]: committed(), stroking: false });
 
   function commit(mass) {
     push(history(), mass);
@@ -48,8 +48,16 @@ graphvar.painting = (() => {
 
   function clear() {
     graphvar.pointer.cancel();
-    commit(new Float64Array(state.mass.length));
+    commit(new Float64Array(state[key].length));
   }
 
   return { open, committed, preview, revert, commit, setMass, canStep, step, clear };
-})();
+};
+
+graphvar.painting = graphvar.historyOf("mass");
+
+/** The medium of a page on which a stroke adds mass. */
+graphvar.painting.medium = {
+  history: graphvar.painting,
+  paint: (before, amount) => before + graphvar.state.strength * amount,
+};

@@ -1,32 +1,23 @@
-// The clientside callbacks of pages/explorer.py: from Dash's controls into the state, and back.
+// The clientside callbacks of graphvar/web/workbench.py: from Dash's controls into the state, and back.
 (() => {
   const { state, dom } = graphvar;
-  let attached = { to: null, done: null };
+  let attached = null;
 
-  /** Wire up the page, once for each time that Dash mounts it. */
-  async function attach() {
-    const overlay = await dom.mounted(() => dom.byId("overlay"));
-    if (attached.to !== overlay) {
-      const done = graphvar.cytoscape.attach().then(() => {
-        graphvar.pointer.attach();
-        graphvar.upload.attach();
-      });
-      attached = { to: overlay, done };
-      state.scene = null;
-    }
-    await attached.done;
+  /** Wire up the page. Each page is a document of its own, so this happens once. */
+  async function attach(restore) {
+    const main = await dom.mounted(() => document.querySelector("main[data-page]"));
+    await graphvar.cytoscape.attach();
+    graphvar.pointer.attach();
+    graphvar.upload.attach();
+    state.page = main.dataset.page;
+    document.querySelector(`nav [data-page=${state.page}]`).ariaCurrent = "page";
+    graphvar.set(graphvar.settings.shown());
+    graphvar.page().attach?.();
+    if (restore) graphvar.session.expect(restore);
   }
 
-  function settings(view, distance, cores, size, strength, outline) {
-    graphvar.set({ view, distance, cores, size, strength, outline });
-  }
-
-  async function scene(scene, restore, ...controls) {
-    await attach();
-    if (!state.scene) {
-      settings(...controls);
-      if (restore) graphvar.session.expect(restore);
-    }
+  async function scene(scene, restore) {
+    await (attached ??= attach(restore));
     dom.setText("source-error", scene.error ?? "");
     if (scene.error) return;
     if (state.scene) {
@@ -49,22 +40,20 @@
         moved: work.moved,
       },
       mass: graphvar.painting.open(scene.id, work.mass, work.earlier),
-      layers: graphvar.layers.none(scene),
-      measure: null,
-      best: null,
-      indices: null,
       selected: null,
       hovered: null,
-      playing: false,
+      ...graphvar.page().open(scene),
     });
     if (work.settings) graphvar.settings.apply(work.settings);
   }
 
   window.dash_clientside = {
     ...window.dash_clientside,
-    explorer: {
+    graphvar: {
       scene,
-      settings,
+      control(value) {
+        graphvar.settings.changed(window.dash_clientside.callback_context.triggered_id, value);
+      },
       peel: (value) => graphvar.layers.slide(value),
       search(value) {
         const node = value === null || value === undefined ? null : Number(value);
@@ -76,10 +65,4 @@
       },
     },
   };
-
-  // The plot needs the maximum, so it waits for it.
-  graphvar.watch(["best", "theme"], () => {
-    const { scene, distance, theme, best } = state;
-    dom.setProps("shown", { data: best ? { id: scene.id, distance, theme } : null });
-  });
 })();

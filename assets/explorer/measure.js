@@ -1,6 +1,7 @@
 // Keep the painting's variance current. The browser follows the brush; Python has the last word.
 (() => {
-  const { state, arrays, dom, kernels, server } = graphvar;
+  const { state, arrays, dom, server } = graphvar;
+  const watch = graphvar.watchOn("explorer");
   const CENTRE_TIE = 1e-10;
   // While the browser is behind by more than this share of the mass, it shows nothing new.
   const MOST_LAG = 0.3;
@@ -88,7 +89,7 @@
     graphvar.set({ measure: null, uniform: null, refused: false });
     update();
     try {
-      mine.kernel = await kernels.load(scene.id, distance);
+      mine.kernel = await graphvar.kernels.load(scene.id, distance);
       if (mine !== context) return;
       if (mine.latest) mine.kernel?.adopt(...mine.latest);
       const { variance } = await server.json(`graphs/${scene.id}/uniform/${distance}`);
@@ -98,12 +99,12 @@
     }
   }
 
-  graphvar.watch(["mass"], () => {
+  watch(["mass"], () => {
     version += 1;
     if (context?.scene !== state.scene) return;
     if (!state.stroking) return update();
     due = true;
     followSoon();
   });
-  graphvar.watch(["scene", "distance"], switchContext);
+  watch(["scene", "distance"], switchContext);
 })();

@@ -8,9 +8,6 @@
     m: "move",
     c: "clear",
     f: "fit",
-    o: "outline",
-    p: "play",
-    t: "table",
     "[": "smaller",
     "]": "larger",
     "+": "zoom-in",
@@ -22,7 +19,7 @@
   };
   const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
   const TYPING =
-    "textarea, input:not([type=radio], [type=checkbox], [type=file]), [role=dialog], [role=menu]";
+    "textarea, select, input:not([type=radio], [type=checkbox], [type=file]), [role=dialog], [role=menu]";
 
   /** Select the nearest node in a direction, preferring those straight ahead. */
   function walk([dx, dy]) {
@@ -41,12 +38,12 @@
   function onTheGraph(key) {
     if (ARROWS[key]) return () => walk(ARROWS[key]);
     if (state.selected === null || !["enter", "delete", "backspace"].includes(key)) return null;
+    const { history, paint } = graphvar.page().medium();
+    if (!paint) return key === "enter" && (() => actions.run("pick", state.selected));
     return () => {
       actions.showPainting();
-      graphvar.painting.setMass(
-        state.selected,
-        key === "enter" ? state.mass[state.selected] + state.strength : 0,
-      );
+      const before = history.committed()[state.selected];
+      history.setMass(state.selected, key === "enter" ? paint(before, 1) : 0);
     };
   }
 
@@ -59,9 +56,10 @@
     }
     // In the table, typing starts an edit.
     if (event.target.closest("#table")) return null;
-    const view = graphvar.colouring.names[Number(key) - 1];
+    const view = graphvar.page().views[Number(key) - 1];
     if (view) return () => actions.run("view", view);
-    if (PLAIN[key]) return () => actions.run(PLAIN[key]);
+    const name = PLAIN[key] ?? graphvar.page().keys?.[key];
+    if (name) return () => actions.run(name);
     const overGraph = dom.byId("overlay").matches(":hover, :focus");
     if (key === " " && overGraph) return () => graphvar.pointer.holdSpace(true);
     return event.target.id === "overlay" && onTheGraph(key);

@@ -1,0 +1,90 @@
+// The histograms of the two null models, each with the observed value.
+graphvar.nulls = (() => {
+  const { arrays, dom, format, plots } = graphvar;
+  const MODELS = ["rewire", "shuffle"];
+  let shown = {};
+
+  function figure({ draws, observed }) {
+    const [least, most] = [arrays.min(draws), arrays.max(draws)];
+    const [left, right] = [Math.min(least, observed), Math.max(most, observed)];
+    const span = Math.max(right - left, 1e-3);
+    // Draws far from the observed value would make bars too thin to see.
+    const size = Math.max((most - least) / Math.ceil(Math.sqrt(draws.length) + 2), span / 90);
+    const paint = plots.colour("paint");
+    const at = { x: observed, yref: "paper" };
+    return {
+      data: [
+        {
+          type: "histogram",
+          x: draws,
+          xbins: { start: least - size / 2, end: most + size, size },
+          marker: { color: plots.colour("accent") },
+          hovertemplate: "%{y} draws<extra></extra>",
+        },
+      ],
+      layout: {
+        xaxis: plots.axis("correlation", {
+          range: [left - span / 10, right + span / 10],
+          showgrid: false,
+          showline: true,
+          nticks: 5,
+        }),
+        yaxis: plots.axis("draws", { nticks: 3, ...(draws.length < 8 && { dtick: 1 }) }),
+        shapes: [
+          {
+            type: "line",
+            x0: observed,
+            x1: observed,
+            yref: "paper",
+            y0: 0,
+            y1: 1,
+            line: { color: paint },
+          },
+        ],
+        annotations: [
+          {
+            ...at,
+            y: 1,
+            text: `observed ${format.number(observed, 3)}`,
+            showarrow: false,
+            xanchor: observed > (left + right) / 2 ? "right" : "left",
+            yanchor: "top",
+            font: { color: plots.colour("text") },
+          },
+        ],
+      },
+    };
+  }
+
+  /** Show tests by model. Null leaves the last ones faded, while new ones are on their way. */
+  function show(tests) {
+    document.querySelector(".nulls").classList.toggle("stale", !tests);
+    if (!tests) return (shown = {});
+    shown = tests;
+    for (const model of MODELS) {
+      const test = tests[model] ?? { draws: [], notes: [] };
+      const { draws, z_score: z, p_value: above, p_value_below: below } = test;
+      const p = `p ${below < above ? "(below) " : ""}= ${format.number(Math.min(above, below), 2)}`;
+      const scores = [z !== null && `z = ${format.number(z, 3)}`, p].filter(Boolean).join(", ");
+      dom.setNumber(`${model}-scores`, z, draws.length ? scores : "");
+      dom.byId(`${model}-scores`).dataset.draws = draws.length;
+      dom.setText(`${model}-notes`, test.notes.join(" "));
+      dom.hide(`${model}-plot`, !draws.length && test.notes.length > 0);
+      plots.show(`${model}-plot`, () => {
+        if (!draws.length) return null;
+        const drawn = figure(test);
+        drawn.layout.xaxis.title.text = `correlation in ${format.counted(draws.length, "draw")}`;
+        return drawn;
+      });
+    }
+  }
+
+  const rows = () => [
+    ["model", "draw", "correlation", "observed"],
+    ...Object.entries(shown).flatMap(([model, { draws, observed }]) =>
+      draws.map((value, i) => [model, i + 1, value, observed]),
+    ),
+  ];
+
+  return { show, rows };
+})();

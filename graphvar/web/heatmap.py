@@ -1,0 +1,72 @@
+"""A joint distribution as the page draws it: a heat map, and arcs between the nodes."""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from graphvar.arrays import Indices
+from graphvar.distances import resistances_of
+from graphvar.distances.partition import membership
+from graphvar.joints import Joint
+from graphvar.joints.listed import Listed
+from graphvar.network import Network, per_network
+
+#: Up to this size, the nodes keep their own order, and the cells can be painted.
+MOST_NODES_PAINTED = 40
+# A walker's map takes one vector for each row, so a large graph gets fewer rows.
+MOST_ROWS, FEWEST_ROWS, NUMBERS_AT_MOST = 120, 24, 600_000
+MOST_ARCS, MOST_NODES_SMOOTHED = 150, 3000
+
+
+def heat_map(network: Network, joint: Joint | None, groups: Indices | None) -> dict[str, Any]:
+    """Return the mean mass of a pair in each cell. A row stands for a run of ``order``."""
+    order, size = _near_nodes_together(network), len(network)
+    if groups is not None:
+        order = order[np.argsort(groups[order], kind="stable")]
+    count = min(size, int(np.clip(NUMBERS_AT_MOST // size, FEWEST_ROWS, MOST_ROWS)))
+    row_at = np.arange(size) * count // size
+    rows, sizes = membership(row_at[np.argsort(order)]), np.bincount(row_at)
+    sums = np.zeros((count, count)) if joint is None else joint._summed(rows, rows)
+    return {
+        "order": order.tolist(),
+        "sizes": sizes.tolist(),
+        "cells": (sums / np.outer(sizes, sizes)).ravel().tolist(),
+        "first": [0] * size if joint is None else joint.marginals[0].tolist(),
+        "arcs": [] if joint is None else _arcs(network, joint),
+    }
+
+
+def partners_of(joint: Joint, node: int) -> list[float]:
+    """Return the mass of each pair that starts at a node."""
+    everyone = sparse.eye_array(len(joint.nodes), format="csr")
+    return joint._summed(everyone[[node]], everyone)[0].tolist()
+
+
+@per_network
+def _near_nodes_together(network: Network) -> Indices:
+    if len(network) <= MOST_NODES_PAINTED:
+        return np.arange(len(network))
+    by_search = csgraph.reverse_cuthill_mckee(network.weights.copy(), symmetric_mode=True)
+    if len(network) > MOST_NODES_SMOOTHED:
+        return by_search
+    # Inverse iteration smooths that order towards the Fiedler vector.
+    height, solve = np.argsort(by_search).astype(float), resistances_of(network).elimination.solve
+    for _ in range(12):
+        height = solve((height - height.mean()) / np.ptp(height))
+    return np.argsort(height, kind="stable")
+
+
+def _arcs(network: Network, joint: Joint) -> list[tuple[int, int, float]]:
+    """Return the heaviest pairs of different nodes, unless that would be an arbitrary few."""
+    if not isinstance(joint, Listed) and np.count_nonzero(np.add(*joint.marginals)) > 17:
+        return []
+    matrix = joint.to_matrix()
+    pairs = sparse.triu(matrix + matrix.T, 1, format="coo")
+    if not pairs.nnz or pairs.nnz == network.edge_count == pairs.multiply(network.weights).nnz:
+        return []
+    cut = np.partition(pairs.data, -MOST_ARCS - 1)[-MOST_ARCS - 1] if pairs.nnz > MOST_ARCS else 0
+    kept = pairs.data > cut
+    columns = pairs.row[kept], pairs.col[kept], pairs.data[kept] / pairs.data.max()
+    return list(zip(*(column.tolist() for column in columns), strict=True))

@@ -1,0 +1,99 @@
+"""What every page with a graph shares: its frame, and the callbacks that load the graph."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypedDict
+
+import dash
+from dash import ALL, ClientsideFunction, Input, Output, State, ctx, dcc, html, no_update
+
+from graphvar.errors import GraphvarError
+from graphvar.web.opening import opening
+from graphvar.web.panels.source import source_form, source_options, source_panel
+from graphvar.web.scene import scene_of
+from graphvar.web.sources import source_named, split_address
+
+# Dash takes one callback for each input, so the controls that several pages have are listed here.
+_SHARED_CONTROLS = ["view", "distance", "brush-size", "brush-strength", "draws", "seed"]
+
+
+class Uploads(TypedDict):
+    """The titles of the visitor's own graphs by name, and an address to open, if any."""
+
+    titles: dict[str, str]
+    open: str
+
+
+def workbench(page: str, query: Mapping[str, Any], left: list[Any], *rest: Any) -> html.Main:
+    """Return a page: the choice of graph above ``left``, and then the rest."""
+    source, fault, restore = opening(query)
+    named: dict[str, Any] = {"data-page": page}
+    return html.Main(
+        [
+            html.Div([source_panel(source, fault), *left], className="panel left"),
+            *rest,
+            html.Div(id="plotly-loader", hidden=True),
+            dcc.Store(id="first-paint", data=str(query.get("paint", ""))),
+            dcc.Store(id="restore", data=restore),
+            dcc.Store(id="uploads"),
+            dcc.Store(id="visited", data={}),
+            dcc.Store(id="scene"),
+        ],
+        className=f"workbench {page}",
+        **named,
+    )
+
+
+def tell_scripts(
+    function: str,
+    *arguments: Input | State,
+    register: Callable[..., Any] = dash.clientside_callback,
+) -> None:
+    """Pass props to a function in assets/frame/bridge.js."""
+    register(ClientsideFunction("graphvar", function), *arguments, prevent_initial_call=True)
+
+
+def add_callbacks(app: dash.Dash) -> None:
+    app.callback(
+        Output("source-form", "children"),
+        Output("source", "value"),
+        Output("source", "data"),
+        Input("source", "value"),
+        Input("uploads", "data"),
+        State("visited", "data"),
+        prevent_initial_call=True,
+    )(_choose_source)
+    app.callback(
+        Output("scene", "data"),
+        Input({"parameter": ALL}, "value"),
+        State("first-paint", "data"),
+        running=[(Output("busy", "hidden"), False, True)],
+        on_error=_failure,
+    )(_load_graph)
+    on_app = app.clientside_callback
+    tell_scripts("scene", Input("scene", "data"), State("restore", "data"), register=on_app)
+    tell_scripts("search", Input("search", "value"), register=on_app)
+    for control in _SHARED_CONTROLS:
+        tell_scripts("control", Input(control, "value"), register=on_app)
+
+
+def _choose_source(name: str, uploads: Uploads, visited: dict[str, str]) -> tuple[Any, Any, Any]:
+    """Show a source's form, with the values that it had last."""
+    if ctx.triggered_id == "source":
+        return source_form(name, split_address(visited.get(name, ""))[1]), no_update, no_update
+    options = source_options(uploads["titles"])
+    if not uploads["open"]:
+        return no_update, no_update, options
+    name, given = split_address(uploads["open"])
+    return source_form(name, given), name, options
+
+
+def _failure(error: Exception) -> dict[str, str]:
+    if isinstance(error, GraphvarError):
+        return {"error": str(error)}
+    dash.get_app().server.logger.error("Loading a graph failed", exc_info=error)
+    return {"error": "The server could not prepare this graph. Its log has the details."}
+
+
+def _load_graph(values: list[Any], paint: str) -> dict[str, Any]:
+    given = {field["id"]["parameter"]: field.get("value") for field in ctx.inputs_list[0]}
+    return scene_of(source_named(given.pop("graph"), given), paint)
