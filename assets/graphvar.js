@@ -31,13 +31,14 @@ window.graphvar = (() => {
   };
   const watchers = [];
 
-  /** Call `watcher` after any of these keys has changed. */
-  function watch(keys, watcher) {
-    watchers.push({ keys, watcher });
+  /** Call `watcher` after any of these keys has changed, once there is a graph. */
+  function watch(keys, watcher, applies = () => state.scene) {
+    watchers.push({ keys, watcher, applies });
   }
 
   /** Return a `watch` for the scripts of one page. */
-  const watchOn = (name) => (keys, watcher) => watch(keys, () => state.page === name && watcher());
+  const watchOn = (name) => (keys, watcher) =>
+    watch(keys, watcher, () => state.page === name && (state.scene || !page().open));
 
   // What a page gives the shared scripts:
   //   controls, kept   the state keys that a Dash control shows, and others that a reload restores
@@ -46,6 +47,8 @@ window.graphvar = (() => {
   //   facts(node)      the rows of the hover card
   //   medium()         {history, paint}: what undo steps through, and what a stroke does
   //   actions, keys    those of its own, for frame/actions.js and frame/keys.js
+  //   attach()         what it does once, when Dash has drawn it
+  // A page that has no graph gives only `controls`, `actions` and `attach`.
   const pages = {};
   const page = () => pages[state.page];
 
@@ -56,8 +59,8 @@ window.graphvar = (() => {
       (key) => changes[key] !== state[key] || isObject(changes[key]),
     );
     Object.assign(state, changes);
-    for (const { keys, watcher } of watchers) {
-      if (state.scene && keys.some((key) => changed.includes(key))) watcher();
+    for (const { keys, watcher, applies } of watchers) {
+      if (applies() && keys.some((key) => changed.includes(key))) watcher();
     }
   }
 

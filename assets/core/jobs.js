@@ -24,11 +24,11 @@ graphvar.jobs = (() => {
     }
 
     async function start({ path, fields, seconds, after }) {
-      const { id: graph, address } = state.scene;
+      const { id: graph, address } = state.scene ?? {};
       const mine = (current = { control: new AbortController(), began: performance.now() });
       const body = JSON.stringify({ graph, address, ...fields });
       const options = { method: "POST", body, signal: mine.control.signal };
-      const wanted = () => mine === current && graph === state.scene.id;
+      const wanted = () => mine === current && graph === state.scene?.id;
       let [ended, stoppable] = [false, !after];
       show("running");
       try {

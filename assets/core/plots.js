@@ -73,6 +73,10 @@ graphvar.plots = (() => {
     ...more,
   });
 
-  graphvar.watch(["theme"], () => [...builders.keys()].forEach(redraw));
+  graphvar.watch(
+    ["theme"],
+    () => [...builders.keys()].forEach(redraw),
+    () => true,
+  );
   return { show, axis, line, colour, inert };
 })();

@@ -23,7 +23,7 @@ graphvar.report = (() => {
   /** A p-value can be too small for a number, so it goes by its logarithm. */
   function pValue(log) {
     if (log === null) return "–";
-    return log > -300 ? number(10 ** log, 2) : `1e−${Math.floor(-log).toLocaleString("en")}`;
+    return log > -300 ? number(10 ** log, 2) : `< 1e−${Math.floor(-log)}`;
   }
 
   function fill(id, titles, rows) {
@@ -110,8 +110,8 @@ graphvar.report = (() => {
   }
 
   function together({ covariance, correlation }) {
-    dom.setNumber("covariance", covariance, number(covariance, 6));
-    dom.setNumber("correlation", correlation, number(correlation, 6));
+    dom.setNumber("covariance", covariance, number(covariance));
+    dom.setNumber("correlation", correlation, number(correlation));
   }
 
   function open({ name, members, variance }) {

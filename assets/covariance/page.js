@@ -103,6 +103,7 @@ graphvar.pages.covariance = (() => {
     const { history, paint } = medium();
     state.grouped =
       state.view === "groups" || (state.view === "pairs" && state.distance === "groups");
+    state.walking = state.view === "pairs" && state.kind === "walk";
     graphvar.showWhatApplies();
     dom.hide("paint", !paint);
     dom.byId("paint").classList.toggle("size-only", history === histories.groups);

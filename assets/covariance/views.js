@@ -33,7 +33,7 @@ graphvar.pairViews = (() => {
     const from = label(state.selected).slice(0, 30);
     const caption =
       state.kind === "walk"
-        ? `Where a walker from ${from} is after time τ. Slide τ, or click another node.`
+        ? `Where a walker from ${from} will be. Click another node.`
         : `Where the second node lies if the first is ${from}. Click beside it to see all.`;
     const view = masses("Chance of being second", partners(), caption);
     // A walker can be anywhere, but is as good as absent from most nodes.

@@ -50,7 +50,6 @@ graphvar.actions = (() => {
     reading: () => graphvar.reading.ofCurrentGraph(),
     values: () => graphvar.values.open(),
     "use-values": () => graphvar.values.usePasted(),
-    "toggle-job": (name) => graphvar.jobs.named[name].toggle(),
     "paste-attachment": (kind) => dom.setProps(`${kind}-paste`, { opened: true }),
     "use-attachment": (kind) => graphvar.attachments.kinds[kind].usePasted(),
     "reread-attachment": (kind) => graphvar.attachments.kinds[kind].reread(),
@@ -64,12 +63,14 @@ graphvar.actions = (() => {
     paste: () => dom.setProps("paste", { opened: true }),
     "load-pasted": () => graphvar.upload.sendPasted(),
     retry: () => graphvar.reading.ofRefusedFile(),
+    "toggle-job": (name) => graphvar.jobs.named[name].toggle(),
     close: (id) => dom.setProps(id, { opened: false }),
   };
 
   function run(name, value) {
-    const onAGraph = state.scene && (graphvar.page().actions[name] ?? ON_A_GRAPH[name]);
-    (ALWAYS[name] ?? onAGraph)?.(value);
+    const { actions, open } = graphvar.page() ?? {};
+    const own = (state.scene || !open) && actions?.[name];
+    (ALWAYS[name] || own || (state.scene && ON_A_GRAPH[name]))?.(value);
   }
 
   document.addEventListener("click", (event) => {

@@ -4,15 +4,20 @@
   let attached = null;
 
   /** Wire up the page. Each page is a document of its own, so this happens once. */
+  const opened = dom
+    .mounted(() => document.querySelector("main[data-page]"))
+    .then((main) => {
+      state.page = main.dataset.page;
+      document.querySelector(`nav [data-page=${state.page}]`).ariaCurrent = "page";
+      graphvar.set(graphvar.settings.shown());
+      graphvar.page().attach?.();
+    });
+
   async function attach(restore) {
-    const main = await dom.mounted(() => document.querySelector("main[data-page]"));
+    await opened;
     await graphvar.cytoscape.attach();
     graphvar.pointer.attach();
     graphvar.upload.attach();
-    state.page = main.dataset.page;
-    document.querySelector(`nav [data-page=${state.page}]`).ariaCurrent = "page";
-    graphvar.set(graphvar.settings.shown());
-    graphvar.page().attach?.();
     if (restore) graphvar.session.expect(restore);
   }
 

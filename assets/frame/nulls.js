@@ -30,6 +30,7 @@ graphvar.nulls = (() => {
           nticks: 5,
         }),
         yaxis: plots.axis("draws", { nticks: 3, ...(draws.length < 8 && { dtick: 1 }) }),
+        margin: { l: 6, r: 10, t: 16, b: 6 },
         shapes: [
           {
             type: "line",
@@ -48,7 +49,7 @@ graphvar.nulls = (() => {
             text: `observed ${format.number(observed, 3)}`,
             showarrow: false,
             xanchor: observed > (left + right) / 2 ? "right" : "left",
-            yanchor: "top",
+            yanchor: "bottom",
             font: { color: plots.colour("text") },
           },
         ],

@@ -7,7 +7,7 @@ graphvar.downloads = (() => {
 
   /** Return a file name that means the same on every system, whatever the graph is called. */
   function fileName(ending) {
-    const bare = state.scene.title.replace(/(\.[a-z]\w{0,7}){1,2}$/i, "");
+    const bare = (state.scene?.title ?? state.page).replace(/(\.[a-z]\w{0,7}){1,2}$/i, "");
     const words = bare.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["graph"];
     return [...words.join("-")].slice(0, 60).join("") + ending;
   }

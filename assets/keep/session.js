@@ -23,7 +23,8 @@ graphvar.session = (() => {
   const settings = { ...before.settings };
   const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
   // One graph is current across all pages, so an address that names none stands for it.
-  const bare = !location.search && Boolean(before.address);
+  const bare =
+    !location.search && Boolean(before.address) && !/\/(boundary|learn)$/.test(location.pathname);
   if (bare) history.replaceState(history.state, "", `?${before.address}`);
   let resuming = returning || bare || document.referrer.startsWith(`${location.origin}/`);
   let expected = null;

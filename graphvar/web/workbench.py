@@ -1,4 +1,4 @@
-"""What every page with a graph shares: its frame, and the callbacks that load the graph."""
+"""What the pages share: their frame, and the callbacks that load the graph."""
 
 from collections.abc import Callable, Mapping
 from typing import Any, TypedDict
@@ -23,23 +23,28 @@ class Uploads(TypedDict):
     open: str
 
 
+def page_frame(page: str, children: list[Any], className: str = "") -> html.Main:
+    """Return a page that the scripts know as ``graphvar.pages[page]``."""
+    named: dict[str, Any] = {"data-page": page}
+    loader = html.Div(id="plotly-loader", hidden=True)
+    return html.Main([*children, loader], className=f"{className} {page}", **named)
+
+
 def workbench(page: str, query: Mapping[str, Any], left: list[Any], *rest: Any) -> html.Main:
     """Return a page: the choice of graph above ``left``, and then the rest."""
     source, fault, restore = opening(query)
-    named: dict[str, Any] = {"data-page": page}
-    return html.Main(
+    return page_frame(
+        page,
         [
             html.Div([source_panel(source, fault), *left], className="panel left"),
             *rest,
-            html.Div(id="plotly-loader", hidden=True),
             dcc.Store(id="first-paint", data=str(query.get("paint", ""))),
             dcc.Store(id="restore", data=restore),
             dcc.Store(id="uploads"),
             dcc.Store(id="visited", data={}),
             dcc.Store(id="scene"),
         ],
-        className=f"workbench {page}",
-        **named,
+        "workbench",
     )
 
 

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from scripts.chromium import on_path
 
 # It only ends a hang. Two workers may factorise 100,000 nodes while another test runs beside them.
-PATIENCE_MS = 40_000
+PATIENCE_MS = 120_000
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -38,7 +38,7 @@ class Explorer:
 
     def ready(self):
         self.wait_until(
-            """window.graphvar?.state.page && graphvar.state.scene
+            """window.graphvar?.state.page && (graphvar.state.scene || !graphvar.page().open)
             && (graphvar.state.page !== "explorer" || graphvar.state.uniform !== null)"""
         )
         return self

@@ -14,6 +14,7 @@ from graphvar.web.controls import (
     number_row,
     segments,
     sentence,
+    slider,
     when,
 )
 from graphvar.web.heatmap import MOST_NODES_PAINTED
@@ -54,9 +55,10 @@ def covariance_stage() -> html.Div:
         html.Div(children, className="strip", **when("view", view))
         for view, children in zip(_VIEWS, [chance, stability, parts], strict=True)
     ]
-    return stage(
-        [segments("view", "View", _VIEWS, size="sm"), node_search()], below=html.Div(strips)
-    )
+    bar = [segments("view", "View", _VIEWS, size="sm"), node_search()]
+    time = slider("time", "Time τ", value=0.5, min=-2, max=3, step=0.02, label=None)
+    walking = html.Div(time, className="beside-caption", **when("walking", "true"))
+    return stage(bar, beside_caption=walking, below=html.Div(strips))
 
 
 def numbers_panels() -> list[html.Section]:
@@ -83,9 +85,7 @@ def numbers_panels() -> list[html.Section]:
             ),
         ),
         html.P(id="pairs-remark", role="status"),
-        number_row(
-            "Variance of the first, and the second", "variances", "The spread of each node alone."
-        ),
+        number_row("Their variances", "variances", "The spread of each node alone."),
         segments("distance", "Distance", titles, size="xs", fullWidth=True),
         html.P(id="distance-about", className="aside"),
         html.Div(own, **when("distance", "own")),

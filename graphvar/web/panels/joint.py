@@ -31,10 +31,6 @@ def pairs_panel() -> html.Section:
                 for name, k in KINDS.items()
             ),
             html.Div(
-                slider("time", "Time τ", value=0.5, min=-2, max=3, step=0.02, label=None),
-                **when("kind", "walk"),
-            ),
-            html.Div(
                 segments("drawn", "How nodes are drawn", drawn, size="xs", fullWidth=True),
                 **when("kind", "same", "independent"),
             ),

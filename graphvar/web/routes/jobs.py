@@ -23,11 +23,16 @@ JOBS: dict[str, Callable[[Network, Asked], Events]] = {
     "study-table": studies.table_events,
 }
 
+#: Those of the pages that have no graph.
+PLAIN_JOBS: dict[str, Callable[[Asked], Events]] = {}
+
 jobs = flask.Blueprint("jobs", __name__)
 
 
 @jobs.post("/jobs/<name>")
 def job(name: str) -> flask.Response:
+    if name in PLAIN_JOBS:
+        return streamed(PLAIN_JOBS[name](asked_now()))
     if name not in JOBS:
         raise InputError("There is no such job.")
     asked = asked_now()
