@@ -5,6 +5,7 @@ window.graphvar = (() => {
   const state = {
     page: null, // which of `pages` this is; each page adds keys of its own
     scene: null, // the graph, as graphvar/web/scene.py describes it
+    edition: 0, // which stop on a trail of edits it is
     mass: null, // the painting: one unnormalised mass per node
     stroking: false,
     measure: null, // {variance, gain, centre, by}, or null while the painting is empty
@@ -47,6 +48,7 @@ window.graphvar = (() => {
   //   facts(node)      the rows of the hover card
   //   medium()         {history, paint}: what undo steps through, and what a stroke does
   //   actions, keys    those of its own, for frame/actions.js and frame/keys.js
+  //   addressed        for each setting that an address can name, a function that reads it
   //   attach()         what it does once, when Dash has drawn it
   // A page that has no graph gives only `controls`, `actions` and `attach`.
   const pages = {};

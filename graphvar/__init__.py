@@ -4,6 +4,7 @@ from graphvar.communities import markov_stability, modularity
 from graphvar.cores import core_layers
 from graphvar.corpus import CorpusStudy, study_corpus
 from graphvar.covariances import correlation, covariance
+from graphvar.diffusion import diffuse
 from graphvar.distances import squared_distances
 from graphvar.errors import (
     DisconnectedError,
@@ -51,6 +52,7 @@ __all__ = [
     "correlation",
     "covariance",
     "curvature",
+    "diffuse",
     "distribution_distance",
     "generate",
     "joint",

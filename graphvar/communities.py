@@ -10,8 +10,9 @@ from graphvar.covariances import covariance
 from graphvar.distances.partition import Groups, Partition, partition_of
 from graphvar.errors import InputError
 from graphvar.joints import joint
-from graphvar.joints.walk import as_times, walk_on
+from graphvar.joints.walk import LONGEST_TIME, walk_on
 from graphvar.network import GraphLike, Network, as_network
+from graphvar.times import as_times
 from graphvar.wording import listed, quoted
 
 
@@ -36,7 +37,7 @@ def markov_stability(graph: GraphLike, groups: Groups | str, times: ArrayLike) -
     >>> markov_stability(nx.path_graph(2), {0: "a", 1: "b"}, [0, 1]).round(6).tolist()
     [0.5, 0.067668]
     """
-    network, asked = as_network(graph), as_times(times)
+    network, asked = as_network(graph), as_times(times, LONGEST_TIME)
     found = walk_on(network).covariances(_partition(network, groups), asked.ravel())
     return 2 * found.reshape(asked.shape)
 

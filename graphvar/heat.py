@@ -4,40 +4,45 @@ It is a Chebyshev series in M with about 9√t terms, each one sparse product, a
 serve every t. SciPy's ``expm_multiply`` needs a number of products that grows like t itself.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any
 
 import numpy as np
 
-from graphvar.arrays import Floats, Sparse
+from graphvar.arrays import Floats
 from graphvar.progress import report
 
+NUMBERS_AT_ONCE = 2_000_000
 
-def term_count(time: float) -> int:
+
+def term_count(time: Any) -> Any:
     """Return a number of terms after which the rest of the series is below rounding."""
-    return int(9 * np.sqrt(time)) + 20
+    return 9 * np.sqrt(time) + 20
 
 
 def coefficients(times: Floats) -> Floats:
     """Return one row for each time, and one column for each term."""
     from scipy.special import ive
 
-    found = 2 * ive(np.arange(term_count(times.max(initial=0))), times[:, None])
+    found = 2 * ive(np.arange(int(term_count(times.max(initial=0)))), times[:, None])
     found[:, 0] /= 2
     return found
 
 
-def terms(step: Sparse, start: Floats, count: int) -> Iterator[Floats]:
-    """Yield ``T_k(M) @ start`` for k from 0."""
-    before, now = step @ start, start
+def terms(step: Callable[[Floats], Floats], start: Floats, count: int) -> Iterator[Floats]:
+    """Yield ``T_k(M) @ start`` for k from 0, given the product with M."""
+    before, now = step(start), start
     for done in range(count):
         yield now
         report("Following the flow", done / count)
-        before, now = now, 2 * (step @ now) - before
+        before, now = now, 2 * step(now) - before
 
 
-def flowed(step: Sparse, start: Floats, time: float) -> Floats:
-    """Return ``exp(−t(I − M)) @ start``."""
-    weights, total = coefficients(np.array([time]))[0], np.zeros(start.shape)
-    for weight, term in zip(weights, terms(step, start, len(weights)), strict=False):
-        total += weight * term
+def series(step: Callable[[Floats], Floats], start: Floats, weights: Floats) -> Floats:
+    """Return the sum of the terms for each row of coefficients."""
+    total, count = np.zeros((len(weights), *start.shape)), weights.shape[1]
+    coming, batch = terms(step, start, count), max(1, NUMBERS_AT_ONCE // start.size)
+    for first in range(0, count, batch):
+        total += np.tensordot(weights[:, first : first + batch], list(islice(coming, batch)), 1)
     return total

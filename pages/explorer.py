@@ -8,7 +8,14 @@ from dash import Input, Output, callback, dcc, html
 from graphvar.errors import GraphvarError
 from graphvar.web.figures import degree_figure
 from graphvar.web.panels.paint import paint_panel
-from graphvar.web.panels.results import degree_plot, indices_panel, maximum_panel, spread_panel
+from graphvar.web.panels.results import (
+    challenge_panel,
+    degree_plot,
+    indices_panel,
+    maximum_panel,
+    modes_panel,
+    spread_panel,
+)
 from graphvar.web.panels.table import node_grid
 from graphvar.web.panels.views import explorer_stage
 from graphvar.web.store import current_store
@@ -28,9 +35,12 @@ def layout(**query: Any) -> html.Main:
     return workbench(
         "explorer",
         query,
-        [paint_panel()],
+        [paint_panel(), modes_panel()],
         explorer_stage(),
-        html.Div([spread_panel(), maximum_panel(), indices_panel()], className="panel right"),
+        html.Div(
+            [challenge_panel(), spread_panel(), maximum_panel(), indices_panel()],
+            className="panel right",
+        ),
         dcc.Store(id="shown"),
         dcc.Store(id="table-wanted"),
     )

@@ -18,8 +18,16 @@ graphvar.format = (() => {
     return plain ? value.toPrecision(digits).replace("-", "−") : number(value, digits);
   }
 
+  /** Read a typed number of zero or more, with either decimal mark. "1,500" could be two things. */
+  function parse(text) {
+    const plain = /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text.trim());
+    return plain && !/^[1-9]\d{0,2},\d{3}$/.test(text.trim())
+      ? Number(text.replace(",", "."))
+      : NaN;
+  }
+
   const percent = (share) => (Number.isFinite(share) ? `${number(100 * share, 3)}%` : "–");
   const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-  return { number, steady, percent, counted };
+  return { number, steady, parse, percent, counted };
 })();

@@ -4,7 +4,9 @@ graphvar.historyOf = (key) => {
   const [MOST_STEPS, MOST_MASSES] = [200, 6_000_000];
   const histories = new Map();
 
-  const history = () => histories.get(state.scene.id);
+  // Edits can lead to the same graph twice, and each visit has its own strokes.
+  const nameOf = (id) => `${id} ${state.edition}`;
+  const history = () => histories.get(nameOf(state.scene.id));
   const committed = () => history().steps[history().at];
 
   /** Add a step to a history, unless it changes nothing. */
@@ -17,8 +19,8 @@ graphvar.historyOf = (key) => {
 
   /** Return the painting that a graph opens with. An `earlier` one is an undo away. */
   function open(id, mass, earlier) {
-    const past = histories.get(id) ?? { steps: [], at: -1 };
-    histories.set(id, past);
+    const past = histories.get(nameOf(id)) ?? { steps: [], at: -1 };
+    histories.set(nameOf(id), past);
     if (earlier) push(past, earlier);
     push(past, mass);
     return past.steps[past.at];

@@ -26,10 +26,19 @@ graphvar.pages.covariance = (() => {
       state.kind === "walk" ? size > QUICK_WALK_NODES : state.kind === "cells" && !fitsCells(scene);
     if (tooLarge || size === 1) dom.setProps("kind", { value: (state.kind = "link") });
     const first = scene.firstPainting.indexOf(graphvar.arrays.max(scene.firstPainting));
+    const given = graphvar.address.numbers(
+      "groups",
+      scene,
+      (group) => Number.isInteger(group) && group >= 0 && group <= size,
+    );
     return {
-      groups: histories.groups.open(scene.id, kept.groups ?? new Float64Array(size)),
-      groupNames: kept.groupNames ?? [],
-      groupsBy: kept.groupsBy ?? null, // what the groups were last found by
+      groups: histories.groups.open(
+        scene.id,
+        given ?? kept.groups ?? new Float64Array(size),
+        kept.groups,
+      ),
+      groupNames: (!given && kept.groupNames) || [],
+      groupsBy: given ? "painted" : (kept.groupsBy ?? null), // what the groups were last found by
       group: 1, // the one that the brush paints
       cells: histories.cells.open(
         scene.id,
@@ -126,6 +135,12 @@ graphvar.pages.covariance = (() => {
       "seed",
     ],
     kept: ["tool"],
+    addressed: Object.fromEntries(
+      ["view", "distance", "kind"].map((key) => [
+        key,
+        (text) => graphvar.address.choice(text, key),
+      ]),
+    ),
     views: ["pairs", "groups", "compare"],
     attach() {
       for (const kind of ["joint", "distances"])

@@ -5,11 +5,14 @@ graphvar.pages.explorer = (() => {
 
   const waitingFor = (result) => (result === null ? "Working it out…" : "This could not be found.");
 
+  const EDIT_HINT =
+    "Drag from a node to link it, or to add a new one. Click a node or a link to change it.";
   const HINTS = {
     brush: "Drag over the graph to paint. How close to the maximum can you get?",
     eraser: "Click or drag to erase paint.",
     lasso: "Draw a loop to paint every node inside it.",
     move: "Drag to pan, or drag a node to move it. Click a node to select it.",
+    edit: EDIT_HINT,
   };
 
   const VIEWS = {
@@ -85,8 +88,10 @@ graphvar.pages.explorer = (() => {
   function facts(node) {
     const best = state.best?.mass?.[node];
     const total = arrays.sum(state.mass);
+    const paint = ["Your paint", total ? format.percent(state.mass[node] / total) : "none"];
+    if (graphvar.challenge.isOn()) return [paint];
     return [
-      ["Your paint", total ? format.percent(state.mass[node] / total) : "none"],
+      paint,
       ["Boundary mass", best === 0 ? "none" : format.percent(best)],
       ["Layer", state.layers.of[node] || "…"],
       ["k-core", state.scene.kCore[node]],
@@ -104,7 +109,19 @@ graphvar.pages.explorer = (() => {
   const choose = (key, value) => graphvar.settings.choose(key, value);
   return {
     controls: ["view", "distance", "cores", "size", "strength", "outline"],
-    kept: ["tool", "tableOpen", "selected", "peel"],
+    kept: ["tool", "tableOpen", "selected", "peel", "challenge", "present"],
+    addressed: {
+      view: (...given) => graphvar.address.choice(...given),
+      distance: (...given) => graphvar.address.choice(...given),
+      peel: (text) => (/^\d{1,7}$/.test(text) ? Number(text) : undefined),
+      present: (text) => ({ 1: true, 0: false })[Number(text)],
+    },
+    attach() {
+      Object.assign(state, { challenge: "off", present: false, drawer: false });
+      graphvar.editor.attach();
+    },
+    editionOf: (scene) => graphvar.edits.editionOf(scene),
+    opened: (scene) => (scene.error ? graphvar.edits.failed() : graphvar.edits.arrived()),
     views: ["painting", "boundary", "layers", "curvature", "gain"],
     open: (scene) => ({
       layers: graphvar.layers.none(scene),
@@ -114,9 +131,12 @@ graphvar.pages.explorer = (() => {
       playing: false,
     }),
     restore: ({ peel }) => peel && graphvar.layers.peelWhenFound(peel),
-    view: () => VIEWS[state.view](),
+    view: () => ({
+      ...VIEWS[state.view](),
+      ...(state.tool === "edit" && { beneath: graphvar.editor.draw }),
+    }),
     facts,
-    medium: () => graphvar.painting.medium,
+    medium: () => ({ ...graphvar.painting.medium, history: graphvar.edits.history }),
     /** A change to the painting should be seen, so it leaves a view that does not show it. */
     showPainting: () => graphvar.colouring.showsPainting() || choose("view", "painting"),
     actions: {
@@ -124,9 +144,24 @@ graphvar.pages.explorer = (() => {
       play: () => graphvar.layers.togglePlay(),
       "find-layers": () => graphvar.layers.toggleSearch(),
       table: () => graphvar.set({ tableOpen: !state.tableOpen }),
+      edit: () => graphvar.set({ tool: "edit" }),
+      "set-link": () => graphvar.editor.set(),
+      remove: () => graphvar.editor.remove(),
+      challenge: () => graphvar.challenge.start(),
+      reveal: () => graphvar.challenge.reveal(),
+      "end-challenge": () => graphvar.challenge.end(),
+      present: () => graphvar.set({ present: !state.present, drawer: false }),
+      drawer: () => graphvar.set({ drawer: !state.drawer }),
+      deselect() {
+        // Escape leaves the presentation once there is nothing else to cancel.
+        if (state.selected === null && !state.stroking) graphvar.set({ present: false });
+        graphvar.actions.deselect();
+      },
       export: (kind) => graphvar.downloads.download(kind),
       link: () => graphvar.downloads.copyLink(),
     },
-    keys: { o: "outline", p: "play", t: "table" },
+    keys: { o: "outline", p: "play", t: "table", g: "edit", s: "present" },
+    /** These would give the answer away. */
+    forbids: (action) => graphvar.challenge.isOn() && ["view", "play", "table"].includes(action),
   };
 })();

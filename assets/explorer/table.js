@@ -14,9 +14,7 @@
 
   function typed({ data, newValue }) {
     const text = String(newValue ?? "").trim();
-    const isNumber =
-      /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) && !/^[1-9]\d{0,2},\d{3}$/.test(text);
-    const mass = text === "" ? 0 : isNumber ? Number(text.replace(",", ".")) : NaN;
+    const mass = text === "" ? 0 : format.parse(text);
     const valid = mass === 0 || (mass >= 1 / MOST_MASS && mass <= MOST_MASS);
     const fault = `A mass is a number, zero or more, such as 1500 or 0.25. “${text}” was not used for ${data.label}.`;
     dom.setText("table-error", valid ? "" : fault);

@@ -15,9 +15,5 @@ graphvar.watch(["scene"], () => {
   Object.assign(dom.byId("notes"), { hidden: !notes.length, open: !generated });
   dom.byId("do-reading").hidden = !reading;
 
-  for (const link of document.querySelectorAll("a[data-page]")) link.search = address;
-  const query = new URLSearchParams(address);
-  const paint = new URLSearchParams(location.search).get("paint");
-  if (paint) query.set("paint", paint);
-  history.replaceState(history.state, "", `?${query}`);
+  graphvar.address.update();
 });

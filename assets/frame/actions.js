@@ -30,6 +30,11 @@ graphvar.actions = (() => {
     graphvar.settings.choose("size", arrays.clamp(state.size + by, 8, 140));
   const useTool = (tool) => () => graphvar.set({ tool });
 
+  function deselect() {
+    graphvar.pointer.cancel();
+    graphvar.set({ selected: null, hovered: null });
+  }
+
   const ON_A_GRAPH = {
     brush: useTool("brush"),
     eraser: useTool("eraser"),
@@ -53,10 +58,7 @@ graphvar.actions = (() => {
     "paste-attachment": (kind) => dom.setProps(`${kind}-paste`, { opened: true }),
     "use-attachment": (kind) => graphvar.attachments.kinds[kind].usePasted(),
     "reread-attachment": (kind) => graphvar.attachments.kinds[kind].reread(),
-    deselect() {
-      graphvar.pointer.cancel();
-      graphvar.set({ selected: null, hovered: null });
-    },
+    deselect,
   };
   const ALWAYS = {
     help: () => dom.setProps("help", { opened: true }),
@@ -68,7 +70,8 @@ graphvar.actions = (() => {
   };
 
   function run(name, value) {
-    const { actions, open } = graphvar.page() ?? {};
+    const { actions, open, forbids } = graphvar.page() ?? {};
+    if (forbids?.(name)) return;
     const own = (state.scene || !open) && actions?.[name];
     (ALWAYS[name] || own || (state.scene && ON_A_GRAPH[name]))?.(value);
   }
@@ -81,7 +84,7 @@ graphvar.actions = (() => {
   graphvar.watch(["scene", "tool", "mass", "look"], () => {
     const { paint } = graphvar.page().medium();
     const current = graphvar.tools.current();
-    for (const tool of graphvar.tools.names) {
+    for (const tool of graphvar.tools.names.filter((name) => dom.byId(`do-${name}`))) {
       dom.byId(`do-${tool}`).ariaPressed = tool === current;
       dom.byId(`do-${tool}`).ariaDisabled = !paint && tool !== "move";
     }
@@ -91,5 +94,5 @@ graphvar.actions = (() => {
     dom.byId("do-clear").ariaDisabled = !history();
   });
 
-  return { run, showPainting };
+  return { run, showPainting, deselect };
 })();

@@ -24,7 +24,7 @@
   async function scene(scene, restore) {
     await (attached ??= attach(restore));
     dom.setText("source-error", scene.error ?? "");
-    if (scene.error) return;
+    if (scene.error) return graphvar.page().opened?.(scene);
     if (state.scene) {
       dom.setText("address-error", "");
       graphvar.upload.showFault("upload", "");
@@ -35,21 +35,33 @@
       dom.setProps("distance", { value: state.distance });
     }
     const work = graphvar.session.open(scene);
+    state.edition = graphvar.page().editionOf?.(scene) ?? 0;
+    // Edits keep the drawing, while the server fits each new graph to its own frame.
+    const drawing = work.x ? work : scene;
+    const toDrawing = graphvar.similarity(scene, drawing);
     // Nodes can be moved, and Dash's own copy must not change under it.
     graphvar.set({
       scene: {
         ...scene,
         results: { ...scene.results },
-        x: [...(work.x ?? scene.x)],
-        y: [...(work.y ?? scene.y)],
+        x: [...drawing.x],
+        y: [...drawing.y],
+        outline: scene.outline.map((curve) => curve.map(toDrawing)),
+        toLayout: graphvar.similarity(drawing, scene),
         moved: work.moved,
       },
-      mass: graphvar.painting.open(scene.id, work.mass, work.earlier),
+      mass: graphvar.painting.open(
+        scene.id,
+        graphvar.address.numbers("paint", scene) ?? work.mass,
+        state.edition ? null : work.earlier,
+      ),
       selected: null,
       hovered: null,
       ...graphvar.page().open(scene),
     });
-    if (work.settings) graphvar.settings.apply(work.settings);
+    const settings = { ...work.settings, ...graphvar.address.settings() };
+    if (Object.keys(settings).length) graphvar.settings.apply(settings);
+    graphvar.page().opened?.(scene);
   }
 
   window.dash_clientside = {

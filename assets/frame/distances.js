@@ -10,6 +10,7 @@ graphvar.distances = (() => {
   };
 
   graphvar.watch(["scene"], () => {
+    if (!graphvar.page().controls.includes("distance")) return;
     const { hasPositions } = state.scene;
     const data = dom
       .propsOf("distance")

@@ -19,7 +19,7 @@
   };
   const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
   const TYPING =
-    "textarea, select, input:not([type=radio], [type=checkbox], [type=file]), [role=dialog], [role=menu]";
+    "textarea, select, input:not([type=radio], [type=checkbox], [type=file], [type=range]), [role=dialog], [role=menu]";
 
   /** Select the nearest node in a direction, preferring those straight ahead. */
   function walk([dx, dy]) {
@@ -37,6 +37,9 @@
 
   function onTheGraph(key) {
     if (ARROWS[key]) return () => walk(ARROWS[key]);
+    if (state.tool === "edit" && ["delete", "backspace"].includes(key))
+      return () => actions.run("remove");
+    if (state.tool === "edit") return key === "enter" && (() => dom.byId("edit-to").focus());
     if (state.selected === null || !["enter", "delete", "backspace"].includes(key)) return null;
     const { history, paint } = graphvar.page().medium();
     if (!paint) return key === "enter" && (() => actions.run("pick", state.selected));

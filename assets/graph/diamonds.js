@@ -7,7 +7,8 @@ graphvar.diamonds = (() => {
   camera.onMove(forget);
   graphvar.watch(["scene", "best", "theme"], forget);
 
-  const nodes = () => (state.outline && state.best?.support) || [];
+  const areShown = () => state.outline && state.challenge !== "on";
+  const nodes = () => (areShown() && state.best?.support) || [];
 
   /** Return the radius of the diamond around a dot. A few among very many must catch the eye. */
   const reach = (radius) =>
@@ -28,5 +29,5 @@ graphvar.diamonds = (() => {
     drawn = true;
   }
 
-  return { reach, draw, show, forget };
+  return { areShown, reach, draw, show, forget };
 })();

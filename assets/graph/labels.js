@@ -2,7 +2,7 @@
 graphvar.labels = (() => {
   const { state, camera, theme } = graphvar;
   const MOST_LABELS = 150;
-  const HEIGHT = 14;
+  const LARGE = 16;
 
   // Bare numbers are worth their clutter only on a small graph.
   let named = false;
@@ -24,13 +24,14 @@ graphvar.labels = (() => {
     // Setting a font makes the browser work out the page's style.
     if (!nodes.size) return;
     Object.assign(context, {
-      font: `500 ${camera.radius > 8 ? 12 : 11}px ${theme.value("mantine-font-family")}`,
+      font: `500 ${state.present ? LARGE : camera.radius > 8 ? 12 : 11}px ${theme.value("mantine-font-family")}`,
       textBaseline: "top",
       lineJoin: "round",
       lineWidth: 3,
       strokeStyle: theme.value("canvas"),
       fillStyle: theme.value("text"),
     });
+    const height = state.present ? LARGE + 3 : 14;
     const overlap = (a, b) =>
       a.x < b.x + b.w && b.x < a.x + a.w && a.y < b.y + b.h && b.y < a.y + a.h;
     const taken = [...nodes].map((node) => {
@@ -47,11 +48,11 @@ graphvar.labels = (() => {
       ];
       const box = [
         [x - w / 2, y + gap],
-        [x - w / 2, y - gap - HEIGHT + 2],
-        [x + gap, y - HEIGHT / 2],
-        [x - gap - w, y - HEIGHT / 2],
+        [x - w / 2, y - gap - height + 2],
+        [x + gap, y - height / 2],
+        [x - gap - w, y - height / 2],
       ]
-        .map(([x, y]) => ({ x, y, w, h: HEIGHT - 2 }))
+        .map(([x, y]) => ({ x, y, w, h: height - 2 }))
         .find(
           (b) =>
             camera.sees(b) &&

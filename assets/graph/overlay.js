@@ -54,7 +54,7 @@ graphvar.overlay = (() => {
   function drawMarks(context, how, visible) {
     const [view, centres] = [colouring.current(), centresShown()];
     const radius = (node) => dots.radiusOf(view, node);
-    const outlined = (node) => state.outline && state.best?.mass?.[node] > 0;
+    const outlined = (node) => diamonds.areShown() && state.best?.mass?.[node] > 0;
     const mark = (...details) => marks.around(context, ...details);
 
     if (view.marked)

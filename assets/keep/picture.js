@@ -87,7 +87,10 @@ graphvar.picture = (() => {
       view.scale === "mass" && ["None", blank],
       colouring.showsPainting() &&
         state.measure && ["Centre", mark("text", 1.5, (at) => marks.crosshair(context, at, 4))],
-      state.outline && ["Boundary", mark("boundary", 2, (at) => marks.diamond(context, at, 6))],
+      graphvar.diamonds.areShown() && [
+        "Boundary",
+        mark("boundary", 2, (at) => marks.diamond(context, at, 6)),
+      ],
       view.peeled && [
         `Layer ${state.peel}`,
         mark("text", 1.2, (at) => marks.circle(context, at, 5)),

@@ -78,14 +78,14 @@ graphvar.tools = (() => {
   }
 
   const eraser = (start, medium) => brush({ ...start, erases: true }, medium);
-  const TOOLS = { brush, eraser, lasso, move };
+  const TOOLS = { brush, eraser, lasso, move, edit: (start) => graphvar.editor.gesture(start) };
 
   /** Where there is nothing to paint, the pointer selects and moves. */
   const current = () => (graphvar.page().medium().paint ? state.tool : "move");
 
   function begin(start) {
     if (start.pans) return pan();
-    if (current() !== "move") graphvar.actions.showPainting();
+    if (!["move", "edit"].includes(current())) graphvar.actions.showPainting();
     return TOOLS[current()](start, graphvar.page().medium());
   }
 
@@ -113,5 +113,13 @@ graphvar.tools = (() => {
     context.restore();
   }
 
-  return { names: Object.keys(TOOLS), current, begin, pointAt, cursor: () => cursor, drawCursor };
+  return {
+    names: Object.keys(TOOLS),
+    current,
+    distanceToSegment,
+    begin,
+    pointAt,
+    cursor: () => cursor,
+    drawCursor,
+  };
 })();

@@ -11,7 +11,7 @@ from graphvar.errors import InputError, TooLargeError
 from graphvar.generators import classic
 from graphvar.generators.domains import DOMAINS, outline_of, shape_of
 from graphvar.generators.geometric import random_geometric
-from graphvar.generators.parameters import Choice, Number, Numbers, Parameter
+from graphvar.generators.parameters import Choice, Links, Number, Numbers, Parameter
 from graphvar.generators.stars import configuration_graph, weighted_star
 from graphvar.network import Network
 from graphvar.wording import listed, quoted
@@ -68,6 +68,14 @@ GROUPS: dict[str, dict[str, Generator]] = {
                 _SEED,
             ),
             lambda values: outline_of(values["domain"]),
+        ),
+    },
+    "By hand": {
+        "links": Generator(
+            "List of links",
+            "Numbered nodes, as in 0-1, or with a weight as in 0-1:2.5.",
+            classic.from_links,
+            (Links("links", "Links", "0-1, 1-2, 2-0, 2-3:0.5", 2_000),),
         ),
     },
     "Real networks": {

@@ -1,5 +1,6 @@
 """The textbook families and three famous small networks, from networkx."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,12 @@ def _networkx() -> Any:
 
 def path(n: int) -> Network:
     return Network(_networkx().path_graph(n), positions=np.arange(n))
+
+
+def from_links(links: Mapping[tuple[int, int], float]) -> Network:
+    graph = _networkx().empty_graph(sorted({node for link in links for node in link}))
+    graph.add_weighted_edges_from((*link, weight) for link, weight in links.items())
+    return Network(graph)
 
 
 def cycle(n: int) -> Network:

@@ -58,6 +58,34 @@ class Numbers:
 
 
 @dataclass(frozen=True)
+class Links:
+    """Links between numbered nodes, typed as ``0-1, 1-2:2.5``."""
+
+    name: str
+    label: str
+    default: str
+    longest: int
+
+    def parse(self, value: Any) -> dict[tuple[int, int], float]:
+        links = {}
+        for item in re.findall(r"[^\s,;]+", str(value)):
+            found = re.fullmatch(
+                r"(\d{1,9})-(\d{1,9})(?::(\d*\.?\d+(?:e[+-]?\d+)?))?", item, re.ASCII
+            )
+            if not found or int(found[1]) == int(found[2]) or not float(found[3] or 1):
+                raise InputError(
+                    f"A link joins two numbers, as in 0-1 or 0-1:2.5, unlike {quoted(item)}."
+                )
+            a, b = sorted(map(int, found.groups()[:2]))
+            if (a, b) in links:
+                raise InputError(f"The link {a}-{b} is listed twice.")
+            links[a, b] = float(found[3] or 1)
+        if not 1 <= len(links) <= self.longest:
+            raise InputError(f"{self.label} must be from 1 to {self.longest:,} links.")
+        return links
+
+
+@dataclass(frozen=True)
 class Choice:
     """One of a few names, each with a title."""
 
@@ -74,7 +102,7 @@ class Choice:
         raise InputError(f"{self.label} must be one of {options}, not {quoted(value)}.")
 
 
-Parameter = Number | Numbers | Choice
+Parameter = Number | Numbers | Links | Choice
 
 
 def _items(value: Any) -> list[Any]:

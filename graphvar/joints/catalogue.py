@@ -13,8 +13,9 @@ from graphvar.errors import InputError
 from graphvar.joints.base import Joint
 from graphvar.joints.factored import Independent, TwoDistinct
 from graphvar.joints.listed import Listed
-from graphvar.joints.walk import Walker, as_times
+from graphvar.joints.walk import LONGEST_TIME, Walker
 from graphvar.network import GraphLike, Network, as_network
+from graphvar.times import as_times
 from graphvar.wording import listed, quoted
 
 
@@ -25,7 +26,7 @@ def _link(network: Network) -> Joint:
 
 
 def _walk(network: Network, time: float = 1.0) -> Joint:
-    if (times := as_times(time)).ndim:
+    if (times := as_times(time, LONGEST_TIME)).ndim:
         raise InputError("The walker takes one time, not a list.")
     return Walker(network, float(times))
 

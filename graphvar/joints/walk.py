@@ -6,7 +6,6 @@ M's eigenvectors are found once, after which any τ costs one sum.
 """
 
 from functools import cached_property
-from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -20,7 +19,6 @@ from graphvar.errors import InputError, TooLargeError
 from graphvar.joints.base import Joint
 from graphvar.memory import Budget
 from graphvar.network import Network, per_network
-from graphvar.pairs import real_numbers
 from graphvar.progress import report
 
 LONGEST_TIME = 1e9
@@ -52,7 +50,7 @@ class Walk:
         for axes in in_batches(np.arange(points.shape[1]), len(self._root)):
             along = points[:, axes].toarray()
             start = self._root[:, None] * (along - self.stationary @ along)
-            moments += [np.vdot(start, t) for t in heat.terms(self._step, start, len(moments))]
+            moments += [np.vdot(start, t) for t in heat.terms(self._step.dot, start, len(moments))]
         return weights @ moments
 
     def summed(self, rows: Sparse, columns: Sparse, time: float) -> Floats:
@@ -61,7 +59,8 @@ class Walk:
             rates, modes = self._spectrum
             sums = ((rows @ modes) * np.exp(-time * rates)) @ (columns @ modes).T
         else:
-            sums = (columns @ heat.flowed(self._step, rows.T.toarray(order="C"), time)).T
+            start, weights = rows.T.toarray(order="C"), heat.coefficients(np.array([time]))
+            sums = (columns @ heat.series(self._step.dot, start, weights)[0]).T
         sizes = (np.sqrt(side.multiply(side).sum(axis=1)) for side in (rows, columns))
         return np.where(sums > ROUNDING * np.outer(*sizes), sums, 0)
 
@@ -112,15 +111,3 @@ class Walker(Joint):
 
     def _within(self, component: Network, kept: Mask) -> Joint:
         return Walker(component, self._time)
-
-
-def as_times(times: Any) -> Floats:
-    """Return one time, or a list of them, as an array of the same shape."""
-    fault = InputError(f"A time must be a number from 0 to {LONGEST_TIME:,.0f}.")
-    try:
-        found = real_numbers(times, "")
-    except InputError:
-        raise fault from None
-    if found.ndim > 1 or not ((found >= 0) & (found <= LONGEST_TIME)).all():
-        raise fault
-    return found

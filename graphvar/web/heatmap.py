@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from graphvar.arrays import Indices
-from graphvar.distances import resistances_of
+from graphvar.diffusion import slowest_mode
 from graphvar.distances.partition import membership
 from graphvar.joints import Joint
 from graphvar.joints.listed import Listed
@@ -17,7 +17,7 @@ from graphvar.network import Network, per_network
 MOST_NODES_PAINTED = 40
 # A walker's map takes one vector for each row, so a large graph gets fewer rows.
 MOST_ROWS, FEWEST_ROWS, NUMBERS_AT_MOST = 120, 24, 600_000
-MOST_ARCS, MOST_NODES_SMOOTHED = 150, 3000
+MOST_ARCS, MOST_NODES_BY_MODE = 150, 3000
 
 
 def heat_map(network: Network, joint: Joint | None, groups: Indices | None) -> dict[str, Any]:
@@ -48,14 +48,9 @@ def partners_of(joint: Joint, node: int) -> list[float]:
 def _near_nodes_together(network: Network) -> Indices:
     if len(network) <= MOST_NODES_PAINTED:
         return np.arange(len(network))
-    by_search = csgraph.reverse_cuthill_mckee(network.weights.copy(), symmetric_mode=True)
-    if len(network) > MOST_NODES_SMOOTHED:
-        return by_search
-    # Inverse iteration smooths that order towards the Fiedler vector.
-    height, solve = np.argsort(by_search).astype(float), resistances_of(network).elimination.solve
-    for _ in range(12):
-        height = solve((height - height.mean()) / np.ptp(height))
-    return np.argsort(height, kind="stable")
+    if len(network) <= MOST_NODES_BY_MODE:
+        return np.argsort(slowest_mode(network)[1], kind="stable")
+    return csgraph.reverse_cuthill_mckee(network.weights.copy(), symmetric_mode=True)
 
 
 def _arcs(network: Network, joint: Joint) -> list[tuple[int, int, float]]:

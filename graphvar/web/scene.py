@@ -27,10 +27,10 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
     graph_id = current_store().save(source.shown)
     network = current_store().network(graph_id)
     points = _positions(network)
-    corner, scale = points.min(axis=0), EXTENT / (np.ptp(points, axis=0).max() or 1)
+    corner, scale = _frame(points)
 
     def on_screen(points: Any) -> Floats:
-        return ((np.asarray(points) - corner) * [scale, -scale]).round(3)
+        return ((np.asarray(points) - corner) * scale).round(3)
 
     drawn = on_screen(points)
     return {
@@ -60,6 +60,19 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
 
 
 _positions = per_network(drawing_positions)
+
+
+def _frame(points: Floats) -> tuple[Floats, Floats]:
+    """Return the origin of a drawing, and its scale along each axis. Its y points down."""
+    return points.min(axis=0), np.array([1, -1]) * EXTENT / (np.ptp(points, axis=0).max() or 1)
+
+
+def position_at(network: Network, drawn: Floats) -> Floats | None:
+    """Return the position of a point of the drawing, if the graph is drawn at its positions."""
+    if network.positions is None or not np.array_equal(network.positions, _positions(network)):
+        return None
+    corner, scale = _frame(network.positions)
+    return corner + drawn / scale
 
 
 def _quick_results(network: Network) -> dict[str, Any]:

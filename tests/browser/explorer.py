@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 
 import numpy as np
 from playwright.sync_api import expect
@@ -9,7 +10,7 @@ from playwright.sync_api import expect
 from scripts.chromium import on_path
 
 # It only ends a hang. Two workers may factorise 100,000 nodes while another test runs beside them.
-PATIENCE_MS = 120_000
+PATIENCE_MS = int(os.environ.get("GRAPHVAR_PATIENCE_MS", 120_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -81,7 +81,7 @@ def extremes_stage() -> html.Div:
         html.Div(id="extremes", className="sheet"),
     ]
     leave = html.A("Open in the explorer", href="./", id="to-explorer", className="button", **named)
-    return stage([node_search(), leave], below=html.Div(below, className="strip"))
+    return stage([node_search(), leave], below=[html.Div(below, className="strip")])
 
 
 def _verdict() -> html.Section:

@@ -58,7 +58,7 @@ def covariance_stage() -> html.Div:
     bar = [segments("view", "View", _VIEWS, size="sm"), node_search()]
     time = slider("time", "Time τ", value=0.5, min=-2, max=3, step=0.02, label=None)
     walking = html.Div(time, className="beside-caption", **when("walking", "true"))
-    return stage(bar, beside_caption=walking, below=html.Div(strips))
+    return stage(bar, beside_caption=walking, below=strips)
 
 
 def numbers_panels() -> list[html.Section]:

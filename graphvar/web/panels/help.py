@@ -12,16 +12,19 @@ _IDEAS = {
     "Boundary": "One distribution spreads further than any other. The nodes that it uses, its "
     "support, lie at the graph's rim. Under geodesics it is mostly the best that could be found.",
     "Layers": "Remove the boundary, find the boundary of what is left, and go on to the core.",
+    "Covariance": "Pick two nodes together. The covariance says how much closer they are than two "
+    "that were picked separately.",
 }
 _KEYS = {
-    "B E L M": "Brush, eraser, lasso, move",
+    "B E L M G": "Brush, eraser, lasso, move, edit the graph",
     "Shift": "Hold to erase with the brush or the lasso",
     "Space": "Hold to pan with any tool",
     "[ ]": "Smaller or larger brush",
     "Ctrl+Z Ctrl+Y": "Undo, redo",
     "C": "Clear the painting",
     "1 2 3 4 5": "Switch the view",
-    "O P": "Outline the boundary; peel the layers",
+    "O P": "Outline the boundary; play the layers or the diffusion",
+    "S": "Present, for a projector",
     "+ - F": "Zoom in, zoom out, fit",
     "/ T": "Find a node; show the node table",
     "Arrows Enter Delete": "On the graph: choose a node, paint it, erase it",

@@ -5,7 +5,7 @@ from typing import Any
 from dash import dcc, html
 
 from graphvar.distances import DISTANCES
-from graphvar.web.controls import action, explained, number_row, segments, sentence
+from graphvar.web.controls import action, explained, number_row, segments, sentence, tooltip, when
 
 
 def spread_panel() -> html.Section:
@@ -44,6 +44,40 @@ def spread_panel() -> html.Section:
     )
 
 
+def challenge_panel() -> html.Section:
+    hidden = [action("reveal", "Reveal the answer", "button small primary", id="do-reveal")]
+    shown = [
+        action("challenge", "Try again", "button small"),
+        action("end-challenge", "Done", "button small", id="do-end-challenge"),
+    ]
+    return html.Section(
+        [
+            html.H2("Your score"),
+            html.Span("–", id="score", className="big"),
+            html.P(id="score-remark", className="aside"),
+            html.Div(hidden, **when("challenge", "on")),
+            html.Div(shown, className="modes", **when("challenge", "revealed")),
+        ],
+        **when("challenge", "on", "revealed"),
+    )
+
+
+def modes_panel() -> html.Section:
+    modes = {
+        "challenge": ("Challenge", "Hide the answer, and paint as near to the maximum as you can."),
+        "present": ("Present", "A large graph and large numbers, for a projector (S)."),
+    }
+    buttons = [
+        tooltip(
+            action(name, title, "button small", id=f"do-{name}"),
+            about,
+            boxWrapperProps={"w": "100%"},
+        )
+        for name, (title, about) in modes.items()
+    ]
+    return html.Section(html.Div(buttons, className="modes"))
+
+
 def maximum_panel() -> html.Section:
     return html.Section(
         [
@@ -74,7 +108,8 @@ def maximum_panel() -> html.Section:
                 [html.Span("Degree"), html.Span("Mass at the maximum")], className="plot-keys"
             ),
             html.Div(id="plot-holder"),
-        ]
+        ],
+        id="maximum-part",
     )
 
 
@@ -96,7 +131,8 @@ def indices_panel() -> html.Section:
                 "degree times the variance of the stationary distribution.",
                 "2m × var(stationary)",
             ),
-        ]
+        ],
+        id="indices-part",
     )
 
 

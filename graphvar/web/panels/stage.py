@@ -1,5 +1,6 @@
 """The canvas, with its tools and legend."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import dash_cytoscape as cyto
@@ -10,15 +11,19 @@ from graphvar.web.controls import icon, icon_action
 
 
 def stage(
-    bar: list[Any], beside_caption: Any = None, keys: Any = None, below: Any = None
+    bar: list[Any],
+    beside_caption: Any = None,
+    keys: Any = None,
+    below: Sequence[Any] = (),
+    editable: bool = False,
 ) -> html.Div:
     return html.Div(
         [
             html.Div(bar, className="view-bar"),
             html.Div([html.P(id="caption"), beside_caption], className="caption-bar"),
-            _canvas(),
+            _canvas(editable),
             html.Div([html.Div(id="legend"), keys], className="legend-bar"),
-            below,
+            *below,
         ],
         className="stage",
     )
@@ -42,7 +47,7 @@ def node_search() -> dmc.Select:
     )
 
 
-def _canvas() -> html.Div:
+def _canvas(editable: bool) -> html.Div:
     graph = cyto.Cytoscape(
         id="graph",
         elements=[],
@@ -62,6 +67,7 @@ def _canvas() -> html.Div:
             ("eraser", "Eraser", "E"),
             ("lasso", "Lasso fill", "L"),
             ("move", "Pan, select and move nodes", "M"),
+            *[("edit", "Edit the graph", "G")] * editable,
         ],
         [
             ("undo", "Undo", "Ctrl+Z"),

@@ -3,7 +3,7 @@
 import dash_mantine_components as dmc
 from dash import html
 
-from graphvar.web.controls import action, icon, icon_action, segments, tooltip
+from graphvar.web.controls import action, icon, icon_action, segments, sentence, tooltip
 from graphvar.web.panels.stage import node_search, stage
 from graphvar.web.panels.table import table_panel
 
@@ -24,12 +24,26 @@ def explorer_stage() -> html.Div:
         "Table",
         id="do-table",
     )
+    presenting = [
+        action("drawer", "Controls", "button", id="do-drawer"),
+        action("present", "Leave", "button", "Leave the presentation", id="do-leave"),
+    ]
     bar = [
         segments("view", "View", VIEWS, size="sm"),
         node_search(),
         tooltip(table, "The node table (T)", "bottom"),
+        html.Div(presenting, className="for-presenting"),
     ]
-    return stage(bar, beside_caption=_player(), keys=_keys(), below=table_panel())
+    return stage(bar, _player(), _keys(), [_editor(), table_panel()], editable=True)
+
+
+def _editor() -> html.Div:
+    row = [
+        html.Div(id="edit-fields"),
+        action("set-link", "Set link", "button small", id="do-set-link"),
+        action("remove", "Remove node", "button small", id="do-remove"),
+    ]
+    return html.Div([sentence("edit-error"), html.Div(row)], id="editor", hidden=True)
 
 
 def _player() -> html.Div:

@@ -1,4 +1,4 @@
-"""Routes that let a visitor take the work away. Each is sent the address and the paintings."""
+"""Routes that save, share or edit a visitor's work. Each is sent the address and the paintings."""
 
 from typing import Any
 
@@ -12,11 +12,13 @@ from graphvar.formats.json_text import parse_json
 from graphvar.formats.workspace import Painting, Workspace, write_workspace
 from graphvar.formats.writing import WRITERS, graph_as_bytes
 from graphvar.network import Network
+from graphvar.web.asking import asked_now
+from graphvar.web.edits import edited
 from graphvar.web.routes.files import MOST_UPLOAD_BYTES
 from graphvar.web.snippet import snippet_of
 from graphvar.web.sources import Source, source_at
 from graphvar.web.store import current_store
-from graphvar.web.workspaces import share, workspace_of
+from graphvar.web.workspaces import adopt, share, workspace_of
 
 exports = flask.Blueprint("exports", __name__)
 
@@ -40,6 +42,16 @@ def export(kind: str) -> flask.Response:
 @exports.post("/links")
 def link() -> dict[str, Any]:
     return {"token": share(_sent()[1])}
+
+
+@exports.post("/edits")
+def edit() -> dict[str, Any]:
+    source, restore = adopt(edited(_sent()[1], asked_now().part("edit")))
+    return {
+        "address": source.address,
+        "title": source.title,
+        "restore": restore | {"settings": None},
+    }
 
 
 def _sent() -> tuple[Source, Workspace, Any]:

@@ -8,7 +8,7 @@ import flask
 from graphvar.errors import InputError
 from graphvar.formats.writers.table import csv_text
 from graphvar.network import Network
-from graphvar.web import pairing, studies
+from graphvar.web import flows, pairing, studies
 from graphvar.web.asking import Asked, asked_now
 from graphvar.web.jobs import Events, streamed
 from graphvar.web.store import current_store
@@ -19,6 +19,8 @@ JOBS: dict[str, Callable[[Network, Asked], Events]] = {
     "grouping": pairing.grouping_events,
     "partition": pairing.partition_events,
     "comparison": pairing.comparison_events,
+    "flow": flows.flow_events,
+    "falling": flows.falling_events,
     "study": studies.study_events,
     "study-table": studies.table_events,
 }
