@@ -25,7 +25,7 @@ def modularity(graph: GraphLike, groups: Groups | str) -> float:
     0.357143
     """
     network = as_network(graph)
-    return 2 * covariance(network, joint(network, "link"), _partition(network, groups))
+    return 2 * covariance(network, joint(network, "link"), partition_by(network, groups))
 
 
 def markov_stability(graph: GraphLike, groups: Groups | str, times: ArrayLike) -> Floats:
@@ -38,7 +38,7 @@ def markov_stability(graph: GraphLike, groups: Groups | str, times: ArrayLike) -
     [0.5, 0.067668]
     """
     network, asked = as_network(graph), as_times(times, LONGEST_TIME)
-    found = walk_on(network).covariances(_partition(network, groups), asked.ravel())
+    found = walk_on(network).covariances(partition_by(network, groups), asked.ravel())
     return 2 * found.reshape(asked.shape)
 
 
@@ -56,9 +56,8 @@ def louvain_groups(network: Network, resolution: float = 1.0, seed: int = 0) -> 
     return numbers
 
 
-def _partition(network: Network, groups: Any) -> Partition:
-    if isinstance(groups, Partition):
-        return groups
+def partition_by(network: Network, groups: Any) -> Partition:
+    """Take a partition, or the name of the node attribute that holds one."""
     if isinstance(groups, str):
         if groups not in network.attributes:
             known = listed(list(network.attributes), 12) or "none"

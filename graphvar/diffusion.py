@@ -27,7 +27,7 @@ def diffuse(graph: GraphLike, p: Distribution, times: ArrayLike) -> Floats:
     """Return ``exp(−Qt) p`` for each time t, one row each, in node order.
 
     The work is sparse, and does not grow with the time or with the range of the weights. Each
-    mass is right to about 1e-13. Mass never leaves its component.
+    mass is right to about 1e-12. Mass never leaves its component.
 
     >>> diffuse(nx.path_graph(2), {0: 1}, [0, 0.5, 100]).round(4).tolist()
     [[1.0, 0.0], [0.6839, 0.3161], [0.5, 0.5]]

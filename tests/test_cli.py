@@ -153,3 +153,39 @@ def test_progress_goes_to_standard_error_and_is_wiped_from_a_terminal(run, monke
     assert drawn[-1].startswith("Peeling layers [")
     assert wiped == " " * len(drawn[-1])
     assert notes.startswith("Read ")
+
+
+def test_covariance_of_a_file_of_pairs_leaves_other_components_out(run):
+    pairs = "first,second,n\na,e,1\nx,y,3"
+    status, out, err = run("covariance links --symmetric values --distance geodesic --json", pairs)
+    assert (status, json.loads(out)["covariance"], json.loads(out)["correlation"]) == (0, -4, -1)
+    assert "75% of the mass" in err
+
+
+def test_covariance_takes_the_users_distances_and_tests_against_chance(run):
+    rows = "\n".join(",".join(str(3 * abs(i - j)) for j in range(5)) for i in range(5))
+    status, out, err = run("covariance links --joint same --distances values --draws 9", rows)
+    assert (status, out.split()[:4]) == (0, ["covariance", "18", "correlation", "1"])
+    assert out.splitlines()[-1].split()[:2] == ["shuffle", "9"]
+    assert "does not follow the links" in err
+
+
+def test_covariance_under_groups_is_half_the_modularity(run, tmp_path):
+    club = nx.karate_club_graph()
+    nx.write_graphml(club, tmp_path / "club.graphml")
+    out = run("covariance club.graphml --joint link --groups club --json")[1]
+    parts = nx.utils.groups(nx.get_node_attributes(club, "club")).values()
+    assert 2 * json.loads(out)["covariance"] == pytest.approx(nx.community.modularity(club, parts))
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("", "either a file"),
+        ("values --joint link", "either a file"),
+        ("--joint link --time 2", "Only --joint walk"),
+    ],
+)
+def test_covariance_needs_one_joint_distribution(run, flags, cause):
+    status, _, err = run(f"covariance links {flags}")
+    assert (status, err.count("\n"), cause in err) == (2, 1, True)

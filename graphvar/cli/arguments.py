@@ -2,16 +2,18 @@
 
 import argparse
 from collections.abc import Callable, Mapping, Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from graphvar import __version__
 from graphvar.cli import commands
 from graphvar.cli.corpus import corpus
+from graphvar.cli.covariance import TABLE_OPTIONS, covariance
 from graphvar.corpus.virtual import VIRTUAL
 from graphvar.distances import DISTANCES
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
 from graphvar.formats.reading import FORMATS
 from graphvar.formats.set_tables.options import LAYOUTS
+from graphvar.joints import KINDS
 from graphvar.maxvar import METHODS
 
 
@@ -54,7 +56,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     study = on_a_file("corpus", "whether sets of nodes are more coherent than chance", corpus)
     _add_study_arguments(study)
     _add_set_arguments(study)
-    for measure in variance, maxvar, study:
+    pairs = on_a_file("covariance", "the covariance of two random nodes", covariance)
+    for measure in variance, maxvar, study, _add_pair_arguments(pairs):
         measure.add_argument("--distance", choices=list(DISTANCES), default="resistance")
     cores = on_a_file("cores", "the core layers", commands.cores)
     export = on_a_file("export", "save the graph or its nodes with the results", commands.export)
@@ -63,16 +66,17 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_value_arguments(export, required=False)
     which = cores.add_mutually_exclusive_group()
     which.add_argument("--all-components", action="store_true", help="not only the largest")
-    for command in variance, maxvar, which, export, study:
+    for command in variance, maxvar, which, export, study, pairs:
         command.add_argument(
             "--component", type=int, metavar="N", help="its rank by size; default: the largest"
         )
 
     serves = not argv or argv[0].partition("=")[0] in ("--host", "--port", "--workers")
     arguments, rest = parser.parse_known_args(["serve", *argv] if serves else argv)
-    # argparse settles an optional VALUES as absent as soon as a flag follows FILE.
-    if arguments.command == "variance" and not arguments.values and rest and rest[0][:1] != "-":
-        arguments.values = rest.pop(0)
+    # argparse settles an optional file as absent as soon as a flag follows FILE.
+    second = {"variance": "values", "covariance": "pairs"}.get(arguments.command)
+    if second and not getattr(arguments, second) and rest and rest[0][:1] != "-":
+        setattr(arguments, second, rest.pop(0))
     if rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     return arguments
@@ -112,6 +116,31 @@ def _add_value_arguments(command: argparse.ArgumentParser, *, required: bool) ->
     command.add_argument(
         "--skip-unknown", action="store_true", help="skip nodes in VALUES that the graph lacks"
     )
+
+
+def _add_pair_arguments(command: argparse.ArgumentParser) -> Any:
+    """Return the group of flags that choose a distance."""
+    add, kinds = command.add_argument, [kind for kind in KINDS if kind != "swap"]
+    add("pairs", metavar="PAIRS", nargs="?", help="rows of first,second[,mass], or a matrix")
+    add("--joint", choices=kinds, metavar="NAME", help=f"in place of PAIRS: {', '.join(kinds)}")
+    add("--time", type=float, metavar="T", help="for the walk; default: 1")
+    add("--symmetric", action="store_true", help="count each of the PAIRS in both directions")
+    add("--skip-unknown", action="store_true", help="skip nodes in PAIRS that the graph lacks")
+    add("--draws", type=int, default=0, metavar="N", help="from each null model; default: 0")
+    add("--seed", type=int, default=0, metavar="N", help="for the draws; default: 0")
+    special: dict[str, dict[str, Any]] = {
+        "separator": {"type": _by_title(SEPARATORS)},
+        "decimal": {"type": _by_title(DECIMAL_MARKS)},
+        "header": {"action": argparse.BooleanOptionalAction},
+    }
+    for file in "pairs", "distances":
+        group = command.add_argument_group(f"reading the {file}, as for the graph")
+        for name in TABLE_OPTIONS:
+            group.add_argument(f"--{file}-{name}", **special.get(name, {"metavar": "NAME"}))
+    distances = command.add_mutually_exclusive_group()
+    distances.add_argument("--distances", metavar="FILE", help="your own, not squared")
+    distances.add_argument("--groups", metavar="ATTRIBUTE", help="nodes are 1 apart if it differs")
+    return distances
 
 
 def _add_study_arguments(command: argparse.ArgumentParser) -> None:

@@ -64,7 +64,7 @@ def _holding(network: gv.Network, values: Values) -> int:
 
 
 def maxvar(arguments: Namespace) -> Report:
-    network, notes = _one_component(arguments, read_network(arguments))
+    network, notes = one_component(arguments, read_network(arguments))
     best = gv.max_variance(network, arguments.distance, method=arguments.method)
     heaviest_first = sorted(best.support, key=lambda node: -best.distribution[node])
     lines = [
@@ -81,7 +81,7 @@ def cores(arguments: Namespace) -> Report:
     if arguments.all_components:
         notes = (network := read_network(arguments)).notes
     else:
-        network, notes = _one_component(arguments, read_network(arguments))
+        network, notes = one_component(arguments, read_network(arguments))
     layers = gv.core_layers(network)
     lines = _table("layer", sorted(layers.items(), key=lambda item: item[1]))
     return Report({"layers": layers}, lines, notes)
@@ -92,7 +92,7 @@ def export(arguments: Namespace) -> Report:
     if Path(arguments.output).exists() and not arguments.force:
         raise InputError(f"{arguments.output!r} exists. Choose another name, or add --force.")
     whole, mass = read_network(arguments), None
-    network, notes = _one_component(arguments, whole)
+    network, notes = one_component(arguments, whole)
     if (values := _values(arguments, whole)) is not None:
         masses, left_out = within_component(whole, values, _rank(arguments))
         mass, notes = as_distribution(network, masses), notes + values.notes + left_out
@@ -112,7 +112,7 @@ def _rank(arguments: Namespace) -> int:
     return 1 if arguments.component is None else arguments.component
 
 
-def _one_component(arguments: Namespace, whole: gv.Network) -> tuple[gv.Network, list[str]]:
+def one_component(arguments: Namespace, whole: gv.Network) -> tuple[gv.Network, list[str]]:
     rank = _rank(arguments)
     return whole.component(rank), whole.notes + component_note(whole, rank, "Using")
 

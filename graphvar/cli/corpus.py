@@ -12,6 +12,7 @@ from graphvar.corpus.tabulating import TABLES, Table, group_table, size_table
 from graphvar.errors import InputError
 from graphvar.formats.sets import read_sets
 from graphvar.formats.writers.table import csv_text
+from graphvar.nulls.result import as_record
 from graphvar.progress import report
 from graphvar.wording import counted
 
@@ -53,10 +54,7 @@ def _as_data(study: CorpusStudy) -> dict[str, Any]:
         "correlation": study.correlation,
         "sizes": _by_first_column(size_table(study.sizes)),
         "groups": _by_first_column(group_table(study.groups)),
-        "nulls": {
-            model: {**vars(test), "draws": test.draws.tolist()}
-            for model, test in study.nulls.items()
-        },
+        "nulls": {model: as_record(test) for model, test in study.nulls.items()},
         "most_coherent": [vars(one) for one in study.most_coherent],
         "least_coherent": [vars(one) for one in study.least_coherent],
         "coverage": {**vars(study.coverage), "outside_names": outside},

@@ -1,11 +1,12 @@
 """A study of a corpus, as tables for a person."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from graphvar.cli.text import aligned
 from graphvar.corpus import CorpusStudy
 from graphvar.corpus.coverage import Coverage
 from graphvar.corpus.tabulating import group_table
+from graphvar.nulls import NullTest
 from graphvar.wording import counted, listed
 
 OUTSIDE_NAMES, EXTREMES = 10, 5
@@ -63,14 +64,14 @@ def _sections(
         ["covariance", "marginal variance", "correlation"],
         [] if study.covariance is None else [[x if x is None else f"{x:.12g}" for x in moments]],
     )
-    yield (
-        "Its correlation against the null models",
-        ["model", "draws", "mean", "z-score", "p"],
-        [
-            (model, len(test.draws), test.draws.mean(), test.z_score, test.p_value)
-            for model, test in study.nulls.items()
-        ],
-    )
+    yield "Its correlation against the null models", *null_section(study.nulls)
+
+
+def null_section(tests: Mapping[str, NullTest]) -> tuple[list[str], list[Sequence[object]]]:
+    return ["model", "draws", "mean", "z-score", "p"], [
+        (model, len(test.draws), test.draws.mean(), test.z_score, test.p_value)
+        for model, test in tests.items()
+    ]
 
 
 def _power_of_ten(exponent: float | None) -> str | None:

@@ -30,6 +30,8 @@ def generate_corpus(network: Network, coherence: float, count: int = 3000, seed:
     require_whole(count, "The number of sets", 1)
     require_seed(seed)
     require_connected(network, "A generated corpus")
+    if len(network) < 2:
+        raise InputError("A generated corpus needs a graph of two nodes or more.")
     nodes, log_ranks = _vocabulary(network)
     rng = np.random.default_rng(seed)
     popularity = rng.lognormal(0, UNEVENNESS, len(nodes)).astype(np.float32)

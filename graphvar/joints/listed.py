@@ -11,7 +11,7 @@ from graphvar.distances import Distance
 from graphvar.errors import InputError
 from graphvar.joints.base import Joint
 from graphvar.network import Network
-from graphvar.pairs import Labelled, labelled, real_numbers
+from graphvar.pairs import Labelled, NodeMatrix, labelled, real_numbers
 from graphvar.wording import listed, quoted
 
 _WHAT = "A joint distribution"
@@ -60,6 +60,17 @@ def listed_joint(network: Network, given: Any) -> Listed:
     places = _places(network, rows, masses.row), _places(network, columns, masses.col)
     scaled = masses.data / masses.data.max()
     return Listed(network, sparse.csr_array((scaled, places), shape=(len(network),) * 2))
+
+
+def pairs_within(component: Network, found: NodeMatrix) -> tuple[Joint, list[str]]:
+    """Return the pairs from a file that lie in one component, and a note on those that do not."""
+    kept = np.array([node in component for node in found.nodes])
+    if not (inside := induced(found.matrix, kept)).sum():
+        raise InputError("All of the pairs lie outside this component. Choose their component.")
+    share = 1 - inside.sum() / found.matrix.sum()
+    note = f"Left out the pairs in other components, with {100 * share:.3g}% of the mass."
+    nodes = tuple(node for node in found.nodes if node in component)
+    return listed_joint(component, NodeMatrix(nodes, inside)), [note] if share > 0 else []
 
 
 def _from_mapping(given: Any) -> Labelled:

@@ -1,6 +1,7 @@
 """A correlation beside those that a null model gives."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -27,6 +28,11 @@ class NullTest:
     #: Likewise, of those that are at most as large.
     p_value_below: float
     notes: list[str]
+
+
+def as_record(test: NullTest) -> dict[str, Any]:
+    """Return a test in plain values, as JSON can hold them."""
+    return {**vars(test), "draws": test.draws.tolist()}
 
 
 def summary(model: str, observed: float, draws: Floats, notes: list[str]) -> NullTest:

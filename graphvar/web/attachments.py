@@ -6,9 +6,6 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from graphvar.arrays import induced
 from graphvar.distances import distance_on
 from graphvar.errors import GraphvarError, InputError
 from graphvar.formats import Options, Reading
@@ -16,9 +13,8 @@ from graphvar.formats.pairs import PAIR_FORMATS, parse_distances, parse_joint
 from graphvar.formats.set_tables.options import LAYOUTS, SetOptions
 from graphvar.formats.sets import parse_sets
 from graphvar.formats.text import storable
-from graphvar.joints import as_joint
+from graphvar.joints.listed import pairs_within
 from graphvar.network import Network
-from graphvar.pairs import NodeMatrix
 from graphvar.web.asking import Asked
 from graphvar.web.forms import GRAPH_FIELDS, Fields, form_of, require_known
 from graphvar.web.sources import source_at, split_address
@@ -93,16 +89,8 @@ _Read = tuple[Any, list[str]]
 
 def _joint(data: bytes, whole: Network, shown: Network, reading: Reading, given: Any) -> _Read:
     found = parse_joint(data, whole, reading, given.get("skip_unknown") is True)
-    kept = np.array([node in shown for node in found.nodes])
-    inside, notes = induced(found.matrix, kept), list(found.notes)
-    if not inside.sum():
-        raise InputError("All of the pairs lie outside this component. Choose their component.")
-    if not kept.all() and (share := 1 - inside.sum() / found.matrix.sum()) > 0:
-        notes.append(
-            f"Left out the pairs in other components, with {100 * share:.3g}% of the mass."
-        )
-    nodes = tuple(node for node in found.nodes if node in shown)
-    return as_joint(shown, NodeMatrix(nodes, inside)), notes
+    joint, left_out = pairs_within(shown, found)
+    return joint, found.notes + left_out
 
 
 def _distances(data: bytes, whole: Network, shown: Network, reading: Reading, given: Any) -> _Read:

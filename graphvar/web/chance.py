@@ -7,6 +7,7 @@ from typing import Any
 
 from graphvar.errors import GraphvarError
 from graphvar.nulls import NullTest
+from graphvar.nulls.result import as_record
 from graphvar.nulls.steps import one_step
 from graphvar.web.asking import Asked
 from graphvar.web.jobs import Events
@@ -42,4 +43,4 @@ def _or_its_fault(tests: Iterator[NullTest | str]) -> Iterator[NullTest | str]:
 def _plain(test: NullTest | str) -> dict[str, Any]:
     if isinstance(test, str):
         return {"notes": [test], "draws": []}
-    return {**vars(test), "draws": test.draws.tolist()}
+    return as_record(test)
