@@ -8,6 +8,8 @@ from graphvar.arrays import Floats
 from graphvar.errors import InputError
 from graphvar.network import Network
 
+_ROUNDING = 1e-12
+
 
 def weighted_star(weights: ArrayLike) -> Network:
     """Return a star with hub 0, in which leaf ``i`` hangs on the ``i``-th weight.
@@ -32,6 +34,29 @@ def configuration_graph(degrees: ArrayLike) -> Network:
     if k.sum() <= 1:
         raise InputError("The degrees must add up to more than 1.")
     return Network(np.outer(k, k) / (k.sum() - 1))
+
+
+def star_maximum(weights: ArrayLike) -> tuple[Floats, float]:
+    """Return the masses of a weighted star's leaves at its maximum variance, and that variance.
+
+    The ``ℓ`` lightest leaves, of total weight ``K``, get ``p_i = ½ − (ℓ−2) k_i / 2K``, with
+    ``ℓ`` as large as keeps them all positive. Leaves of equal weight are in or out together.
+    The configuration graph has the same masses, and ``(2m−1)/2m`` times the variance.
+
+    >>> masses, variance = star_maximum([1, 1, 1, 3])
+    >>> masses.round(4).tolist(), round(variance, 4)
+    ([0.3333, 0.3333, 0.3333, 0.0], 0.6667)
+    """
+    k = _positive(weights, "weight")
+    if len(k) < 2:
+        raise InputError("The formula needs a star with two leaves or more.")
+    levels, counts = np.unique(k, return_counts=True)
+    sizes, totals = np.cumsum(counts), np.cumsum(levels * counts)
+    # A tie (zero mass, zero slack) is outside the support.
+    last = np.flatnonzero((sizes - 2) * levels < totals * (1 - _ROUNDING))[-1]
+    size, total, inside = sizes[last], totals[last], k <= levels[last]
+    masses = np.where(inside, 0.5 - (size - 2) * k / (2 * total), 0.0)
+    return masses, float(np.sum(1 / k[inside]) - (size - 2) ** 2 / total) / 4
 
 
 def _positive(values: ArrayLike, noun: str) -> Floats:
