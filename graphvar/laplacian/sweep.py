@@ -5,6 +5,9 @@ every node whose mass is not positive, and repeat. The mass of a remaining node 
 a removed node never returns, and what is left at the end satisfies C1-C3.
 """
 
+from collections import deque
+from collections.abc import Iterator
+
 import numpy as np
 
 from graphvar.arrays import Floats, Mask
@@ -22,16 +25,22 @@ def sweep_out_negative_mass(resistances: Resistances, outside: Mask | None = Non
 
     ``outside`` are nodes that are known not to be in the support.
     """
+    return deque(sweep_steps(resistances, outside), maxlen=1).pop()
+
+
+def sweep_steps(resistances: Resistances, outside: Mask | None = None) -> Iterator[Floats]:
+    """Yield the curvature, and then the signed masses after each removal, zero where removed."""
     weights, curvature = resistances.weights, resistances.curvature
     # The second column is the size of the terms in 1 − ½ Σ cω, and is swept along with the mass.
     start = np.column_stack([curvature, 2 - curvature])
     removed, mass = np.zeros(len(curvature), dtype=bool), curvature
     # A tie (zero mass, zero slack) is outside the support.
     spent = (mass <= ROUNDING * start[:, 1]) | (removed if outside is None else outside)
+    yield curvature.copy()
     while spent.any():
         report("Finding the boundary")
         removed |= spent
         potentials = Elimination(weights, resistances.ranks, removed).solve(start)
         mass, size = (start + weights @ potentials).T
         spent = ~removed & (mass <= ROUNDING * size)
-    return np.where(removed, 0, mass)
+        yield np.where(removed, 0, mass)
