@@ -1,0 +1,117 @@
+// The Learn page: show the part that the anchor names, and keep its figure in step with Python.
+(() => {
+  const { dom, format, learn } = graphvar;
+  const { byId, element } = dom;
+  const all = (selector) => [...document.querySelectorAll(`.learn ${selector}`)];
+  const desks = {};
+  let [job, anchor, shown] = [null, null, null];
+
+  /** Return a lesson's state and the ways to change it. They last until the page is left. */
+  function deskFor(name) {
+    const desk = {
+      /** Change what Python needs to know. */
+      change(changes) {
+        Object.assign(desk.state, changes);
+        sync();
+        job.run("lesson", { ...desk.state, part: anchor });
+      },
+      /** Change only how the figure is shown. */
+      adjust(changes) {
+        Object.assign(desk.state, changes);
+        Object.assign(desk.accepted, changes);
+        draw();
+      },
+      reset: () => desk.change(desk.start),
+    };
+    const { start, parts } = learn.lessons[name](desk, learn.controls(desk));
+    return Object.assign(desk, { start, parts, state: { ...start }, accepted: { ...start } });
+  }
+
+  const sync = () => shown?.part.controls.forEach((control) => control.sync?.());
+  const freeze = (inert) => (byId("lesson-panes").inert = byId("lesson-controls").inert = inert);
+
+  /** A string is a sign between two numbers. */
+  function readout(item) {
+    if (typeof item === "string") return element("span", "sign", item);
+    const [name, label, value, text = format.steady(learn.settled(value), 4), kind = ""] = item;
+    const number = element("b", kind, text);
+    number.id = `lesson-${name}`;
+    number.dataset.value = value;
+    return element("div", "readout", element("span", "", label), number);
+  }
+
+  /** Moving an element would take its focus away. */
+  function fill(id, children) {
+    const holder = byId(id);
+    for (const child of [...holder.children]) if (!children.includes(child)) child.remove();
+    children.forEach((child, i) => {
+      if (holder.children[i] !== child) holder.insertBefore(child, holder.children[i] ?? null);
+    });
+  }
+
+  function draw() {
+    if (!shown) return;
+    const { part, figure } = shown;
+    const { numbers, remark, keys, address = figure.address } = part.show(figure, shown.fields);
+    byId("lesson-numbers").replaceChildren(...numbers.map(readout));
+    byId("lesson-keys").replaceChildren(...keys);
+    dom.setText("lesson-remark", remark);
+    byId("lesson-open").href = new URL(address, location.href);
+    const elsewhere = address.startsWith("./covariance");
+    dom.setText("lesson-open", elsewhere ? "Open in Covariance" : "Open in the explorer");
+    sync();
+  }
+
+  function receive({ figure, error }, fields) {
+    if (fields.part !== anchor) return;
+    const [name, key] = anchor.split("/");
+    const desk = desks[name];
+    if (error) {
+      Object.assign(desk.state, desk.accepted);
+      return sync();
+    }
+    desk.accepted = { ...fields };
+    shown = { part: desk.parts[key], figure, fields };
+    byId("bench").dataset.showing = anchor;
+    fill("lesson-panes", shown.part.panes);
+    fill("lesson-controls", shown.part.controls);
+    freeze(false);
+    draw();
+  }
+
+  function follow() {
+    const anchors = all("[data-part]").map((text) => text.dataset.part);
+    const asked = location.hash.slice(1);
+    const place = Math.max(
+      0,
+      anchors.findIndex((each) => `${each}/`.startsWith(`${asked}/`)),
+    );
+    anchor = anchors[place];
+    const [name] = anchor.split("/");
+    for (const text of all("[data-lesson]")) text.hidden = text.dataset.lesson !== name;
+    for (const text of all("[data-part]")) text.hidden = text.dataset.part !== anchor;
+    for (const link of all(":is(#lessons, .lesson-tabs) a"))
+      link.ariaCurrent = [`#${name}`, `#${anchor}`].includes(link.hash) ? "step" : null;
+    for (const [id, other] of [
+      ["lesson-back", anchors[place - 1]],
+      ["lesson-next", anchors[place + 1]],
+    ]) {
+      dom.hide(id, !other);
+      byId(id).href = `#${other ?? anchor}`;
+    }
+    scrollTo(0, 0);
+    // The last figure stays until the next one comes, but must not be touched.
+    shown = null;
+    freeze(true);
+    (desks[name] ??= deskFor(name)).change({});
+  }
+
+  function attach() {
+    job = graphvar.jobs.make("lesson", receive);
+    addEventListener("hashchange", follow);
+    follow();
+  }
+
+  graphvar.watchOn("learn")(["theme"], draw);
+  graphvar.pages.learn = { controls: [], actions: {}, attach };
+})();
