@@ -25,6 +25,7 @@ benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.corpus
 	$(BIN)/python -m benchmarks.painting
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.load
 
 screenshot: .venv/installed-dev
 	$(BIN)/python scripts/chromium.py
@@ -37,6 +38,6 @@ screenshot: .venv/installed-dev
 	$(PIP) -r requirements.txt -e .
 	touch $@
 
-.venv/installed-dev: .venv/installed requirements-dev.txt
+.venv/installed-dev: .venv/installed requirements-dev.txt requirements-redis.txt
 	$(PIP) -r requirements-dev.txt
 	touch $@

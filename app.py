@@ -8,5 +8,7 @@ from graphvar.web.app import create_app
 if __name__ == "__main__":
     sys.exit(main(["serve", *sys.argv[1:]]))
 
-app = create_app()
-server = app.server
+# A job's process imports this file under another name, and needs no app.
+if __name__ != "__mp_main__":
+    app = create_app()
+    server = app.server

@@ -2,10 +2,16 @@
 graphvar.server = (() => {
   const UNREACHABLE = "The server cannot be reached. Your painting is still here.";
 
+  const RELEASE = document.currentScript.dataset.release;
+
   async function request(path, options) {
     const config = JSON.parse(graphvar.dom.byId("_dash-config").textContent);
-    const address = `${config.requests_pathname_prefix}_graphvar/${path}`;
-    const response = await fetch(address, options).catch(() => {
+    const address = new URL(`${config.requests_pathname_prefix}_graphvar/${path}`, location);
+    address.searchParams.set("v", RELEASE);
+    // With this, the server can make a graph again that its cache has lost.
+    const known = graphvar.state.scene?.address ?? "";
+    const headers = { "X-Graph-Address": known.length < 4000 ? known : "" };
+    const response = await fetch(address, { headers, ...options }).catch(() => {
       throw new Error(UNREACHABLE);
     });
     if (response.ok) return response;

@@ -23,10 +23,13 @@ graphvar.layers = (() => {
     graphvar.set({ layers: Object.assign(layers, { running: true }) });
     try {
       let received = 0;
-      for await (const batch of server.lines(`graphs/${scene.id}/layers`, { signal })) {
+      const body = JSON.stringify({ graph: scene.id, address: scene.address });
+      for await (const batch of server.lines("jobs/layers", { method: "POST", body, signal })) {
         if (signal.aborted) break;
-        for (const members of batch) {
-          if (members.error) throw new Error(members.error);
+        if (!batch.some((event) => event.layer || event.error)) continue;
+        for (const { layer: members, error } of batch) {
+          if (error) throw new Error(error);
+          if (!members) continue;
           // After a stop, the stream starts with the layers that are here already.
           if (++received <= layers.count) continue;
           layers.count += 1;

@@ -18,10 +18,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
     try:
-        if arguments.command == "serve":
-            from graphvar.web.serving import serve
+        if arguments.command in ("serve", "worker"):
+            from graphvar.web.serving import serve, work
 
-            serve(arguments.host, arguments.port, arguments.workers)
+            if arguments.command == "serve":
+                serve(arguments.host, arguments.port, arguments.workers)
+            else:
+                work()
             return 0
         recording = warnings.catch_warnings(record=True, action="always", category=GraphvarWarning)
         with recording as caught, showing_progress(sys.stderr):

@@ -46,7 +46,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     serve = add("serve", "serve the dashboard")
     serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     serve.add_argument("--port", type=int, default=8050, help="default: %(default)s; 0 picks one")
-    serve.add_argument("--workers", type=int, default=1, help="processes; default: %(default)s")
+    serve.add_argument("--workers", type=int, help="processes; default: GRAPHVAR_WORKERS, or 1")
+    add("worker", "run the long jobs of the servers that share GRAPHVAR_REDIS_URL")
 
     on_a_file("info", "count nodes, links and components", commands.info)
     variance = on_a_file("variance", "the variance of a distribution", commands.variance)

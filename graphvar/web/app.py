@@ -1,11 +1,13 @@
 """Build the Dash app."""
 
+from functools import partial
 from pathlib import Path
 
 from dash import Dash
 
+from graphvar.web import guards, responses, settings
+from graphvar.web.bundles import BundledDash
 from graphvar.web.routes import routes
-from graphvar.web.routes.files import MOST_UPLOAD_BYTES
 from graphvar.web.shell import INDEX, shell
 from graphvar.web.store import Store
 from graphvar.web.workbench import add_callbacks
@@ -15,11 +17,13 @@ def create_app() -> Dash:
     # A wheel carries pages/ and assets/ inside the package. In a checkout they lie beside it.
     package = Path(__file__).parents[1]
     home = package if (package / "assets").is_dir() else package.parent
-    app = Dash(
+    app = BundledDash(
         __name__,
         use_pages=True,
         pages_folder=str(home / "pages"),
         assets_folder=str(home / "assets"),
+        requests_pathname_prefix=settings.prefix(),
+        routes_pathname_prefix="/",
         title="graphvar",
         update_title=None,
         index_string=INDEX,
@@ -30,9 +34,12 @@ def create_app() -> Dash:
     )
     app.layout = shell()
     add_callbacks(app)
-    app.server.config["MAX_CONTENT_LENGTH"] = MOST_UPLOAD_BYTES
-    Store().attach(app.server)
-    app.server.register_blueprint(
-        routes, url_prefix=f"{app.config.routes_pathname_prefix}_graphvar"
-    )
+    server = app.server
+    server.config["MAX_CONTENT_LENGTH"] = settings.UPLOAD_MB() * settings.MEGABYTE
+    Store().attach(server)
+    server.register_blueprint(routes, url_prefix="/_graphvar")
+    server.before_request(partial(guards.refuse_crafted_callback, app))
+    server.register_error_handler(Exception, guards.answer_fault)
+    server.after_request(partial(responses.finish, app))
+    server.wsgi_app = guards.under_prefix(server.wsgi_app, settings.prefix())
     return app

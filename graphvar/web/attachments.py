@@ -16,9 +16,10 @@ from graphvar.formats.text import storable
 from graphvar.joints.listed import pairs_within
 from graphvar.network import Network
 from graphvar.web.asking import Asked
+from graphvar.web.faults import ExpiredError
 from graphvar.web.forms import GRAPH_FIELDS, Fields, form_of, require_known
 from graphvar.web.sources import source_at, split_address
-from graphvar.web.store import ExpiredError, Store, current_store, is_key
+from graphvar.web.store import Store, current_store, is_key
 
 READINGS_IN_MEMORY = 4
 

@@ -1,6 +1,5 @@
 """A graph's own numbers, as the page takes them. They need more work than its drawing does."""
 
-from collections.abc import Generator
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,9 @@ from graphvar.cores import peel
 from graphvar.errors import TooLargeError
 from graphvar.maxvar import maximum_and_doubt
 from graphvar.network import Network
-from graphvar.web.store import Store
+from graphvar.web.asking import Asked
+from graphvar.web.jobs import Events
+from graphvar.web.store import current_store
 from graphvar.wording import counted
 
 # Curvature is a difference of terms near 1, so less than this is shown as zero.
@@ -61,10 +62,11 @@ def _most_carriers(network: Network) -> int:
     return MOST_LINKS_SEARCHED // (network.edge_count + len(network))
 
 
-def layers_of(store: Store, graph_id: str) -> Generator[list[int], None, None]:
+def layer_events(network: Network, asked: Asked) -> Events:
     """Yield the places of each layer's nodes. Work that is stopped goes on where it left off."""
-    network, found = store.network(graph_id), store.result(graph_id, "layers") or []
-    yield from found
+    store, graph_id = current_store(), asked.text("graph")
+    found = store.result(graph_id, "layers") or []
+    yield from ({"layer": members} for members in found)
     left = np.ones(len(network), dtype=bool)
     left[[node for members in found for node in members]] = False
     if not left.any():
@@ -73,7 +75,13 @@ def layers_of(store: Store, graph_id: str) -> Generator[list[int], None, None]:
     try:
         for members in peel(network.subgraph(nodes[i] for i in places) if found else network):
             found.append(places[members].tolist())
-            yield found[-1]
+            yield {"layer": found[-1]}
     finally:
         if len(found) > len(store.result(graph_id, "layers") or []):
             store.keep_result(graph_id, "layers", found)
+
+
+def layers_are_known(network: Network, asked: Asked) -> bool:
+    return sum(map(len, current_store().result(asked.text("graph"), "layers") or [])) == len(
+        network
+    )

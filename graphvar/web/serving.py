@@ -1,33 +1,58 @@
 """Serve the app: under gunicorn, or under waitress on Windows, where gunicorn does not run."""
 
+import os
 import socket
 import sys
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 from graphvar.errors import InputError
+from graphvar.experiments.parallel import cores
+from graphvar.web import settings
 from graphvar.web.app import create_app
+from graphvar.web.jobs import broker
+from graphvar.web.routes.jobs import lines_in_a_process
 from graphvar.web.store import Store
 
-THREADS = 8
+# Most of them only wait for a job's next line: see jobs/turns.py and jobs/threads.py.
+THREADS = 96
+_BLAS_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
 
 
-def serve(host: str, port: int, workers: int) -> None:
+def serve(host: str, port: int, workers: int | None) -> None:
+    workers = settings.WORKERS() if workers is None else workers
     if workers < 1:
         raise InputError("There must be at least one worker.")
     # Whatever can be wrong with the settings should fail here, in one line, not in a worker.
     listener = _listen(host, port)
-    Store()
+    _prepare(workers)
     shown = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"[{shown}]" if ":" in shown else shown
-    print(
-        f"graphvar is at http://{address}:{listener.getsockname()[1]} (Ctrl+C stops it)",
-        file=sys.stderr,
-        flush=True,
-    )
+    address += f":{listener.getsockname()[1]}{settings.prefix()[:-1]}"
+    print(f"graphvar is at http://{address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
     if sys.platform == "win32":
         _serve_with_waitress(listener, workers)
     else:
         _serve_with_gunicorn(listener, workers)
+
+
+def work() -> None:
+    """Run long jobs for the servers that share a Redis."""
+    _prepare(settings.JOBS())
+    broker.work(lines_in_a_process)
+
+
+def _prepare(processes: int) -> None:
+    settings.check()
+    Store()
+    # A thread that comes back from NumPy waits this long for a busy one, at each of many calls.
+    sys.setswitchinterval(0.0005)
+    if not any(map(os.environ.get, _BLAS_VARIABLES)):
+        each = max(1, cores() // processes)
+        # The limit holds in this process and its forks, and the variables in new ones.
+        threadpool_limits(each, "blas")
+        os.environ.update(dict.fromkeys(_BLAS_VARIABLES, str(each)))
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -35,7 +60,7 @@ def _listen(host: str, port: int) -> socket.socket:
         raise InputError(f"A port is a number from 0 to 65535, not {port}.")
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, port), family=family)
+        return socket.create_server((host, port), family=family, backlog=2048)
     except (OSError, TypeError) as error:
         cause = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
         raise InputError(
@@ -46,13 +71,16 @@ def _listen(host: str, port: int) -> socket.socket:
 def _serve_with_waitress(listener: socket.socket, workers: int) -> None:
     import waitress
 
-    waitress.serve(create_app().server, sockets=[listener], threads=THREADS * workers)
+    # With a look ahead, waitress notices that a visitor has left.
+    waitress.serve(
+        create_app().server, sockets=[listener], threads=THREADS, channel_request_lookahead=1
+    )
 
 
 def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
     from gunicorn.app.base import BaseApplication
 
-    settings = {
+    options = {
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
         "worker_class": "gthread",
@@ -65,7 +93,7 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
 
     class Application(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
-            for name, value in settings.items():
+            for name, value in options.items():
                 self.cfg.set(name, value)
 
         def load(self) -> Any:

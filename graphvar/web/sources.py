@@ -10,10 +10,11 @@ from graphvar.errors import TooLargeError
 from graphvar.generators.catalogue import generator_named
 from graphvar.generators.parameters import Number
 from graphvar.network import Network
+from graphvar.web.faults import ExpiredError
+from graphvar.web.settings import MOST_LINKS, MOST_NODES
 from graphvar.web.store import current_store, is_key
 
 DEFAULT_GRAPH = "rgg"
-MOST_NODES_DRAWN, MOST_LINKS_DRAWN = 250_000, 3_000_000
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,17 @@ def source_at(address: str) -> Source:
     return source_named(*split_address(address))
 
 
+def graph_at(graph_id: str, address: str | None) -> Network:
+    """Return a stored graph. One that the cache has lost is made again from its address."""
+    store = current_store()
+    try:
+        return store.network(graph_id)
+    except ExpiredError:
+        if not address or store.save(source_at(address).shown) != graph_id:
+            raise
+    return store.network(graph_id)
+
+
 def split_address(address: str) -> tuple[str, dict[str, str]]:
     given = dict(parse_qsl(address))
     return given.pop("graph", DEFAULT_GRAPH), given
@@ -83,10 +95,10 @@ def keep_upload(
 
 
 def require_drawable(network: Network) -> Network:
-    if len(network) > MOST_NODES_DRAWN or network.edge_count > MOST_LINKS_DRAWN:
+    if len(network) > MOST_NODES() or network.edge_count > MOST_LINKS():
         raise TooLargeError(
             f"This graph has {len(network):,} nodes and {network.edge_count:,} links, and the page "
-            f"draws up to {MOST_NODES_DRAWN:,} and {MOST_LINKS_DRAWN:,}. "
+            f"draws up to {MOST_NODES():,} and {MOST_LINKS():,}. "
             "The commands 'graphvar maxvar' and 'graphvar export' can go further."
         )
     return network

@@ -8,8 +8,11 @@ from graphvar.formats import Options, Reading, parse_file
 from graphvar.formats.text import storable
 from graphvar.formats.workspace import Workspace
 from graphvar.web.forms import GRAPH_FIELDS, form_of, require_known
+from graphvar.web.jobs.turns import in_turn
 from graphvar.web.sources import keep_upload, require_drawable
 from graphvar.web.workspaces import adopt
+
+SMALL_BYTES = 100_000
 
 
 def read_upload(data: bytes, file: str, name: str, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -21,7 +24,8 @@ def read_upload(data: bytes, file: str, name: str, given: Mapping[str, Any]) -> 
     title = storable(name[:200]) or "Your graph"
     reading = Reading(Options(**given), title)
     try:
-        found = parse_file(data, reading)
+        with in_turn(len(data) > SMALL_BYTES):
+            found = parse_file(data, reading)
         if isinstance(found, Workspace):
             source, restore = adopt(found)
             own = None if source.is_generated else source.title

@@ -7,9 +7,11 @@ import dash
 from dash import ALL, ClientsideFunction, Input, Output, State, ctx, dcc, html, no_update
 
 from graphvar.errors import GraphvarError
+from graphvar.web.faults import log_fault
+from graphvar.web.jobs.turns import in_turn
 from graphvar.web.opening import opening
 from graphvar.web.panels.source import source_form, source_options, source_panel
-from graphvar.web.scene import scene_of
+from graphvar.web.scene import QUICK_NODES, scene_of
 from graphvar.web.sources import source_named, split_address
 
 # Dash takes one callback for each input, so the controls that several pages have are listed here.
@@ -95,10 +97,12 @@ def _choose_source(name: str, uploads: Uploads, visited: dict[str, str]) -> tupl
 def _failure(error: Exception) -> dict[str, str]:
     if isinstance(error, GraphvarError):
         return {"error": str(error)}
-    dash.get_app().server.logger.error("Loading a graph failed", exc_info=error)
+    log_fault("Loading a graph failed", error)
     return {"error": "The server could not prepare this graph. Its log has the details."}
 
 
 def _load_graph(values: list[Any], paint: str) -> dict[str, Any]:
     given = {field["id"]["parameter"]: field.get("value") for field in ctx.inputs_list[0]}
-    return scene_of(source_named(given.pop("graph"), given), paint)
+    source = source_named(given.pop("graph", ""), given)
+    with in_turn(len(source.network) > QUICK_NODES):
+        return scene_of(source, paint)

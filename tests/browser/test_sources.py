@@ -6,7 +6,6 @@ from playwright.sync_api import expect
 
 import graphvar as gv
 from graphvar.generators.catalogue import GENERATORS
-from graphvar.web.routes.files import MOST_UPLOAD_BYTES
 
 
 def test_every_generator_draws(visit):
@@ -53,7 +52,7 @@ def test_a_bad_file_gets_a_sentence_and_the_graph_and_painting_stay(visit, tmp_p
         explorer.upload(content)
         explorer.shows("#upload-error", cause)
     with (tmp_path / "huge.csv").open("wb") as huge:
-        huge.truncate(MOST_UPLOAD_BYTES + 1)
+        huge.truncate(64 * 2**20 + 1)
     explorer.page.set_input_files("#upload input", huge.name)
     explorer.shows("#upload-error", "larger than 64 MB")
     assert (len(explorer.places()), explorer.variance()) == (34, before)

@@ -1,7 +1,6 @@
 import json
 import threading
 
-import flask
 import networkx as nx
 import numpy as np
 import pytest
@@ -9,7 +8,7 @@ import pytest
 import graphvar as gv
 from graphvar.progress import report
 from graphvar.web import sources
-from graphvar.web.jobs import streamed
+from graphvar.web.jobs.threads import ThreadJob
 from graphvar.web.scene import scene_of
 
 STUDY = {"distance": "geodesic", "virtual": 50, "frequency": 1, "draws": 2, "seed": 0}
@@ -40,18 +39,21 @@ def test_work_ends_when_nobody_listens(client):
             ended.set()
         yield
 
-    lines = streamed(endless()).response
+    lines = ThreadJob(client.application, endless).lines()
     assert json.loads(next(lines)) == {"progress": ["Counting", None]}
     lines.close()
     assert ended.wait(60)
 
 
-def test_a_crash_is_a_sentence_for_the_visitor_and_a_trace_in_the_log(client, caplog):
-    answer = streamed({"ratio": 1 / number} for number in (1, 0))
-    first, *_, last = map(json.loads, answer.response)
+def test_a_crash_is_a_sentence_for_the_visitor_and_a_trace_without_names_in_the_log(client, caplog):
+    known, names = {"Ann": 1}, ["Ann", "Bob"]
+    job = ThreadJob(client.application, lambda: ({"ratio": known[name]} for name in names))
+    first, *_, last = (
+        event for event in map(json.loads, job.lines()) if len(event) != 1 or "error" in event
+    )
     assert (first["ratio"], last) == (1, {"error": "The server failed at this. Its log says why."})
-    assert "ZeroDivisionError" in caplog.text
-    assert flask.has_app_context()
+    assert "KeyError" in caplog.text
+    assert "Bob" not in caplog.text
 
 
 @pytest.mark.parametrize("kind", [{"kind": "link"}, {"kind": "walk", "time": 2}])

@@ -1,6 +1,7 @@
 """Exports, workspaces and links, through their routes."""
 
 import json
+import shutil
 import time
 
 import networkx as nx
@@ -8,7 +9,7 @@ import pytest
 
 from graphvar.web.opening import opening
 from graphvar.web.sources import source_at
-from graphvar.web.store import LINK_DAYS, Store, current_store
+from graphvar.web.store import Store
 
 NAMES = ['"""\nraise SystemExit(3)\n#', "\\'); import os #", "{0}%s\u2028é"]
 
@@ -71,12 +72,12 @@ def test_a_workspace_keeps_its_own_graph_if_the_generator_now_makes_another(clie
     assert (source.is_generated, source.network.edge_count) == (False, 2)
 
 
-def test_a_link_outlives_the_cache_but_not_its_lifetime(client, monkeypatch):
+def test_a_link_outlives_the_cache_but_not_its_lifetime(client, tmp_path, monkeypatch):
     address = client.post("/files", data="a b").json["address"]
     token = client.post("/links", json=work(address, [1, 2])).json["token"]
-    current_store()._disk.clear()
+    shutil.rmtree(tmp_path / "entries")
     assert "graph has expired" in opening({"graph": address.removeprefix("graph=")})[1]
-    start, lifetime = time.time(), LINK_DAYS * 24 * 3600
+    start, lifetime = time.time(), 90 * 24 * 3600
     for lifetimes in 0.9, 1.8:
         monkeypatch.setattr(time, "time", lambda passed=lifetimes: start + passed * lifetime)
         assert opening({"link": token})[0].network.nodes == ("a", "b")

@@ -6,9 +6,11 @@ import pytest
 
 import graphvar as gv
 from graphvar.web import drawing, results, sources
+from graphvar.web.faults import ExpiredError
 from graphvar.web.opening import opening
+from graphvar.web.routes.jobs import events_of
 from graphvar.web.scene import scene_of
-from graphvar.web.store import ExpiredError, Store
+from graphvar.web.store import Store
 
 
 def scene_at(address):
@@ -38,25 +40,31 @@ def test_a_cache_that_cannot_be_made_names_the_setting(tmp_path):
         Store(tmp_path / "file" / "cache")
 
 
+def layers_at(client, path):
+    lines = client.post("/jobs/layers", json={"graph": path.removeprefix("/graphs/")}).text
+    return [event["layer"] for event in map(json.loads, lines.splitlines()) if "layer" in event]
+
+
 def test_layers_are_the_same_when_streamed_and_when_remembered(client, path):
     for _ in range(2):
-        assert client.get(f"{path}/layers").text == "[0, 2]\n[1]\n"
+        assert layers_at(client, path) == [[0, 2], [1]]
 
 
 def test_layers_that_were_stopped_go_on_where_they_left_off(client, path, monkeypatch):
-    response = client.get(f"{path}/layers")
-    next(response.response)
-    response.close()
+    events = events_of("layers", {"graph": path.removeprefix("/graphs/")})
+    next(events)
+    events.close()
     sizes, peel = [], results.peel
     monkeypatch.setattr(results, "peel", lambda graph: sizes.append(len(graph)) or peel(graph))
-    assert (client.get(f"{path}/layers").text, sizes) == ("[0, 2]\n[1]\n", [1])
+    assert (layers_at(client, path), sizes) == ([[0, 2], [1]], [1])
 
 
 def test_a_graph_that_cannot_be_factorised_is_still_drawn(client, monkeypatch):
     monkeypatch.setenv("GRAPHVAR_MEMORY_GB", "0.001")
     path = "/graphs/" + scene_at("graph=scale-free&n=2600&links=4")["id"]
-    for tail in "indices", "maximum/resistance", "layers":
-        assert "memory" in json.loads(client.get(f"{path}/{tail}").text)["error"]
+    for tail in "indices", "maximum/resistance":
+        assert "memory" in client.get(f"{path}/{tail}").json["error"]
+    assert "memory" in client.post("/jobs/layers", json={"graph": path.split("/")[-1]}).text
     assert client.get(f"{path}/maximum/geodesic").json["exact"] is False
 
 
@@ -104,9 +112,9 @@ def test_a_bad_request_gets_a_sentence(client, path, tail, mass, cause):
 
 
 def test_limits_and_expiry_get_a_sentence(client, monkeypatch):
-    assert "no longer has" in client.get(f"/graphs/{'0' * 32}/layers").json["error"]
+    assert "no longer has" in client.get(f"/graphs/{'0' * 32}/indices").json["error"]
     assert "larger than" in client.post("/files", data="a b\n" * 30_000).json["error"]
-    monkeypatch.setattr(sources, "MOST_NODES_DRAWN", 2)
+    monkeypatch.setenv("GRAPHVAR_MOST_NODES", "2")
     assert "draws up to 2" in client.post("/files", data="a b\nb c").json["error"]
 
 

@@ -28,9 +28,9 @@ def test_a_port_in_use_gets_one_line(capsys):
 
 def test_app_py_serves(tmp_path):
     with serving([sys.executable, ROOT / "app.py"], tmp_path) as address:
-        assert "assets/graphvar.js" in front_page(address)
+        assert "assets/bundles/graphvar-" in front_page(address)
 
 
 def test_the_server_for_windows_serves(tmp_path):
     with serving([sys.executable, "-c", AS_ON_WINDOWS], tmp_path) as address:
-        assert "assets/graphvar.js" in front_page(address)
+        assert "assets/bundles/graphvar-" in front_page(address)

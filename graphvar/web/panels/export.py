@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import html
 
 from graphvar.web.controls import action, dialog, icon, sentence
-from graphvar.web.store import LINK_DAYS
+from graphvar.web.settings import LINK_DAYS
 
 _DOWNLOADS = {
     "To open here again": {"json": "Workspace"},
@@ -54,7 +54,7 @@ def _link_dialog() -> dmc.Modal:
     )
     about = html.P(
         "Anyone who has it can open this graph, painting and view as they are now. It lasts until "
-        f"it has gone unopened for {LINK_DAYS} days. To keep your work for good, export a "
+        f"it has gone unopened for {LINK_DAYS()} days. To keep your work for good, export a "
         "workspace.",
         className="aside",
     )

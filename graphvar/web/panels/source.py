@@ -8,9 +8,11 @@ import dash_mantine_components as dmc
 import numpy as np
 from dash import html
 
+from graphvar.errors import GraphvarError
 from graphvar.generators.catalogue import GENERATORS, GROUPS
 from graphvar.generators.parameters import Choice, Number, Parameter
 from graphvar.network import component_ranks, component_sizes
+from graphvar.web import settings
 from graphvar.web.controls import (
     TYPING_PAUSE,
     action,
@@ -20,9 +22,9 @@ from graphvar.web.controls import (
     pasting_area,
     sentence,
 )
-from graphvar.web.routes.files import MOST_UPLOAD_BYTES, TOO_LARGE_UPLOAD
+from graphvar.web.routes.files import too_large_upload
 from graphvar.web.sources import Source, source_named
-from graphvar.web.store import ExpiredError, is_key
+from graphvar.web.store import is_key
 from graphvar.wording import counted
 
 MOST_COMPONENTS_LISTED = 500
@@ -44,8 +46,8 @@ def source_panel(source: Source, fault: str | None) -> html.Section:
         **{"aria-label": "Graph"},
     )
     limits: dict[str, Any] = {
-        "data-most-bytes": MOST_UPLOAD_BYTES,
-        "data-too-large": TOO_LARGE_UPLOAD,
+        "data-most-bytes": settings.UPLOAD_MB() * settings.MEGABYTE,
+        "data-too-large": too_large_upload(),
     }
     own_file = [
         # A script puts the file input in here: dcc.Upload stalls on large files, and is silent
@@ -103,8 +105,8 @@ def source_form(name: str, given: Mapping[str, Any]) -> list[Any]:
         fields += [_field(p, given.get(p.name) or p.default) for p in generator.parameters]
         fields.append(html.P(generator.about, className="aside wide"))
     elif is_key(name):
-        # Loading the graph will say that it has expired.
-        with contextlib.suppress(ExpiredError):
+        # Loading the graph will say what is wrong.
+        with contextlib.suppress(GraphvarError):
             fields += _component_field(source_named(name, given))
     return fields
 

@@ -7,11 +7,11 @@ import flask
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from graphvar.errors import GraphvarError
+from graphvar.web.faults import ExpiredError, UnavailableError
 from graphvar.web.routes.exports import exports
-from graphvar.web.routes.files import TOO_LARGE_UPLOAD, files
+from graphvar.web.routes.files import files, too_large_upload
 from graphvar.web.routes.graphs import graphs
 from graphvar.web.routes.jobs import jobs
-from graphvar.web.store import ExpiredError
 
 routes = flask.Blueprint("graphvar", __name__)
 for part in files, graphs, jobs, exports:
@@ -20,9 +20,9 @@ for part in files, graphs, jobs, exports:
 
 @routes.errorhandler(GraphvarError)
 def _refuse(error: GraphvarError) -> tuple[dict[str, str], int]:
-    return {"error": str(error)}, 404 if isinstance(error, ExpiredError) else 422
+    return {"error": str(error)}, {ExpiredError: 404, UnavailableError: 503}.get(type(error), 422)
 
 
 @routes.errorhandler(RequestEntityTooLarge)
 def _refuse_size(error: RequestEntityTooLarge) -> tuple[dict[str, str], int]:
-    return {"error": TOO_LARGE_UPLOAD}, 413
+    return {"error": too_large_upload()}, 413

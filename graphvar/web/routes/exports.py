@@ -12,9 +12,9 @@ from graphvar.formats.json_text import parse_json
 from graphvar.formats.workspace import Painting, Workspace, write_workspace
 from graphvar.formats.writing import WRITERS, graph_as_bytes
 from graphvar.network import Network
+from graphvar.web import settings
 from graphvar.web.asking import asked_now
 from graphvar.web.edits import edited
-from graphvar.web.routes.files import MOST_UPLOAD_BYTES
 from graphvar.web.snippet import snippet_of
 from graphvar.web.sources import Source, source_at
 from graphvar.web.store import current_store
@@ -79,7 +79,7 @@ def _with_results(network: Network, painting: Painting, distance: str, layers: A
 
 
 def _small_enough_to_open(workspace: bytes) -> bytes:
-    if len(workspace) > MOST_UPLOAD_BYTES:
+    if len(workspace) > settings.UPLOAD_MB() * settings.MEGABYTE:
         raise TooLargeError(
             "With all of its components, this workspace would be too large to upload again. "
             "Export the graph as GraphML instead."

@@ -11,19 +11,21 @@ from graphvar.formats import Reading, attribute_values
 from graphvar.formats.json_text import parse_json
 from graphvar.formats.options import Options
 from graphvar.formats.values import parse_values
+from graphvar.web import settings
 from graphvar.web.asking import asked_now
 from graphvar.web.attachments import describe
 from graphvar.web.sources import source_at
 from graphvar.web.store import current_store
 from graphvar.web.uploads import read_upload
 
-MOST_UPLOAD_BYTES = 64 * 2**20
-TOO_LARGE_UPLOAD = (
-    f"This file is larger than {MOST_UPLOAD_BYTES // 2**20} MB, the most that can be uploaded. "
-    "Compress it with gzip or zip, or use the command 'graphvar'."
-)
-
 files = flask.Blueprint("files", __name__)
+
+
+def too_large_upload() -> str:
+    return (
+        f"This file is larger than {settings.UPLOAD_MB()} MB, the most that can be uploaded. "
+        "Compress it with gzip or zip, or use the command 'graphvar'."
+    )
 
 
 @files.post("/files")

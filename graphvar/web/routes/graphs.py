@@ -1,8 +1,6 @@
 """Routes that compute on a stored graph."""
 
-import contextlib
 import json
-from collections.abc import Generator, Iterator
 from typing import Any
 
 import flask
@@ -11,18 +9,19 @@ from flask import request
 
 from graphvar.distances import distance_on
 from graphvar.distributions import as_distribution
-from graphvar.errors import GraphvarError, InputError
+from graphvar.errors import InputError
 from graphvar.moments import moments_of
+from graphvar.network import Network
 from graphvar.presets import PRESETS, preset_masses
 from graphvar.web.kernels import kernel_of
+from graphvar.web.pairing import grouping_attributes
 from graphvar.web.results import (
     indices_of,
-    layers_of,
     maximum_of,
     require_measurable,
     uniform_variance,
 )
-from graphvar.web.store import current_store
+from graphvar.web.sources import graph_at
 
 graphs = flask.Blueprint("graphs", __name__)
 
@@ -30,7 +29,7 @@ graphs = flask.Blueprint("graphs", __name__)
 @graphs.post("/graphs/<graph_id>/measure/<distance>")
 def measure(graph_id: str, distance: str) -> dict[str, Any]:
     """Measure the painting in the body: one double per node."""
-    network, body = current_store().network(graph_id), request.get_data()
+    network, body = _graph(graph_id), request.get_data()
     if len(body) != 8 * len(network):
         raise InputError("The painting does not fit this graph.")
     p = as_distribution(network, np.frombuffer(body, dtype="<f8"))
@@ -45,7 +44,7 @@ def measure(graph_id: str, distance: str) -> dict[str, Any]:
 
 @graphs.get("/graphs/<graph_id>/kernel/<distance>")
 def kernel(graph_id: str, distance: str) -> flask.Response:
-    network = current_store().network(graph_id)
+    network = _graph(graph_id)
     found = kernel_of(distance_on(network, distance))
     layout, body = found.packed()
     about = json.dumps({"kind": found.kind, "arrays": layout})
@@ -54,22 +53,22 @@ def kernel(graph_id: str, distance: str) -> flask.Response:
 
 @graphs.get("/graphs/<graph_id>/uniform/<distance>")
 def uniform(graph_id: str, distance: str) -> dict[str, Any]:
-    return {"variance": uniform_variance(current_store().network(graph_id), distance)}
+    return {"variance": uniform_variance(_graph(graph_id), distance)}
 
 
 @graphs.get("/graphs/<graph_id>/maximum/<distance>")
 def maximum(graph_id: str, distance: str) -> dict[str, Any]:
-    return maximum_of(current_store().network(graph_id), distance)
+    return maximum_of(_graph(graph_id), distance)
 
 
 @graphs.get("/graphs/<graph_id>/indices")
 def indices(graph_id: str) -> dict[str, Any]:
-    return indices_of(current_store().network(graph_id))
+    return indices_of(_graph(graph_id))
 
 
 @graphs.get("/graphs/<graph_id>/preset/<name>")
 def preset(graph_id: str, name: str) -> list[float]:
-    network = current_store().network(graph_id)
+    network = _graph(graph_id)
     place, seed = request.args.get("node", type=int), request.args.get("seed", 0, type=int)
     if name not in PRESETS or seed < 0 or not 0 <= (place or 0) < len(network):
         raise InputError("There is no such preset.")
@@ -77,18 +76,18 @@ def preset(graph_id: str, name: str) -> list[float]:
     return preset_masses(network, name, place, seed, distance).tolist()
 
 
-@graphs.get("/graphs/<graph_id>/layers")
-def layers(graph_id: str) -> flask.Response:
-    """Send each layer's nodes as a line when it is found. The work stops if the visitor leaves."""
-    store = current_store()
-    # A graph that has expired must be refused before the stream starts.
-    store.network(graph_id)
-    return flask.Response(_as_lines(layers_of(store, graph_id)), mimetype="application/x-ndjson")
+@graphs.get("/graphs/<graph_id>/groupings")
+def groupings(graph_id: str) -> list[str]:
+    return grouping_attributes(_graph(graph_id))
 
 
-def _as_lines(layers: Generator[list[int], None, None]) -> Iterator[str]:
-    try:
-        with contextlib.closing(layers):
-            yield from (json.dumps(members) + "\n" for members in layers)
-    except GraphvarError as error:
-        yield json.dumps({"error": str(error)}) + "\n"
+@graphs.after_request
+def _let_the_browser_keep(response: flask.Response) -> flask.Response:
+    """A graph's id is the hash of its content, and the scripts add the release to the address."""
+    if request.method == "GET" and response.status_code == 200:
+        response.cache_control.private, response.cache_control.max_age = True, 24 * 3600
+    return response
+
+
+def _graph(graph_id: str) -> Network:
+    return graph_at(graph_id, request.headers.get("X-Graph-Address"))

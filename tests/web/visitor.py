@@ -1,0 +1,60 @@
+"""Make the requests that a page makes, without a browser."""
+
+import gzip
+import json
+import urllib.request
+import zlib
+
+import numpy as np
+
+from tests.serving import fetch
+
+SCENE = {
+    "output": "scene.data",
+    "outputs": {"id": "scene", "property": "data"},
+    "state": [{"id": "first-paint", "property": "data", "value": ""}],
+    "changedPropIds": [],
+}
+#: Null draws that take minutes on a few hundred nodes.
+ENDLESS = {"kind": "link", "distance": "resistance", "draws": 2000, "seed": 0}
+
+
+class Visitor:
+    def __init__(self, address):
+        self.address, self.scene = address, None
+
+    def send(self, path, body, headers=None, method="POST"):
+        data = body if isinstance(body, bytes | None) else json.dumps(body).encode()
+        headers = {"Content-Type": "application/json", **(headers or {})}
+        return fetch(urllib.request.Request(f"{self.address}/{path}", data, headers, method=method))
+
+    def read(self, path, body=None):
+        with self.send(
+            path, body, {"Accept-Encoding": "gzip"}, "GET" if body is None else "POST"
+        ) as answer:
+            content = answer.read()
+        return gzip.decompress(content) if answer.headers["Content-Encoding"] else content
+
+    def open(self, graph, **parameters):
+        fields = [
+            {"id": {"parameter": name}, "property": "value", "value": value}
+            for name, value in {"graph": graph, **parameters}.items()
+        ]
+        answer = self.read("_dash-update-component", {**SCENE, "inputs": [fields]})
+        self.scene = json.loads(answer)["response"]["scene"]["data"]
+        return self.scene
+
+    def measure(self, mass, distance="resistance"):
+        path = f"_graphvar/graphs/{self.scene['id']}/measure/{distance}"
+        return json.loads(self.read(path, np.array(mass, "<f8").tobytes()))["variance"]
+
+    def job(self, name, **fields):
+        """Yield a job's events. Closing this leaves the job."""
+        about = {"graph": self.scene["id"], "address": self.scene["address"]} if self.scene else {}
+        unpacker, unfinished = zlib.decompressobj(31), b""
+        with self.send(
+            f"_graphvar/jobs/{name}", about | fields, {"Accept-Encoding": "gzip"}
+        ) as answer:
+            while part := answer.read1():
+                *lines, unfinished = (unfinished + unpacker.decompress(part)).split(b"\n")
+                yield from map(json.loads, lines)
