@@ -9,7 +9,7 @@ from scipy.sparse import csgraph
 
 from graphvar.arrays import Floats, Sparse
 from graphvar.errors import DisconnectedError, InputError
-from graphvar.generators.domains import sample_points, shape_of
+from graphvar.generators.domains import DomainLike, sample_points, shape_and_notes
 from graphvar.network import Network
 from graphvar.wording import counted, quoted
 
@@ -17,20 +17,22 @@ DRAWS = 20
 
 
 def random_geometric(
-    domain: str = "A", n: int = 500, *, radius: float | None = None, seed: int | None = None
+    domain: DomainLike = "A", n: int = 500, *, radius: float | None = None, seed: int | None = None
 ) -> Network:
     """Return a connected graph on ``n`` uniform points, linked when within ``radius``.
 
     ``domain`` is ``"A"``, ``"disc"``, ``"square"``, ``"ring"``, ``"L"``, ``"star"`` or
-    ``"dumbbell"``; each is about 1 wide. Without a radius, one is chosen that connects the
-    points. With one, the points are drawn again until they are connected, and DisconnectedError
-    is raised after 20 draws. The graph's notes give the radius and the number of draws.
+    ``"dumbbell"``, each about 1 wide; or your own, as a shapely polygon, a list of corners, or a
+    list of rings with the holes last. Without a radius, one is chosen that connects the points.
+    With one, the points are drawn again until they are connected, and DisconnectedError is raised
+    after 20 draws. The graph's notes give the radius, the number of draws, and any repairs to the
+    shape.
 
     >>> graph = random_geometric("ring", n=200, seed=1)
     >>> len(graph), graph.component_count, graph.positions.shape
     (200, 1, (200, 2))
     """
-    shape = shape_of(domain)
+    shape, repairs = shape_and_notes(domain)
     if not isinstance(n, Integral) or n < 1:
         raise InputError(f"The number of nodes must be a whole number from 1, not {quoted(n)}.")
     if radius is not None and not (isinstance(radius, Real) and 0 < radius < math.inf):
@@ -41,21 +43,21 @@ def random_geometric(
 
     for draw in range(1, DRAWS + 1):
         points = sample_points(shape, n, rng)
-        reach = radius or _connecting_radius(points, _telling_radius(shape.area, n))
-        links = _links_within(points, reach)
+        reach = radius or connecting_radius(points, telling_radius(shape.area, n))
+        links = links_within(points, reach)
         if _is_connected(links):
-            notes = [f"Points within {reach:g} of each other are linked."]
+            notes = [*repairs, f"Points within {reach:g} of each other are linked."]
             if draw > 1:
                 notes.append(f"It took {counted(draw, 'draw')} to get a connected graph.")
             return Network(links, positions=points, notes=notes)
     points = sample_points(shape, n, np.random.default_rng(seed))
     raise DisconnectedError(
         f"A radius of {radius:g} is too small to connect {n:,} points on this shape. "
-        f"Try {_connecting_radius(points, math.sqrt(shape.area / n)):g}, or give no radius."
+        f"Try {connecting_radius(points, math.sqrt(shape.area / n)):g}, or give no radius."
     )
 
 
-def _telling_radius(area: float, n: int) -> float:
+def telling_radius(area: float, n: int) -> float:
     """Return the radius at which a point far from the rim has a suitable number of neighbours.
 
     A sparse graph has only a handful of support nodes, and a dense one hides its shape and is
@@ -65,15 +67,15 @@ def _telling_radius(area: float, n: int) -> float:
     return math.sqrt(neighbours * area / (math.pi * n))
 
 
-def _connecting_radius(points: Floats, least: float) -> float:
+def connecting_radius(points: Floats, least: float) -> float:
     """Return a radius of three digits, from ``least`` upwards, that connects the points."""
     radius = float(f"{least:.3g}")
-    while not _is_connected(_links_within(points, radius)):
+    while not _is_connected(links_within(points, radius)):
         radius = float(f"{radius * 1.05:.3g}")
     return radius
 
 
-def _links_within(points: Floats, radius: float) -> Sparse:
+def links_within(points: Floats, radius: float) -> Sparse:
     from scipy.spatial import KDTree
 
     pairs = KDTree(points).query_pairs(radius, output_type="ndarray")
