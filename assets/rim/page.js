@@ -1,0 +1,127 @@
+// What the boundary page gives the shared scripts, and how it keeps its experiments current.
+graphvar.pages.boundary = (() => {
+  const { state, dom, jobs } = graphvar;
+  const watch = graphvar.watchOn("boundary");
+  const SETTINGS = ["points", "runs", "radius", "seed"];
+  const CONTROLS = ["view", "question", ...SETTINGS];
+  // Work that nobody pressed a button for stops here, until a person asks for all of it.
+  const UNASKED_SECONDS = 20;
+  const NODE_COLUMNS = ["run", "x", "y", "distance_to_boundary", "nearest_rim"];
+  const shapes = () => graphvar.rimShapes;
+
+  // What the results on show were asked with. A setting that is refused leaves them as they are.
+  let shown = null;
+  const experiment = jobs.make("experiment", ({ error, ...results }, fields) => {
+    if (error || JSON.stringify(fields.domain) !== JSON.stringify(shapes().domain())) return;
+    shown = fields;
+    graphvar.set(results);
+  });
+  const sideJob = (name) => jobs.make(name, ({ rows }) => graphvar.set({ [name]: rows ?? null }));
+  const side = { domains: sideJob("domains"), conjecture: sideJob("conjecture") };
+  const asked = {};
+
+  let nodeRows = [];
+  const nodeTable = jobs.make("nodes", ({ rows, error }, { runs }) => {
+    if (rows) nodeRows.push(...rows);
+    if (!error && rows[0][0] < runs - 1) return;
+    dom.byId("save-claim").ariaBusy = false;
+    if (!error) graphvar.downloads.saveTable("support-nodes", [NODE_COLUMNS, ...nodeRows]);
+  });
+
+  const fields = () => ({
+    ...Object.fromEntries(SETTINGS.map((key) => [key, state[key]])),
+    radius: state.radius === "" || state.radius === null ? null : Number(state.radius),
+    domain: shapes().domain(),
+  });
+
+  const runExperiment = dom.oncePerFrame(() => {
+    if (!state.shape) experiment.cancel();
+    else experiment.run("boundary", fields(), UNASKED_SECONDS, "found");
+  });
+
+  /** A side question is worked on only while it is open, or until its settings change. */
+  const runSide = dom.oncePerFrame(() => {
+    for (const [name, job] of Object.entries(side)) {
+      const request = { ...fields(), radius: null };
+      if (name === "domains" && state.shape?.name) request.domain = null;
+      const open = state.question === name && (state.shape || name === "domains");
+      if (asked[name] === JSON.stringify(request) && (open || !job.busy())) continue;
+      asked[name] = open ? JSON.stringify(request) : null;
+      job.cancel();
+      graphvar.set({ [name]: null });
+      if (open) job.run(`boundary-${name}`, request, UNASKED_SECONDS, "rows");
+    }
+  });
+
+  watch(["shape"], () => graphvar.set({ found: null, sample: null }));
+  watch(["shape", ...SETTINGS], () => state.shape !== undefined && runExperiment());
+  watch(["shape", "question", ...SETTINGS], () => state.shape !== undefined && runSide());
+  watch(["view", "question"], graphvar.showWhatApplies);
+
+  // Links from the other pages carry their graph's address, which may name a domain.
+  const addressed = new URLSearchParams(location.search).get("domain");
+
+  watch(["shape", ...CONTROLS], () => {
+    if (state.shape === undefined) return;
+    const settings = Object.fromEntries(CONTROLS.map((key) => [key, state[key]]));
+    graphvar.stash.put("work", { shape: state.shape, settings, addressed });
+  });
+
+  async function attach() {
+    const kept = graphvar.stash.get("work");
+    graphvar.rimMap.attach();
+    graphvar.rimPen.attach();
+    graphvar.set({ shapeTool: "cut", found: null });
+    for (const [key, value] of Object.entries(kept.settings ?? {}))
+      graphvar.settings.choose(key, value);
+    graphvar.showWhatApplies();
+    document.addEventListener("keydown", onUndoKeys);
+    const names = [...document.querySelectorAll("[data-action=shape-named]")].map((b) => b.value);
+    const named = names.find((name) => name.toLowerCase() === addressed?.toLowerCase());
+    // An address does not replace a drawing.
+    const wanted = named && addressed !== kept.addressed && kept.shape?.name;
+    if (kept.shape && !wanted) shapes().use(kept.shape);
+    else shapes().named(named ?? names[0]);
+  }
+
+  function onUndoKeys(event) {
+    if (!(event.ctrlKey || event.metaKey) || event.target.closest("textarea, input[type=text]"))
+      return;
+    const key = event.key.toLowerCase();
+    if (key !== "z" && key !== "y") return;
+    event.preventDefault();
+    graphvar.actions.run(key === "y" || event.shiftKey ? "shape-redo" : "shape-undo");
+  }
+
+  function save(name) {
+    const rows = name === "claim" ? null : state[name];
+    if (name !== "claim" || !state.found) {
+      const table = rows ? [Object.keys(rows[0]), ...rows.map(Object.values)] : [];
+      return graphvar.downloads.saveTable(name, table);
+    }
+    if (nodeTable.busy()) return;
+    nodeRows = [];
+    dom.byId("save-claim").ariaBusy = true;
+    nodeTable.run("boundary-nodes", { ...shown, runs: state.found.runs });
+  }
+
+  /** Return an action that first drops the line that is being drawn. */
+  const afresh = (action) => (value) => (graphvar.rimPen.lift(), action(value));
+
+  return {
+    controls: CONTROLS,
+    attach,
+    actions: {
+      save,
+      "shape-tool": (shapeTool) => graphvar.set({ shapeTool }),
+      "shape-named": afresh((name) => shapes().named(name)),
+      "shape-typed": afresh(() => shapes().typed()),
+      "shape-undo": () => graphvar.rimPen.back() || shapes().step(-1),
+      "shape-redo": afresh(() => shapes().step(1)),
+      "shape-clear": afresh(() => {
+        shapes().use(null);
+        graphvar.set({ shapeTool: "outline" });
+      }),
+    },
+  };
+})();
