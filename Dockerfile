@@ -6,7 +6,12 @@ COPY requirements.txt requirements-redis.txt ./
 RUN python3 -m venv /opt/graphvar \
     && /opt/graphvar/bin/pip install --no-cache-dir -r requirements.txt -r requirements-redis.txt
 COPY . .
-RUN /opt/graphvar/bin/pip install --no-cache-dir --no-deps .
+# cvxpy requires SCS, which is 190 MB, but graphvar asks only for Clarabel.
+RUN /opt/graphvar/bin/pip install --no-cache-dir --no-deps . \
+    && /opt/graphvar/bin/pip uninstall --yes scs pip \
+    && cd /opt/graphvar/lib/python3*/site-packages \
+    && find scipy networkx cvxpy -type d -name tests -prune -exec rm -r {} + \
+    && find dash* \( -name '*.js.map' -o -name '*.dev.js' \) -delete
 
 FROM ${BASE}
 COPY --from=build /opt/graphvar /opt/graphvar

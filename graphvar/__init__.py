@@ -14,6 +14,7 @@ from graphvar.errors import (
     InputError,
     TooLargeError,
 )
+from graphvar.experiments import BoundaryExperiment, boundary_experiment
 from graphvar.formats import (
     attribute_values,
     read_distances,
@@ -24,6 +25,7 @@ from graphvar.formats import (
     write_graph,
 )
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
+from graphvar.geometry import resistance_embedding, schur_complement
 from graphvar.indices import kemeny_constant, kirchhoff_index
 from graphvar.joints import Joint, joint
 from graphvar.maxvar import MaxVariance, curvature, max_variance
@@ -34,6 +36,7 @@ from graphvar.nulls import NullTest, null_test
 __version__ = "0.1.0"
 
 __all__ = [
+    "BoundaryExperiment",
     "CorpusStudy",
     "DisconnectedError",
     "FormatError",
@@ -46,6 +49,7 @@ __all__ = [
     "NullTest",
     "TooLargeError",
     "attribute_values",
+    "boundary_experiment",
     "centre",
     "configuration_graph",
     "core_layers",
@@ -68,6 +72,8 @@ __all__ = [
     "read_joint",
     "read_sets",
     "read_values",
+    "resistance_embedding",
+    "schur_complement",
     "squared_distances",
     "study_corpus",
     "variance",

@@ -42,11 +42,10 @@ def running(volume: Path) -> Iterator[None]:
     try:
         check = ["buildah", "run", container, "--", *config["Healthcheck"]["Test"][1:]]
         until(lambda: subprocess.run(check, capture_output=True, check=False).returncode == 0)
-        master = next(p for p in runner.children(recursive=True) if "serve" in p.cmdline())
-        workers = len(master.children())
+        master = next(p for p in runner.children(recursive=True) if p.name() == "graphvar")
+        until(lambda: len(master.children()) > 1)
         assert master.uids().real != 0
-        assert workers > 1
-        print(f"Healthy, as user {master.uids().real} with {workers} workers.")
+        print(f"Healthy, as user {master.uids().real} with {len(master.children())} workers.")
         yield
         family = master.children(recursive=True)
         master.terminate()
@@ -75,6 +74,7 @@ def main_job(explorer: Explorer) -> str:
     assert isclose(explorer.variance(), 1 / 3 / 4)
     explorer.shows("#layer-count", str(max(case["layers"])))
     link = explorer.link()
+    explorer.open("graph=grid&rows=3&columns=3&distance=euclidean").settles("max-variance", 2)
     explorer.go_to("Covariance").page.wait_for_selector("#shuffle-plot .bars")
     explorer.go_to("Corpus").number("overall")
     explorer.go_to("Diffusion").number("variance")

@@ -12,7 +12,7 @@ from graphvar.experiments.parallel import cores
 from graphvar.web import settings
 from graphvar.web.app import create_app
 from graphvar.web.jobs import broker
-from graphvar.web.routes.jobs import lines_in_a_process
+from graphvar.web.jobs.catalogue import lines_in_a_process
 from graphvar.web.store import Store
 
 # Most of them only wait for a job's next line: see jobs/turns.py and jobs/threads.py.

@@ -7,8 +7,8 @@ import pytest
 import graphvar as gv
 from graphvar.web import drawing, results, sources
 from graphvar.web.faults import ExpiredError
+from graphvar.web.jobs.catalogue import events_of
 from graphvar.web.opening import opening
-from graphvar.web.routes.jobs import events_of
 from graphvar.web.scene import scene_of
 from graphvar.web.store import Store
 

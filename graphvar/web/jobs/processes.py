@@ -18,7 +18,7 @@ from graphvar.web.store import Store
 
 # A job that is told to end gets this long to save what it has, before it is killed.
 GRACE_SECONDS = 2
-_PRELOADED = ["graphvar.cli", "graphvar.web.routes", "networkx", "scipy.stats", "shapely"]
+_PRELOADED = ["graphvar.cli", "graphvar.web.jobs.catalogue", "networkx", "scipy.stats", "shapely"]
 DIED = "The work ended unexpectedly, perhaps for lack of memory. Try again, or ask for less."
 
 
