@@ -43,3 +43,8 @@ def workbook(sheets):
                 sheet.append(item)
     book.save(saved)
     return saved.getvalue()
+
+
+def opening(content):
+    """Name a case by its start. An archive holds the time, and a name must not change with it."""
+    return ascii(content[: 3 if isinstance(content, bytes) else 24])

@@ -10,7 +10,7 @@ from scipy import sparse
 import graphvar as gv
 from graphvar.formats import Reading, parse_joint, read_distances, read_joint
 from graphvar.network import as_network
-from tests.formats.helpers import workbook
+from tests.formats.helpers import opening, workbook
 
 GRAPH = nx.path_graph("abc")
 JOINT = [[1, 2.5, 0], [0.5, 0, 3], [0, 0, 4]]
@@ -37,10 +37,6 @@ def by_numpy(matrix, **options):
     file = io.BytesIO()
     np.savetxt(file, matrix, **options)
     return file.getvalue()
-
-
-def opening(content):
-    return ascii(content[:24])
 
 
 @pytest.mark.parametrize(

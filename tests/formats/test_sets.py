@@ -8,7 +8,7 @@ import graphvar as gv
 from graphvar.formats import LAYOUTS, Options, Reading, SetOptions, parse_sets, read_sets
 from graphvar.network import as_network
 from tests.cases import shared_file
-from tests.formats.helpers import parse, workbook, zipped
+from tests.formats.helpers import opening, parse, workbook, zipped
 
 WORDS = nx.path_graph(["Zoë", "New York", "Lee, Cy", "a", "b", "c", "York", "#cats", "#dogs"])
 NUMBERS = nx.path_graph(30)
@@ -64,7 +64,7 @@ BODY = ROWS.split("\n", 1)[1]
         "id,tags,year\n0704.0010,\"['Zoë', 'a']\",2007\np2,\"['b', 'b']\",2008\np3,['x'],2008",
         "paper,year,first,second\n0704.0010,2007,Zoë,a\np2,2008,b,b\np3,2008,x,NA",
     ],
-    ids=lambda content: ascii(content[:24]),
+    ids=opening,
 )
 def test_sets_with_groups_as_people_save_them_read_alike(content):
     sets = read(content)
