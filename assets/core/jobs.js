@@ -1,4 +1,4 @@
-// Work on the server that reports its progress, as graphvar/web/jobs.py streams it.
+// Work on the server that reports its progress, as graphvar/web/routes/jobs.py streams it.
 graphvar.jobs = (() => {
   const { state, dom } = graphvar;
   // A request this young is let finish, so that a slider gets answers while it moves.

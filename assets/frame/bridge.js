@@ -68,14 +68,14 @@
     ...window.dash_clientside,
     graphvar: {
       scene,
-      control(value) {
-        graphvar.settings.changed(window.dash_clientside.callback_context.triggered_id, value);
-      },
-      peel: (value) => graphvar.layers.slide(value),
-      search(value) {
+      // These two read the control anew: the value that Dash passes may be a key press behind.
+      control: () => graphvar.settings.follow(window.dash_clientside.callback_context.triggered_id),
+      search() {
+        const { value } = dom.propsOf("search");
         const node = value === null || value === undefined ? null : Number(value);
         if (node !== state.selected) graphvar.set({ selected: node, hovered: node });
       },
+      peel: (value) => graphvar.layers.slide(value),
       plotClick(click) {
         const node = click?.points[0]?.customdata;
         if (node < state.scene.labels.length) graphvar.set({ selected: node, hovered: node });

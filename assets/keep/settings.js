@@ -8,14 +8,13 @@ graphvar.settings = (() => {
   const propOf = (key) => (CHECKBOXES.includes(key) ? "checked" : "value");
   const keys = () => [...page().controls, ...page().kept];
 
-  /** Return what the controls show. */
-  const shown = () =>
-    Object.fromEntries(page().controls.map((key) => [key, dom.propsOf(idOf(key))[propOf(key)]]));
+  const shownBy = (key) => dom.propsOf(idOf(key))[propOf(key)];
+  const shown = () => Object.fromEntries(page().controls.map((key) => [key, shownBy(key)]));
 
   /** Follow a control that has been changed. */
-  function changed(id, value) {
+  function follow(id) {
     const key = page()?.controls.find((candidate) => idOf(candidate) === id);
-    if (key) graphvar.set({ [key]: value });
+    if (key) graphvar.set({ [key]: shownBy(key) });
   }
 
   /** Change a setting and its control. */
@@ -42,5 +41,5 @@ graphvar.settings = (() => {
     page().restore?.(settings);
   }
 
-  return { shown, changed, choose, current, apply };
+  return { shown, follow, choose, current, apply };
 })();

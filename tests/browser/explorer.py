@@ -173,6 +173,7 @@ class Explorer:
         self.shows("#link-status", "link")
         address = self.page.input_value("#link-address")
         self.press("Escape")
+        expect(self.page.locator("#link-address")).to_be_hidden()
         return address.removeprefix(f"{self.address}/?")
 
     def set_option(self, label, title):

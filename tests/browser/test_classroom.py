@@ -13,9 +13,11 @@ def paint_by_name(explorer):
 
 def test_edits_move_the_boundary_keep_the_painting_and_can_be_undone(visit):
     explorer = visit("graph=links&links=0-1,1-2,2-3&paint=0:1,3:2")
-    page, before = explorer.page, explorer.places()
+    page = explorer.page
     explorer.settles("max-variance", 3 / 4)
     page.click("#do-edit")
+    explorer.next_frames()
+    before = explorer.places()
     explorer.drag(before["0"], before["3"])
     # On a cycle of n nodes the maximum is (n² − 1) / 12n.
     explorer.settles("max-variance", 15 / 48)

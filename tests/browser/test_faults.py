@@ -25,6 +25,8 @@ def start_a_long_job(explorer, runner):
     explorer.page.wait_for_selector("#nulls-job[data-status=stopped]")
     until(lambda: not runner.jobs())
     explorer.page.click("#nulls-toggle")
+    # Until its first line has come, Chromium would answer a lost connection by asking again.
+    explorer.page.wait_for_selector("#nulls-progress[value]")
     return until(runner.jobs)[0]
 
 

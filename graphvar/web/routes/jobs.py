@@ -6,9 +6,7 @@ import flask
 
 from graphvar.errors import InputError
 from graphvar.formats.writers.table import csv_text
-from graphvar.web import (
-    settings,
-)
+from graphvar.web import settings
 from graphvar.web.asking import asked_now
 from graphvar.web.jobs.broker import broker_lines
 from graphvar.web.jobs.catalogue import JOBS, events_of, lines_in_a_process
