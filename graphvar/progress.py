@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from typing import TypeAlias
 
 #: Takes what is being done, and the fraction of it that is done, if that is known.
@@ -24,3 +24,12 @@ def reporting_to(listener: Listener | None) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def one_step(stage: str, fraction: float) -> Iterator[None]:
+    """Repeat this report in place of each one from within, so the step can still be cancelled."""
+    report(stage, fraction)
+    outside = copy_context()
+    with reporting_to(lambda *_: outside.run(report, stage, fraction)):
+        yield

@@ -5,9 +5,9 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from graphvar.arrays import Floats, Indices, link_ends
+from graphvar.checks import require_seed, require_whole
 from graphvar.errors import InputError
 from graphvar.network import Network, per_network, require_connected
-from graphvar.nulls.checks import require_seed, require_whole
 from graphvar.sets import Sets
 from graphvar.wording import counted, quoted
 

@@ -11,8 +11,7 @@ from graphvar.arrays import Floats
 from graphvar.corpus.cooccurrence import measure_cooccurrence
 from graphvar.corpus.measuring import Measured
 from graphvar.corpus.ranking import RankTest, rank_test
-from graphvar.nulls.steps import one_step
-from graphvar.progress import report
+from graphvar.progress import one_step, report
 from graphvar.wording import counted, listed
 
 # The number of tests is the square of this.

@@ -7,12 +7,12 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.arrays import Floats, Indices, Mask, Sparse
+from graphvar.checks import require_whole
 from graphvar.corpus.coverage import ELSEWHERE, INSIDE, RARE, UNKNOWN, Coverage, coverage_of
 from graphvar.corpus.gathering import GroupsLike, SetsLike, as_sets
 from graphvar.distances import DistanceLike, distance_on, follows_links
 from graphvar.errors import InputError
 from graphvar.network import GraphLike, Network, as_network, component_note
-from graphvar.nulls.checks import require_whole
 from graphvar.progress import report
 from graphvar.sets import Sets
 from graphvar.wording import counted, listed

@@ -4,6 +4,7 @@ from collections import deque
 from dataclasses import dataclass, field
 
 from graphvar.arrays import Floats
+from graphvar.checks import require_seed, require_whole
 from graphvar.corpus.chance import growing_nulls
 from graphvar.corpus.cooccurrence import measure_cooccurrence
 from graphvar.corpus.coverage import Coverage
@@ -18,7 +19,6 @@ from graphvar.corpus.virtual import virtual_sets
 from graphvar.distances import DistanceLike
 from graphvar.network import GraphLike
 from graphvar.nulls import MODELS, NullTest
-from graphvar.nulls.checks import require_seed, require_whole
 from graphvar.sets import Sets
 
 

@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.arrays import Floats
+from graphvar.checks import require_seed, require_whole
 from graphvar.corpus.measuring import Measured
 from graphvar.corpus.sampling import Sampler
 from graphvar.memory import Budget
-from graphvar.nulls.checks import require_seed, require_whole
 from graphvar.progress import report
 from graphvar.wording import counted, listed
 

@@ -9,10 +9,11 @@ from typing import TypeVar
 import numpy as np
 
 from graphvar.arrays import Floats
+from graphvar.checks import require_whole
 from graphvar.experiments.estimates import Estimate, mean_of, ratio_of
 from graphvar.experiments.parallel import in_order
 from graphvar.experiments.runs import Run, run_once
-from graphvar.experiments.samples import Design, design_of, require_whole
+from graphvar.experiments.samples import Design, design_of
 from graphvar.generators.domains import DomainLike
 from graphvar.progress import report
 from graphvar.wording import counted
@@ -81,7 +82,7 @@ def in_rounds(
     workers: int | None = None,
 ) -> Iterator[list[Result]]:
     """Yield run 0 of every design, then run 1 of every design, and so on."""
-    require_whole(runs, 1, "The number of runs")
+    require_whole(runs, "The number of runs", 1)
     tasks = [(design, number) for number in range(runs) for design in designs]
     with closing(in_order(partial(_unpacked, run), tasks, workers)) as results:
         this_round = []

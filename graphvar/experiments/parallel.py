@@ -12,9 +12,9 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future
 from contextlib import contextmanager
-from numbers import Integral
 from typing import Any, NamedTuple, TypeVar
 
+from graphvar.checks import require_whole
 from graphvar.errors import InputError, TooLargeError
 from graphvar.laplacian.blas import one_thread
 from graphvar.progress import reporting_to
@@ -56,8 +56,8 @@ def in_order(
     work: Callable[[Task], Result], tasks: Sequence[Task], workers: int | None = None
 ) -> Generator[Result, None, None]:
     """Yield the result of each task, in the tasks' order. Closing the generator ends the work."""
-    if workers is not None and (not isinstance(workers, Integral) or workers < 1):
-        raise InputError(f"The workers must be a whole number from 1, not {quoted(workers)}.")
+    if workers is not None:
+        require_whole(workers, "The workers", 1)
     helpers = min(cores(), workers or len(tasks)) - 1
     began = time.monotonic()
     for done, task in enumerate(tasks, 1):

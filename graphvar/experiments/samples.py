@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from graphvar.arrays import Floats
+from graphvar.checks import require_seed, require_whole
 from graphvar.errors import DisconnectedError, InputError
 from graphvar.generators.domains import DomainLike, sample_points, shape_and_notes
 from graphvar.generators.geometric import connecting_radius, links_within, telling_radius
@@ -52,8 +53,8 @@ class Design:
 def design_of(domain: DomainLike, n: int, radius: float | None, seed: int) -> Design:
     """Check an experiment's settings, and choose a radius if there is none."""
     shape, notes = shape_and_notes(domain)
-    require_whole(n, LEAST_NODES, "The number of nodes")
-    require_whole(seed, 0, "The seed")
+    require_whole(n, "The number of nodes", LEAST_NODES)
+    require_seed(seed)
     least = math.sqrt(PERCOLATION * shape.area / (math.pi * n))
     if radius is None:
         radius = _usual_radius(shape, n)
@@ -65,11 +66,6 @@ def design_of(domain: DomainLike, n: int, radius: float | None, seed: int) -> De
             f"Try {_usual_radius(shape, n):g}, or give no radius."
         )
     return Design(shape, int(n), float(radius), int(seed), tuple(notes))
-
-
-def require_whole(value: object, least: int, what: str) -> None:
-    if not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{what} must be a whole number from {least}, not {quoted(value)}.")
 
 
 def maximum_masses(graph: Network) -> Floats:

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from graphvar.checks import require_seed, require_whole
 from graphvar.covariances import UNDEFINED, comoments, where_the_pairs_are
 from graphvar.distances import DistanceLike, distance_on
 from graphvar.errors import InputError
 from graphvar.joints import JointLike
 from graphvar.network import GraphLike
-from graphvar.nulls.checks import require_seed, require_whole
 from graphvar.nulls.models import MODELS, obstacle
 from graphvar.nulls.result import NullTest, summary
-from graphvar.nulls.steps import one_step
+from graphvar.progress import one_step
 from graphvar.wording import listed, quoted
 
 __all__ = ["MODELS", "NullTest", "growing_null_test", "null_test", "obstacle"]

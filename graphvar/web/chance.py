@@ -8,7 +8,7 @@ from typing import Any
 from graphvar.errors import GraphvarError
 from graphvar.nulls import NullTest
 from graphvar.nulls.result import as_record
-from graphvar.nulls.steps import one_step
+from graphvar.progress import one_step
 from graphvar.web.asking import Asked
 from graphvar.web.jobs import Events
 
