@@ -1,22 +1,26 @@
 """A graph as a simplex whose squared edge lengths are its resistances.
 
-All of this forms the full resistance matrix or its like, so it is for small graphs.
+All but the Schur complement forms the full resistance matrix, and so is for small graphs.
 """
 
 from collections.abc import Hashable
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from graphvar.arrays import Floats
 from graphvar.distances import resistances_of, squared_distances
 from graphvar.distributions import Distribution
 from graphvar.errors import InputError
+from graphvar.memory import Budget
 from graphvar.moments import variance
 from graphvar.network import GraphLike, Network, as_network, require_connected
 
 # A mean similarity below this is zero, but for rounding.
 LEAST_SIMILARITY = 1e-12
+# At the peak of building a Network, for each entry of its matrix.
+BYTES_PER_LINK = 100
 
 
 class Sphere(NamedTuple):
@@ -84,15 +88,16 @@ def schur_complement(graph: GraphLike, node: Hashable) -> Network:
     [[0.0, 0.5], [0.5, 0.0]]
     """
     network = as_network(graph)
-    place, weights = network.index(node), network.weights.toarray()
-    spokes, kept = weights[place], np.arange(len(network)) != place
-    if spokes.any():
-        weights = weights + np.outer(spokes, spokes) / spokes.sum()
-        np.fill_diagonal(weights, 0)
+    nodes, place = network.nodes, network.index(node)
+    others = np.flatnonzero(np.arange(len(network)) != place)
+    rest, spokes = network.subgraph(nodes[i] for i in others), network.weights[[place]][:, others]
+    Budget("Linking this node's neighbours").require(BYTES_PER_LINK * spokes.nnz**2)
+    mesh = sparse.triu(spokes.T @ (spokes / (spokes.sum() or 1)), 1)
     return Network(
-        weights[np.ix_(kept, kept)],
-        nodes=[name for name, stays in zip(network.nodes, kept, strict=True) if stays],
-        positions=None if network.positions is None else network.positions[kept],
+        rest.weights + mesh + mesh.T,
+        nodes=rest.nodes,
+        positions=rest.positions,
+        attributes=rest.attributes,
     )
 
 

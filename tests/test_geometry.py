@@ -2,6 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from scipy import sparse
 from scipy.spatial.distance import cdist
 
 import graphvar as gv
@@ -87,3 +88,16 @@ def test_a_lone_node_is_a_point_of_magnitude_one():
 def test_several_components_are_refused(measure):
     with pytest.raises(gv.DisconnectedError):
         measure(nx.empty_graph(2))
+
+
+def test_removing_a_node_of_a_long_path_joins_its_links_in_series_and_keeps_attributes():
+    size = 200_000
+    weights = sparse.diags_array([np.ones(size - 1)] * 2, offsets=[1, -1])
+    smaller = gv.schur_complement(gv.Network(weights, attributes={"rank": range(size)}), 1)
+    assert (smaller.edge_count, smaller.weights[0, 1]) == (size - 2, 0.5)
+    assert smaller.attributes["rank"][:2] == (0, 2)
+
+
+def test_removing_the_hub_of_a_huge_star_is_refused():
+    with pytest.raises(gv.TooLargeError, match="neighbours"):
+        gv.schur_complement(gv.weighted_star(np.ones(50_000)), 0)
