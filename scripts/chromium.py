@@ -6,7 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The shell draws no window around a page, which saves over a second of work for each visit.
+SHELL = "chromium-headless-shell"
+NAMES = (SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 
 def on_path() -> str | None:
@@ -20,7 +22,7 @@ def install() -> None:
     if is_root and release.exists() and "ID=debian" in release.read_text().splitlines():
         quietly = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
         subprocess.run(["apt-get", "update", "-qq"], check=True)
-        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], check=True, env=quietly)
+        subprocess.run(["apt-get", "install", "-y", "-qq", SHELL], check=True, env=quietly)
     else:
         libraries = ["--with-deps"] if is_root else []
         command = [sys.executable, "-m", "playwright", "install", *libraries, "chromium"]

@@ -19,7 +19,7 @@ def run(*command, cwd=None):
 @pytest.fixture(scope="module")
 def environment(tmp_path_factory):
     folder = tmp_path_factory.mktemp("environment")
-    run(sys.executable, "-m", "venv", folder)
+    run(sys.executable, "-m", "venv", "--without-pip", folder)
     return folder / ("Scripts" if sys.platform == "win32" else "bin")
 
 
@@ -54,7 +54,7 @@ def as_git_url(source):
 
 @pytest.mark.parametrize("package", [as_wheel, as_git_url])
 def test_the_installed_command_serves_the_whole_app(package, source, environment, tmp_path, visit):
-    pip = [environment / "python", "-m", "pip"]
+    pip = [sys.executable, "-m", "pip", "--python", environment.parent]
     run(*pip, "uninstall", "--yes", "graphvar", cwd=tmp_path)
     run(
         *pip,
