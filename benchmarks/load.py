@@ -39,7 +39,12 @@ ROUTER = {
     ],
     "changedPropIds": [],
 }
-BOUNDARY = {"domain": "A", "n": 500, "runs": 250, "seed": 0}
+PLOT = {
+    "output": "plot-holder.children",
+    "outputs": {"id": "plot-holder", "property": "children"},
+    "changedPropIds": ["shown.data"],
+}
+BOUNDARY = {"domain": "A", "points": 500, "runs": 250, "seed": 0}
 
 
 class Record:
@@ -72,6 +77,9 @@ def one_graph(visitor: Visitor, seed: int, record: Record, pause: Callable[[], b
     path, mass = f"_graphvar/graphs/{scene['id']}", np.array(scene["firstPainting"])
     for tail in "kernel/resistance", "uniform/resistance":
         record.timed("view", visitor.read, f"{path}/{tail}")
+    shown = {"id": scene["id"], "distance": "resistance", "theme": "light"}
+    inputs = [{"id": "shown", "property": "data", "value": shown}]
+    record.timed("view", visitor.read, "_dash-update-component", {**PLOT, "inputs": inputs})
     if "done" not in (last := record.timed("layers", lambda: list(visitor.job("layers")))[-1]):
         raise RuntimeError(last)
     rng = np.random.default_rng(seed)
@@ -146,9 +154,9 @@ def crowd(server: Server, count: int) -> tuple[Record, list[float]]:
     return record, [max(part) for part in np.array_split(memory, 4)]
 
 
-def alone(server: Server, number: int, seconds: float) -> Record:
+def alone(server: Server, number: int, seconds: float, record: Record | None = None) -> Record:
     """A lone visitor pauses less, to give enough requests."""
-    visit(server.address, number, record := Record(), time.monotonic() + seconds, 0.05)
+    visit(server.address, number, record := record or Record(), time.monotonic() + seconds, 0.05)
     return record
 
 
@@ -160,14 +168,18 @@ if __name__ == "__main__":
             Server(GRAPHVAR, Path(folder), *flags) as server,
         ):
             alone(server, 1, 15)
-            lone = alone(server, 2, 25)
+            # Half before and half after, since a machine's speed drifts.
+            lone, before = alone(server, 2, 15), psutil.cpu_times()
             many, memory = crowd(server, count)
+            stolen = (psutil.cpu_times().steal - before.steal) / SECONDS / psutil.cpu_count()
+            alone(server, 3, 15, lone)
         requests = sum(map(len, many.times.values()))
         print(
             f"{count} visitors, {requests:,} requests, {len(many.times['experiments'])} experiments"
         )
         print(f"  {len(many.errors)} errors {sorted(set(many.errors))[:2]}")
         print(f"  {many.wrong_answers()} wrong answers")
+        print(f"  the host withheld {stolen:.0%} of the cores' time from this machine")
         print("  memory by quarter: " + ", ".join(f"{peak:.0f}" for peak in memory) + " MB")
         for kinds in [["paint", "view", "generate"], ["paint"], ["view"], ["generate"], ["layers"]]:
             a, b = lone.p95(*kinds), many.p95(*kinds)

@@ -59,11 +59,11 @@ class Service:
         return psutil.Process(self.process.pid).children(recursive=True)
 
     def jobs(self):
-        """Return the processes of its long jobs, each of which leads a session."""
+        """Return the processes of its long jobs, each of which leads a process group."""
         found = []
         for child in self.offspring():
             with contextlib.suppress(ProcessLookupError):
-                found += [child] if os.getsid(child.pid) == child.pid else []
+                found += [child] if os.getpgid(child.pid) == child.pid else []
         return found
 
     __enter__ = start

@@ -7,6 +7,7 @@ from dash import Dash
 
 from graphvar.web import guards, responses, settings
 from graphvar.web.bundles import BundledDash
+from graphvar.web.jobs.courtesy import watch_requests
 from graphvar.web.routes import routes
 from graphvar.web.shell import INDEX, shell
 from graphvar.web.store import Store
@@ -37,6 +38,7 @@ def create_app() -> Dash:
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = settings.UPLOAD_MB() * settings.MEGABYTE
     Store().attach(server)
+    watch_requests(server)
     server.register_blueprint(routes, url_prefix="/_graphvar")
     server.before_request(partial(guards.refuse_crafted_callback, app))
     server.register_error_handler(Exception, guards.answer_fault)

@@ -1,5 +1,7 @@
 """Serve the app: under gunicorn, or under waitress on Windows, where gunicorn does not run."""
 
+import gc
+import importlib
 import os
 import socket
 import sys
@@ -68,6 +70,12 @@ def _listen(host: str, port: int) -> socket.socket:
         ) from None
 
 
+def _import_ahead() -> None:
+    """One person's server should start at once. In a class's, no worker should stall later."""
+    for name in "cvxpy", "networkx", "shapely":
+        importlib.import_module(name)
+
+
 def _serve_with_waitress(listener: socket.socket, workers: int) -> None:
     import waitress
 
@@ -87,6 +95,7 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
         "threads": THREADS,
         "timeout": 120,
         "graceful_timeout": 3,
+        "preload_app": True,
         "loglevel": "warning",
         "control_socket_disable": True,
     }
@@ -97,6 +106,11 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
                 self.cfg.set(name, value)
 
         def load(self) -> Any:
-            return create_app().server
+            server = create_app().server
+            if workers > 1:
+                _import_ahead()
+            # The collector would stall requests to walk all that is loaded, and unshare its memory.
+            gc.freeze()
+            return server
 
     Application().run()

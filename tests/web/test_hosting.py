@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import re
 import urllib.error
 import urllib.request
@@ -78,6 +79,8 @@ def test_a_long_job_makes_others_wait_but_not_paint_and_ends_when_left_or_late(s
     next(event for event in events if "nulls" in event or "error" in event)
     assert "server is busy" in list(second.job("nulls", **ENDLESS))[-1]["error"]
     assert second.measure([1, 0, 0, 0, 1]) == pytest.approx(1)
+    (job,) = server.jobs()
+    assert (job.nice(), os.getsid(job.pid)) == (19, os.getsid(server.process.pid))
 
     events.close()
     until(lambda: not server.jobs())

@@ -1,6 +1,7 @@
 import json
 import threading
 
+import flask
 import networkx as nx
 import numpy as np
 import pytest
@@ -8,8 +9,10 @@ import pytest
 import graphvar as gv
 from graphvar.progress import report
 from graphvar.web import sources
+from graphvar.web.jobs import courtesy
 from graphvar.web.jobs.threads import ThreadJob
 from graphvar.web.scene import scene_of
+from tests.serving import until
 
 STUDY = {"distance": "geodesic", "virtual": 50, "frequency": 1, "draws": 2, "seed": 0}
 
@@ -159,3 +162,19 @@ def test_both_pieces_of_a_graph_that_is_cut_keep_their_paint(client):
 )
 def test_an_edit_that_cannot_be_made_is_refused(client, fields, cause):
     assert cause in edit(client, "graph=path&n=3", **fields)[1]["error"]
+
+
+def test_background_work_waits_for_a_request_but_not_for_ever(monkeypatch):
+    server, order = flask.Flask(__name__), []
+    courtesy.watch_requests(server)
+    worker = threading.Thread(target=lambda: order.extend(courtesy.giving_way(iter("ab"))))
+    with server.test_request_context():
+        server.preprocess_request()
+        assert list(courtesy.giving_way(iter("ab"))) == ["a", "b"]
+        monkeypatch.setattr(courtesy, "QUICK_SECONDS", 120)
+        worker.start()
+        until(lambda: order)
+        worker.join(0.1)
+        order.append("answer")
+    worker.join()
+    assert order == ["a", "answer", "b"]

@@ -10,6 +10,7 @@ from graphvar.web import settings, sources
 from graphvar.web.faults import ExpiredError, UnavailableError
 from graphvar.web.scene import scene_of
 from graphvar.web.store import Store
+from graphvar.web.store.recent import Recent
 from graphvar.web.store.remote import client_for
 from tests.serving import Redis
 
@@ -130,3 +131,13 @@ def test_a_wrong_setting_is_named(monkeypatch, name, value):
     with pytest.raises(gv.InputError, match=f"GRAPHVAR_{name}") as refusal:
         settings.check()
     assert "secret" not in str(refusal.value)
+
+
+def test_many_small_graphs_stay_in_memory_and_few_large_ones():
+    recent = Recent(lambda size: gv.generate("path", n=int(size)))
+    small = [recent(str(size)) for size in range(2, 66)]
+    assert all(recent(str(len(graph))) is graph for graph in small)
+    large = [recent(str(size)) for size in range(3000, 3009)]
+    assert all(recent(str(len(graph))) is graph for graph in large[1:])
+    assert recent("3000") is not large[0]
+    assert recent("65") is not small[-1]

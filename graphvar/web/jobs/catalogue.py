@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from graphvar.network import Network
 from graphvar.web import boundary, boundary_shapes, flows, lessons, pairing, results, studies
 from graphvar.web.asking import Asked
+from graphvar.web.jobs.courtesy import giving_way
 from graphvar.web.jobs.lines import Events, Lines, within_time
 from graphvar.web.jobs.processes import process_lines
 from graphvar.web.scene import QUICK_NODES
@@ -27,6 +28,11 @@ def _on_graph(events: Callable[[Network, Asked], Events]) -> Callable[[Asked], E
     return lambda asked: events(_graph(asked), asked)
 
 
+def _layers(asked: Asked) -> Events:
+    """Every new graph sets this off, asked for or not."""
+    return giving_way(results.layer_events(_graph(asked), asked))
+
+
 def _always(asked: Asked) -> bool:
     return True
 
@@ -40,7 +46,7 @@ def _if_many_layers_are_missing(asked: Asked) -> bool:
 
 
 JOBS = {
-    "layers": Job(_on_graph(results.layer_events), _if_many_layers_are_missing),
+    "layers": Job(_layers, _if_many_layers_are_missing),
     "joint": Job(_on_graph(pairing.joint_events)),
     "nulls": Job(_on_graph(pairing.chance_events), _always),
     "grouping": Job(_on_graph(pairing.grouping_events), _if_large),

@@ -61,7 +61,8 @@ def warm_up() -> None:
 
 def _run(work: Callable[[], Iterable[Event]], pipe: Any, settings: dict[str, str]) -> None:
     if sys.platform != "win32":
-        os.setsid()
+        # Not a new session: Linux shares the cores evenly between sessions, however nice they are.
+        os.setpgid(0, 0)
         os.nice(19)
     os.environ.update(settings)
     server = flask.Flask(__name__)

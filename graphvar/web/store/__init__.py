@@ -5,7 +5,6 @@ with their factorisations.
 """
 
 import contextlib
-import functools
 import hashlib
 import json
 import re
@@ -22,9 +21,8 @@ from graphvar.web import settings
 from graphvar.web.faults import ExpiredError, UnavailableError
 from graphvar.web.store.folder import Folder
 from graphvar.web.store.packing import packed, unpacked
+from graphvar.web.store.recent import Recent
 from graphvar.web.store.remote import RedisCache, RedisLinks
-
-GRAPHS_IN_MEMORY = 8
 
 
 def is_key(text: object) -> bool:
@@ -45,7 +43,7 @@ class Store:
             most = settings.CACHE_MB() * settings.MEGABYTE
             self._cache = Folder(cache / "entries", "GRAPHVAR_CACHE_DIR", most)
             self._links = Folder(data / "links", "GRAPHVAR_DATA_DIR", *quota)
-        self.network = functools.lru_cache(GRAPHS_IN_MEMORY)(self._load)
+        self.network = Recent(self._load)
 
     def attach(self, server: flask.Flask) -> None:
         server.extensions["graphvar.store"] = self
