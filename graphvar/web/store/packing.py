@@ -1,6 +1,9 @@
-"""A graph as bytes, without pickle."""
+"""A graph as bytes, without pickle.
 
-import io
+Nor is this NumPy's format, whose reader calls Python's parser. In Python 3.11 that can fail when
+two threads use it at once.
+"""
+
 import json
 
 import numpy as np
@@ -8,21 +11,29 @@ from scipy import sparse
 
 from graphvar.network import Network
 
+_TYPES = ["<f8", "<i4", "<i4", "<f8"]
+
 
 def packed(network: Network) -> bytes:
-    """Return the graph's arrays in NumPy's format, and then its text as JSON."""
-    weights, positions, stream = network.weights, network.positions, io.BytesIO()
-    ends = weights.indices.astype(np.int32), weights.indptr.astype(np.int32)
-    for array in weights.data, *ends, np.zeros(0) if positions is None else positions + 0.0:
-        np.save(stream, np.ascontiguousarray(array), allow_pickle=False)
-    stream.write(
-        json.dumps({"nodes": network.nodes, "attributes": {**network.attributes}}).encode()
-    )
-    return stream.getvalue()
+    """Return a line of JSON, and then the weights' three arrays and the positions."""
+    weights = network.weights
+    positions = np.zeros(0) if network.positions is None else network.positions + 0.0
+    arrays = weights.data, weights.indices, weights.indptr, positions
+    text = [network.nodes, {**network.attributes}, [array.size for array in arrays]]
+    numbers = (array.astype(kind).tobytes() for array, kind in zip(arrays, _TYPES, strict=True))
+    return b"".join([json.dumps(text).encode(), b"\n", *numbers])
 
 
 def unpacked(content: bytes) -> Network:
-    stream = io.BytesIO(content)
-    *arrays, positions = (np.load(stream, allow_pickle=False) for _ in range(4))
-    weights = sparse.csr_array(tuple(arrays), shape=(len(arrays[-1]) - 1,) * 2)
-    return Network(weights, positions=positions if len(positions) else None, **json.load(stream))
+    start, arrays = content.index(b"\n") + 1, []
+    nodes, attributes, sizes = json.loads(content[:start])
+    for kind, size in zip(_TYPES, sizes, strict=True):
+        arrays.append(np.frombuffer(content, kind, size, start).copy())
+        start += arrays[-1].nbytes
+    *links, positions = arrays
+    return Network(
+        sparse.csr_array(tuple(links), shape=(len(nodes),) * 2),
+        nodes=nodes,
+        positions=positions.reshape(len(nodes), -1) if positions.size else None,
+        attributes=attributes,
+    )
