@@ -17,7 +17,8 @@ from tests.serving import GRAPHVAR, serving
 ADDRESSES = ["graph=rgg&n=2000", "graph=grid&rows=45&columns=45", "graph=scale-free&n=2000"]
 FRAME_GAPS = """async () => {
     const stamps = [];
-    while (stamps.length <= 240) stamps.push(await new Promise(requestAnimationFrame));
+    while (stamps.length < 60 || graphvar.state.playing)
+        stamps.push(await new Promise(requestAnimationFrame));
     return stamps.slice(1).map((stamp, i) => stamp - stamps[i]);
 }"""
 

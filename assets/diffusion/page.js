@@ -50,6 +50,7 @@ graphvar.pages.diffusion = (() => {
         ? "Your paint flows along the links. Paint again to start anew."
         : "Paint some nodes, and the paint will start to flow.",
       scale: "mass",
+      moves: true,
       ticks: [least, Math.sqrt(least * most), most].map(format.percent),
       swatches: [["Less", graphvar.theme.value("blank")]],
       level(node) {

@@ -1,6 +1,6 @@
 // What each view shows. A view gives every node a value; null leaves it blank. `level` places a
 // value on the colour scale, from 0 to 1, and `size` scales its dot. It may also have `swatches` in
-// place of `ticks`, and `beneath(context)` to draw under the dots.
+// place of `ticks`, `beneath(context)` to draw under the dots, and `moves` if it is animated.
 graphvar.colouring = (() => {
   const { state, arrays, format } = graphvar;
 

@@ -12,7 +12,7 @@ graphvar.dots = (() => {
     return level === null ? blankRadius() : camera.radius * view.size(level);
   }
 
-  /** Return {nodes, colour, radius, blank, plain}, the largest last, to stay on top in a crowd. */
+  /** Return {nodes, colour, radius, blank, plain, rimless}, the largest last, to stay on top in a crowd. */
   function groups(view, nodes) {
     const [scale, top] = [theme.scale(view.scale), theme.STEPS - 1];
     const [plain, peeled, bySteps] = [[], [], []];
@@ -22,8 +22,10 @@ graphvar.dots = (() => {
       else (view.peeled?.(node) ? peeled : plain).push(node);
     }
     const blank = { radius: blankRadius(), blank: true };
+    // Rims take as long to draw as the dots, and a moving view draws them all in every frame.
+    const rimless = view.moves && nodes.length > MANY;
     const coloured = bySteps.flatMap((nodes, step) => [
-      { nodes, colour: scale(step / top), radius: camera.radius * view.size(step / top) },
+      { nodes, colour: scale(step / top), radius: camera.radius * view.size(step / top), rimless },
     ]);
     return [
       { ...blank, nodes: peeled, colour: theme.value("link-in-a-crowd") },
@@ -32,7 +34,7 @@ graphvar.dots = (() => {
     ];
   }
 
-  function drawGroup(context, { nodes, colour, radius, blank }) {
+  function drawGroup(context, { nodes, colour, radius, blank, rimless }) {
     Object.assign(context, {
       fillStyle: colour,
       strokeStyle: theme.value("dot-rim"),
@@ -42,7 +44,7 @@ graphvar.dots = (() => {
       context.beginPath();
       graphvar.marks.circle(context, camera.screenOf(node), radius);
       context.fill();
-      if (!blank && camera.radius > 2) context.stroke();
+      if (!blank && !rimless && camera.radius > 2) context.stroke();
     }
   }
 
