@@ -68,8 +68,10 @@
 
   function update() {
     due = false;
-    if (!state.mass.some(Boolean)) graphvar.set({ measure: null });
-    else if (context.kernel) followInBrowser();
+    if (!state.mass.some(Boolean)) {
+      dom.setText("measure-error", "");
+      graphvar.set({ measure: null, refused: false });
+    } else if (context.kernel) followInBrowser();
     else markLate();
     if (needsPython()) askPython(context);
   }

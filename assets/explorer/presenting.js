@@ -9,4 +9,6 @@
     dom.byId("do-drawer").ariaExpanded = state.drawer;
     graphvar.address.update();
   });
+  // On a phone, the button that starts it lies far below the graph.
+  watch(["present"], () => window.scrollTo(0, 0));
 })();
