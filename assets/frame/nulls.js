@@ -65,7 +65,10 @@ graphvar.nulls = (() => {
     for (const model of MODELS) {
       const test = tests[model] ?? { draws: [], notes: [] };
       const { draws, z_score: z, p_value: above, p_value_below: below } = test;
-      const p = `p ${below < above ? "(below) " : ""}= ${format.number(Math.min(above, below), 2)}`;
+      const nearer = Math.min(above, below);
+      // If no draw has reached the observed value, the number of draws is all that limits p.
+      const sign = Math.round(nearer * (draws.length + 1)) === 1 ? "≤" : "=";
+      const p = `p ${below < above ? "(below) " : ""}${sign} ${format.number(nearer, 2)}`;
       const scores = [z !== null && `z = ${format.number(z, 3)}`, p].filter(Boolean).join(", ");
       dom.setNumber(`${model}-scores`, z, draws.length ? scores : "");
       dom.byId(`${model}-scores`).dataset.draws = draws.length;

@@ -5,6 +5,7 @@ import importlib
 import os
 import socket
 import sys
+from threading import Thread
 from typing import Any
 
 from threadpoolctl import threadpool_limits
@@ -15,6 +16,7 @@ from graphvar.web import settings
 from graphvar.web.app import create_app
 from graphvar.web.jobs import broker
 from graphvar.web.jobs.catalogue import lines_in_a_process
+from graphvar.web.jobs.processes import warm_up
 from graphvar.web.store import Store
 
 # Most of them only wait for a job's next line: see jobs/turns.py and jobs/threads.py.
@@ -88,7 +90,7 @@ def _serve_with_waitress(listener: socket.socket, workers: int) -> None:
 def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
     from gunicorn.app.base import BaseApplication
 
-    options = {
+    options: dict[str, Any] = {
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
         "worker_class": "gthread",
@@ -99,6 +101,8 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
         "loglevel": "warning",
         "control_socket_disable": True,
     }
+    if workers > 1:
+        options["post_worker_init"] = lambda _: Thread(target=warm_up, daemon=True).start()
 
     class Application(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
