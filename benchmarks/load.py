@@ -26,7 +26,7 @@ import graphvar as gv
 from tests.serving import GRAPHVAR, Server
 from tests.web.visitor import Visitor
 
-WORKERS, SECONDS, ARRIVAL_SECONDS, PAUSE_SECONDS, STROKES = 3, 120, 20, 2.0, 8
+WORKERS, SECONDS, ARRIVAL_SECONDS, PAUSE_SECONDS, STROKES = 3, 240, 20, 2.0, 8
 ROUTER = {
     "output": ".._pages_content.children..._pages_store.data..",
     "outputs": [

@@ -7,7 +7,7 @@
   const opened = dom
     .mounted(() => document.querySelector("main[data-page]"))
     .then((main) => {
-      state.page = main.dataset.page;
+      state.page = document.body.dataset.showing = main.dataset.page;
       document.querySelector(`nav [data-page=${state.page}]`).ariaCurrent = "page";
       graphvar.set(graphvar.settings.shown());
       graphvar.page().attach?.();
