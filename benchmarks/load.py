@@ -26,7 +26,7 @@ import graphvar as gv
 from tests.serving import GRAPHVAR, Server
 from tests.web.visitor import Visitor
 
-WORKERS, SECONDS, ARRIVAL_SECONDS, PAUSE_SECONDS, STROKES = 3, 240, 20, 2.0, 8
+WORKERS, ARRIVAL_SECONDS, PAUSE_SECONDS, STROKES = 3, 20, 2.0, 8
 ROUTER = {
     "output": ".._pages_content.children..._pages_store.data..",
     "outputs": [
@@ -137,9 +137,9 @@ def megabytes(server: Server) -> float:
     return total / 2**20
 
 
-def crowd(server: Server, count: int) -> tuple[Record, list[float]]:
+def crowd(server: Server, count: int, minutes: int) -> tuple[Record, list[float]]:
     record, over, memory = Record(), threading.Event(), []
-    end = time.monotonic() + SECONDS
+    end = time.monotonic() + 60 * minutes
     with ThreadPoolExecutor(count + 1) as pool:
         tasks = [pool.submit(experiment, server.address, record, over)]
         tasks += [
@@ -151,7 +151,7 @@ def crowd(server: Server, count: int) -> tuple[Record, list[float]]:
         over.set()
     for task in tasks:
         task.result()
-    return record, [max(part) for part in np.array_split(memory, 4)]
+    return record, [max(part) for part in np.array_split(memory, minutes)]
 
 
 def alone(server: Server, number: int, seconds: float, record: Record | None = None) -> Record:
@@ -163,6 +163,8 @@ def alone(server: Server, number: int, seconds: float, record: Record | None = N
 if __name__ == "__main__":
     flags = "--workers", str(WORKERS)
     for count in map(int, sys.argv[1:] or [30, 300]):
+        # Long enough for the workers' memory to fill, which a larger crowd does sooner.
+        minutes = 8 if count <= 30 else 4
         with (
             tempfile.TemporaryDirectory() as folder,
             Server(GRAPHVAR, Path(folder), *flags) as server,
@@ -170,8 +172,8 @@ if __name__ == "__main__":
             alone(server, 1, 15)
             # Half before and half after, since a machine's speed drifts.
             lone, before = alone(server, 2, 15), psutil.cpu_times()
-            many, memory = crowd(server, count)
-            stolen = (psutil.cpu_times().steal - before.steal) / SECONDS / psutil.cpu_count()
+            many, memory = crowd(server, count, minutes)
+            stolen = (psutil.cpu_times().steal - before.steal) / (60 * minutes) / psutil.cpu_count()
             alone(server, 3, 15, lone)
         requests = sum(map(len, many.times.values()))
         print(
@@ -180,7 +182,7 @@ if __name__ == "__main__":
         print(f"  {len(many.errors)} errors {sorted(set(many.errors))[:2]}")
         print(f"  {many.wrong_answers()} wrong answers")
         print(f"  the host withheld {stolen:.0%} of the cores' time from this machine")
-        print("  memory by quarter: " + ", ".join(f"{peak:.0f}" for peak in memory) + " MB")
+        print("  memory by minute: " + ", ".join(f"{peak:.0f}" for peak in memory) + " MB")
         for kinds in [["paint", "view", "generate"], ["paint"], ["view"], ["generate"], ["layers"]]:
             a, b = lone.p95(*kinds), many.p95(*kinds)
             print(

@@ -1,6 +1,7 @@
 """A distribution from a table of ``node,value`` rows, or from a node attribute."""
 
 import os
+import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 
@@ -150,12 +151,21 @@ def _settle_header(table: Table, by_name: dict[str, Hashable], reading: Reading)
     first = below.rows.cells(0) if len(below.rows) else []
     # pandas writes ",0" above a Series.
     words = not any(cell in by_name or is_number(cell) for cell in first) or first == ["", "0"]
-    if len(first) > 1 and words:
+    if len(first) > 1 and (words or _has_years_for_titles(first, by_name)):
         if titles:
             reading.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
         reading.notes.append(f"Took line {below.rows.lines[0]} ({listed(first, 3)}) as the header.")
         table.rows = below.rows
         table.take_header()
+
+
+def _has_years_for_titles(cells: list[str], by_name: dict[str, Hashable]) -> bool:
+    """One year could be a value, unless a title such as "node" stands beside it."""
+    years = [cell for cell in cells if re.fullmatch(r"(1[89]|20)\d\d", cell)]
+    others = [cell for cell in cells if cell not in years]
+    if not others or any(cell in by_name or is_number(cell) for cell in others):
+        return False
+    return len(set(years)) > 1 or any(normal_name(cell) in _NODE_NAMES for cell in others)
 
 
 def _columns(

@@ -41,6 +41,14 @@ def test_a_table_of_values_as_people_save_it_reads_like_a_clean_one(read, conten
     assert read(content) == {"Zoë": 1.5, "007": 2, "NA": 0}
 
 
+def test_columns_may_be_named_by_year_but_a_lone_year_may_be_a_value(read):
+    assert read("Town,2023,2024\nZoë,1,2\n007,3,4", column="2024") == {"Zoë": 2, "007": 4}
+    assert read("node,2024\n0,2\n2024,1", nx.path_graph(3000)) == {0: 2, 2024: 1}
+    assert read("Zoë,2023,2024\n007,3,4", column="column 2") == {"Zoë": 2023, "007": 3}
+    with pytest.raises(gv.FormatError, match="not in the graph: 'Zoe'"):
+        read("Zoe,2024\n007,3")
+
+
 def test_values_find_numbered_nodes_and_nodes_by_their_id(read):
     assert read("0,2\n2,1", nx.path_graph(3)) == {0: 2, 2: 1}
     labelled = parse('graph [ node [ id 1 label "Ann" ] node [ id 2 label "Bob" ] ]')
