@@ -22,7 +22,8 @@ def install() -> None:
     if is_root and release.exists() and "ID=debian" in release.read_text().splitlines():
         quietly = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
         subprocess.run(["apt-get", "update", "-qq"], check=True)
-        subprocess.run(["apt-get", "install", "-y", "-qq", SHELL], check=True, env=quietly)
+        command = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", SHELL]
+        subprocess.run(command, check=True, env=quietly)
     else:
         libraries = ["--with-deps"] if is_root else []
         command = [sys.executable, "-m", "playwright", "install", *libraries, "chromium"]

@@ -40,7 +40,7 @@ def test_one_container_comes_through_kills_restarts_damage_and_a_full_store(visi
         assert explorer.go_to("Explore").painted() == [0]
 
         explorer.upload("a,b\nb,c\nc,d\nd,e")
-        explorer.shows("#graph-size", "5 nodes")
+        explorer.shows("#graph-size", "5 nodes, 4 links")
         explorer.page.click("#do-clear")
         explorer.click_nodes("a")
         link = explorer.link()

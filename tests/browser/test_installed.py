@@ -16,13 +16,6 @@ def run(*command, cwd=None):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-@pytest.fixture(scope="module")
-def environment(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("environment")
-    run(sys.executable, "-m", "venv", "--without-pip", folder)
-    return folder / ("Scripts" if sys.platform == "win32" else "bin")
-
-
 @pytest.fixture
 def source(tmp_path):
     """Return a copy of the working tree, so that what is not yet committed is tested too."""
@@ -30,12 +23,10 @@ def source(tmp_path):
     return shutil.copytree(ROOT, tmp_path / "source", ignore=hidden)
 
 
-def as_wheel(source):
+def files_in_the_wheel(source):
     run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", source.parent, source)
     (wheel,) = source.parent.glob("*.whl")
-    tops = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
-    assert {top for top in tops if not top.endswith(".dist-info")} == {"graphvar"}
-    return wheel
+    return {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name}
 
 
 def as_git_url(source):
@@ -52,19 +43,16 @@ def as_git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [as_wheel, as_git_url])
-def test_the_installed_command_serves_the_whole_app(package, source, environment, tmp_path, visit):
-    pip = [sys.executable, "-m", "pip", "--python", environment.parent]
-    run(*pip, "uninstall", "--yes", "graphvar", cwd=tmp_path)
-    run(
-        *pip,
-        "install",
-        "--no-compile",
-        "-c",
-        ROOT / "requirements.txt",
-        package(source),
-        cwd=tmp_path,
-    )
+def test_the_installed_command_serves_the_whole_app(source, tmp_path, visit):
+    """pip builds a wheel from the git address, so one installation stands for both ways."""
+    home = tmp_path / "environment"
+    environment = home / ("Scripts" if sys.platform == "win32" else "bin")
+    run(sys.executable, "-m", "venv", "--without-pip", home)
+    pip = [sys.executable, "-m", "pip", "--python", home, "install", "--no-compile"]
+    run(*pip, "-c", ROOT / "requirements.txt", as_git_url(source), cwd=tmp_path)
+    (package,) = home.glob("**/site-packages/graphvar")
+    installed = [file.relative_to(package.parent) for file in package.rglob("*") if file.is_file()]
+    assert {file.as_posix() for file in installed} == files_in_the_wheel(source)
     source.rename(tmp_path / "moved")
 
     with serving([environment / "graphvar"], tmp_path) as address:
