@@ -68,13 +68,9 @@
     ...window.dash_clientside,
     graphvar: {
       scene,
-      // These two read the control anew: the value that Dash passes may be a key press behind.
+      // The control is read anew: the value that Dash passes may be a key press behind.
       control: () => graphvar.settings.follow(window.dash_clientside.callback_context.triggered_id),
-      search() {
-        const { value } = dom.propsOf("search");
-        const node = value === null || value === undefined ? null : Number(value);
-        if (node !== state.selected) graphvar.set({ selected: node, hovered: node });
-      },
+      search: () => graphvar.search.follow(),
       peel: (value) => graphvar.layers.slide(value),
       plotClick(click) {
         const node = click?.points[0]?.customdata;

@@ -1,5 +1,5 @@
 // The search box, which shows and sets the selected node.
-(() => {
+graphvar.search = (() => {
   const { state, dom } = graphvar;
 
   graphvar.watch(["scene"], () => {
@@ -8,8 +8,28 @@
     });
   });
 
-  graphvar.watch(["selected"], () => {
+  const show = () =>
     dom.setProps("search", { value: state.selected === null ? null : `${state.selected}` });
+
+  // The box writes back each value that it is given, by then perhaps a key press too late.
+  let isUsed = false;
+  function noteUse({ target }) {
+    isUsed ||= Boolean(target.closest?.(".search, [role=option]"));
+  }
+  for (const kind of ["click", "keydown", "input"]) document.addEventListener(kind, noteUse, true);
+
+  /** Select the node in the box, if a person has put it there. */
+  function follow() {
+    const { value } = dom.propsOf("search");
+    const node = value === null || value === undefined ? null : Number(value);
+    if (node === state.selected) return;
+    if (isUsed) graphvar.set({ selected: node, hovered: node });
+    else show();
+  }
+
+  graphvar.watch(["selected"], () => {
+    isUsed = false;
+    show();
     if (state.selected !== null) graphvar.camera.reveal(state.selected);
   });
 
@@ -40,4 +60,5 @@
   document.addEventListener("keydown", chooseOnEnter, true);
 
   window.dashMantineFunctions = { ...window.dashMantineFunctions, bestMatchesFirst };
+  return { follow };
 })();

@@ -19,8 +19,7 @@ def test_every_page_fits_a_phone_and_passes_axe_in_both_themes(visit):
         if name != "Explore":
             explorer.go_to(name)
         page.wait_for_selector(result)
-        for stop in page.get_by_role("button", name="Stop", exact=True).element_handles():
-            stop.evaluate("(button) => button.textContent === 'Stop' && button.click()")
+        explorer.wait_until("Object.values(graphvar.jobs.named).every((job) => !job.busy())")
         for theme in "light", "dark":
             page.emulate_media(color_scheme=theme)
             explorer.wait_until("(theme) => graphvar.state.theme === theme", theme)
