@@ -1,4 +1,4 @@
-"""A real server under a path prefix, with room for one short job."""
+"""A real server under a path prefix, with room for one job."""
 
 import gzip
 import json
@@ -16,7 +16,7 @@ from tests.web.visitor import ENDLESS, SCENE, Visitor
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
-    limits = {"jobs": 1, "job_seconds": 8, "wait_seconds": 1, "upload_mb": 1}
+    limits = {"jobs": 1, "wait_seconds": 1, "upload_mb": 1}
     with Server(GRAPHVAR, tmp_path_factory.mktemp("server"), prefix="/lab/gv", **limits) as running:
         yield running
 
@@ -71,7 +71,7 @@ def test_the_server_holds_the_limits_that_the_forms_show(server):
     assert "larger than 1 MB" in json.load(refusal.value)["error"]
 
 
-def test_a_long_job_makes_others_wait_but_not_paint_and_ends_when_left_or_late(server):
+def test_a_long_job_makes_others_wait_but_not_paint_and_ends_when_left(server):
     first, second = Visitor(server.address), Visitor(server.address)
     first.open("rgg")
     second.open("path", n=5)
@@ -84,5 +84,11 @@ def test_a_long_job_makes_others_wait_but_not_paint_and_ends_when_left_or_late(s
 
     events.close()
     until(lambda: not server.jobs())
-    assert "longer than the 8 s" in list(first.job("nulls", **ENDLESS))[-1]["error"]
-    until(lambda: not server.jobs())
+
+
+def test_a_job_ends_when_its_time_is_up(tmp_path):
+    with Server(GRAPHVAR, tmp_path, job_seconds=8) as server:
+        visitor = Visitor(server.address)
+        visitor.open("rgg")
+        assert "longer than the 8 s" in list(visitor.job("nulls", **ENDLESS))[-1]["error"]
+        until(lambda: not server.jobs())
