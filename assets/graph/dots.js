@@ -12,7 +12,7 @@ graphvar.dots = (() => {
     return level === null ? blankRadius() : camera.radius * view.size(level);
   }
 
-  /** Return {nodes, colour, radius, blank, plain, rimless}, the largest last, to stay on top in a crowd. */
+  /** Return {nodes, colour, radius, blank, plain, rimless}, the largest last, to stay on top. */
   function groups(view, nodes) {
     const [scale, top] = [theme.scale(view.scale), theme.STEPS - 1];
     const [plain, peeled, bySteps] = [[], [], []];

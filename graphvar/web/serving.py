@@ -101,7 +101,8 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
         "loglevel": "warning",
         "control_socket_disable": True,
     }
-    if workers > 1:
+    # With Redis, long jobs run on Celery workers, which warm up for themselves.
+    if workers > 1 and not settings.redis_address():
         options["post_worker_init"] = lambda _: Thread(target=warm_up, daemon=True).start()
 
     class Application(BaseApplication):  # type: ignore[misc]
