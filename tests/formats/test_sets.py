@@ -170,6 +170,36 @@ def test_a_column_that_counts_the_lines_names_the_sets():
     assert "choose the layout 'lines'" in sets.notes[1]
 
 
+def numbered_lines(ids):
+    return "".join(f"{name} 20 21{' 22' * (i % 3)}\n" for i, name in enumerate(ids))
+
+
+@pytest.mark.parametrize(
+    "ids",
+    [[1, 2], [1, 2, 4], [10, 15, 19], [3, 1, 2], ["1.0", "2.0", "3.0"], [*range(12), *range(12)]],
+    ids=str,
+)
+def test_a_first_column_that_could_number_the_sets_has_a_note_at_any_length(ids):
+    sets = read(numbered_lines(ids), NUMBERS)
+    assert "choose the layout 'named-lines'" in sets.notes[1]
+    assert sets.members[0] == float(ids[0])
+    assert (
+        read(numbered_lines(ids), NUMBERS, layout="named-lines").members
+        == [20, 21, 22][: len(ids) + 1]
+    )
+    assert len(read(numbered_lines(ids), NUMBERS, layout="lines").notes) == 1
+
+
+@pytest.mark.parametrize("ids", [[1, 7], [5, 3, 9], [1, 1, 2, 2, 3], [4, 5, 6, 2]], ids=str)
+def test_lines_that_start_with_any_numbers_have_no_note(ids):
+    assert len(read(numbered_lines(ids), NUMBERS).notes) == 1
+
+
+def test_a_few_lines_that_column_1_counts_need_the_layout():
+    with pytest.raises(gv.FormatError, match="Choose the layout 'named-lines' or 'lines'"):
+        read("1 4 7\n2 3 5 9\n3 0 2", NUMBERS)
+
+
 def test_a_first_row_outside_the_graph_is_not_a_header():
     assert contents(read("p1,x\np2,a\np2,b")) == {"p1": ["x"], "p2": ["a", "b"]}
     assert contents(read("one,x\none,a")) == {"one": ["a", "x"]}

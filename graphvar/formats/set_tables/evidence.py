@@ -6,6 +6,7 @@ import numpy as np
 
 from graphvar.arrays import Floats, Indices
 from graphvar.formats.naming import Naming
+from graphvar.formats.numbers import plain_number
 from graphvar.formats.set_tables.lists import likeliest_mark
 from graphvar.formats.set_tables.titles import MOST_COLUMNS, ROW_NUMBERS, columns_called
 from graphvar.formats.tables.rows import EMPTY
@@ -82,6 +83,16 @@ class Evidence:
         if len(cells) < 3 or not all(c.isascii() and c.isdigit() and len(c) < 19 for c in cells):
             return False
         return bool((np.diff(np.array(cells, dtype=np.int64)) == 1).all())
+
+    def could_be_ids(self, column: int) -> bool:
+        """Return whether a column's numbers nearly always rise, or count in another order."""
+        found = [plain_number(cell) for cell in self.table.sample(column)]
+        if len(found) < 2 or None in found:
+            return False
+        numbers = np.array(found)
+        rising = len(numbers) > 2 and np.mean(numbers[1:] > numbers[:-1]) >= 0.9
+        ordered = np.sort(numbers) if len(numbers) > 2 else numbers
+        return bool(rising or (ordered[1:] == ordered[:-1] + 1).all())
 
     def is_index(self, column: int) -> bool:
         """Return whether a column is the row numbers that pandas or R put first."""

@@ -106,6 +106,11 @@ def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], reading: Read
             "Every column holds nodes, so each line is a set. If column 1 names the sets, choose "
             "the layout 'rows'."
         )
+    elif evidence.could_be_ids(0):
+        reading.notes.append(
+            "Column 1 could number the sets, but was read as members. If it names the sets, "
+            "choose the layout 'named-lines'."
+        )
     elif len(table.rows) >= 10 and not evidence.repeats(0):
         reading.notes.append(
             "No two lines start alike. If column 1 names the sets, choose the layout 'named-lines'."
