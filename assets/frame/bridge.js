@@ -9,7 +9,7 @@
     .then((main) => {
       state.page = document.body.dataset.showing = main.dataset.page;
       document.querySelector(`nav [data-page=${state.page}]`).ariaCurrent = "page";
-      graphvar.set(graphvar.settings.shown());
+      graphvar.settings.catchUp();
       graphvar.page().attach?.();
     });
 

@@ -9,13 +9,22 @@ graphvar.settings = (() => {
   const keys = () => [...page().controls, ...page().kept];
 
   const shownBy = (key) => dom.propsOf(idOf(key))[propOf(key)];
-  const shown = () => Object.fromEntries(page().controls.map((key) => [key, shownBy(key)]));
+  const followed = {};
+
+  function takeUp(controls) {
+    const shown = Object.fromEntries(controls.map((key) => [key, shownBy(key)]));
+    Object.assign(followed, shown);
+    graphvar.set(shown);
+  }
 
   /** Follow a control that has been changed. */
-  function follow(id) {
-    const key = page()?.controls.find((candidate) => idOf(candidate) === id);
-    if (key) graphvar.set({ [key]: shownBy(key) });
-  }
+  const follow = (id) => takeUp(page()?.controls.filter((key) => idOf(key) === id) ?? []);
+
+  /** Follow the controls that have changed and have not said so yet. */
+  const catchUp = () => takeUp(page()?.controls.filter((k) => shownBy(k) !== followed[k]) ?? []);
+
+  // Dash reports a change after a timer, and a busy browser lets the next press overtake that.
+  for (const kind of ["pointerdown", "keydown"]) window.addEventListener(kind, catchUp, true);
 
   /** Change a setting and its control. */
   function choose(key, value) {
@@ -41,5 +50,5 @@ graphvar.settings = (() => {
     page().restore?.(settings);
   }
 
-  return { shown, follow, choose, current, apply };
+  return { follow, catchUp, choose, current, apply };
 })();

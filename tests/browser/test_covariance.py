@@ -6,6 +6,11 @@ from playwright.sync_api import expect
 import graphvar as gv
 
 CLUB = gv.generate("karate")
+PRESS_BEFORE_DASH_REPORTS = """(kind) => {
+    dash_clientside.set_props("kind", { value: kind });
+    document.body.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
+    return graphvar.state.kind;
+}"""
 
 
 def cell_at(page, row, column):
@@ -48,6 +53,7 @@ def test_each_joint_distribution_gives_the_librarys_numbers(visit):
     explorer.settles("correlation", 1)
     explorer.choose("Independent nodes", "kind")
     explorer.settles("covariance", 0)
+    assert page.evaluate(PRESS_BEFORE_DASH_REPORTS, "swap") == "swap"
 
 
 def test_cells_are_painted_and_files_of_pairs_and_distances_are_read(visit):
