@@ -14,9 +14,9 @@ PATIENCE_MS = int(os.environ.get("GRAPHVAR_PATIENCE_MS", 120_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 
-def launch(playwright):
+def launch(playwright, *flags):
     """Start Chromium. Where there is none this fails, so that no browser test is skipped."""
-    return playwright.chromium.launch(executable_path=on_path())
+    return playwright.chromium.launch(executable_path=on_path(), args=flags)
 
 
 class Explorer:

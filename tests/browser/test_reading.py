@@ -85,7 +85,8 @@ def test_a_file_of_50_megabytes_is_never_held_by_the_page(visit, tmp_path):
     rows = [f"{u},{v},1,{'a remark ' * 55}\n" for u, v in nx.karate_club_graph().edges]
     (tmp_path / "large.csv").write_text("source,target,weight,remark\n" + "".join(rows) * 1400)
     assert (tmp_path / "large.csv").stat().st_size > 50 * 2**20
-    explorer = visit("graph=path")
+    # On a device of its own, so that the heap holds no other test's pages.
+    explorer = visit("graph=path", has_touch=False)
     explorer.page.set_input_files("#upload input", tmp_path / "large.csv")
     explorer.shows("#graph-notes", "109,122 repeated links")
     assert len(explorer.places()) == 34
