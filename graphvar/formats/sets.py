@@ -22,7 +22,7 @@ from graphvar.formats.set_tables.evidence import Evidence
 from graphvar.formats.set_tables.gathering import gather
 from graphvar.formats.set_tables.layouts import detect_layout
 from graphvar.formats.set_tables.lists import are_printed_lists
-from graphvar.formats.set_tables.opening import settle_header, split_table
+from graphvar.formats.set_tables.opening import note_a_set_like_a_header, settle_header, split_table
 from graphvar.formats.set_tables.options import LAYOUTS, SetOptions
 from graphvar.formats.set_tables.titles import is_header
 from graphvar.formats.tables.finding import find_header, sample_of
@@ -93,6 +93,8 @@ def parse_sets(
     evidence = Evidence(table, naming)
     layout, columns = _arrangement(evidence, choices, reading)
     sets = gather(evidence, columns, layout, reading)
+    if columns.nodes is None:
+        note_a_set_like_a_header(table, sets, naming, reading)
     if columns.unused:
         reading.notes.append(f"Did not use {listed([evidence.names[i] for i in columns.unused])}.")
     reading.note_unused_options()

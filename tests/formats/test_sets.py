@@ -206,6 +206,41 @@ def test_a_first_row_outside_the_graph_is_not_a_header():
     assert contents(read("one,x\ntwo,a", header=False)) == {"one": ["x"], "two": ["a"]}
 
 
+WORDY, NUMERIC = "a b c\nb c\nc a b York\n", "5 2 7 8\n3 4\n9 1 2\n3 5\n"
+
+
+@pytest.mark.parametrize(
+    ("title", "body", "graph"),
+    [
+        ("List of a few sets", WORDY, WORDS),
+        ("Table 1", NUMERIC, NUMBERS),
+        ("Top 3 4 lists", NUMERIC, NUMBERS),
+        ("name,a,b,others,more", "p,a,b,c\nq,b\nr,c,a,b\n", WORDS),
+    ],
+)
+def test_a_title_that_names_a_node_is_a_set_with_a_note(title, body, graph):
+    sets, expected = read(f"{title}\n{body}", graph), list(contents(read(body, graph)).values())
+    assert list(contents(sets).values())[1:] == expected
+    assert "is a set, though" in sets.notes[-1]
+    assert "say that the file has one" in sets.notes[-1]
+    assert list(contents(read(f"{title}\n{body}", graph, header=True)).values()) == expected
+    assert "is a set" not in " ".join(read(f"{title}\n{body}", graph, header=False).notes)
+
+
+@pytest.mark.parametrize(
+    "title", ["members", "sets", "Members of each set", "Sets of nodes", "concepts (from the text)"]
+)
+def test_the_words_of_a_title_do_not_name_columns_of_lines(title):
+    sets = read(f"{title}\n{WORDY}")
+    assert list(contents(sets).values()) == [["a", "b", "c"], ["b", "c"], ["York", "a", "b", "c"]]
+    assert sets.names == ["line 2", "line 3", "line 4"]
+
+
+@pytest.mark.parametrize("content", ["x,a,b\n" + "a,b\nc", "x,a\nb,c,a\ny,b\na"])
+def test_a_first_set_that_is_partly_outside_like_others_has_no_note(content):
+    assert len(read(content).notes) == 1
+
+
 def test_groups_belong_to_sets():
     assert read("set,node,group\np,a,\np,b,g\nq,a,").groups == ["g", None]
     assert not read(ROWS, group_column=False).groups

@@ -27,6 +27,8 @@ def detect_layout(evidence: Evidence, choices: SetOptions, reading: Reading) -> 
     _refuse_a_column_per_node(evidence)
     row_names = evidence.is_index(0) or 0 in evidence.called(ROW_NUMBERS)
     named = evidence.called(SETS)[:1] or [0] * row_names
+    if choices.set_column is None and not row_names and _header_is_a_title(evidence):
+        return _nodes_from_the_start(evidence, evidence.of_nodes, reading)
     aside = [*named, *evidence.called(GROUPS), *evidence.called(AMOUNTS)]
     of_nodes = [i for i in evidence.of_nodes if i not in aside]
     if len(called := evidence.called(NODES)) == 1:
@@ -41,6 +43,18 @@ def detect_layout(evidence: Evidence, choices: SetOptions, reading: Reading) -> 
         # A node and then its set, unless the few later cells are just names that the graph lacks.
         return "rows" if evidence.filled[1] == len(evidence.table.rows) else "lines"
     return _nodes_from_the_start(evidence, of_nodes, reading)
+
+
+def _header_is_a_title(evidence: Evidence) -> bool:
+    """Above lines of nodes of many lengths, the words of "Members of each set" name no columns."""
+    table, filled = evidence.table, evidence.filled
+    if not table.header or (table.separator != " " and len(table.header) > 1):
+        return False
+    is_a_phrase = len(table.header) == 1 or "of" in table.header
+    if not is_a_phrase and any(filled[i] == len(table.rows) for i in evidence.called(SETS)):
+        return False
+    lengths = len(np.unique(table.rows.widths))
+    return lengths > 2 and bool((evidence.known >= 0.75 * filled)[:2].all())
 
 
 def _holds_lists(evidence: Evidence, column: int, columns_of_nodes: int) -> bool:

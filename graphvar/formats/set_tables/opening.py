@@ -13,6 +13,7 @@ from graphvar.formats.set_tables.lists import are_printed_lists, likeliest_mark,
 from graphvar.formats.tables.finding import declares_separator, find_header, read_table, sample_of
 from graphvar.formats.tables.rows import Rows, cells_of
 from graphvar.formats.tables.table import SAMPLE, Table
+from graphvar.sets import Sets
 from graphvar.wording import counted, listed
 
 _MOST_TITLES = 20
@@ -64,6 +65,20 @@ def settle_header(table: Table, naming: Naming, reading: Reading) -> None:
         first = table.sample(0)
         if len(set(first)) == len(first) and all(map(str.isdigit, first)):
             table.header = ["", *table.header]
+
+
+def note_a_set_like_a_header(table: Table, sets: Sets, naming: Naming, reading: Reading) -> None:
+    """A title such as "Table 1" names a node, and among many its words go unseen in a study."""
+    if table.header or reading.options.header is not None or len(sets) < 2:
+        return
+    nodes, opening = set(naming.values()), sets.mentions[:SAMPLE]
+    outside = np.array([member not in nodes for member in sets.members], dtype=float)
+    shares = opening @ outside / np.maximum(opening.sum(axis=1), 1)
+    if shares[0] >= 0.5 and shares[0] > shares[1:].max():
+        reading.notes.append(
+            f"Line {table.rows.lines[0]} ({listed(table.rows.cells(0), 3)}) is a set, though half "
+            "or more of its names are not nodes. If it is a header, say that the file has one."
+        )
 
 
 def _evident_separator(lines: list[str], naming: Naming) -> str | None:
