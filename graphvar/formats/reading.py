@@ -23,6 +23,7 @@ from graphvar.formats.readers.pajek import is_pajek, read_pajek
 from graphvar.formats.readers.sif import is_sif, read_sif
 from graphvar.formats.tables.columns import is_header
 from graphvar.formats.tables.finding import find_header, read_table, sample_of
+from graphvar.formats.tables.neighbours import refuse_lists_of_neighbours
 from graphvar.formats.tables.squares import find_matrix
 from graphvar.formats.workspace import Workspace, is_workspace, read_workspace
 from graphvar.formats.xml_stream import root_of
@@ -182,6 +183,8 @@ def _read_table(document: Document, reading: Reading) -> Listing:
     reading.offer("bipartite", [])
     for option in ("source", "target") * (not is_matrix):
         reading.offer(option, table.column_names[:100])
+    if may_be_matrix and not is_matrix:
+        refuse_lists_of_neighbours(table)
     if may_be_matrix and (layout := find_matrix(table, reading, surely=is_matrix)):
         reading.used |= {"format": "matrix"}
         for option in "source", "target":

@@ -10,6 +10,13 @@ from graphvar.formats import limits
 from graphvar.formats.listing import Listing, two_sides
 from graphvar.formats.options import SEPARATORS, Reading
 from graphvar.formats.tables.columns import Columns, choose_columns
+from graphvar.formats.tables.neighbours import (
+    ADJACENCY_LIST,
+    SAVE_AS_LINKS,
+    could_list_neighbours,
+    lists_neighbours_both_ways,
+)
+from graphvar.formats.tables.row_names import ROW_NAMES, could_have_row_names
 from graphvar.formats.tables.rows import EMPTY, distinct
 from graphvar.formats.tables.table import Table
 from graphvar.formats.weights import REMEDY, Weights
@@ -19,6 +26,25 @@ _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 
 
 def read_edge_list(table: Table, reading: Reading) -> Listing:
+    """Return the links. Where the table is of another kind, an error or a note names it."""
+    try:
+        listing = _read_links(table, reading)
+    except FormatError as error:
+        if could_have_row_names(table):
+            raise FormatError(f"{ROW_NAMES} Otherwise: {error}") from None
+        if could_list_neighbours(table):
+            raise FormatError(
+                f"This may be {ADJACENCY_LIST}. {SAVE_AS_LINKS} As an edge list: {error}"
+            ) from None
+        raise
+    if reading.options.format is None and lists_neighbours_both_ways(table):
+        reading.notes.append(
+            f"This could also be {ADJACENCY_LIST}. If so, links are missing. {SAVE_AS_LINKS}"
+        )
+    return listing
+
+
+def _read_links(table: Table, reading: Reading) -> Listing:
     if len(table.rows):
         columns = choose_columns(table, reading)
     if not len(table.rows):

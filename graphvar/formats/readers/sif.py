@@ -31,7 +31,8 @@ def is_sif(text: str, name: str) -> bool:
     sources = {cells[0] for cells in rows}
     if name.lower().endswith(".sif") or kinds <= _USUAL_KINDS:
         return True
-    if any(map(is_number, kinds)) or kinds & (sources | thirds):
+    lone = {line.strip() for line in lines}
+    if any(map(is_number, kinds)) or kinds & (sources | thirds | lone):
         return False
     if any(map(is_number, thirds)) and kinds.isdisjoint(_USUAL_KINDS):
         # "1 activates 2" links numbered nodes, but "1 apples 2" may be a weighted edge list.

@@ -15,6 +15,7 @@ from graphvar.formats.tables.bookkeeping import (
     rising_numbers,
     ticks_like_a_clock,
 )
+from graphvar.formats.tables.row_names import name_the_row_numbers, opens_above_row_numbers
 from graphvar.formats.tables.table import Table
 from graphvar.formats.weights import WEIGHT_NAMES, choose_weight, column_called
 from graphvar.wording import counted, listed, normal_name, quoted
@@ -58,7 +59,7 @@ def choose_columns(table: Table, reading: Reading) -> Columns:
     if table.header is None:
         _settle_header(table, reading)
     reading.use("header", table.header is not None)
-    _name_the_row_names(table)
+    name_the_row_numbers(table, reading)
     names = table.column_names
     ends = _choose_ends(table, reading)
     others = [i for i in range(min(len(names), _MOST_COLUMNS_JUDGED)) if i not in ends]
@@ -100,6 +101,9 @@ def _twins(cells: Sequence[str]) -> tuple[int, int] | None:
 def _settle_header(table: Table, reading: Reading) -> None:
     """Find a header with names of its own choosing, perhaps under a title."""
     wanted, rows = reading.options.header, table.rows
+    if wanted is not False and opens_above_row_numbers(table):
+        table.take_header()
+        return
     # A title fills one cell, or with spaces as separators any number but that of the columns.
     spaced = table.separator == " "
     titles = int((rows.widths == rows.usual_width).argmax()) if spaced else rows.lone_cells_on_top
@@ -108,6 +112,7 @@ def _settle_header(table: Table, reading: Reading) -> None:
             reading.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
         table.rows = rows[titles:]
         table.take_header()
+        _name_a_header_of_counts(table)
     elif wanted is None and len(first := rows.cells(0)) > 1:
         if not any(map(is_number, first)):
             reading.notes.append(
@@ -129,6 +134,13 @@ def _settle_header(table: Table, reading: Reading) -> None:
             )
 
 
+def _name_a_header_of_counts(table: Table) -> None:
+    """A graph may have as many links as nodes, and two columns cannot share a name."""
+    header = table.header or []
+    if all(map(str.isdigit, header)) and len(set(header)) < len(header):
+        table.header = [f"column {i + 1}" for i in range(len(header))]
+
+
 def _opens_with_a_header(table: Table) -> bool:
     first, rest = table.rows.cells(0)[:_MOST_COLUMNS_JUDGED], Table("", None, table.rows[1:])
     if len(first) < 2 or not len(rest.rows):
@@ -148,15 +160,6 @@ def _opens_with_a_header(table: Table) -> bool:
     twins = _twins(first)
     stem = twins and normal_name(first[twins[0]])[:-1]
     return bool(stem) and not any(normal_name(node).startswith(str(stem)) for node in nodes)
-
-
-def _name_the_row_names(table: Table) -> None:
-    """R writes no header above its row names, so that every row is one cell longer."""
-    rows = table.rows
-    if table.header and len(rows) and (rows.widths == len(table.header) + 1).all():
-        first = table.sample(0)
-        if first == [str(i + 1) for i in range(len(first))] and len(first) > 1:
-            table.header = ["", *table.header]
 
 
 def _choose_ends(table: Table, reading: Reading) -> tuple[int, int]:

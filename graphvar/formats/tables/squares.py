@@ -34,6 +34,8 @@ def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | Non
         # Its nodes may be words such as "from", "to" and "weight".
         return fully_labelled(table.header, table.rows, 0)
     titles = min(table.rows.lone_cells_on_top, _MOST_TITLE_LINES)
+    if titles and _is_lower_triangle(table.rows):
+        titles = 0
     rows, layout = table.rows[titles:], None
     if surely and reading.options.bipartite and len(rows) and all(map(is_number, rows.cells(0))):
         return Layout(rows, None, None, titles)
@@ -89,6 +91,12 @@ def fully_labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
     if counting and not first[0] and len(body) > 2 and not all(map(is_number, heads)):
         return Layout(entries, heads, heads, titles)
     return None
+
+
+def _is_lower_triangle(rows: Rows) -> bool:
+    """Its first row is the lone zero of the diagonal, and no title."""
+    growing = (rows.widths == np.arange(1, len(rows) + 1)).all()
+    return bool(growing) and plain_number(rows.cells(0)[0]) == 0
 
 
 def _spelled_like(labels: list[str], heads: list[str]) -> list[str]:
