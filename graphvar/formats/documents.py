@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from graphvar.errors import FormatError, InputError
@@ -43,8 +43,13 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"Expected the path of a file, not {quoted(path)}.") from None
 
 
-def open_document(data: bytes, reading: Reading, suits: Callable[[str], bool]) -> Document:
-    """Unpack and decode. Of several sheets, ``suits`` tells which could be the one."""
+def open_document(
+    data: bytes, reading: Reading, suits: Callable[[str], bool], names: Container[str] = ()
+) -> Document:
+    """Unpack and decode. Of several sheets, ``suits`` tells which could be the one.
+
+    ``names`` are expected in the text, as for `decode`.
+    """
     limits.BYTES.check(len(data))
     node_table, is_sheet = None, False
     for wrappers in range(limits.WRAPPERS.most + 2):
@@ -68,7 +73,7 @@ def open_document(data: bytes, reading: Reading, suits: Callable[[str], bool]) -
     if is_sheet:
         document = Document(decode(data, Reading()), True, node_table)
     else:
-        document = Document(decode(data, reading), False, node_table)
+        document = Document(decode(data, reading, names), False, node_table)
     opening = document.text[: _PREVIEW_LINES * 5000].split("\n")[:_PREVIEW_LINES]
     reading.preview = "\n".join(line[:_PREVIEW_WIDTH] for line in opening)
     return document

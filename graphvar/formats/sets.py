@@ -77,14 +77,14 @@ def parse_sets(
     """
     choices = choices or SetOptions()
     reading.used |= choices.given()
-    document = open_document(data, reading, _holds_sets)
+    by_name, by_id = nodes_by_name(network), nodes_by_id(network)
+    document = open_document(data, reading, _holds_sets, by_name)
     reading.offer("layout", list(LAYOUTS))
     reading.offer("header", [])
     if not document.is_sheet:
         reading.offer("separator", [])
     if choices.layout is None and _is_json_or_xml(document.text):
         raise FormatError("This looks like JSON or XML. Save the sets as rows of set and node.")
-    by_name, by_id = nodes_by_name(network), nodes_by_id(network)
     table = split_table(document, by_id | by_name, reading)
     naming = _naming(table, by_name, by_id, reading)
     settle_header(table, naming, reading)

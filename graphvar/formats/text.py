@@ -3,7 +3,7 @@
 import codecs
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from graphvar.errors import FormatError
 from graphvar.formats import limits
@@ -37,6 +37,7 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _FENCE = re.compile(r"\s*+```\w*+ *+\n")
 _BLOCK = 2**20
+_BYTES_SEARCHED_FOR_NAMES = 2**16
 # What Windows saves in, outside Western Europe.
 _CODE_PAGES = [
     *(f"cp{number}" for number in (*range(1250, 1259), 874, 932, 950)),
@@ -50,14 +51,17 @@ _CENTRAL_EUROPEAN = re.compile(
 _CYRILLIC_WORD = rb"[\xa8\xaa\xaf\xb2\xc0-\xdf]*[\xb3\xb8\xba\xbf\xe0-\xff]*"
 
 
-def decode(data: bytes, reading: Reading) -> str:
-    """Return the text, with every line end as a line feed."""
+def decode(data: bytes, reading: Reading, names: Container[str] = ()) -> str:
+    """Return the text, with every line end as a line feed.
+
+    ``names`` are expected in it, and so help to tell a legacy code page.
+    """
     for magic, sentence in _NOT_TEXT.items():
         if re.match(magic, data):
             raise FormatError(sentence)
     encoding = reading.use("encoding", reading.options.encoding or _evident_encoding(data))
     if not encoding:
-        encoding = reading.used["encoding"] = _guessed_encoding(data)
+        encoding = reading.used["encoding"] = _likeliest_code_page(data, names)
         reading.notes.append(
             f"The file is not UTF-8, and was read as {encoding}. "
             "If names look wrong, choose another encoding."
@@ -147,6 +151,23 @@ def _beyond_ascii(data: bytes) -> bytes:
     if data.isascii() or not (first := _HIGH_BYTE.search(data)):
         return b""
     return data[max(0, first.start() - 1000) : first.start() + _BLOCK]
+
+
+def _likeliest_code_page(data: bytes, names: Container[str]) -> str:
+    """A short text is sound in many code pages, but spells the expected names in few."""
+    sample = _beyond_ascii(data)[:_BYTES_SEARCHED_FOR_NAMES] if names else b""
+
+    def names_found(code_page: str) -> int:
+        text = unicodedata.normalize("NFC", sample.decode(code_page, "replace"))
+        cells = {cell.strip(" '[]") for cell in re.split(r'[\t;,|"\r\n]', text)}
+        return sum(cell in names for cell in cells | set(text.split()) if not cell.isascii())
+
+    found = {code_page: names_found(code_page) for code_page in _CODE_PAGES}
+    best = [code_page for code_page in found if found[code_page] == max(found.values())]
+    if len(best) == 1:
+        return best[0]
+    guess = _guessed_encoding(data)
+    return guess if guess in best or not any(found.values()) else best[0]
 
 
 def _guessed_encoding(data: bytes) -> str:

@@ -241,6 +241,27 @@ def test_a_first_set_that_is_partly_outside_like_others_has_no_note(content):
     assert len(read(content).notes) == 1
 
 
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        (["北京", "a"], "gbk"),
+        (["数学", "物理"], "gbk"),
+        (["서울", "a"], "euc_kr"),
+        (["Şişli", "a"], "cp1254"),
+        (["Dvořák", "a"], "cp1250"),
+    ],
+)
+def test_the_nodes_settle_a_legacy_code_page(names, encoding):
+    sets = read(f"{','.join(names)}\n{names[0]}".encode(encoding), nx.path_graph(names))
+    assert sets.members == names
+    assert "choose another encoding" in sets.notes[1]
+
+
+def test_a_guessed_code_page_is_named_when_no_name_is_a_node():
+    with pytest.raises(gv.FormatError, match="the encoding, which was guessed as cp1252"):
+        read("Müller,Noël\nNoël".encode("cp1252"))
+
+
 def test_groups_belong_to_sets():
     assert read("set,node,group\np,a,\np,b,g\nq,a,").groups == ["g", None]
     assert not read(ROWS, group_column=False).groups

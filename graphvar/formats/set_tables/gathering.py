@@ -36,14 +36,15 @@ class _Mentions(NamedTuple):
 def gather(evidence: Evidence, columns: Columns, layout: str, reading: Reading) -> Sets:
     """Return the sets, without notes."""
     table, naming = evidence.table, evidence.naming
-    names, set_of_row = _sets(table, columns.sets)
-    if layout == "named-lines" and (again := len(table.rows) - len(names)):
-        reading.notes.append(f"Added {counted(again, 'line')} to an earlier set of the same name.")
     if layout == "lists" and columns.nodes is not None:
         found = _in_lists(table, columns.nodes, naming)
     else:
         found = _in_cells(table, columns)
+    # If no name is a node, the columns are mere guesses, so that is the error to raise first.
     members, member_of_name = _members(found.names, naming, reading)
+    names, set_of_row = _sets(table, columns.sets)
+    if layout == "named-lines" and (again := len(table.rows) - len(names)):
+        reading.notes.append(f"Added {counted(again, 'line')} to an earlier set of the same name.")
     member = member_of_name[found.places]
     kept = member >= 0
     entries = np.ones(int(kept.sum())), (set_of_row[found.rows[kept]], member[kept])
@@ -101,9 +102,12 @@ def _members(names: list[str], naming: Naming, reading: Reading) -> tuple[list[H
     unknown = [name for name in names if name not in naming and name not in blank]
     if not any(name in naming for name in names):
         nodes = list(dict.fromkeys(naming.values()))
+        encoding = reading.used.get("encoding") or "utf"
+        guessed = not (reading.options.encoding or encoding.startswith("utf"))
+        doubt = f" Check also the encoding, which was guessed as {encoding}." * guessed
         raise FormatError(
             f"None of the names in the file ({listed(unknown, 3)}) is a node of the graph "
-            f"({listed(nodes, 3)}). Check the graph, the separator and the node column."
+            f"({listed(nodes, 3)}). Check the graph, the separator and the node column.{doubt}"
             if unknown
             else "The sets have no members. Choose another layout or node column."
         )
