@@ -32,7 +32,7 @@ graphvar.jobs = (() => {
       let [ended, stoppable] = [false, !after];
       show("running");
       try {
-        for await (const batch of graphvar.server.lines(`jobs/${path}`, options)) {
+        for await (const batch of graphvar.tickets.lines(path, options)) {
           for (const { progress, error, done, ...results } of batch) {
             if (!wanted()) break;
             if (error) throw new Error(error);

@@ -40,12 +40,5 @@ graphvar.server = (() => {
     }
   }
 
-  /** Dash only logs a callback that got no answer. Loading a graph is where a person would wait. */
-  function reportFailedCallback(callback, result) {
-    if (result.error && /\bscene\.data|\bsource-form\./.test(callback.output)) {
-      graphvar.dom.setText("source-error", UNREACHABLE);
-    }
-  }
-
-  return { request, json, answer, lines, reportFailedCallback };
+  return { request, json, answer, lines, UNREACHABLE };
 })();

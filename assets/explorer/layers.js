@@ -1,6 +1,6 @@
 // The core layers: fetch them as they are found, and peel them with the slider and the play button.
 graphvar.layers = (() => {
-  const { state, arrays, dom, format, server } = graphvar;
+  const { state, arrays, dom, format, tickets } = graphvar;
   const watch = graphvar.watchOn("explorer");
   // On a larger graph the layers take long enough to wait until someone looks at them.
   const EAGER_NODES = 6000;
@@ -24,7 +24,7 @@ graphvar.layers = (() => {
     try {
       let received = 0;
       const body = JSON.stringify({ graph: scene.id, address: scene.address });
-      for await (const batch of server.lines("jobs/layers", { method: "POST", body, signal })) {
+      for await (const batch of tickets.lines("layers", { method: "POST", body, signal })) {
         if (signal.aborted) break;
         if (!batch.some((event) => event.layer || event.error)) continue;
         for (const { layer: members, error } of batch) {

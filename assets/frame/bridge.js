@@ -64,12 +64,21 @@
     graphvar.page().opened?.(scene);
   }
 
+  /** Dash calls this after each callback, and by itself only logs one that got no answer. */
+  graphvar.callbackResolved = (callback, result) => {
+    graphvar.tickets.finish(callback, result);
+    if (result.error && /\bscene\.data|\bsource-form\./.test(callback.output))
+      dom.setText("source-error", graphvar.server.UNREACHABLE);
+  };
+
+  const trigger = () => window.dash_clientside.callback_context.triggered_id;
   window.dash_clientside = {
     ...window.dash_clientside,
     graphvar: {
       scene,
       // The control is read anew: the value that Dash passes may be a key press behind.
-      control: () => graphvar.settings.follow(window.dash_clientside.callback_context.triggered_id),
+      control: () => graphvar.settings.follow(trigger()),
+      lines: () => graphvar.tickets.collect(trigger()),
       search: () => graphvar.search.follow(),
       peel: (value) => graphvar.layers.slide(value),
       plotClick(click) {

@@ -7,6 +7,7 @@ from dash import Dash
 
 from graphvar.web import guards, responses, settings
 from graphvar.web.bundles import BundledDash
+from graphvar.web.jobs.background import add_background_callbacks
 from graphvar.web.jobs.courtesy import watch_requests
 from graphvar.web.routes import routes
 from graphvar.web.shell import INDEX, shell
@@ -28,12 +29,13 @@ def create_app() -> Dash:
         title="graphvar",
         update_title=None,
         index_string=INDEX,
-        hooks={"callback_resolved": "graphvar.server.reportFailedCallback"},
+        hooks={"callback_resolved": "graphvar.callbackResolved"},
         health_endpoint="healthz",
         # A page's components exist only while it is shown.
         suppress_callback_exceptions=True,
     )
-    app.layout = shell()
+    address = settings.redis_address()
+    app.layout = shell(add_background_callbacks(app, address) if address else [])
     add_callbacks(app)
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = settings.UPLOAD_MB() * settings.MEGABYTE

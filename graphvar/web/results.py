@@ -12,6 +12,7 @@ from graphvar.maxvar import maximum_and_doubt
 from graphvar.network import Network
 from graphvar.web.asking import Asked
 from graphvar.web.jobs import Events
+from graphvar.web.jobs.courtesy import give_way
 from graphvar.web.store import current_store
 from graphvar.wording import counted
 
@@ -76,6 +77,8 @@ def layer_events(network: Network, asked: Asked) -> Events:
         for members in peel(network.subgraph(nodes[i] for i in places) if found else network):
             found.append(places[members].tolist())
             yield {"layer": found[-1]}
+            # Every new graph sets this off, asked for or not.
+            give_way()
     finally:
         if len(found) > len(store.result(graph_id, "layers") or []):
             store.keep_result(graph_id, "layers", found)

@@ -14,8 +14,7 @@ from graphvar.errors import InputError
 from graphvar.experiments.parallel import cores
 from graphvar.web import settings
 from graphvar.web.app import create_app
-from graphvar.web.jobs import broker
-from graphvar.web.jobs.catalogue import lines_in_a_process
+from graphvar.web.jobs import background
 from graphvar.web.jobs.processes import warm_up
 from graphvar.web.store import Store
 
@@ -43,8 +42,10 @@ def serve(host: str, port: int, workers: int | None) -> None:
 
 def work() -> None:
     """Run long jobs for the servers that share a Redis."""
+    if (address := settings.redis_address()) is None:
+        raise InputError("A worker takes its jobs from Redis. Set GRAPHVAR_REDIS_URL.")
     _prepare(settings.JOBS())
-    broker.work(lines_in_a_process)
+    background.work(address)
 
 
 def _prepare(processes: int) -> None:

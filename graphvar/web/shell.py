@@ -5,7 +5,7 @@ from typing import Any
 
 import dash
 import dash_mantine_components as dmc
-from dash import html
+from dash import dcc, html
 
 from graphvar.web.controls import icon
 from graphvar.web.panels.export import export_buttons
@@ -34,7 +34,7 @@ THEME = {
 }
 
 
-def shell() -> dmc.MantineProvider:
+def shell(stores: list[dcc.Store]) -> dmc.MantineProvider:
     theme_toggle = dmc.ColorSchemeToggle(
         id="theme-toggle",
         lightIcon=icon("sun"),
@@ -58,7 +58,7 @@ def shell() -> dmc.MantineProvider:
         className="masthead",
     )
     return dmc.MantineProvider(
-        [header, dash.page_container], theme=THEME, defaultColorScheme="auto"
+        [header, dash.page_container, *stores], theme=THEME, defaultColorScheme="auto"
     )
 
 

@@ -78,9 +78,14 @@ def test_with_redis_jobs_run_on_a_worker_and_either_may_stop(visit, tmp_path):
         )
         assert not (tmp_path / "cache").exists()
 
+        explorer.open("graph=path&n=2600").shows("#layer-count", "1,300")
+
         explorer.open(f"/covariance?{GRID}")
         start_a_long_job(explorer, worker)
         assert not server.jobs()
+        with page.expect_response("**/tickets/*"):
+            page.click("#nulls-toggle")
+        start_a_long_job(explorer, worker)
         worker.process.kill()
         explorer.shows("#nulls-error", "worker that ran this has stopped")
 

@@ -167,10 +167,16 @@ def test_an_edit_that_cannot_be_made_is_refused(client, fields, cause):
 def test_background_work_waits_for_a_request_but_not_for_ever(monkeypatch):
     server, order = flask.Flask(__name__), []
     courtesy.watch_requests(server)
-    worker = threading.Thread(target=lambda: order.extend(courtesy.giving_way(iter("ab"))))
+
+    def work():
+        order.append("a")
+        courtesy.give_way()
+        order.append("b")
+
+    worker = threading.Thread(target=work)
     with server.test_request_context():
         server.preprocess_request()
-        assert list(courtesy.giving_way(iter("ab"))) == ["a", "b"]
+        courtesy.give_way()
         monkeypatch.setattr(courtesy, "QUICK_SECONDS", 120)
         worker.start()
         until(lambda: order)

@@ -2,7 +2,8 @@
 
 A line holds results, ``"progress": [stage, fraction]``, ``"error": sentence``, or last of all
 ``"done": true``. assets/core/jobs.js reads them. Quick work runs in a thread, beside the graph's
-factorisation. Long work runs in a process of its own, here or on a Celery worker.
+factorisation. Long work runs in a process of its own, here or, by a background callback,
+on a Celery worker.
 """
 
 from graphvar.web.jobs.lines import Event, Events

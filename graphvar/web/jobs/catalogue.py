@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from graphvar.network import Network
 from graphvar.web import boundary, boundary_shapes, flows, lessons, pairing, results, studies
 from graphvar.web.asking import Asked
-from graphvar.web.jobs.courtesy import giving_way
 from graphvar.web.jobs.lines import Events, Lines, within_time
 from graphvar.web.jobs.processes import process_lines
 from graphvar.web.scene import QUICK_NODES
@@ -16,8 +15,8 @@ from graphvar.web.sources import graph_at
 
 class Job(NamedTuple):
     events: Callable[[Asked], Events]
-    #: Whether this request needs a process of its own.
-    is_long: Callable[[Asked], bool] = lambda asked: False
+    #: Whether this request needs a process of its own, if any can.
+    is_long: Callable[[Asked], bool] | None = None
 
 
 def _graph(asked: Asked) -> Network:
@@ -26,11 +25,6 @@ def _graph(asked: Asked) -> Network:
 
 def _on_graph(events: Callable[[Network, Asked], Events]) -> Callable[[Asked], Events]:
     return lambda asked: events(_graph(asked), asked)
-
-
-def _layers(asked: Asked) -> Events:
-    """Every new graph sets this off, asked for or not."""
-    return giving_way(results.layer_events(_graph(asked), asked))
 
 
 def _always(asked: Asked) -> bool:
@@ -46,7 +40,7 @@ def _if_many_layers_are_missing(asked: Asked) -> bool:
 
 
 JOBS = {
-    "layers": Job(_layers, _if_many_layers_are_missing),
+    "layers": Job(_on_graph(results.layer_events), _if_many_layers_are_missing),
     "joint": Job(_on_graph(pairing.joint_events)),
     "nulls": Job(_on_graph(pairing.chance_events), _always),
     "grouping": Job(_on_graph(pairing.grouping_events), _if_large),

@@ -8,8 +8,6 @@ import time
 
 import flask
 
-from graphvar.web.jobs.lines import Events
-
 # A request that has taken this long is not a quick one, and no pause is longer.
 QUICK_SECONDS = 0.15
 
@@ -30,11 +28,9 @@ def watch_requests(server: flask.Flask) -> None:
             _changed.notify_all()
 
 
-def giving_way(events: Events) -> Events:
-    for event in events:
-        yield event
-        with _changed:
-            _changed.wait_for(_no_quick_request, QUICK_SECONDS)
+def give_way() -> None:
+    with _changed:
+        _changed.wait_for(_no_quick_request, QUICK_SECONDS)
 
 
 def _no_quick_request() -> bool:

@@ -8,11 +8,11 @@ from graphvar.errors import InputError
 from graphvar.formats.writers.table import csv_text
 from graphvar.web import settings
 from graphvar.web.asking import asked_now
-from graphvar.web.jobs.broker import broker_lines
 from graphvar.web.jobs.catalogue import JOBS, events_of, lines_in_a_process
-from graphvar.web.jobs.lines import within_time
+from graphvar.web.jobs.lines import Lines, line_of, within_time
 from graphvar.web.jobs.threads import ThreadJob
-from graphvar.web.jobs.turns import MOST_IN_LINE, long_jobs
+from graphvar.web.jobs.tickets import Ticket
+from graphvar.web.jobs.turns import long_jobs
 
 jobs = flask.Blueprint("jobs", __name__)
 
@@ -21,16 +21,23 @@ jobs = flask.Blueprint("jobs", __name__)
 def job(name: str) -> flask.Response:
     if name not in JOBS:
         raise InputError("There is no such job.")
-    asked = asked_now()
-    if not JOBS[name].is_long(asked):
+    asked, is_long = asked_now(), JOBS[name].is_long
+    lines: Lines | str
+    if not (is_long and is_long(asked)):
         server = flask.current_app._get_current_object()  # type: ignore[attr-defined]
         lines = within_time(ThreadJob(server, lambda: events_of(name, asked.fields)).lines())
-    elif address := settings.redis_address():
-        lines = long_jobs.lines(broker_lines(address, name, asked.fields), MOST_IN_LINE)
+    elif settings.redis_address():
+        lines = line_of({"ticket": Ticket.issue(name, asked.fields).name})
     else:
         lines = long_jobs.lines(lines_in_a_process(name, asked.fields), settings.JOBS())
     # Without this header nginx would hold the lines back.
     return flask.Response(lines, 200, {"X-Accel-Buffering": "no"}, "application/x-ndjson")
+
+
+@jobs.delete("/tickets/<name>")
+def give_up(name: str) -> tuple[str, int]:
+    Ticket(name).end()
+    return "", 204
 
 
 @jobs.post("/csv")

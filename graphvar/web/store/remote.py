@@ -2,6 +2,7 @@
 
 import functools
 import hashlib
+import secrets
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -42,6 +43,13 @@ def reaching_redis() -> Iterator[None]:
         raise UnavailableError(
             "The server cannot reach its store. Your painting is still here: try again soon."
         ) from None
+
+
+@reaching_redis()
+def shared_secret(address: str) -> bytes:
+    """Return a secret that is the same for all servers on this Redis."""
+    steps = client_for(address).pipeline().setnx("graphvar:secret", secrets.token_hex(32))
+    return steps.get("graphvar:secret").execute()[-1]
 
 
 class RedisCache:
