@@ -8,7 +8,7 @@ from graphvar.network import Network
 
 Naming = dict[str, Hashable]
 BY_ID = "The table names the nodes by their ids in the graph's file."
-_WHOLE_FLOAT = re.compile(r"\d{1,15}\.0++|\d(\.\d++)?e\+(0\d|1[0-4])", re.ASCII)
+_WHOLE_FLOAT = re.compile(r"\d{1,15}\.0++|\d(\.\d++)?[eE]\+(0\d|1[0-4])", re.ASCII)
 
 
 def nodes_by_name(network: Network) -> Naming:

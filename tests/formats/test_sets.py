@@ -262,6 +262,15 @@ def test_a_guessed_code_page_is_named_when_no_name_is_a_node():
         read("Müller,Noël\nNoël".encode("cp1252"))
 
 
+def test_numbers_and_errors_as_a_spreadsheet_writes_them_stay_in_their_sets():
+    sets = read("#N/A,2,7,8\n3E+00,4\n1.2E+01,1,2", NUMBERS)
+    assert list(contents(sets).values()) == [["#N/A", 2, 7, 8], [3, 4], [1, 12, 2]]
+
+
+def test_a_guessed_header_names_the_option_that_keeps_it():
+    assert "say that the file has no header" in read("A,B,C\na,b\nb,c,a").notes[1]
+
+
 def test_groups_belong_to_sets():
     assert read("set,node,group\np,a,\np,b,g\nq,a,").groups == ["g", None]
     assert not read(ROWS, group_column=False).groups

@@ -56,7 +56,8 @@ def settle_header(table: Table, naming: Naming, reading: Reading) -> None:
             table.take_header()
         if found and not wanted:
             reading.notes.append(
-                f"Took line {rows.lines[top]} ({listed(rows.cells(top), 3)}) as the header."
+                f"Took line {rows.lines[top]} ({listed(rows.cells(top), 3)}) as the header. "
+                "If that is data, say that the file has no header."
             )
     reading.use("header", table.header is not None)
     rows = table.rows

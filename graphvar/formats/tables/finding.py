@@ -21,6 +21,7 @@ _MOST_LINES_ABOVE_HEADER = 20
 _MOST_COMMENTS_SAMPLED = 1000
 _COMMENT = re.compile(r"\s*[#%]")
 _SURELY_COMMENT = re.compile(r"\s*([#%](\s|$)|[#%]{2})")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
 _DECLARED = re.compile(r'"?sep=([\t;,| ])"?[\t;,|]*(\n|\Z)')
 
 
@@ -33,7 +34,8 @@ def read_table(
 ) -> Table:
     """Return the table in a text. What stands above a header that is recognised is a title.
 
-    A line that holds a hashtag from ``nodes`` is not a comment.
+    A line that holds a hashtag from ``nodes`` is not a comment. Nor, given those, is one that
+    starts with a spreadsheet's error: that is a name outside the graph.
     """
     limits.LINES.check(text.count("\n"))
     declared = _DECLARED.match(text)
@@ -170,6 +172,8 @@ def _comment_collector(
 
     def is_comment(text: str) -> bool:
         if not _COMMENT.match(text):
+            return False
+        if nodes and _SPREADSHEET_ERROR.match(text):
             return False
         if nodes and any(c in nodes and _COMMENT.match(c) for c in cells_of(text, separator)):
             return False
