@@ -23,13 +23,14 @@ graphvar.jobs = (() => {
       else dom.byId(`${name}-progress`).value = fraction;
     }
 
-    async function start({ path, fields, seconds, after }) {
+    async function start({ path, fields, suffices }) {
       const { id: graph, address } = state.scene ?? {};
       const mine = (current = { control: new AbortController(), began: performance.now() });
       const body = JSON.stringify({ graph, address, ...fields });
       const options = { method: "POST", body, signal: mine.control.signal };
       const wanted = () => mine === current && graph === state.scene?.id;
-      let [ended, stoppable] = [false, !after];
+      const latest = {};
+      let ended = false;
       show("running");
       try {
         for await (const batch of graphvar.tickets.lines(path, options)) {
@@ -38,11 +39,11 @@ graphvar.jobs = (() => {
             if (error) throw new Error(error);
             if (progress) show("running", progress);
             if (Object.keys(results).length) onEvent(results, fields);
-            stoppable ||= after in results;
+            Object.assign(latest, results);
             ended = Boolean(done);
           }
-          const late = stoppable && performance.now() - mine.began > 1000 * seconds;
-          if (wanted() && !ended && !waiting && late) return stop();
+          const seconds = (performance.now() - mine.began) / 1000;
+          if (wanted() && !ended && !waiting && suffices?.(seconds, latest)) return stop();
         }
         if (wanted() && !ended) throw new Error("The server stopped before the work was done.");
       } catch (error) {
@@ -63,14 +64,11 @@ graphvar.jobs = (() => {
       if (request) start(request);
     }
 
-    /**
-     * With `seconds`, work that takes longer stops there, until a person asks for all of it. It
-     * does not stop before the result named `after` has come.
-     */
-    function run(path, fields, seconds = Infinity, after = null) {
+    /** Once `suffices(seconds, latest results)`, work stops until a person asks for all of it. */
+    function run(path, fields, suffices) {
       dom.setText(`${name}-error`, "");
       clearTimeout(waiting?.timer);
-      waiting = last = { path, fields, seconds, after };
+      waiting = last = { path, fields, suffices };
       const left = current ? current.began + PATIENCE_MS - performance.now() : 0;
       if (left > 0) waiting.timer = setTimeout(next, left);
       else next();

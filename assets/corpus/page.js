@@ -3,9 +3,7 @@ graphvar.pages.corpus = (() => {
   const { state, dom, jobs } = graphvar;
   const watch = graphvar.watchOn("corpus");
   const SETTINGS = ["distance", "coherence", "virtual", "frequency", "prune", "draws", "seed"];
-  // For a corpus that is only made up, the null models are not worth a long wait.
-  const UNASKED_SECONDS = 5;
-  // On a larger graph, even that corpus waits until a person asks for it.
+  // On a larger graph, a corpus that is only made up waits until a person asks for it.
   const UNASKED_NODES = 20_000;
   const file = () => graphvar.attachments.kinds.sets;
 
@@ -29,7 +27,7 @@ graphvar.pages.corpus = (() => {
     if (state.sets === undefined) study.cancel();
     else if (!state.generated) study.run("study", fields());
     else if (state.scene.labels.length > UNASKED_NODES) study.offer("study", fields());
-    else study.run("study", fields(), UNASKED_SECONDS, "nulls");
+    else study.run("study", fields(), graphvar.nulls.suffice);
   });
   watch(["scene", "sets", ...SETTINGS], update);
 

@@ -3,7 +3,7 @@ graphvar.pairs = (() => {
   const { state, dom, format, jobs } = graphvar;
   const watch = graphvar.watchOn("covariance");
   // Null models start by themselves once the controls have come to rest, if they will be quick.
-  const [REST_MS, UNASKED_SECONDS, UNASKED_NODES] = [450, 4, 1200];
+  const [REST_MS, UNASKED_NODES] = [450, 1200];
   let resting = null;
   let asked = "";
 
@@ -73,7 +73,7 @@ graphvar.pairs = (() => {
     resting = setTimeout(function start() {
       if (measuring.busy() || state.stroking) return (resting = setTimeout(start, REST_MS));
       if (state.scene.labels.length <= UNASKED_NODES)
-        return chance.run("nulls", all, UNASKED_SECONDS, "nulls");
+        return chance.run("nulls", all, graphvar.nulls.suffice);
       graphvar.nulls.show({});
       chance.offer("nulls", all);
     }, REST_MS);

@@ -90,5 +90,12 @@ graphvar.nulls = (() => {
     ),
   ];
 
-  return { show, rows };
+  /** Whether draws that nobody has asked for may pause. It takes 19 for p to reach 0.05. */
+  function suffice(seconds, { nulls }) {
+    if (!nulls) return false;
+    const drawn = Math.max(...Object.values(nulls).map((test) => test.draws.length));
+    return seconds > (drawn >= 19 ? 4 : 12);
+  }
+
+  return { show, rows, suffice };
 })();

@@ -11,6 +11,7 @@ graphvar.pages.boundary = (() => {
 
   // What the results on show were asked with. A setting that is refused leaves them as they are.
   let shown = null;
+  const longEnoughWith = (name) => (seconds, latest) => seconds > UNASKED_SECONDS && name in latest;
   const experiment = jobs.make("experiment", ({ error, ...results }, fields) => {
     if (error || JSON.stringify(fields.domain) !== JSON.stringify(shapes().domain())) return;
     shown = fields;
@@ -36,7 +37,7 @@ graphvar.pages.boundary = (() => {
 
   const runExperiment = dom.oncePerFrame(() => {
     if (!state.shape) experiment.cancel();
-    else experiment.run("boundary", fields(), UNASKED_SECONDS, "found");
+    else experiment.run("boundary", fields(), longEnoughWith("found"));
   });
 
   /** A side question is worked on only while it is open, or until its settings change. */
@@ -49,7 +50,7 @@ graphvar.pages.boundary = (() => {
       asked[name] = open ? JSON.stringify(request) : null;
       job.cancel();
       graphvar.set({ [name]: null });
-      if (open) job.run(`boundary-${name}`, request, UNASKED_SECONDS, "rows");
+      if (open) job.run(`boundary-${name}`, request, longEnoughWith("rows"));
     }
   });
 
