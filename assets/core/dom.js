@@ -54,6 +54,12 @@ graphvar.dom = (() => {
 
   const hide = (id, hidden) => byId(id)?.toggleAttribute("hidden", hidden);
 
+  /** Fade results that belong to earlier settings, and keep them from being read or used. */
+  function markStale(selector, stale) {
+    for (const part of document.querySelectorAll(selector))
+      part.inert = part.classList.toggle("stale", stale);
+  }
+
   function button(className, onclick, ...children) {
     return Object.assign(element("button", className, ...children), { type: "button", onclick });
   }
@@ -97,6 +103,7 @@ graphvar.dom = (() => {
     setText,
     setNumber,
     hide,
+    markStale,
     button,
     save,
     setProps,

@@ -156,8 +156,6 @@ graphvar.report = (() => {
     together,
     extremes: (found) => ((extremes = found), showExtremes()),
   };
-  const mark = (name, stale) =>
-    document.querySelectorAll(PARTS[name]).forEach((part) => part.classList.toggle("stale", stale));
 
   function show({ nulls, notes: more = [], error, ...found }) {
     if (nulls) graphvar.nulls.show(nulls);
@@ -167,14 +165,14 @@ graphvar.report = (() => {
     dom.byId("study-notes").replaceChildren(...notes.map((note) => dom.element("li", "", note)));
     for (const [name, part] of Object.entries(found)) {
       SHOWN[name]((parts[name] = part));
-      mark(name, false);
+      dom.markStale(PARTS[name], false);
     }
   }
 
   /** What is on the page belongs to earlier settings, until it is replaced. */
   function fade() {
     parts = {};
-    for (const name of Object.keys(PARTS)) mark(name, true);
+    dom.markStale(Object.values(PARTS).join(), true);
     graphvar.nulls.show(null);
   }
 

@@ -78,8 +78,7 @@ graphvar.player = (() => {
   }
 
   watch(["flow"], () => {
-    for (const part of document.querySelectorAll(".timeline"))
-      part.classList.toggle("stale", !state.flow);
+    dom.markStale(".timeline", !state.flow);
     if (!state.flow) return;
     const { times, variances, evenness, maximum, uniform } = state.flow;
     const levels = [

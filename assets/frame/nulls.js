@@ -59,7 +59,7 @@ graphvar.nulls = (() => {
 
   /** Show tests by model. Null leaves the last ones faded, while new ones are on their way. */
   function show(tests) {
-    document.querySelector(".nulls").classList.toggle("stale", !tests);
+    dom.markStale(".nulls", !tests);
     if (!tests) return (shown = {});
     shown = tests;
     for (const model of MODELS) {

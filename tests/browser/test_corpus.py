@@ -51,6 +51,7 @@ def test_a_generated_corpus_gives_way_to_the_visitors_own(visit):
     explorer.shows("#coverage", "Of 4 sets")
     page.fill("#frequency", "0")
     explorer.shows("#study-error", "whole number from 1")
+    expect(page.locator("#extremes")).to_have_js_property("inert", True)
     page.fill("#frequency", "1")
     expect(page.locator("#study-error")).to_be_empty()
 
