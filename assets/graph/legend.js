@@ -19,9 +19,10 @@ graphvar.legend = (() => {
 
   const update = dom.oncePerFrame(() => {
     if (!dom.byId("legend") || !state.scene) return;
-    const { title, caption, scale, ticks, swatches } = colouring.current();
+    const { title, caption, scale, ticks, swatches, peeled } = colouring.current();
     dom.setText("caption", caption);
     dom.hide("centre-key", !colouring.showsPainting());
+    dom.hide("ring-key", !peeled);
     const key = [title, ticks, swatches, state.theme, state.view].join();
     if (key === shown && dom.byId("legend").firstChild) return;
     shown = key;

@@ -76,4 +76,7 @@ def _keys() -> html.Div:
         label=[html.Span(className="key key-boundary"), "Boundary"],
     )
     centre = html.Span([html.Span(className="key key-centre"), "Centre"], id="centre-key")
-    return html.Div([centre, outline], className="keys")
+    ring = html.Span(
+        [html.Span(className="key key-ring"), "Next to go"], id="ring-key", hidden=True
+    )
+    return html.Div([centre, ring, outline], className="keys")
