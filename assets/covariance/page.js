@@ -20,6 +20,8 @@ graphvar.pages.covariance = (() => {
   const fitsCells = (scene = state.scene) =>
     scene.labels.length <= Number(dom.byId("heat").dataset.mostPainted);
 
+  const showsWalker = () => state.view === "pairs" && state.kind === "walk";
+
   function open(scene) {
     const [size, kept] = [scene.labels.length, graphvar.stash.get(scene.id)];
     const tooLarge =
@@ -50,7 +52,7 @@ graphvar.pages.covariance = (() => {
       distances: kept.distances ?? null,
       map: null, // as graphvar/web/heatmap.py describes it
       cell: null, // the heat map's row and column that are pointed at
-      selected: state.kind === "walk" ? first : null,
+      selected: showsWalker() ? first : null,
     };
   }
 
@@ -104,15 +106,15 @@ graphvar.pages.covariance = (() => {
   });
 
   // A selected node hides the other pairs, which only the walker is better without.
-  watch(["kind"], () => {
-    if (state.kind !== "walk") graphvar.set({ selected: null });
+  watch(["kind", "view"], () => {
+    if (!showsWalker()) graphvar.set({ selected: null });
   });
 
   watch(["scene", "view", "kind", "drawn", "distance", "grouping"], () => {
     const { history, paint } = medium();
     state.grouped =
       state.view === "groups" || (state.view === "pairs" && state.distance === "groups");
-    state.walking = state.view === "pairs" && state.kind === "walk";
+    state.walking = showsWalker();
     graphvar.showWhatApplies();
     dom.hide("paint", !paint);
     dom.byId("paint").classList.toggle("size-only", history === histories.groups);

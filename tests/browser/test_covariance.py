@@ -106,6 +106,7 @@ def test_groups_and_two_paintings_follow_the_graph_from_page_to_page(visit):
 
     explorer.switch("view", "Groups", "groups")
     explorer.wait_until("graphvar.state.groupsBy")
+    expect(page.locator("#search")).to_have_value("")
     found = nx.utils.groups({int(r["node"]): r["group"] for r in explorer.saved("[value=groups]")})
     explorer.settles("modularity", nx.community.modularity(graph, found.values()))
     assert explorer.number("modularity") > 0.4
