@@ -1,12 +1,12 @@
 // The Learn page: show the part that the anchor names, and keep its figure in step with Python.
 (() => {
-  const { dom, format, learn } = graphvar;
+  const { dom, format, learn, stash } = graphvar;
   const { byId, element } = dom;
   const all = (selector) => [...document.querySelectorAll(`.learn ${selector}`)];
   const desks = {};
   let [job, anchor, shown] = [null, null, null];
 
-  /** Return a lesson's state and the ways to change it. They last until the page is left. */
+  /** Return a lesson's state and the ways to change it. The tab keeps the state. */
   function deskFor(name) {
     const desk = {
       /** Change what Python needs to know. */
@@ -18,13 +18,19 @@
       /** Change only how the figure is shown. */
       adjust(changes) {
         Object.assign(desk.state, changes);
-        Object.assign(desk.accepted, changes);
+        accept(name, { ...desk.accepted, ...changes });
         draw();
       },
       reset: () => desk.change(desk.start),
     };
     const { start, parts } = learn.lessons[name](desk, learn.controls(desk));
-    return Object.assign(desk, { start, parts, state: { ...start }, accepted: { ...start } });
+    const state = { ...start, ...stash.get("desks")[name] };
+    return Object.assign(desk, { start, parts, state, accepted: start });
+  }
+
+  function accept(name, state) {
+    desks[name].accepted = state;
+    stash.put("desks", { ...stash.get("desks"), [name]: state });
   }
 
   const sync = () => shown?.part.controls.forEach((control) => control.sync?.());
@@ -67,10 +73,13 @@
     const [name, key] = anchor.split("/");
     const desk = desks[name];
     if (error) {
+      // What another release left in this tab may be refused.
+      const isKept = desk.accepted === desk.start && name in stash.get("desks");
+      if (isKept) accept(name, { ...desk.start });
       Object.assign(desk.state, desk.accepted);
-      return sync();
+      return isKept ? desk.change({}) : sync();
     }
-    desk.accepted = { ...fields };
+    accept(name, { ...fields });
     shown = { part: desk.parts[key], figure, fields };
     byId("bench").dataset.showing = anchor;
     fill("lesson-panes", shown.part.panes);

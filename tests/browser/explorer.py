@@ -55,7 +55,7 @@ class Explorer:
         """Wait until a number on the page is the expected one."""
         self.wait_until(
             """([name, expected, within]) => within >=
-            Math.abs(parseFloat(document.getElementById(name).dataset.value) - expected)""",
+            Math.abs(parseFloat(document.getElementById(name)?.dataset.value) - expected)""",
             [name, float(expected), 1e-9 * abs(float(expected)) + 1e-13],
         )
 

@@ -90,3 +90,5 @@ def test_a_student_works_through_every_lesson(visit):
     page.get_by_role("link", name="Open in the explorer").click()
     page.wait_for_selector("main[data-page=explorer]")
     explorer.settles("variance", (1 - 7 / 25) / 4)
+    explorer.open("/learn#geometry/magnitude")
+    settle(diversity=25 / 7)
