@@ -44,7 +44,9 @@ graphvar.tickets = (() => {
   function finish(callback, { data, error, payload }) {
     const [, store] = callback.output.match(/^(job-.*)-end\.data$/) ?? [];
     if (!store) return;
-    const [ticket, last] = [payload.inputs[0].value, data?.[`${store}-end`]?.data];
+    // Of a callback that has failed, Dash does not say what it was given.
+    const ticket = payload ? payload.inputs[0].value : dom.propsOf(`${store}-ticket`).data;
+    const last = data?.[`${store}-end`]?.data;
     collect(`${store}-lines`);
     if (error || last)
       inboxes.get(ticket)?.enqueue([error ? { error: server.UNREACHABLE } : JSON.parse(last)]);

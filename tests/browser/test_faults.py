@@ -1,6 +1,7 @@
 """Whatever fails on the server, the visitor gets recovery or a sentence, and keeps the painting."""
 
 import os
+import re
 
 import psutil
 import pytest
@@ -14,8 +15,9 @@ GRID = "graph=grid&rows=35&columns=35"
 
 
 def excuse_failed_requests(explorer):
-    """Chromium logs each request that fails. Any other error still counts."""
-    explorer.faults[:] = [f for f in explorer.faults if not f.startswith("Failed to load resource")]
+    """Chromium and Dash log each request that fails. Any other error still counts."""
+    failed = re.compile("^Failed to load resource|the server did not respond")
+    explorer.faults[:] = [fault for fault in explorer.faults if not failed.search(fault)]
 
 
 def start_a_long_job(explorer, runner):
@@ -85,6 +87,12 @@ def test_with_redis_jobs_run_on_a_worker_and_either_may_stop(visit, tmp_path):
         assert not server.jobs()
         with page.expect_response("**/tickets/*"):
             page.click("#nulls-toggle")
+        start_a_long_job(explorer, worker)
+        page.route("**/_dash-update-component?*", lambda poll: poll.abort(), times=1)
+        explorer.shows("#nulls-error", "cannot be reached")
+        page.fill("#draws", "9")
+        explorer.wait_until("graphvar.state.draws === 9")
+        explorer.next_frames()
         start_a_long_job(explorer, worker)
         worker.process.kill()
         explorer.shows("#nulls-error", "worker that ran this has stopped")
