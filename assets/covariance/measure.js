@@ -52,12 +52,13 @@ graphvar.pairs = (() => {
 
   const measuring = jobs.make("joint", ({ map, numbers, error }) => {
     if (map) graphvar.set({ map });
-    if (numbers || error) showNumbers(numbers);
+    // An earlier request is let finish, and may answer when there is nothing left to measure.
+    if (complete && (numbers || error)) showNumbers(numbers);
     if (error) (clearTimeout(resting), chance.cancel(), graphvar.nulls.show({}));
     if (error && !mapped) graphvar.set({ map: null });
     mapped = Boolean(map);
   });
-  let mapped = false;
+  let [mapped, complete] = [false, false];
   const chance = jobs.make("nulls", ({ nulls }) => graphvar.nulls.show(nulls ?? {}));
 
   function askChance(fields) {
@@ -83,7 +84,7 @@ graphvar.pairs = (() => {
     dom.setText("time-title", `Time τ = ${format.number(time())}`);
     if (state.grouped && !graphvar.groups.ready()) return askChance(null);
     const [which, how] = [joint(), distance()];
-    const complete = typeof which !== "string" && Boolean(how.distance);
+    complete = typeof which !== "string" && Boolean(how.distance);
     if (!complete) showNumbers(null, typeof which === "string" ? which : "Upload your distances.");
     const fields = { ...(typeof which === "string" ? {} : which), ...how };
     mapped = false;

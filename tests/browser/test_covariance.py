@@ -11,6 +11,12 @@ PRESS_BEFORE_DASH_REPORTS = """(kind) => {
     document.body.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
     return graphvar.state.kind;
 }"""
+CHANGE_WHILE_AN_ANSWER_IS_DUE = """async () => {
+    for (const drawn of ["alike", "paint"]) {
+        graphvar.set({ drawn });
+        await new Promise(requestAnimationFrame);
+    }
+}"""
 
 
 def cell_at(page, row, column):
@@ -47,6 +53,9 @@ def test_each_joint_distribution_gives_the_librarys_numbers(visit):
 
     explorer.choose("The same node twice", "kind")
     explorer.switch("drawn", "By your paint", "paint")
+    explorer.shows("#pairs-remark", "Paint some nodes")
+    page.evaluate(CHANGE_WHILE_AN_ANSWER_IS_DUE)
+    explorer.idle("joint")
     explorer.shows("#pairs-remark", "Paint some nodes")
     explorer.click_nodes(0, 33)
     explorer.settles("covariance", 2**2 / 4)
