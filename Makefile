@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+# pip would compile on one core. It too passes over a file that does not compile.
+COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ .venv || true
 
 # The tests start many processes, and each would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -41,8 +43,10 @@ screenshot: .venv/installed-dev
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@echo "Installing into .venv; the first time takes a minute or two."
 	$(PIP) -r requirements.txt -e .
+	@$(COMPILE)
 	touch $@
 
 .venv/installed-dev: .venv/installed requirements-dev.txt requirements-redis.txt
 	$(PIP) -r requirements-dev.txt
+	@$(COMPILE)
 	touch $@

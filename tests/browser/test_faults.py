@@ -11,7 +11,7 @@ import graphvar as gv
 from tests.serving import GRAPHVAR, Redis, Server, Service, until
 
 # On so many nodes, the null models wait to be asked for.
-GRID = "graph=grid&rows=35&columns=35"
+LARGE = "graph=cycle&n=1201"
 
 
 def excuse_failed_requests(explorer):
@@ -34,7 +34,7 @@ def start_a_long_job(explorer, runner):
 
 def test_one_container_comes_through_kills_restarts_damage_and_a_full_store(visit, tmp_path):
     with Server(GRAPHVAR, tmp_path, prefix="/class", cache_mb=1) as server:
-        explorer = visit(f"/covariance?{GRID}&paint=0:1", at=server.address)
+        explorer = visit(f"/covariance?{LARGE}&paint=0:1", at=server.address)
         job = start_a_long_job(explorer, server)
         server.offspring()[0].kill()
         explorer.shows("#nulls-error", "The server")
@@ -82,7 +82,7 @@ def test_with_redis_jobs_run_on_a_worker_and_either_may_stop(visit, tmp_path):
 
         explorer.open("graph=path&n=2600").shows("#layer-count", "1,300")
 
-        explorer.open(f"/covariance?{GRID}")
+        explorer.open(f"/covariance?{LARGE}")
         start_a_long_job(explorer, worker)
         assert not server.jobs()
         with page.expect_response("**/tickets/*"):
