@@ -35,7 +35,7 @@ _QUESTIONS = {"claim": "This domain", "domains": "All domains", "conjecture": "T
 
 
 def domain_panel() -> html.Div:
-    return html.Div([_domains(), _settings(), _corners()], className="panel left")
+    return html.Div([_domains(), _settings()], className="panel left")
 
 
 def domain_stage() -> html.Div:
@@ -80,7 +80,8 @@ def _domains() -> html.Section:
     ]
     own = action("shape-clear", [icon("edit"), "Draw"], "button", id="shape-own")
     notes = html.P(id="shape-notes", className="aside", role="status")
-    return html.Section([html.H2("Domain"), html.Div([*tiles, own], className="tiles"), notes])
+    choices = html.Div([*tiles, own], className="tiles")
+    return html.Section([html.H2("Domain"), choices, _corners(), notes])
 
 
 @functools.cache
@@ -125,7 +126,7 @@ def _settings() -> html.Section:
     )
 
 
-def _corners() -> html.Section:
+def _corners() -> html.Details:
     about = "One corner, x y, to a line, and an empty line before each hole. Or a polygon in WKT."
     parts = [
         html.Summary("Type or paste the corners"),
@@ -134,7 +135,7 @@ def _corners() -> html.Section:
         sentence("corners-error"),
         action("shape-typed", "Use these corners", "button small"),
     ]
-    return html.Section(html.Details(parts, className="notes"))
+    return html.Details(parts, className="notes")
 
 
 def _legend() -> html.Div:
