@@ -67,6 +67,7 @@ def test_the_page_reproduces_the_papers_study_and_can_be_stopped(visit):
     files = {name: shared_file(f"knowledge/{name}") for name in ("links.csv", "links-774.csv")}
     explorer = visit("/corpus?graph=karate")
     page = explorer.page
+    explorer.shows("#coverage", "3,000 sets")
     explorer.switch("distance", "Geodesic", "geodesic")
     explorer.upload(files["links.csv"].read_bytes())
     explorer.shows("#graph-size", "1,060 nodes")
