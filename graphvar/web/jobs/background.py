@@ -11,12 +11,11 @@ from typing import Any
 import flask
 from dash import Dash, Input, Output, dcc
 
-from graphvar.errors import GraphvarError
 from graphvar.web import settings
-from graphvar.web.faults import FAILED, UnavailableError, log_fault
+from graphvar.web.faults import UnavailableError
 from graphvar.web.guards import CALLBACKS
 from graphvar.web.jobs.catalogue import JOBS, lines_in_a_process
-from graphvar.web.jobs.lines import BEAT_SECONDS, error_line
+from graphvar.web.jobs.lines import BEAT_SECONDS, error_line, failure_line
 from graphvar.web.jobs.manager import TicketManager, celery_app
 from graphvar.web.jobs.processes import warm_up
 from graphvar.web.jobs.tickets import ENDED, Ticket
@@ -38,7 +37,7 @@ def add_background_callbacks(app: Dash, address: str) -> list[dcc.Store]:
             manager=manager,
             progress=Output(lines, "data"),
             interval=round(1000 * BEAT_SECONDS),
-            on_error=_failure,
+            on_error=failure_line,
             prevent_initial_call=True,
         )(_run)
         tell_scripts("lines", Input(lines, "data"), register=app.clientside_callback)
@@ -58,14 +57,7 @@ def _run(set_progress: Callable[[Any], None], name: str) -> str:
     try:
         return Ticket(name).run(lines_in_a_process) or error_line(ENDED)
     except Exception as error:
-        return _failure(error)
-
-
-def _failure(error: Exception) -> str:
-    if isinstance(error, GraphvarError):
-        return error_line(error)
-    log_fault("A background callback failed", error)
-    return error_line(FAILED)
+        return failure_line(error)
 
 
 def work(address: str) -> None:

@@ -6,7 +6,9 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from typing import Any, TypeAlias
 
+from graphvar.errors import GraphvarError
 from graphvar.web import settings
+from graphvar.web.faults import FAILED, log_fault
 
 Event: TypeAlias = dict[str, Any]
 Events: TypeAlias = Iterator[Event]
@@ -22,6 +24,14 @@ def line_of(event: Event) -> str:
 
 def error_line(error: object) -> str:
     return line_of({"error": str(error)})
+
+
+def failure_line(error: Exception) -> str:
+    """A refusal speaks for itself. Any other error is logged, and the visitor is told so."""
+    if isinstance(error, GraphvarError):
+        return error_line(error)
+    log_fault("A job failed", error)
+    return error_line(FAILED)
 
 
 BEAT, DONE = line_of({}), line_of({"done": True})

@@ -6,10 +6,18 @@ from collections.abc import Callable, Iterable
 
 import flask
 
-from graphvar.errors import GraphvarError
 from graphvar.progress import reporting_to
-from graphvar.web.faults import FAILED, busy, log_fault
-from graphvar.web.jobs.lines import BEAT_SECONDS, DONE, Event, Lines, error_line, is_last, line_of
+from graphvar.web.faults import busy
+from graphvar.web.jobs.lines import (
+    BEAT_SECONDS,
+    DONE,
+    Event,
+    Lines,
+    error_line,
+    failure_line,
+    is_last,
+    line_of,
+)
 
 MOST_THREADS = 24
 _free = threading.Semaphore(MOST_THREADS)
@@ -54,10 +62,9 @@ class ThreadJob:
                 for event in self._work():
                     self._listen(*self._progress)
                     self._lines.put(line_of({"progress": self._progress, **event}))
-        except (GraphvarError, _AbandonedError) as error:
+        except _AbandonedError as error:
             last = error_line(error)
         except Exception as error:
-            log_fault("A job failed", error)
-            last = error_line(FAILED)
+            last = failure_line(error)
         _free.release()
         self._lines.put(last)
