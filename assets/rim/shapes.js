@@ -1,6 +1,6 @@
 // The domain of the boundary page, with its undo history. Python makes each shape.
 graphvar.rimShapes = (() => {
-  const { state, dom, server } = graphvar;
+  const { state, dom, tickets } = graphvar;
   const MOST_STEPS = 100;
   // A step is a shape as graphvar/web/boundary_shapes.py describes it, or null for none.
   let [steps, at] = [[], -1];
@@ -31,7 +31,7 @@ graphvar.rimShapes = (() => {
 
   async function make(fields) {
     const options = { method: "POST", body: JSON.stringify(fields) };
-    for await (const batch of server.lines("jobs/shape", options)) {
+    for await (const batch of tickets.lines("shape", options)) {
       for (const { shape, error } of batch) {
         if (error) throw new Error(error);
         if (shape) push(shape);
