@@ -1,7 +1,6 @@
 """Whatever fails on the server, the visitor gets recovery or a sentence, and keeps the painting."""
 
 import os
-import re
 
 import psutil
 import pytest
@@ -15,9 +14,8 @@ LARGE = "graph=cycle&n=1201"
 
 
 def excuse_failed_requests(explorer):
-    """Chromium and Dash log each request that fails. Any other error still counts."""
-    failed = re.compile("^Failed to load resource|the server did not respond")
-    explorer.faults[:] = [fault for fault in explorer.faults if not failed.search(fault)]
+    """Chromium logs each request that fails. Any other error still counts."""
+    explorer.faults[:] = [f for f in explorer.faults if not f.startswith("Failed to load resource")]
 
 
 def start_a_long_job(explorer, runner):
@@ -108,4 +106,7 @@ def test_with_redis_jobs_run_on_a_worker_and_either_may_stop(visit, tmp_path):
         redis.start()
         assert explorer.open(link).painted() == [3]
         excuse_failed_requests(explorer)
+        # Dash logs the one poll that was cut.
+        assert ["the server did not respond" in fault for fault in explorer.faults] == [True]
+        explorer.faults.clear()
         page.goto("about:blank")
