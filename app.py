@@ -3,7 +3,7 @@
 import sys
 
 from graphvar.cli import main
-from graphvar.web.app import create_app
+from graphvar.web.server.app import create_app
 
 if __name__ == "__main__":
     sys.exit(main(["serve", *sys.argv[1:]]))

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 
 import graphvar as gv
 from benchmarks.measuring import seconds
-from graphvar.experiments.parallel import cores
+from graphvar.utils.parallel import cores
 from tests.browser.explorer import Explorer, launch
 from tests.serving import GRAPHVAR, serving
 

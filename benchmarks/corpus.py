@@ -20,12 +20,12 @@ from scipy import sparse
 import graphvar as gv
 from benchmarks.measuring import peak_megabytes, seconds
 from benchmarks.shapes import SHAPES
-from graphvar.arrays import Floats, Sparse, link_ends
-from graphvar.corpus import generate_corpus, measure_sets, place_sets, study_corpus
-from graphvar.corpus.cooccurrence import count_pairs
-from graphvar.formats.sets import read_sets
-from graphvar.nulls import growing_null_test
-from graphvar.sets import Sets
+from graphvar.formats.sets.reading import read_sets
+from graphvar.graph.sets import Sets
+from graphvar.studies.corpus import generate_corpus, measure_sets, place_sets, study_corpus
+from graphvar.studies.corpus.cooccurrence import count_pairs
+from graphvar.studies.nulls import growing_null_test
+from graphvar.utils.arrays import Floats, Sparse, link_ends
 
 SHARED = os.environ.get("GRAPHVAR_SHARED", Path(__file__).parents[2] / "shared")
 FILES = Path(SHARED, "data/knowledge")

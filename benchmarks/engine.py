@@ -25,8 +25,8 @@ from scipy.sparse.linalg import splu
 import graphvar as gv
 from benchmarks.measuring import peak_megabytes, seconds
 from benchmarks.shapes import SHAPES, expander, geometric
-from graphvar.arrays import Sparse
-from graphvar.layout import drawing_positions
+from graphvar.graph.layout import drawing_positions
+from graphvar.utils.arrays import Sparse
 
 SMALL, REPEATS = 2_000, 5
 LARGE = {

@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 import graphvar as gv
-from graphvar.arrays import Indices, Sparse
+from graphvar.utils.arrays import Indices, Sparse
 
 MEAN_DEGREE = 14
 

@@ -21,7 +21,7 @@ LINKS = "wiki_link_network.p"
 PAPERS = "cncpt_oc_lst.p"
 PAGES = "concept_number_to_wiki_page_dict.p"
 IDS = "papers_arxiv_ids_lst.p"
-FEWEST_MENTIONS = 5
+MIN_MENTIONS = 5
 # An id has the year and the month first: 0704.0010, or before 2007 math-ph/0410009.
 _ARXIV_ID = re.compile(r"(\d\d)(?:0[1-9]|1[0-2])(?:\.\d{4,5}|\d{3})(?!\d)")
 
@@ -110,7 +110,7 @@ def frequent_links(
     # Where several concepts share a page, the authors keep the count of the one that the papers
     # mention last for the first time. Adding the counts up would keep a few more pages.
     of_page = {pages[concept]: count for concept, count in counts.items() if concept in pages}
-    frequent = {page for page, count in of_page.items() if count >= FEWEST_MENTIONS}
+    frequent = {page for page, count in of_page.items() if count >= MIN_MENTIONS}
     kept = {(min(link), max(link)) for link in links if frequent.issuperset(link)}
     nodes = largest_component(sorted(kept))
     return sorted((u, v) for u, v in kept if u in nodes and u != v)

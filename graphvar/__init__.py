@@ -1,10 +1,5 @@
 """Variance of distributions on graphs. What this module exports is the public interface."""
 
-from graphvar.communities import markov_stability, modularity
-from graphvar.cores import core_layers
-from graphvar.corpus import CorpusStudy, study_corpus
-from graphvar.covariances import correlation, covariance
-from graphvar.diffusion import diffuse
 from graphvar.distances import squared_distances
 from graphvar.errors import (
     DisconnectedError,
@@ -14,7 +9,6 @@ from graphvar.errors import (
     InputError,
     TooLargeError,
 )
-from graphvar.experiments import BoundaryExperiment, boundary_experiment
 from graphvar.formats import (
     attribute_values,
     read_distances,
@@ -25,13 +19,25 @@ from graphvar.formats import (
     write_graph,
 )
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
-from graphvar.geometry import resistance_embedding, schur_complement
-from graphvar.indices import kemeny_constant, kirchhoff_index
+from graphvar.graph.network import Network
 from graphvar.joints import Joint, joint
-from graphvar.maxvar import MaxVariance, curvature, max_variance
-from graphvar.moments import centre, distribution_distance, variance, variance_gain, variances
-from graphvar.network import Network
-from graphvar.nulls import NullTest, null_test
+from graphvar.measures.communities import markov_stability, modularity
+from graphvar.measures.cores import core_layers
+from graphvar.measures.covariance import correlation, covariance
+from graphvar.measures.diffusion import diffuse
+from graphvar.measures.geometry import resistance_embedding, schur_complement
+from graphvar.measures.indices import kemeny_constant, kirchhoff_index
+from graphvar.measures.maxvar import MaxVariance, curvature, max_variance
+from graphvar.measures.variance import (
+    centre,
+    distribution_distance,
+    variance,
+    variance_gain,
+    variances,
+)
+from graphvar.studies.boundary import BoundaryExperiment, boundary_experiment
+from graphvar.studies.corpus import CorpusStudy, study_corpus
+from graphvar.studies.nulls import NullTest, null_test
 
 __version__ = "0.1.0"
 

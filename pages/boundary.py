@@ -5,8 +5,8 @@ from typing import Any
 import dash
 from dash import Input, html
 
-from graphvar.web.panels.boundary import domain_panel, domain_stage, findings
-from graphvar.web.workbench import page_frame, tell_scripts
+from graphvar.web.boundary.layout import domain_panel, domain_stage, findings
+from graphvar.web.shared.workbench import page_frame, tell_scripts
 
 dash.register_page(
     __name__,

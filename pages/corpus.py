@@ -5,8 +5,8 @@ from typing import Any
 import dash
 from dash import Input, html
 
-from graphvar.web.panels.corpus import extremes_stage, report, sets_panel, settings_panel
-from graphvar.web.workbench import tell_scripts, workbench
+from graphvar.web.corpus.layout import extremes_stage, report, sets_panel, settings_panel
+from graphvar.web.shared.workbench import tell_scripts, workbench
 
 dash.register_page(
     __name__,

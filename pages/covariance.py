@@ -5,10 +5,10 @@ from typing import Any
 import dash
 from dash import Input, html
 
-from graphvar.web.panels.covariance import covariance_stage, heat_panel, numbers_panels
-from graphvar.web.panels.joint import compare_panel, groups_panel, pairs_panel
-from graphvar.web.panels.paint import paint_panel
-from graphvar.web.workbench import tell_scripts, workbench
+from graphvar.web.covariance.choices import compare_panel, groups_panel, pairs_panel
+from graphvar.web.covariance.results import covariance_stage, heat_panel, numbers_panels
+from graphvar.web.shared.components.paint import paint_panel
+from graphvar.web.shared.workbench import tell_scripts, workbench
 
 dash.register_page(
     __name__,

@@ -5,9 +5,9 @@ from typing import Any
 import dash
 from dash import html
 
-from graphvar.web.panels.diffusion import curves_panel, diffusion_stage, start_panel
-from graphvar.web.panels.paint import paint_panel
-from graphvar.web.workbench import workbench
+from graphvar.web.diffusion.layout import curves_panel, diffusion_stage, start_panel
+from graphvar.web.shared.components.paint import paint_panel
+from graphvar.web.shared.workbench import workbench
 
 dash.register_page(
     __name__,

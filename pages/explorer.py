@@ -6,9 +6,8 @@ import dash
 from dash import Input, Output, callback, dcc, html
 
 from graphvar.errors import GraphvarError
-from graphvar.web.figures import degree_figure
-from graphvar.web.panels.paint import paint_panel
-from graphvar.web.panels.results import (
+from graphvar.web.explorer.degree_plot import degree_figure
+from graphvar.web.explorer.numbers import (
     challenge_panel,
     degree_plot,
     indices_panel,
@@ -16,10 +15,11 @@ from graphvar.web.panels.results import (
     modes_panel,
     spread_panel,
 )
-from graphvar.web.panels.table import node_grid
-from graphvar.web.panels.views import explorer_stage
+from graphvar.web.explorer.stage import explorer_stage
+from graphvar.web.explorer.table import node_grid
+from graphvar.web.shared.components.paint import paint_panel
+from graphvar.web.shared.workbench import tell_scripts, workbench
 from graphvar.web.store import current_store
-from graphvar.web.workbench import tell_scripts, workbench
 
 dash.register_page(
     __name__,

@@ -5,8 +5,8 @@ from typing import Any
 import dash
 from dash import html
 
-from graphvar.web.panels.learn import bench, contents, onwards, texts
-from graphvar.web.workbench import page_frame
+from graphvar.web.learn.layout import bench, contents, onwards, texts
+from graphvar.web.shared.workbench import page_frame
 
 dash.register_page(
     __name__,

@@ -19,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
     try:
         if arguments.command in ("serve", "worker"):
-            from graphvar.web.serving import serve, work
+            from graphvar.web.server.serving import serve, work
 
             if arguments.command == "serve":
                 serve(arguments.host, arguments.port, arguments.workers)

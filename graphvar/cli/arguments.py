@@ -8,13 +8,13 @@ from graphvar import __version__
 from graphvar.cli import commands
 from graphvar.cli.corpus import corpus
 from graphvar.cli.covariance import TABLE_OPTIONS, covariance
-from graphvar.corpus.virtual import VIRTUAL
 from graphvar.distances import DISTANCES
+from graphvar.formats.graphs.reading import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
-from graphvar.formats.reading import FORMATS
-from graphvar.formats.set_tables.options import LAYOUTS
+from graphvar.formats.sets.options import LAYOUTS
 from graphvar.joints import KINDS
-from graphvar.maxvar import METHODS
+from graphvar.measures.maxvar import METHODS
+from graphvar.studies.corpus.virtual import VIRTUAL
 
 
 class _Parser(argparse.ArgumentParser):

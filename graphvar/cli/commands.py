@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 import graphvar as gv
 from graphvar.cli.text import printable
 from graphvar.distances import follows_links
-from graphvar.distributions import as_distribution, within_component
 from graphvar.errors import InputError
-from graphvar.exports import with_results
 from graphvar.formats import Options
 from graphvar.formats.values import Values
-from graphvar.formats.writing import extension_of
-from graphvar.network import component_note, component_ranks
-from graphvar.progress import report
-from graphvar.wording import counted
+from graphvar.formats.writers.results import with_results
+from graphvar.formats.writers.writing import extension_of
+from graphvar.graph.distributions import as_distribution, within_component
+from graphvar.graph.network import component_note, component_ranks
+from graphvar.utils.progress import report
+from graphvar.utils.wording import counted
 
 
 class Report(NamedTuple):

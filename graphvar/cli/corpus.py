@@ -6,15 +6,15 @@ from typing import Any
 
 from graphvar.cli.commands import Report, read_network
 from graphvar.cli.corpus_lines import OUTSIDE_NAMES, study_lines
-from graphvar.corpus import CorpusStudy, place_sets, tables
-from graphvar.corpus.study import study_placed
-from graphvar.corpus.tabulating import TABLES, Table, group_table, size_table
 from graphvar.errors import InputError
-from graphvar.formats.sets import read_sets
+from graphvar.formats.sets.reading import read_sets
 from graphvar.formats.writers.table import csv_text
-from graphvar.nulls.result import as_record
-from graphvar.progress import report
-from graphvar.wording import counted
+from graphvar.studies.corpus import CorpusStudy, place_sets, tables
+from graphvar.studies.corpus.study import study_placed
+from graphvar.studies.corpus.tabulating import TABLES, Table, group_table, size_table
+from graphvar.studies.nulls.result import as_record
+from graphvar.utils.progress import report
+from graphvar.utils.wording import counted
 
 _SET_OPTIONS = ["layout", "set_column", "node_column", "group_column"]
 _FILE_OPTIONS = ["header", "separator", "encoding", "part"]

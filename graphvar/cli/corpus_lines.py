@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from graphvar.cli.text import aligned
-from graphvar.corpus import CorpusStudy
-from graphvar.corpus.coverage import Coverage
-from graphvar.corpus.tabulating import group_table
-from graphvar.nulls import NullTest
-from graphvar.wording import counted, listed
+from graphvar.studies.corpus import CorpusStudy
+from graphvar.studies.corpus.coverage import Coverage
+from graphvar.studies.corpus.tabulating import group_table
+from graphvar.studies.nulls import NullTest
+from graphvar.utils.wording import counted, listed
 
 OUTSIDE_NAMES, EXTREMES = 10, 5
 

@@ -7,13 +7,13 @@ import graphvar as gv
 from graphvar.cli.commands import Report, one_component, read_network
 from graphvar.cli.corpus_lines import null_section
 from graphvar.cli.text import aligned
-from graphvar.communities import partition_by
-from graphvar.covariances import UNDEFINED, comoments
 from graphvar.distances import Distance, distance_on
 from graphvar.errors import InputError
 from graphvar.joints.listed import pairs_within
-from graphvar.nulls import MODELS, obstacle
-from graphvar.nulls.result import as_record
+from graphvar.measures.communities import partition_by
+from graphvar.measures.covariance import UNDEFINED, comoments
+from graphvar.studies.nulls import MODELS, obstacle
+from graphvar.studies.nulls.result import as_record
 
 #: The options of `read_joint` and `read_distances` that have a flag for each of the two files.
 TABLE_OPTIONS = [

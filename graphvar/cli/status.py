@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from graphvar.progress import reporting_to
+from graphvar.utils.progress import reporting_to
 
 BAR = 24
 REDRAW_SECONDS, FIRST_LOG_SECONDS, LOG_SECONDS = 0.1, 1.0, 5.0

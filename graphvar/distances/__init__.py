@@ -6,18 +6,18 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from graphvar.arrays import Floats
-from graphvar.distances.base import Distance
+from graphvar.distances.base import Distance, NamedDistance
 from graphvar.distances.euclidean import Euclidean
 from graphvar.distances.geodesic import Geodesic
 from graphvar.distances.given import given_distances
 from graphvar.distances.partition import partition_of
 from graphvar.distances.resistance import Resistance, resistances_of
 from graphvar.errors import InputError, TooLargeError
-from graphvar.memory import Budget
-from graphvar.network import GraphLike, Network, as_network, per_network
-from graphvar.pairs import NodeMatrix
-from graphvar.wording import listed, quoted
+from graphvar.graph.network import GraphLike, Network, as_network, per_network
+from graphvar.graph.pairs import NodeMatrix
+from graphvar.utils.arrays import Floats
+from graphvar.utils.memory import Budget
+from graphvar.utils.wording import listed, quoted
 
 __all__ = [
     "DISTANCES",
@@ -32,9 +32,9 @@ __all__ = [
     "squared_distances",
 ]
 
-MOST_NODES_FOR_A_MATRIX = 15_000
+MAX_NODES_FOR_A_MATRIX = 15_000
 
-DISTANCES: dict[str, type[Resistance | Geodesic | Euclidean]] = {
+DISTANCES: dict[str, type[NamedDistance]] = {
     "resistance": Resistance,
     "geodesic": Geodesic,
     "euclidean": Euclidean,
@@ -63,7 +63,7 @@ def distance_on(network: Network, distance: DistanceLike) -> Distance:
     return given_distances(network, given) if _is_matrix(given) else partition_of(network, given)
 
 
-def _named(name: object) -> type[Resistance | Geodesic | Euclidean]:
+def _named(name: object) -> type[NamedDistance]:
     if not isinstance(name, str) or name not in DISTANCES:
         raise InputError(f"There is no distance {quoted(name)}. Choose {listed(list(DISTANCES))}.")
     return DISTANCES[name]
@@ -88,9 +88,9 @@ def squared_distances(graph: GraphLike, distance: DistanceLike = "resistance") -
     [0.0, 1.0, 4.0]
     """
     network = as_network(graph)
-    if len(network) > MOST_NODES_FOR_A_MATRIX:
+    if len(network) > MAX_NODES_FOR_A_MATRIX:
         raise TooLargeError(
-            f"A full distance matrix is limited to {MOST_NODES_FOR_A_MATRIX:,} nodes, "
+            f"A full distance matrix is limited to {MAX_NODES_FOR_A_MATRIX:,} nodes, "
             f"and this graph has {len(network):,}."
         )
     Budget("A full distance matrix").require(3 * 8 * len(network) ** 2)

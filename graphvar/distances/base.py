@@ -1,13 +1,15 @@
 """What every distance can do."""
 
 from abc import ABC, abstractmethod
+from typing import ClassVar
 
 import numpy as np
 
-from graphvar.arrays import Floats, Indices, Sparse
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats, Indices, Sparse
 
 # The most numbers in a matrix that is kept, and in one that is a step of a longer piece of work.
-MOST_CELLS, CELLS_AT_ONCE = 25_000_000, 2_000_000
+MAX_CELLS, CELLS_AT_ONCE = 25_000_000, 2_000_000
 
 
 class Distance(ABC):
@@ -34,6 +36,23 @@ class Distance(ABC):
     def coordinates(self) -> Sparse | None:
         """Return a point for each node such that these are their distances, if that is cheap."""
         return None
+
+
+class NamedDistance(Distance):
+    """A distance that the graph alone determines. Those in ``DISTANCES`` are chosen by name.
+
+    The command, the pages, the exports and the workspace all follow from these declarations.
+    """
+
+    #: What the pages call it, and the sentence that they show below the choice.
+    title: ClassVar[str]
+    about: ClassVar[str]
+    needs_positions: ClassVar[bool] = False
+    #: Whether ``times`` walks the whole graph once for each node of the support.
+    searches_from_support: ClassVar[bool] = False
+
+    @abstractmethod
+    def __init__(self, network: Network) -> None: ...
 
 
 def in_batches(items: Indices, cells_each: int, cells: int = CELLS_AT_ONCE) -> list[Indices]:

@@ -3,13 +3,16 @@
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Sparse, link_ends
-from graphvar.distances.base import Distance
+from graphvar.distances.base import NamedDistance
 from graphvar.errors import InputError
-from graphvar.network import Network
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
 
 
-class Euclidean(Distance):
+class Euclidean(NamedDistance):
+    title = "Euclidean"
+    about = "Straight lines between the graph's own positions: the ordinary variance."
+    needs_positions = True
     follows_links = False
 
     def __init__(self, network: Network) -> None:

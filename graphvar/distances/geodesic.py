@@ -6,16 +6,20 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from graphvar.arrays import Floats, Indices, Sparse, link_ends
-from graphvar.distances.base import MOST_CELLS, Distance, in_batches, variances_under
-from graphvar.network import Network, require_connected
-from graphvar.progress import report
+from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches, variances_under
+from graphvar.graph.network import Network, require_connected
+from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
+from graphvar.utils.progress import report
 
 # SciPy keeps other threads waiting while it searches, so it is given this much at a time.
 LINKS_AT_ONCE = 2_000_000
 
 
-class Geodesic(Distance):
+class Geodesic(NamedDistance):
+    title = "Geodesic"
+    about = "Shortest paths, a link being 1/weight long."
+    searches_from_support = True
+
     def __init__(self, network: Network) -> None:
         require_connected(network, "The geodesic distance")
         weights = network.weights
@@ -39,7 +43,7 @@ class Geodesic(Distance):
 
     def variances(self, rows: Sparse) -> Floats:
         carriers = np.unique(rows.indices)
-        if len(carriers) ** 2 <= MOST_CELLS:
+        if len(carriers) ** 2 <= MAX_CELLS:
             return variances_under(self.among(carriers), rows[:, carriers])
         result, columns = np.zeros(rows.shape[0]), rows.T.tocsr()
         for nodes, squared in self._rows(carriers):
@@ -61,7 +65,7 @@ class Geodesic(Distance):
             missing = [node for node in nodes.tolist() if node not in self._kept]
             paths = csgraph.dijkstra(self.lengths, indices=missing) ** 2 if missing else []
             found = dict(zip(missing, paths, strict=True))
-            if (len(self._kept) + len(found)) * self._size <= MOST_CELLS:
+            if (len(self._kept) + len(found)) * self._size <= MAX_CELLS:
                 self._kept.update(found)
             yield (
                 nodes,

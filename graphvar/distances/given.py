@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Mask, Sparse, link_ends
 from graphvar.distances.base import Distance, variances_under
 from graphvar.errors import InputError
-from graphvar.links import HEAVIEST
-from graphvar.memory import Budget
-from graphvar.network import Network
-from graphvar.pairs import Labelled, labelled, real_numbers
-from graphvar.wording import listed, quoted
+from graphvar.graph.links import HEAVIEST
+from graphvar.graph.network import Network
+from graphvar.graph.pairs import Labelled, labelled, real_numbers
+from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, link_ends
+from graphvar.utils.memory import Budget
+from graphvar.utils.wording import listed, quoted
 
 # Distances that were computed in single precision agree with their mirror images to this fraction.
 ROUNDING = 1e-6

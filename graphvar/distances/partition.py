@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.distances.base import Distance
 from graphvar.errors import InputError
-from graphvar.network import Network
-from graphvar.wording import counted, listed
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
+from graphvar.utils.wording import counted, listed
 
 #: Node → group, each node's group in node order, or one collection of nodes for each group.
 Groups: TypeAlias = Mapping[Any, Hashable] | Iterable[Hashable] | Iterable[Iterable[Hashable]]

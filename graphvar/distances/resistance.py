@@ -3,18 +3,21 @@
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Sparse
-from graphvar.distances.base import MOST_CELLS, Distance, in_batches, variances_under
+from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches, variances_under
+from graphvar.graph.network import Network, per_network, require_connected
 from graphvar.laplacian import Resistances, elimination_ranks
-from graphvar.network import Network, per_network, require_connected
-from graphvar.progress import report
+from graphvar.utils.arrays import Floats, Indices, Sparse
+from graphvar.utils.progress import report
 
 # A variance is a difference of terms as large as the mass's resistance to the ground. Below this
 # fraction of them, five digits or more have cancelled.
 TIGHT = 5e-6
 
 
-class Resistance(Distance):
+class Resistance(NamedDistance):
+    title = "Resistance"
+    about = "Links conduct like wires: many routes bring two nodes closer."
+
     def __init__(self, network: Network) -> None:
         require_connected(network, "The resistance distance")
         weights = network.weights
@@ -70,11 +73,11 @@ def _variances(resistances: Resistances, rows: Sparse) -> tuple[Floats, Indices]
     """Return the variances, and the rows that are too tight to be seen from this ground."""
     count, size = rows.shape
     carriers, to_ground = np.unique(rows.indices), rows @ resistances.to_ground
-    if len(carriers) < count and resistances.cells_among(carriers) <= MOST_CELLS:
+    if len(carriers) < count and resistances.cells_among(carriers) <= MAX_CELLS:
         result = variances_under(resistances.among(carriers), rows[:, carriers])
     else:
         result = to_ground.copy()
-        for batch in in_batches(np.arange(count), size, MOST_CELLS // 3):
+        for batch in in_batches(np.arange(count), size, MAX_CELLS // 3):
             result[batch] -= resistances.elimination.energies(rows[batch].T.toarray(order="C"))
     spread = np.diff(rows.indptr) > 1
     return np.where(spread, result, 0), np.flatnonzero(spread & (result < TIGHT * to_ground))
@@ -83,7 +86,7 @@ def _variances(resistances: Resistances, rows: Sparse) -> tuple[Floats, Indices]
 def _sum_over(resistances: Resistances, pairs: Sparse) -> tuple[float, float]:
     """Return ``Σ P∘Ω``, and the size of the terms whose difference it is."""
     scale = total = float((pairs.sum(axis=0) + pairs.sum(axis=1)) @ resistances.to_ground)
-    batches = in_batches(np.flatnonzero(np.diff(pairs.indptr)), pairs.shape[0], MOST_CELLS // 6)
+    batches = in_batches(np.flatnonzero(np.diff(pairs.indptr)), pairs.shape[0], MAX_CELLS // 6)
     for done, nodes in enumerate(batches):
         report("Finding resistances", done / len(batches))
         potentials = resistances.elimination.solve(pairs[nodes].T.toarray(order="C"))

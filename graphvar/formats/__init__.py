@@ -1,24 +1,24 @@
 """Read the files that people have, say what was read, and write files for other programs."""
 
-from graphvar.formats.options import Options, Reading
-from graphvar.formats.pairs import (
+from graphvar.formats.graphs.reading import parse_file, parse_graph, read_graph
+from graphvar.formats.options import Options, ParseContext
+from graphvar.formats.pairs.reading import (
     PAIR_FORMATS,
     parse_distances,
     parse_joint,
     read_distances,
     read_joint,
 )
-from graphvar.formats.reading import parse_file, parse_graph, read_graph
-from graphvar.formats.set_tables.options import LAYOUTS, SetOptions
-from graphvar.formats.sets import parse_sets, read_sets
+from graphvar.formats.sets.options import LAYOUTS, SetOptions
+from graphvar.formats.sets.reading import parse_sets, read_sets
 from graphvar.formats.values import attribute_values, read_values
-from graphvar.formats.writing import write_graph
+from graphvar.formats.writers.writing import write_graph
 
 __all__ = [
     "LAYOUTS",
     "PAIR_FORMATS",
     "Options",
-    "Reading",
+    "ParseContext",
     "SetOptions",
     "attribute_values",
     "parse_distances",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
 from graphvar.errors import InputError
-from graphvar.wording import listed, quoted
+from graphvar.utils.wording import listed, quoted
 
 T = TypeVar("T")
 # In order of preference where two fit equally well: a comma may be a decimal mark.
@@ -49,7 +49,7 @@ class Options:
 
 
 @dataclass
-class Reading:
+class ParseContext:
     """One reading of one file. It fills up as it goes, so it also tells how far a failure got."""
 
     options: Options = field(default_factory=Options)

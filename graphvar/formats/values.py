@@ -7,23 +7,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphvar.arrays import Floats
 from graphvar.errors import FormatError
-from graphvar.formats.documents import open_document, read_bytes
-from graphvar.formats.listing import numbered
-from graphvar.formats.naming import best_naming, nodes_by_name
-from graphvar.formats.numbers import is_number, read_numbers
-from graphvar.formats.options import Options, Reading
+from graphvar.formats.graphs.parsed import numbered
+from graphvar.formats.input.documents import open_document, read_bytes
+from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.tables.finding import find_header, read_table, sample_of
+from graphvar.formats.tables.naming import best_naming, nodes_by_name
+from graphvar.formats.tables.numbers import is_number, read_numbers
 from graphvar.formats.tables.table import Table
-from graphvar.formats.weights import column_called
-from graphvar.network import GraphLike, Network, as_network
-from graphvar.wording import counted, listed, normal_name, quoted
+from graphvar.formats.tables.weights import column_called
+from graphvar.graph.network import GraphLike, Network, as_network
+from graphvar.utils.arrays import Floats
+from graphvar.utils.wording import counted, listed, normal_name, quoted
 
 _NODE_NAMES = ["node", "name", "label", "vertex", "nodeid", "id"]
 _VALUE_NAMES = ["value", "mass", "probability", "p", "weight", "count"]
 _NOT_VALUES = {"", "id", "index", "unnamed0", "time", "timestamp", "date", "year"}
-_MOST_COLUMNS_JUDGED = 100
+_MAX_COLUMNS_JUDGED = 100
 
 
 class Values(dict[Hashable, float]):
@@ -52,14 +52,14 @@ def read_values(
     Raises FormatError for a negative value, and for a node that is not in the graph unless
     ``skip_unknown`` is set.
     """
-    reading = Reading(Options(part=part, encoding=encoding, decimal=decimal))
+    reading = ParseContext(Options(part=part, encoding=encoding, decimal=decimal))
     return parse_values(read_bytes(path), as_network(graph), reading, column, skip_unknown)
 
 
 def parse_values(
     data: bytes,
     network: Network,
-    reading: Reading,
+    reading: ParseContext,
     column: str | None = None,
     skip_unknown: bool = False,
 ) -> Values:
@@ -136,7 +136,7 @@ def numeric_attributes(network: Network) -> list[str]:
 
 
 def _is_header(cells: list[str]) -> bool:
-    names = set(map(normal_name, cells[:_MOST_COLUMNS_JUDGED]))
+    names = set(map(normal_name, cells[:_MAX_COLUMNS_JUDGED]))
     return bool(names.intersection(_NODE_NAMES) and names.intersection(_VALUE_NAMES))
 
 
@@ -144,7 +144,7 @@ def _holds_values(sheet: str) -> bool:
     return find_header(sample_of(sheet), ["\t"], _is_header) is not None
 
 
-def _settle_header(table: Table, by_name: dict[str, Hashable], reading: Reading) -> None:
+def _settle_header(table: Table, by_name: dict[str, Hashable], reading: ParseContext) -> None:
     """A first row of words that names no node is a header, and a lone cell above it a title."""
     titles = table.rows.lone_cells_on_top
     below = replace(table, rows=table.rows[titles:])
@@ -169,10 +169,10 @@ def _has_years_for_titles(cells: list[str], by_name: dict[str, Hashable]) -> boo
 
 
 def _columns(
-    table: Table, by_name: dict[str, Hashable], wanted: str | None, reading: Reading
+    table: Table, by_name: dict[str, Hashable], wanted: str | None, reading: ParseContext
 ) -> tuple[int, int]:
-    titles = table.column_names[:_MOST_COLUMNS_JUDGED]
-    names = [normal_name(cell) for cell in (table.header or titles)[:_MOST_COLUMNS_JUDGED]]
+    titles = table.column_names[:_MAX_COLUMNS_JUDGED]
+    names = [normal_name(cell) for cell in (table.header or titles)[:_MAX_COLUMNS_JUDGED]]
     if len(names) < 2:
         raise FormatError(
             f"{table.line(0)} has one column. Each line needs a node and a number, such as 'Ann,2'."

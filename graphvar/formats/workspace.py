@@ -11,11 +11,11 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from graphvar.errors import FormatError, InputError
-from graphvar.formats import limits
-from graphvar.formats.text import storable
-from graphvar.links import HEAVIEST, LIGHTEST, simplify
-from graphvar.network import Network, component_sizes, link_list
-from graphvar.wording import quoted
+from graphvar.formats.input import limits
+from graphvar.formats.input.text import storable
+from graphvar.graph.links import HEAVIEST, LIGHTEST, simplify
+from graphvar.graph.network import Network, component_sizes, link_list
+from graphvar.utils.wording import quoted
 
 FORMAT, VERSION = "graphvar workspace", 1
 

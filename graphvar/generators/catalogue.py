@@ -6,17 +6,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from graphvar.arrays import Floats
 from graphvar.errors import InputError, TooLargeError
 from graphvar.generators import classic
 from graphvar.generators.domains import DOMAINS, outline_of, shape_of
 from graphvar.generators.geometric import random_geometric
 from graphvar.generators.parameters import Choice, Links, Number, Numbers, Parameter
 from graphvar.generators.stars import configuration_graph, weighted_star
-from graphvar.network import Network
-from graphvar.wording import listed, quoted
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats
+from graphvar.utils.wording import listed, quoted
 
-MOST_GEOMETRIC_LINKS = 3_000_000
+MAX_GEOMETRIC_LINKS = 3_000_000
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,9 @@ class Generator:
 
 def _geometric(domain: str, n: int, radius: float | None, seed: int) -> Network:
     share_in_reach = min(1, math.pi * (radius or 0) ** 2 / shape_of(domain).area)
-    if n**2 / 2 * share_in_reach > MOST_GEOMETRIC_LINKS:
+    if n**2 / 2 * share_in_reach > MAX_GEOMETRIC_LINKS:
         raise TooLargeError(
-            f"This radius would give over {MOST_GEOMETRIC_LINKS:,} links. Choose a smaller one."
+            f"This radius would give over {MAX_GEOMETRIC_LINKS:,} links. Choose a smaller one."
         )
     return random_geometric(domain, n, radius=radius, seed=seed)
 

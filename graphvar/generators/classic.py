@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from graphvar.layout import on_a_circle
-from graphvar.network import Network
+from graphvar.graph.layout import on_a_circle
+from graphvar.graph.network import Network
 
 
 def _networkx() -> Any:

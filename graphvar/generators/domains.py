@@ -5,18 +5,18 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from graphvar.arrays import Floats
 from graphvar.errors import InputError
-from graphvar.wording import counted, listed, quoted
+from graphvar.utils.arrays import Floats
+from graphvar.utils.wording import counted, listed, quoted
 
 #: A name, a shapely polygon, a list of corners, or a list of rings: the outline and then the holes.
 DomainLike: TypeAlias = Any
 
-MOST_CORNERS, MOST_CORNERS_GIVEN, MOST_CROSSINGS = 1_000, 100_000, 200
+MAX_CORNERS, MAX_CORNERS_GIVEN, MAX_CROSSINGS = 1_000, 100_000, 200
 # Of the square around a shape. Points are drawn from the box around it, until enough fall inside.
-LEAST_AREA = 0.005
+MIN_AREA = 0.005
 # Of the shape's area. A smaller hole is a slip of the hand, and would still count as boundary.
-LEAST_HOLE = 1e-4
+MIN_HOLE = 1e-4
 _FARTHEST = 1e9
 _NO_AREA = "This shape has no inside. Give it three corners or more that are not in one line."
 
@@ -101,7 +101,7 @@ def enclosed(corners: Any) -> Any:
         return shapely.Polygon(ring)
     points = shapely.get_coordinates(ring)
     sides = shapely.linestrings(np.stack([points[:-1], points[1:]], axis=1))
-    if shapely.STRtree(sides).query(sides, "crosses").shape[1] > 2 * MOST_CROSSINGS:
+    if shapely.STRtree(sides).query(sides, "crosses").shape[1] > 2 * MAX_CROSSINGS:
         raise InputError("This line crosses itself too often to be an outline.")
     return shapely.union_all(shapely.get_parts(shapely.polygonize([shapely.node(ring)])))
 
@@ -130,8 +130,8 @@ def _ring(corners: Any) -> Floats:
         ring = np.empty(0)
     if ring.ndim != 2 or ring.shape[1] != 2 or not (abs(ring) <= _FARTHEST).all():
         raise InputError(f"Each corner must be two numbers, x and y, within ±{_FARTHEST:g}.")
-    if len(ring) > MOST_CORNERS_GIVEN:
-        raise InputError(f"An outline can have at most {MOST_CORNERS_GIVEN:,} corners.")
+    if len(ring) > MAX_CORNERS_GIVEN:
+        raise InputError(f"An outline can have at most {MAX_CORNERS_GIVEN:,} corners.")
     too_close = np.ptp(ring, axis=0).max() < max(1, abs(ring).max()) / _FARTHEST
     if len(np.unique(ring, axis=0)) < 3 or too_close:
         raise InputError(_NO_AREA)
@@ -150,8 +150,8 @@ def _pieces(domain: DomainLike) -> list[list[Floats]]:
                 "A domain is a name, a shapely polygon, a list of corners or a list of rings, "
                 f"not {quoted(domain)}."
             ) from None
-    if sum(map(len, pieces)) > MOST_CORNERS // 10:
-        raise InputError(f"A shape can have at most {MOST_CORNERS // 10} pieces and holes.")
+    if sum(map(len, pieces)) > MAX_CORNERS // 10:
+        raise InputError(f"A shape can have at most {MAX_CORNERS // 10} pieces and holes.")
     return [[_ring(ring) for ring in rings] for rings in pieces]
 
 
@@ -173,22 +173,22 @@ def _repaired(pieces: list[list[Floats]]) -> tuple[Any, list[str]]:
     if len(parts) > 1:
         notes.append(f"The shape is in {len(parts)} pieces, and only the largest is used.")
     shape = max(parts, key=lambda part: part.area)
-    holes = [h for h in shape.interiors if shapely.Polygon(h).area >= LEAST_HOLE * shape.area]
+    holes = [h for h in shape.interiors if shapely.Polygon(h).area >= MIN_HOLE * shape.area]
     if filled := len(shape.interiors) - len(holes):
         notes.append(f"Too small to matter, and so filled in: {counted(filled, 'hole')}.")
     shape = shapely.Polygon(shape.exterior, holes)
-    if shape.area < LEAST_AREA * span_of(shape) ** 2:
+    if shape.area < MIN_AREA * span_of(shape) ** 2:
         raise InputError("This shape is too thin to hold a graph. Make it wider.")
-    if shapely.get_num_coordinates(shape) > MOST_CORNERS:
-        notes.append(f"The outline has been simplified to at most {MOST_CORNERS:,} corners.")
+    if shapely.get_num_coordinates(shape) > MAX_CORNERS:
+        notes.append(f"The outline has been simplified to at most {MAX_CORNERS:,} corners.")
     return _thinned(shape), notes
 
 
 def _thinned(geometry: Any) -> Any:
     """Return a geometry with few enough corners, moved by at most a fiftieth of its width."""
     thinner, tolerances = geometry, iter(np.geomspace(1e-4, 0.02, 6) * span_of(geometry))
-    while _shapely().get_num_coordinates(thinner) > MOST_CORNERS:
+    while _shapely().get_num_coordinates(thinner) > MAX_CORNERS:
         if (tolerance := next(tolerances, None)) is None:
-            raise InputError(f"This outline is too jagged: keep to {MOST_CORNERS:,} corners.")
+            raise InputError(f"This outline is too jagged: keep to {MAX_CORNERS:,} corners.")
         thinner = geometry.simplify(tolerance)
     return thinner

@@ -7,11 +7,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from graphvar.arrays import Floats, Sparse
 from graphvar.errors import DisconnectedError, InputError
 from graphvar.generators.domains import DomainLike, sample_points, shape_and_notes
-from graphvar.network import Network
-from graphvar.wording import counted, quoted
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats, Sparse
+from graphvar.utils.wording import counted, quoted
 
 DRAWS = 20
 

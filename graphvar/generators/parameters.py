@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from graphvar.errors import InputError
-from graphvar.wording import listed, quoted
+from graphvar.utils.wording import listed, quoted
 
 
 @dataclass(frozen=True)

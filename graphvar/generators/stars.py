@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from graphvar.arrays import Floats
 from graphvar.errors import InputError
-from graphvar.network import Network
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats
 
 _ROUNDING = 1e-12
 

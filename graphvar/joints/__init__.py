@@ -6,11 +6,11 @@ from typing import Any, TypeAlias
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from graphvar.graph.network import Network
+from graphvar.graph.pairs import NodeMatrix
 from graphvar.joints.base import Joint
 from graphvar.joints.catalogue import KINDS, joint
 from graphvar.joints.listed import listed_joint
-from graphvar.network import Network
-from graphvar.pairs import NodeMatrix
 
 __all__ = ["KINDS", "Joint", "JointLike", "as_joint", "joint"]
 

@@ -5,11 +5,11 @@ from abc import ABC, abstractmethod
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Mask, Sparse
 from graphvar.distances import Distance
-from graphvar.memory import Budget
-from graphvar.network import Network
-from graphvar.wording import counted
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats, Mask, Sparse
+from graphvar.utils.memory import Budget
+from graphvar.utils.wording import counted
 
 
 class Joint(ABC):

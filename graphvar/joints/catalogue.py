@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats
-from graphvar.distributions import Distribution, as_distribution
 from graphvar.errors import InputError
+from graphvar.graph.distributions import Distribution, as_distribution
+from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.joints.base import Joint
 from graphvar.joints.factored import Independent, TwoDistinct
 from graphvar.joints.listed import Listed
 from graphvar.joints.walk import LONGEST_TIME, Walker
-from graphvar.network import GraphLike, Network, as_network
-from graphvar.times import as_times
-from graphvar.wording import listed, quoted
+from graphvar.utils.arrays import Floats
+from graphvar.utils.times import as_times
+from graphvar.utils.wording import listed, quoted
 
 
 def _link(network: Network) -> Joint:

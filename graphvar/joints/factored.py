@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from graphvar.arrays import Floats, Mask, Sparse
 from graphvar.distances import Distance
+from graphvar.graph.network import Network
 from graphvar.joints.base import Joint
-from graphvar.network import Network
+from graphvar.utils.arrays import Floats, Mask, Sparse
 
 
 class Independent(Joint):

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Mask, Sparse, induced
 from graphvar.distances import Distance
 from graphvar.errors import InputError
+from graphvar.graph.network import Network
+from graphvar.graph.pairs import Labelled, NodeMatrix, labelled, real_numbers
 from graphvar.joints.base import Joint
-from graphvar.network import Network
-from graphvar.pairs import Labelled, NodeMatrix, labelled, real_numbers
-from graphvar.wording import listed, quoted
+from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, induced
+from graphvar.utils.wording import listed, quoted
 
 _WHAT = "A joint distribution"
 

@@ -11,18 +11,18 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy import sparse
 
-from graphvar import heat
-from graphvar.arrays import Floats, Mask, Sparse
 from graphvar.distances import Distance
 from graphvar.distances.base import in_batches
 from graphvar.errors import InputError, TooLargeError
+from graphvar.graph.network import Network, per_network
 from graphvar.joints.base import Joint
-from graphvar.memory import Budget
-from graphvar.network import Network, per_network
-from graphvar.progress import report
+from graphvar.laplacian import heat
+from graphvar.utils.arrays import Floats, Mask, Sparse
+from graphvar.utils.memory import Budget
+from graphvar.utils.progress import report
 
 LONGEST_TIME = 1e9
-MOST_NODES_FOR_A_SPECTRUM = 15_000
+MAX_NODES_FOR_A_SPECTRUM = 15_000
 # Both routes are right to about this fraction of √(π_i π_j), so less than that is shown as zero.
 ROUNDING = 1e-13
 
@@ -69,15 +69,15 @@ class Walk:
         # Each unit is about a nanosecond. A spectrum is kept, so it is worth a few series.
         series = heat.term_count(time) * (vectors * (self._step.nnz + 4 * size) + 10_000)
         spectrum = size**2 if "_spectrum" in vars(self) else size**3 / 16
-        return size <= MOST_NODES_FOR_A_SPECTRUM / 3 and spectrum < series
+        return size <= MAX_NODES_FOR_A_SPECTRUM / 3 and spectrum < series
 
     @cached_property
     def _spectrum(self) -> tuple[Floats, Floats]:
         """Each mode's rate of decay, and the modes as columns."""
-        if len(self._root) > MOST_NODES_FOR_A_SPECTRUM:
+        if len(self._root) > MAX_NODES_FOR_A_SPECTRUM:
             raise TooLargeError(
                 "Under this distance, the random walker needs every eigenvector of the graph, and "
-                f"is limited to {MOST_NODES_FOR_A_SPECTRUM:,} nodes. A partition or the Euclidean "
+                f"is limited to {MAX_NODES_FOR_A_SPECTRUM:,} nodes. A partition or the Euclidean "
                 "distance has no such limit."
             )
         Budget("The random walker's eigenvectors").require(6 * 8 * len(self._root) ** 2)

@@ -11,13 +11,13 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Mask, Sparse
-from graphvar.laplacian.blas import one_thread
 from graphvar.laplacian.fronts import plan_fronts, remove_fronts
 from graphvar.laplacian.link_table import links_by_place
 from graphvar.laplacian.ordering import rounds_and_runs
 from graphvar.laplacian.panels import Panel
 from graphvar.laplacian.rounds import Round
+from graphvar.utils.arrays import Floats, Indices, Mask, Sparse
+from graphvar.utils.blas import one_thread
 
 
 class Elimination:

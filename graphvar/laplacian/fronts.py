@@ -6,13 +6,13 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from graphvar.arrays import Floats, Indices
 from graphvar.laplacian import panels
-from graphvar.laplacian.blas import product
 from graphvar.laplacian.link_table import LinkTable
 from graphvar.laplacian.panels import Panel
-from graphvar.memory import Budget
-from graphvar.progress import report
+from graphvar.utils.arrays import Floats, Indices
+from graphvar.utils.blas import product
+from graphvar.utils.memory import Budget
+from graphvar.utils.progress import report
 
 # Up to this many cells, one flat index is the quickest way into a matrix.
 FEW_CELLS = 100_000
@@ -67,7 +67,7 @@ def plan_fronts(links: LinkTable, bounds: list[int]) -> list[Front]:
         fronts.append(front)
         waiting[bisect_right(bounds, nodes[front.width]) - 1].append(front)
 
-        factor += front.width * (size + min(front.width, panels.MOST_NODES)) + 3 * size
+        factor += front.width * (size + min(front.width, panels.MAX_NODES)) + 3 * size
         most_passing = max(most_passing, passed_on + 2 * size**2)
         budget.require(8 * (factor + most_passing))
         passed_on += (size - front.width) ** 2 - sum(len(rest) ** 2 for rest in inherited)
@@ -83,7 +83,7 @@ def remove_fronts(fronts: list[Front], links: LinkTable, pivots: Floats) -> None
         for child in front.children:
             _add(block, child.places, new_links.pop(child))
         width, own = front.width, pivots[front.start : front.stop, None]
-        count = -(-width // panels.MOST_NODES)
+        count = -(-width // panels.MAX_NODES)
         for first, last in pairwise(width * part // count for part in range(count + 1)):
             rows = block[first:last, first:]
             if first:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphvar.arrays import Floats, Indices, Sparse
+from graphvar.utils.arrays import Floats, Indices, Sparse
 
 _BITS = 32
 

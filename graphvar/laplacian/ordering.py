@@ -10,12 +10,12 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from graphvar.arrays import Indices, Sparse, induced, link_ends
 from graphvar.laplacian.fronts import plan_fronts
 from graphvar.laplacian.link_table import links_by_place
 from graphvar.laplacian.rounds import plan_rounds
 from graphvar.laplacian.runs import STRIDE, ranks_in_runs
-from graphvar.progress import report
+from graphvar.utils.arrays import Indices, Sparse, induced, link_ends
+from graphvar.utils.progress import report
 
 # Up to this many nodes are removed as one full matrix, as is a graph with a quarter of all links.
 DENSE_NODES = 160
@@ -24,7 +24,7 @@ DENSE_NODES = 160
 NARROW = 4
 # A band this thin, or with so few entries, is done sooner than a better order is found.
 BAND, BAND_ENTRIES, BAND_RUN = 32, 400_000, 64
-MOST_NODES_BY_DEGREE = 300_000
+MAX_NODES_BY_DEGREE = 300_000
 # Links beyond those of a tree. An expander with so many is well past the default memory limit.
 CYCLES_IN_A_PART = 120_000
 
@@ -75,7 +75,7 @@ def _sparse_ranks(weights: Sparse) -> Indices:
     if not narrow:
         _try_a_part(pattern)
     # PyMetis has no wheels for some systems.
-    if (narrow and size <= MOST_NODES_BY_DEGREE) or not importlib.util.find_spec("pymetis"):
+    if (narrow and size <= MAX_NODES_BY_DEGREE) or not importlib.util.find_spec("pymetis"):
         rank, dense_chains = _by_minimum_degree(pattern), bandwidth > STRIDE
     else:
         rank, dense_chains = _by_nested_dissection(pattern), True

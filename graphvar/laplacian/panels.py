@@ -7,16 +7,16 @@ block form. The block form subtracts, so it is used only where it is seen to hav
 import numpy as np
 from scipy.linalg.lapack import dpotrf, dtrtri
 
-from graphvar.arrays import Floats, Indices, Mask
-from graphvar.laplacian.blas import product
+from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.blas import product
 
-MOST_NODES = 96
+MAX_NODES = 96
 # On fewer nodes, the recurrence is as quick as the block form.
-FEWEST_FOR_BLOCKS = 12
+MIN_FOR_BLOCKS = 12
 # How far Cholesky's pivot, found by subtraction, may be from the sum of the node's links.
 PIVOT_ERROR = 24 * np.finfo(float).eps
 # How much larger than a node's least resistance the terms of the block form may be.
-MOST_CANCELLATION = 24
+MAX_CANCELLATION = 24
 
 
 class Panel:
@@ -34,7 +34,7 @@ class Panel:
         _diagonal(links)[:] = 0
         self._degrees = links.sum(axis=1)
         own = pivots[self.start : self.stop]
-        quick = _remove_in_one_go(links, self._degrees, own) if width >= FEWEST_FOR_BLOCKS else None
+        quick = _remove_in_one_go(links, self._degrees, own) if width >= MIN_FOR_BLOCKS else None
         #: What reaches each node of the panel from each earlier one, by any route within it.
         self._within = _remove_one_by_one(links, own) if quick is None else quick
         #: The fraction of each node's degree that goes to each later node.
@@ -44,20 +44,20 @@ class Panel:
     def put_back(self, omega: Floats, pivots: Floats) -> None:
         """Complete the resistances among ``nodes``, given those among the later ones."""
         width, own = self.stop - self.start, pivots[self.start : self.stop]
-        if width < FEWEST_FOR_BLOCKS or not self._put_back_in_one_go(omega, own):
+        if width < MIN_FOR_BLOCKS or not self._put_back_in_one_go(omega, own):
             _put_back_one_by_one(omega, self.shares, own)
         omega[width:, :width] = omega[:width, width:].T
 
     def _put_back_in_one_go(self, omega: Floats, pivots: Floats) -> bool:
         width = len(pivots)
         green = (self._within / pivots) @ self._within.T
-        if not (self._degrees * green.diagonal()).max() <= MOST_CANCELLATION:
+        if not (self._degrees * green.diagonal()).max() <= MAX_CANCELLATION:
             return False
         exits = self._within @ self._onward
         exits /= exits.sum(axis=1, keepdims=True)
         to_rest = product(exits, omega[width:, width:])
         among = to_rest @ exits.T
-        if not (self._degrees * among.diagonal()).max() <= MOST_CANCELLATION:
+        if not (self._degrees * among.diagonal()).max() <= MAX_CANCELLATION:
             return False
         offset = green.diagonal() - among.diagonal() / 2
         np.add(to_rest, offset[:, None], out=omega[:width, width:])

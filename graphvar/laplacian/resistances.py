@@ -14,10 +14,10 @@ import functools
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Sparse
-from graphvar.laplacian.blas import one_thread
 from graphvar.laplacian.elimination import Elimination
 from graphvar.laplacian.fronts import put_fronts_back
+from graphvar.utils.arrays import Floats, Indices, Sparse
+from graphvar.utils.blas import one_thread
 
 
 class Resistances:

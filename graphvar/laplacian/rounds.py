@@ -6,11 +6,11 @@ Trees, paths and cycles vanish in a few dozen such rounds, and the fringe of mos
 import numpy as np
 from scipy import sparse
 
-from graphvar.arrays import Floats, Indices, Mask, Sparse, link_ends
 from graphvar.laplacian.link_table import LinkTable, merged, pairs_at_one_node
+from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, link_ends
 
 # A round passes over all links. It pays if it takes this many nodes, and one per so many links.
-FEWEST_NODES, LINKS_PER_NODE = 48, 30
+MIN_NODES, LINKS_PER_NODE = 48, 30
 
 
 def plan_rounds(weights: Sparse) -> tuple[list[Indices], Indices, Sparse]:
@@ -31,7 +31,7 @@ def plan_rounds(weights: Sparse) -> tuple[list[Indices], Indices, Sparse]:
 
 
 def _pays(taken: Mask, link_count: int) -> bool:
-    return bool(np.count_nonzero(taken) >= FEWEST_NODES + link_count / LINKS_PER_NODE)
+    return bool(np.count_nonzero(taken) >= MIN_NODES + link_count / LINKS_PER_NODE)
 
 
 def _unlinked_thin_nodes(

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from graphvar.arrays import Indices, Sparse, link_ends
+from graphvar.utils.arrays import Indices, Sparse, link_ends
 
 # The fewest and the most nodes in a run. Longer runs do more in BLAS, but treat more zeros as
 # links. So only the chains at the top of the tree, which have hardly any zeros, get the longest.

@@ -8,7 +8,7 @@ from pathlib import Path
 import platformdirs
 
 from graphvar.errors import InputError
-from graphvar.wording import quoted
+from graphvar.utils.wording import quoted
 
 MEGABYTE = 2**20
 
@@ -32,8 +32,8 @@ CACHE_MB = Count("GRAPHVAR_CACHE_MB", 1024)
 LINKS_MB = Count("GRAPHVAR_LINKS_MB", 1024)
 LINK_DAYS = Count("GRAPHVAR_LINK_DAYS", 90)
 UPLOAD_MB = Count("GRAPHVAR_UPLOAD_MB", 64)
-MOST_NODES = Count("GRAPHVAR_MOST_NODES", 250_000)
-MOST_LINKS = Count("GRAPHVAR_MOST_LINKS", 3_000_000)
+MAX_NODES = Count("GRAPHVAR_MOST_NODES", 250_000)
+MAX_LINKS = Count("GRAPHVAR_MOST_LINKS", 3_000_000)
 JOBS = Count("GRAPHVAR_JOBS", 2)
 JOB_SECONDS = Count("GRAPHVAR_JOB_SECONDS", 900)
 WAIT_SECONDS = Count("GRAPHVAR_WAIT_SECONDS", 60)

@@ -1,6 +1,6 @@
 import numpy as np
 
-from graphvar.experiments import boundary_experiment
+from graphvar.studies.boundary import boundary_experiment
 
 
 def test_a_drawn_domain_is_measured_saved_and_kept(visit):

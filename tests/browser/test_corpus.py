@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import graphvar as gv
-from graphvar.corpus import generate_corpus
+from graphvar.studies.corpus import generate_corpus
 from tests.cases import shared_file
 
 BASKETS = """basket,item,shop

@@ -5,12 +5,12 @@ import zipfile
 
 import openpyxl
 
-from graphvar.formats import Options, Reading, parse_graph
+from graphvar.formats import Options, ParseContext, parse_graph
 
 
 def parse(content, name="", **options):
     data = content.encode() if isinstance(content, str) else content
-    return parse_graph(data, Reading(Options(**options), name))
+    return parse_graph(data, ParseContext(Options(**options), name))
 
 
 def links(content, **options):

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 import graphvar as gv
-from graphvar.formats import limits
+from graphvar.formats.input import limits
 from tests.formats.helpers import parse, workbook, zipped
 
 resource = pytest.importorskip("resource", reason="this system has no memory caps")

@@ -3,7 +3,7 @@
 import pytest
 
 import graphvar as gv
-from graphvar.formats import Reading
+from graphvar.formats import ParseContext
 from graphvar.formats.values import parse_values
 from tests.formats.helpers import links, notes, parse
 
@@ -79,9 +79,9 @@ def test_a_doubtful_reading_has_a_note(content, doubt):
 def test_row_numbers_are_not_taken_for_the_nodes_of_values():
     network = parse("0,1\n1,2\n2,3\n")
     with pytest.raises(gv.FormatError, match="column 1 or in 'person'"):
-        parse_values(b",person,value\n0,2,5\n1,3,6\n", network, Reading())
+        parse_values(b",person,value\n0,2,5\n1,3,6\n", network, ParseContext())
     indexed = b",degree,value\n0,1,5\n1,2,6\n2,2,7\n"
-    assert parse_values(indexed, network, Reading()) == {"0": 5, "1": 6, "2": 7}
+    assert parse_values(indexed, network, ParseContext()) == {"0": 5, "1": 6, "2": 7}
 
 
 def test_the_header_of_an_unnamed_pandas_count_is_pointed_out(tmp_path):

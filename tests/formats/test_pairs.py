@@ -8,8 +8,8 @@ import scipy.io
 from scipy import sparse
 
 import graphvar as gv
-from graphvar.formats import Reading, parse_joint, read_distances, read_joint
-from graphvar.network import as_network
+from graphvar.formats import ParseContext, parse_joint, read_distances, read_joint
+from graphvar.graph.network import as_network
 from tests.formats.helpers import opening, workbook
 
 GRAPH = nx.path_graph("abc")
@@ -122,7 +122,7 @@ def test_a_small_square_of_nodes_needs_its_format(saved):
 
 @pytest.mark.parametrize("content", ["a,b,1\na,x,2", ",a,b,x\na,0,1,2\nb,0,0,0\nx,1,1,1"])
 def test_unknown_nodes_are_skipped_only_on_request(saved, content):
-    reading = Reading()
+    reading = ParseContext()
     with pytest.raises(gv.FormatError, match=r"not in the graph: 'x' \(first in line [24]\)"):
         parse_joint(content.encode(), as_network(GRAPH), reading)
     assert "skip_unknown" in reading.offers
@@ -237,7 +237,7 @@ def test_distances_that_would_not_fit_in_memory_are_refused(saved, monkeypatch):
 
 
 def test_the_reading_records_the_columns_of_a_table_of_pairs():
-    reading = Reading()
+    reading = ParseContext()
     parse_joint(f"first,second,mass\n{PAIRS}".encode(), as_network(GRAPH), reading)
     assert reading.offers["source"] == ["first", "second", "mass"]
     used = [reading.used[option] for option in ("format", "header", "source", "target", "weight")]

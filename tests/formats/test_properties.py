@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from scipy import io as scipy_io
 
 import graphvar as gv
-from graphvar.formats import Reading
+from graphvar.formats import ParseContext
 from graphvar.formats.values import parse_values
 from graphvar.formats.workspace import Painting, Workspace, write_workspace
-from graphvar.formats.writing import graph_as_bytes
+from graphvar.formats.writers.writing import graph_as_bytes
 from tests.cases import connected_graphs
 from tests.formats.helpers import parse, workbook, zipped
 
@@ -89,7 +89,9 @@ def test_the_node_table_holds_no_formula_and_reads_back_as_values(network):
     data = graph_as_bytes(network, "csv")
     cells = [cell for row in csv.reader(io.StringIO(data.decode("utf-8-sig"))) for cell in row]
     assert not any(cell.startswith(("=", "@", "\t")) for cell in cells)
-    assert parse_values(data, network, Reading()) == dict(zip(network.nodes, masses, strict=True))
+    assert parse_values(data, network, ParseContext()) == dict(
+        zip(network.nodes, masses, strict=True)
+    )
 
 
 def _samples():

@@ -5,8 +5,8 @@ import networkx as nx
 import pytest
 
 import graphvar as gv
-from graphvar.formats import LAYOUTS, Options, Reading, SetOptions, parse_sets, read_sets
-from graphvar.network import as_network
+from graphvar.formats import LAYOUTS, Options, ParseContext, SetOptions, parse_sets, read_sets
+from graphvar.graph.network import as_network
 from tests.cases import shared_file
 from tests.formats.helpers import opening, parse, workbook, zipped
 
@@ -19,7 +19,7 @@ PAPERS = {"0704.0010": ["Zoë", "a"], "p2": ["b", "b"], "p3": ["x"]}
 def read(content, graph=WORDS, reading=None, **options):
     data = content.encode() if isinstance(content, str) else content
     own = {name: options.pop(name) for name in list(options) if name.endswith(("column", "layout"))}
-    reading = reading or Reading(Options(**options))
+    reading = reading or ParseContext(Options(**options))
     return parse_sets(data, as_network(graph), reading, SetOptions(**own))
 
 
@@ -306,13 +306,13 @@ def test_a_bad_file_or_option_is_refused_with_its_cause(content, options, cause)
 
 
 def test_the_reading_records_the_choices_even_of_a_failure():
-    reading = Reading()
+    reading = ParseContext()
     read(ROWS, reading=reading)
     assert reading.used == {
         "encoding": "utf-8", "separator": ",", "header": True, "layout": "rows",
         "set_column": "paper", "node_column": "concept", "group_column": "year",
     }  # fmt: skip
-    reading = Reading()
+    reading = ParseContext()
     with pytest.raises(gv.FormatError):
         read("1,2\n1,3", NUMBERS, reading)
     assert reading.offers["layout"] == list(LAYOUTS)

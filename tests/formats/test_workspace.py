@@ -3,7 +3,7 @@ import json
 import pytest
 
 import graphvar as gv
-from graphvar.formats import Reading, parse_file
+from graphvar.formats import ParseContext, parse_file
 from graphvar.formats.workspace import write_workspace
 from tests.cases import ROOT
 
@@ -12,7 +12,7 @@ VERSION_1 = ROOT / "tests/data/workspace-1.json"
 
 
 def test_a_version_1_workspace_opens_whole():
-    workspace = parse_file(VERSION_1.read_bytes(), Reading())
+    workspace = parse_file(VERSION_1.read_bytes(), ParseContext())
     network = workspace.network
     assert (workspace.title, workspace.component) == ("two parts.json", 1)
     assert list(network.to_networkx().edges(data="weight")) == [
@@ -29,7 +29,7 @@ def test_a_version_1_workspace_opens_whole():
         "distance": "geodesic",
         "peel": 2,
     }.items() <= workspace.settings.items()
-    again = parse_file(write_workspace(workspace), Reading())
+    again = parse_file(write_workspace(workspace), ParseContext())
     assert (again.paintings, again.settings) == (workspace.paintings, workspace.settings)
 
 
@@ -51,4 +51,4 @@ def test_the_library_reads_a_workspaces_graph():
 def test_a_workspace_that_does_not_fit_is_refused_whole(change, cause):
     changed = json.loads(VERSION_1.read_bytes()) | change
     with pytest.raises(gv.FormatError, match=cause):
-        parse_file(json.dumps(changed).encode(), Reading())
+        parse_file(json.dumps(changed).encode(), ParseContext())

@@ -5,7 +5,7 @@ from threadpoolctl import threadpool_info
 
 import graphvar as gv
 from graphvar.laplacian import Elimination, Resistances, elimination_ranks
-from graphvar.laplacian.blas import one_thread, product
+from graphvar.utils.blas import one_thread, product
 from tests.cases import dense_resistances
 
 

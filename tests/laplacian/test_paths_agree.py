@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import graphvar as gv
-from graphvar import cores
-from graphvar.laplacian import ordering, panels, rounds, runs, search
+from graphvar.laplacian import ordering, panels, rounds, runs
+from graphvar.measures import cores
+from graphvar.measures.maxvar import active_set as search
 from tests import rational
 from tests.cases import EXACT, connected_graphs, exact_graph, tie_prone_weights, with_weights
 
@@ -16,7 +17,7 @@ from tests.cases import EXACT, connected_graphs, exact_graph, tie_prone_weights,
 def go_dense(patch):
     for module in ordering, search:
         patch.setattr(module, "DENSE_NODES", 10**9)
-    patch.setattr(panels, "FEWEST_FOR_BLOCKS", 10**9)
+    patch.setattr(panels, "MIN_FOR_BLOCKS", 10**9)
 
 
 ORDERINGS = {
@@ -32,9 +33,9 @@ def go_sparse(patch, order):
     for module, values in {
         ordering: {"_is_dense": lambda weights: weights.shape[0] < 2, "DENSE_NODES": 1},
         search: {"DENSE_NODES": 1, "NEW_CANDIDATES": 2},
-        rounds: {"FEWEST_NODES": 2, "LINKS_PER_NODE": 10**9},
+        rounds: {"MIN_NODES": 2, "LINKS_PER_NODE": 10**9},
         runs: {"SHORTEST": 3, "TOP": 4},
-        panels: {"FEWEST_FOR_BLOCKS": 2, "MOST_NODES": 3},
+        panels: {"MIN_FOR_BLOCKS": 2, "MAX_NODES": 3},
         cores: {"ALONE_FROM": 5},
     }.items():
         for name, value in values.items():

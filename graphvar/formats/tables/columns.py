@@ -7,18 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.numbers import is_number
-from graphvar.formats.options import Reading
+from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.bookkeeping import (
     LONGEST_RUN_OF_WEIGHTS,
     kind_of_bookkeeping,
     rising_numbers,
     ticks_like_a_clock,
 )
+from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.row_names import name_the_row_numbers, opens_above_row_numbers
 from graphvar.formats.tables.table import Table
-from graphvar.formats.weights import WEIGHT_NAMES, choose_weight, column_called
-from graphvar.wording import counted, listed, normal_name, quoted
+from graphvar.formats.tables.weights import WEIGHT_NAMES, choose_weight, column_called
+from graphvar.utils.wording import counted, listed, normal_name, quoted
 
 _PAIRS = [
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
@@ -31,8 +31,8 @@ _DOUBTFUL_PAIRS = [("u", "v"), ("i", "j"), ("start", "end"), ("head", "tail"), (
 _DECORATION = re.compile(r"^(node|id)(?=..)|(?<=..)(node)?(id|name|label|node)$")
 _ROW_NUMBER = re.compile(r"|(edge|link|row)?(id|index|no|number)|edge|unnamed0")
 _NOT_A_NODE = re.compile(rf"{_ROW_NUMBER.pattern}|time(stamp)?|date|year")
-_MOST_COLUMNS_WITHOUT_HEADER = 4
-_MOST_COLUMNS_JUDGED = 100
+_MAX_COLUMNS_WITHOUT_HEADER = 4
+_MAX_COLUMNS_JUDGED = 100
 
 
 class Columns(NamedTuple):
@@ -43,7 +43,7 @@ class Columns(NamedTuple):
 
 def is_header(cells: list[str]) -> bool:
     """Return whether a row is surely the header of an edge list."""
-    cells = cells[:_MOST_COLUMNS_JUDGED]
+    cells = cells[:_MAX_COLUMNS_JUDGED]
     weighted = "weight" in map(normal_name, cells[2:]) and not any(map(is_number, cells))
     return weighted or _named_ends(cells, _PAIRS) is not None
 
@@ -54,7 +54,7 @@ def end_names(names: Sequence[str]) -> tuple[str, str] | None:
     return ends and (names[ends[0]], names[ends[1]])
 
 
-def choose_columns(table: Table, reading: Reading) -> Columns:
+def choose_columns(table: Table, reading: ParseContext) -> Columns:
     """Return the columns to use, moving a first row that is a header out of the data."""
     if table.header is None:
         _settle_header(table, reading)
@@ -62,7 +62,7 @@ def choose_columns(table: Table, reading: Reading) -> Columns:
     name_the_row_numbers(table, reading)
     names = table.column_names
     ends = _choose_ends(table, reading)
-    others = [i for i in range(min(len(names), _MOST_COLUMNS_JUDGED)) if i not in ends]
+    others = [i for i in range(min(len(names), _MAX_COLUMNS_JUDGED)) if i not in ends]
     if table.header:
         usual, numeric = None, [i for i in others if table.is_numeric(i)]
         numeric = [i for i in numeric if not _ROW_NUMBER.fullmatch(normal_name(table.header[i]))]
@@ -90,7 +90,7 @@ def _named_ends(cells: Sequence[str], pairs: list[tuple[str, str]]) -> tuple[int
 
 def _twins(cells: Sequence[str]) -> tuple[int, int] | None:
     """Return the columns with names such as "person1, person2" or "gene A, gene B"."""
-    names = [normal_name(cell) for cell in cells[:_MOST_COLUMNS_JUDGED]]
+    names = [normal_name(cell) for cell in cells[:_MAX_COLUMNS_JUDGED]]
     for i, name in enumerate(names):
         twin = name[:-1] + {"1": "2", "a": "b"}.get(name[-1:], "?")
         if len(name) > 1 and twin in names and name[:-1] not in WEIGHT_NAMES:
@@ -98,7 +98,7 @@ def _twins(cells: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-def _settle_header(table: Table, reading: Reading) -> None:
+def _settle_header(table: Table, reading: ParseContext) -> None:
     """Find a header with names of its own choosing, perhaps under a title."""
     wanted, rows = reading.options.header, table.rows
     if wanted is not False and opens_above_row_numbers(table):
@@ -142,7 +142,7 @@ def _name_a_header_of_counts(table: Table) -> None:
 
 
 def _opens_with_a_header(table: Table) -> bool:
-    first, rest = table.rows.cells(0)[:_MOST_COLUMNS_JUDGED], Table("", None, table.rows[1:])
+    first, rest = table.rows.cells(0)[:_MAX_COLUMNS_JUDGED], Table("", None, table.rows[1:])
     if len(first) < 2 or not len(rest.rows):
         return False
     if any(map(is_number, first)):
@@ -162,7 +162,7 @@ def _opens_with_a_header(table: Table) -> bool:
     return bool(stem) and not any(normal_name(node).startswith(str(stem)) for node in nodes)
 
 
-def _choose_ends(table: Table, reading: Reading) -> tuple[int, int]:
+def _choose_ends(table: Table, reading: ParseContext) -> tuple[int, int]:
     names, options = table.column_names, reading.options
     reading.offer("source", names)
     reading.offer("target", names)
@@ -189,7 +189,7 @@ def _choose_ends(table: Table, reading: Reading) -> tuple[int, int]:
 
 
 def _ends_by_name(table: Table) -> tuple[int, int]:
-    header = (table.header or [])[:_MOST_COLUMNS_JUDGED]
+    header = (table.header or [])[:_MAX_COLUMNS_JUDGED]
     if named := _named_ends(header, _PAIRS + _DOUBTFUL_PAIRS) or _twins(header):
         return named
     names = [normal_name(cell) for cell in header]
@@ -222,8 +222,8 @@ def _qualified_ends(names: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def _ends_by_place(table: Table, reading: Reading) -> tuple[int, int]:
-    if table.width > _MOST_COLUMNS_WITHOUT_HEADER:
+def _ends_by_place(table: Table, reading: ParseContext) -> tuple[int, int]:
+    if table.width > _MAX_COLUMNS_WITHOUT_HEADER:
         raise FormatError(
             f"This does not look like an edge list: its lines have {table.width} columns and no "
             "header. Nor is it a square matrix. If it lists links, choose the source and target "
@@ -244,7 +244,7 @@ def _ends_by_place(table: Table, reading: Reading) -> tuple[int, int]:
     return 0, 1
 
 
-def _weight_by_place(table: Table, others: list[int], reading: Reading) -> str | None:
+def _weight_by_place(table: Table, others: list[int], reading: ParseContext) -> str | None:
     if not others or reading.options.weight is not True:
         return None
     column = others[0]

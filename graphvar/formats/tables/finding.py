@@ -7,18 +7,18 @@ from itertools import dropwhile, islice
 
 import numpy as np
 
-from graphvar.formats import limits
-from graphvar.formats.numbers import is_number
-from graphvar.formats.options import SEPARATORS, Reading
+from graphvar.formats.input import limits
+from graphvar.formats.input.text import numbered_lines
+from graphvar.formats.options import SEPARATORS, ParseContext
+from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows, cells_of, split_rows
 from graphvar.formats.tables.table import SAMPLE, Table
-from graphvar.formats.text import numbered_lines
-from graphvar.wording import counted
+from graphvar.utils.wording import counted
 
 Lines = list[tuple[int, str]]
 _SAMPLE_CHARACTERS = 200_000
-_MOST_LINES_ABOVE_HEADER = 20
-_MOST_COMMENTS_SAMPLED = 1000
+_MAX_LINES_ABOVE_HEADER = 20
+_MAX_COMMENTS_SAMPLED = 1000
 _COMMENT = re.compile(r"\s*[#%]")
 _SURELY_COMMENT = re.compile(r"\s*([#%](\s|$)|[#%]{2})")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
@@ -28,7 +28,7 @@ _DECLARED = re.compile(r'"?sep=([\t;,| ])"?[\t;,|]*(\n|\Z)')
 def read_table(
     text: str,
     is_header: Callable[[list[str]], bool],
-    reading: Reading,
+    reading: ParseContext,
     separator: str | None = None,
     nodes: Container[str] = (),
 ) -> Table:
@@ -106,7 +106,7 @@ def find_header(
                 return line, separator, cells
         if not commented:
             above.append(text)
-        if max(len(above), tries) > _MOST_LINES_ABOVE_HEADER:
+        if max(len(above), tries) > _MAX_LINES_ABOVE_HEADER:
             break
     return None
 
@@ -117,7 +117,7 @@ def _opening(lines: Iterable[tuple[int, str]]) -> Lines:
     rows = characters = 0
     for line, text in lines:
         is_row = not _SURELY_COMMENT.match(text)
-        if text.strip(" \t;,|") and (is_row or len(opening) < _MOST_COMMENTS_SAMPLED):
+        if text.strip(" \t;,|") and (is_row or len(opening) < _MAX_COMMENTS_SAMPLED):
             opening.append((line, text if is_row else text[:1000]))
             rows, characters = rows + is_row, characters + is_row * len(text)
         if rows >= SAMPLE or (rows >= 3 and characters > _SAMPLE_CHARACTERS):
@@ -189,7 +189,7 @@ def _comment_collector(
     return is_comment
 
 
-def _without_repeats(rows: Rows, header: list[str], reading: Reading) -> Rows:
+def _without_repeats(rows: Rows, header: list[str], reading: ParseContext) -> Rows:
     """Files that were joined end to end carry their header several times."""
     same = rows.widths == len(header)
     for column, cell in enumerate(header):

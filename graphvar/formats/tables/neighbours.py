@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from graphvar.arrays import Indices
 from graphvar.errors import FormatError
-from graphvar.formats.numbers import is_number
+from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import SAMPLE, Table
+from graphvar.utils.arrays import Indices
 
 ADJACENCY_LIST = "an adjacency list, in which each line is a node and then its neighbours"
 SAVE_AS_LINKS = "Save the graph with one link per line, as networkx's write_edgelist does."

@@ -1,8 +1,8 @@
 """R's write.table gives the row names no title, so every row is one cell longer than the header."""
 
-from graphvar.formats.listing import numbered
-from graphvar.formats.numbers import is_number
-from graphvar.formats.options import Reading
+from graphvar.formats.graphs.parsed import numbered
+from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows
 from graphvar.formats.tables.table import SAMPLE, Table
 
@@ -34,7 +34,7 @@ def opens_above_row_numbers(table: Table) -> bool:
     return _counts_from_one(body) and (invented or not body.is_numeric(1))
 
 
-def name_the_row_numbers(table: Table, reading: Reading) -> None:
+def name_the_row_numbers(table: Table, reading: ParseContext) -> None:
     if table.header and could_have_row_names(table) and _counts_from_one(table):
         table.header = ["", *table.header]
         reading.notes.append(

@@ -8,11 +8,11 @@ from itertools import chain
 
 import numpy as np
 
-from graphvar.arrays import Indices, Mask
 from graphvar.errors import FormatError
-from graphvar.formats import limits
+from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS
-from graphvar.wording import quoted
+from graphvar.utils.arrays import Indices, Mask
+from graphvar.utils.wording import quoted
 
 EMPTY = 0
 _BATCH = 2**14

@@ -6,16 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.listing import numbered
-from graphvar.formats.numbers import is_number, plain_number
-from graphvar.formats.options import Reading
+from graphvar.formats.graphs.parsed import numbered
+from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.numbers import is_number, plain_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import Table
-from graphvar.wording import counted, listed
+from graphvar.utils.wording import counted, listed
 
 # Up to this width, a table of numbers could be an edge list just as well.
 _WIDEST_EDGE_LIST = 4
-_MOST_TITLE_LINES = 20
+_MAX_TITLE_LINES = 20
 NO_VALUE = {"na", "n/a", "nan", "-", "–", "—", ".", "false"}
 
 
@@ -28,12 +28,12 @@ class Layout(NamedTuple):
     titles: int
 
 
-def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | None:
+def find_matrix(table: Table, reading: ParseContext, *, surely: bool) -> Layout | None:
     """Return the layout of a table that is a matrix. With ``surely``, it must be one."""
     if table.header:
         # Its nodes may be words such as "from", "to" and "weight".
         return fully_labelled(table.header, table.rows, 0)
-    titles = min(table.rows.lone_cells_on_top, _MOST_TITLE_LINES)
+    titles = min(table.rows.lone_cells_on_top, _MAX_TITLE_LINES)
     if titles and _is_lower_triangle(table.rows):
         titles = 0
     rows, layout = table.rows[titles:], None
@@ -41,7 +41,7 @@ def find_matrix(table: Table, reading: Reading, *, surely: bool) -> Layout | Non
         return Layout(rows, None, None, titles)
     if len(rows) > 1:
         # A title may hold the separator, and so fill several cells.
-        tops = range(max(1, min(_MOST_TITLE_LINES, len(rows) - 3)))
+        tops = range(max(1, min(_MAX_TITLE_LINES, len(rows) - 3)))
         labelled = (fully_labelled(rows.cells(top), rows[top + 1 :], titles + top) for top in tops)
         layout = (
             next(filter(None, labelled), None)
@@ -105,7 +105,7 @@ def _spelled_like(labels: list[str], heads: list[str]) -> list[str]:
     return [head if head in exact else by_letters.get(head.casefold(), head) for head in heads]
 
 
-def _half_labelled(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout | None:
+def _half_labelled(rows: Rows, titles: int, reading: ParseContext, surely: bool) -> Layout | None:
     """Return the layout of a square of numbers with labels on one side, or on none."""
     first, size, width = rows.cells(0), len(rows), int(rows.widths.max())
     if width == size:
@@ -130,7 +130,7 @@ def _half_labelled(rows: Rows, titles: int, reading: Reading, surely: bool) -> L
     return layout if is_matrix else None
 
 
-def _unlike_labels(rows: Rows, titles: int, reading: Reading, surely: bool) -> Layout | None:
+def _unlike_labels(rows: Rows, titles: int, reading: ParseContext, surely: bool) -> Layout | None:
     """Return the layout of a matrix whose rows and columns do not name the same nodes."""
     first, body = rows.cells(0), rows[1:]
     corner = int(len(first) >= body.widths.max())

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from graphvar.arrays import Floats, Indices
 from graphvar.errors import FormatError
-from graphvar.formats.numbers import is_number, read_numbers
-from graphvar.formats.options import SEPARATORS, Reading
+from graphvar.formats.options import SEPARATORS, ParseContext
+from graphvar.formats.tables.numbers import is_number, read_numbers
 from graphvar.formats.tables.rows import EMPTY, Rows, distinct
+from graphvar.utils.arrays import Floats, Indices
 
 SAMPLE = 200
 
@@ -47,7 +47,7 @@ class Table:
         return bool(cells) and all(map(is_number, cells))
 
     def numbers(
-        self, codes: Indices, rows: Indices, noun: str, remedy: str, reading: Reading
+        self, codes: Indices, rows: Indices, noun: str, remedy: str, reading: ParseContext
     ) -> Floats:
         """Return the numbers in these cells, which lie in these rows."""
         unique, first, rank = distinct(codes)
@@ -61,7 +61,7 @@ class Table:
         )
         return numbers[rank]
 
-    def numbers_in(self, column: int, noun: str, remedy: str, reading: Reading) -> Floats:
+    def numbers_in(self, column: int, noun: str, remedy: str, reading: ParseContext) -> Floats:
         rows = np.arange(len(self.rows))
         return self.numbers(self.rows.column(column), rows, noun, remedy, reading)
 

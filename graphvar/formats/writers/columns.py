@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphvar.errors import InputError
-from graphvar.formats.text import storable
-from graphvar.network import Network
+from graphvar.formats.input.text import storable
+from graphvar.graph.network import Network
 
 # The writers use these themselves, or their readers would take them for names or positions.
 _RESERVED = {"id", "label", "name", "x", "y", "z", "pos"}

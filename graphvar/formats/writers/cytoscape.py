@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from graphvar.formats.writers.columns import columns_of, coordinates_of, names_of
-from graphvar.network import Network, links_of
+from graphvar.graph.network import Network, links_of
 
 
 def write_cytoscape(network: Network) -> Iterator[str]:

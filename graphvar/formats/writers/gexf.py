@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.sax.saxutils import quoteattr
 
 from graphvar.formats.writers.columns import columns_of, coordinates_of, names_of
-from graphvar.network import Network, links_of
+from graphvar.graph.network import Network, links_of
 
 _NAMESPACE = "http://www.gexf.net/1.2draft"
 

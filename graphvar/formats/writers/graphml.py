@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.sax.saxutils import escape, quoteattr
 
 from graphvar.formats.writers.columns import Column, columns_of, coordinates_of, names_of
-from graphvar.network import Network, links_of
+from graphvar.graph.network import Network, links_of
 
 
 def write_graphml(network: Network) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from graphvar.formats.writers.columns import columns_of, names_of
 from graphvar.formats.writers.table import csv_text
-from graphvar.network import Network
+from graphvar.graph.network import Network
 
 
 def write_node_table(network: Network) -> Iterator[str]:

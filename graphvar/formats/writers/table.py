@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable
 from itertools import chain
 
-from graphvar.formats.numbers import plain_number
+from graphvar.formats.tables.numbers import plain_number
 
 
 def csv_text(header: Iterable[object], rows: Iterable[Iterable[object]]) -> str:

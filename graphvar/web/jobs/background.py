@@ -12,15 +12,15 @@ import flask
 from dash import Dash, Input, Output, dcc
 
 from graphvar.web import settings
-from graphvar.web.faults import UnavailableError
-from graphvar.web.guards import CALLBACKS
+from graphvar.web.errors import UnavailableError
 from graphvar.web.jobs.catalogue import JOBS, lines_in_a_process
 from graphvar.web.jobs.lines import BEAT_SECONDS, error_line, failure_line
 from graphvar.web.jobs.manager import TicketManager, celery_app
 from graphvar.web.jobs.processes import warm_up
 from graphvar.web.jobs.tickets import ENDED, Ticket
+from graphvar.web.server.guards import CALLBACKS
+from graphvar.web.shared.workbench import tell_scripts
 from graphvar.web.store.remote import shared_secret
-from graphvar.web.workbench import tell_scripts
 
 
 def add_background_callbacks(app: Dash, address: str) -> list[dcc.Store]:

@@ -4,13 +4,19 @@ import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from graphvar.network import Network
-from graphvar.web import boundary, boundary_shapes, flows, lessons, pairing, results, studies
-from graphvar.web.asking import Asked
+from graphvar.graph.network import Network
+from graphvar.web.boundary import jobs as boundary
+from graphvar.web.boundary import shapes as boundary_shapes
+from graphvar.web.corpus import jobs as studies
+from graphvar.web.covariance import jobs as pairing
+from graphvar.web.diffusion import jobs as flows
 from graphvar.web.jobs.lines import Events, Lines, within_time
 from graphvar.web.jobs.processes import process_lines
-from graphvar.web.scene import QUICK_NODES
-from graphvar.web.sources import graph_at
+from graphvar.web.learn import jobs as lessons
+from graphvar.web.parameters import Asked
+from graphvar.web.shared import results
+from graphvar.web.shared.scene import QUICK_NODES
+from graphvar.web.shared.sources.addresses import graph_at
 
 
 class Job(NamedTuple):

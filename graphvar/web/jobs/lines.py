@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from graphvar.errors import GraphvarError
 from graphvar.web import settings
-from graphvar.web.faults import FAILED, log_fault
+from graphvar.web.errors import FAILED, log_fault
 
 Event: TypeAlias = dict[str, Any]
 Events: TypeAlias = Iterator[Event]

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 
 import flask
 
-from graphvar.progress import reporting_to
-from graphvar.web.faults import busy
+from graphvar.utils.progress import reporting_to
+from graphvar.web.errors import busy
 from graphvar.web.jobs.lines import (
     BEAT_SECONDS,
     DONE,
@@ -19,8 +19,8 @@ from graphvar.web.jobs.lines import (
     line_of,
 )
 
-MOST_THREADS = 24
-_free = threading.Semaphore(MOST_THREADS)
+MAX_THREADS = 24
+_free = threading.Semaphore(MAX_THREADS)
 
 
 class _AbandonedError(Exception):

@@ -13,9 +13,9 @@ from typing import Any
 
 from graphvar.errors import InputError
 from graphvar.web import settings
-from graphvar.web.faults import busy
+from graphvar.web.errors import busy
 from graphvar.web.jobs.lines import BEAT, WAITING, Lines, is_last
-from graphvar.web.jobs.turns import MOST_IN_LINE
+from graphvar.web.jobs.turns import MAX_IN_LINE
 from graphvar.web.store import is_key
 from graphvar.web.store.remote import client_for, reaching_redis
 
@@ -45,7 +45,7 @@ class Ticket:
     def issue(cls, job: str, fields: dict[str, Any]) -> "Ticket":
         ticket, now, wait = cls(secrets.token_hex(16)), time.time(), settings.WAIT_SECONDS()
         counting = ticket._redis.pipeline().zremrangebyscore(_IN_LINE, 0, now).zcard(_IN_LINE)
-        if counting.execute()[-1] >= MOST_IN_LINE:
+        if counting.execute()[-1] >= MAX_IN_LINE:
             raise busy()
         steps = ticket._redis.pipeline().zadd(_IN_LINE, {ticket.name: now + wait})
         steps.set(ticket.request, json.dumps([job, fields]), ex=PAGE_SILENCE_SECONDS)

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 
 from graphvar.web import settings
-from graphvar.web.faults import busy
+from graphvar.web.errors import busy
 from graphvar.web.jobs.lines import BEAT_SECONDS, WAITING, Lines, error_line
 
 # Each job that runs or waits holds one of the server's threads, and painting needs the rest.
-MOST_IN_LINE = 40
+MAX_IN_LINE = 40
 
 
 class Turns:
@@ -44,7 +44,7 @@ class Turns:
     @contextmanager
     def _in_line(self) -> Iterator[object | None]:
         with self._changed:
-            ticket = object() if len(self._line) < MOST_IN_LINE else None
+            ticket = object() if len(self._line) < MAX_IN_LINE else None
             self._line += [ticket] if ticket else []
         try:
             yield ticket

@@ -7,7 +7,7 @@ import flask
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from graphvar.errors import GraphvarError
-from graphvar.web.faults import ExpiredError, UnavailableError
+from graphvar.web.errors import ExpiredError, UnavailableError
 from graphvar.web.routes.exports import exports
 from graphvar.web.routes.files import files, too_large_upload
 from graphvar.web.routes.graphs import graphs

@@ -7,18 +7,18 @@ import numpy as np
 from flask import request
 
 from graphvar.errors import InputError, TooLargeError
-from graphvar.exports import with_results
-from graphvar.formats.json_text import parse_json
+from graphvar.formats.input.json_text import parse_json
 from graphvar.formats.workspace import Painting, Workspace, write_workspace
-from graphvar.formats.writing import WRITERS, graph_as_bytes
-from graphvar.network import Network
+from graphvar.formats.writers.results import with_results
+from graphvar.formats.writers.writing import WRITERS, graph_as_bytes
+from graphvar.graph.network import Network
 from graphvar.web import settings
-from graphvar.web.asking import asked_now
-from graphvar.web.edits import edited
-from graphvar.web.snippet import snippet_of
-from graphvar.web.sources import Source, source_at
+from graphvar.web.explorer.edits import edited
+from graphvar.web.explorer.snippet import snippet_of
+from graphvar.web.parameters import asked_now
+from graphvar.web.shared.sources.addresses import Source, source_at
+from graphvar.web.shared.sources.workspaces import adopt, share, workspace_of
 from graphvar.web.store import current_store
-from graphvar.web.workspaces import adopt, share, workspace_of
 
 exports = flask.Blueprint("exports", __name__)
 

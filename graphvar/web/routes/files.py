@@ -5,18 +5,18 @@ from typing import Any
 import flask
 from flask import request
 
-from graphvar.distributions import as_distribution, within_component
 from graphvar.errors import GraphvarError
-from graphvar.formats import Reading, attribute_values
-from graphvar.formats.json_text import parse_json
+from graphvar.formats import ParseContext, attribute_values
+from graphvar.formats.input.json_text import parse_json
 from graphvar.formats.options import Options
 from graphvar.formats.values import parse_values
+from graphvar.graph.distributions import as_distribution, within_component
 from graphvar.web import settings
-from graphvar.web.asking import asked_now
-from graphvar.web.attachments import describe
-from graphvar.web.sources import source_at
+from graphvar.web.parameters import asked_now
+from graphvar.web.shared.sources.addresses import source_at
+from graphvar.web.shared.sources.attachments import describe
+from graphvar.web.shared.sources.uploads import read_upload
 from graphvar.web.store import current_store
-from graphvar.web.uploads import read_upload
 
 files = flask.Blueprint("files", __name__)
 
@@ -59,7 +59,7 @@ def values() -> dict[str, Any]:
     asked = request.args
     answer: dict[str, Any]
     source = source_at(asked.get("address", ""))
-    reading = Reading(Options(part=asked.get("part"), decimal=asked.get("decimal")))
+    reading = ParseContext(Options(part=asked.get("part"), decimal=asked.get("decimal")))
     try:
         if "attribute" in asked:
             found = attribute_values(source.shown, asked["attribute"])

@@ -8,20 +8,15 @@ import numpy as np
 from flask import request
 
 from graphvar.distances import distance_on
-from graphvar.distributions import as_distribution
 from graphvar.errors import InputError
-from graphvar.moments import moments_of
-from graphvar.network import Network
-from graphvar.presets import PRESETS, preset_masses
-from graphvar.web.kernels import kernel_of
-from graphvar.web.pairing import grouping_attributes
-from graphvar.web.results import (
-    indices_of,
-    maximum_of,
-    require_measurable,
-    uniform_variance,
-)
-from graphvar.web.sources import graph_at
+from graphvar.graph.distributions import as_distribution
+from graphvar.graph.network import Network
+from graphvar.measures.presets import PRESETS, preset_masses
+from graphvar.measures.variance import moments_of
+from graphvar.web.covariance.jobs import grouping_attributes
+from graphvar.web.shared.kernels import kernel_of
+from graphvar.web.shared.results import indices_of, maximum_of, require_measurable, uniform_variance
+from graphvar.web.shared.sources.addresses import graph_at
 
 graphs = flask.Blueprint("graphs", __name__)
 

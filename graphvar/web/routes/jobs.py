@@ -7,12 +7,12 @@ import flask
 from graphvar.errors import InputError
 from graphvar.formats.writers.table import csv_text
 from graphvar.web import settings
-from graphvar.web.asking import asked_now
 from graphvar.web.jobs.catalogue import JOBS, events_of, lines_in_a_process
 from graphvar.web.jobs.lines import Lines, line_of, within_time
 from graphvar.web.jobs.threads import ThreadJob
 from graphvar.web.jobs.tickets import Ticket
 from graphvar.web.jobs.turns import long_jobs
+from graphvar.web.parameters import asked_now
 
 jobs = flask.Blueprint("jobs", __name__)
 

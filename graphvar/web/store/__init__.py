@@ -16,9 +16,9 @@ from typing import Any
 import flask
 
 from graphvar import __version__
-from graphvar.network import Network
+from graphvar.graph.network import Network
 from graphvar.web import settings
-from graphvar.web.faults import ExpiredError, UnavailableError
+from graphvar.web.errors import ExpiredError, UnavailableError
 from graphvar.web.store.folder import Folder
 from graphvar.web.store.packing import packed, unpacked
 from graphvar.web.store.recent import Recent

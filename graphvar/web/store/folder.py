@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from graphvar.errors import InputError
-from graphvar.web.faults import UnavailableError
+from graphvar.web.errors import UnavailableError
 
 BLOCK = 4096
 # Counting the folder is slow, so a process does it after writing this share of the limit. That is

@@ -9,7 +9,7 @@ import json
 import numpy as np
 from scipy import sparse
 
-from graphvar.network import Network
+from graphvar.graph.network import Network
 
 _TYPES = ["<f8", "<i4", "<i4", "<f8"]
 

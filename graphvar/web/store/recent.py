@@ -4,10 +4,10 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable
 
-from graphvar.network import Network
+from graphvar.graph.network import Network
 
 # A class in which everybody has a graph of their own must fit, and so must a few large graphs.
-MOST_LARGE, MOST_SMALL = 8, 64
+MAX_LARGE, MAX_SMALL = 8, 64
 # From either size a graph is large. Some results take memory as the square of the nodes.
 LARGE_NODES, LARGE_LINKS = 2_000, 100_000
 
@@ -29,4 +29,4 @@ class Recent:
 
 def _share_of_the_room(network: Network) -> float:
     size = max((len(network) / LARGE_NODES) ** 2, network.edge_count / LARGE_LINKS)
-    return max(min(size, 1) / MOST_LARGE, 1 / MOST_SMALL)
+    return max(min(size, 1) / MAX_LARGE, 1 / MAX_SMALL)

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from graphvar.errors import InputError
-from graphvar.web.faults import UnavailableError
+from graphvar.web.errors import UnavailableError
 
 CACHE_SECONDS = 7 * 24 * 3600
 _LINKS, _SIZES, _OPENED = "graphvar:links", "graphvar:link-sizes", "graphvar:links-opened"

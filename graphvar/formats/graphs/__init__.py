@@ -1,0 +1,1 @@
+"""Recognise a graph file, read it, and make its graph simple."""

@@ -1,0 +1,101 @@
+"""What every reader returns: the nodes and links as the file lists them, not yet simple."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from graphvar.errors import FormatError
+from graphvar.formats.input import limits
+from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.weights import Weights, conductances
+from graphvar.graph.links import simplify
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Floats, Indices
+from graphvar.utils.wording import quoted
+
+_MAX_NAMES_COMPARED = 100_000
+_WHOLE_FLOAT = re.compile(r"\d++\.0++|\d(\.\d++)?e\+\d\d", re.ASCII)
+
+
+@dataclass
+class ParsedGraph:
+    #: The sentence that says which format and columns were read.
+    summary: str
+    names: Sequence[str]
+    sources: Indices
+    targets: Indices
+    weights: Weights | None
+    attributes: dict[str, list[Any]] = field(default_factory=dict)
+    positions: Floats | None = None
+
+
+def assemble(listing: ParsedGraph, reading: ParseContext) -> Network:
+    """Return the simple graph of a listing, with every note of the reading."""
+    limits.NODES.check(len(listing.names))
+    limits.LINKS.check(len(listing.sources))
+    if not listing.names:
+        raise FormatError("The file has no nodes.")
+    weights, add_directions = None, False
+    if listing.weights is not None:
+        lengths, add_directions = (
+            reading.use("lengths", False),
+            reading.use("add_directions", False),
+        )
+        weights = conductances(listing.weights, listing.sources == listing.targets, lengths)
+        if lengths:
+            reading.notes.append("Took the numbers as lengths: each link weighs 1/length.")
+    elif reading.options.lengths and reading.options.weight:
+        raise FormatError("No column of lengths was found. Choose it as the weight column.")
+    matrix, merged = simplify(
+        len(listing.names), listing.sources, listing.targets, weights, add_directions
+    )
+    reading.notes += _look_alikes(listing.names)
+    reading.note_unused_options()
+    return Network(
+        matrix,
+        nodes=listing.names,
+        positions=listing.positions,
+        attributes=listing.attributes,
+        notes=[listing.summary, *reading.notes, *merged],
+    )
+
+
+def _look_alikes(names: Sequence[str]) -> list[str]:
+    """Names stay as they are, but "Ann" beside "ann" is more often a slip than two nodes."""
+    first: dict[str, str] = {}
+    for name in names[:_MAX_NAMES_COMPARED]:
+        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+        # pandas and R write the node 100000 as 100000.0 and 1e+05 in a column of floats.
+        is_float = _WHOLE_FLOAT.fullmatch(plain) and float(plain).is_integer()
+        plain = str(int(float(plain))) if is_float else plain.removesuffix(".")
+        if (other := first.setdefault(plain, name)) != name:
+            how = "how a number is written" if plain.isdigit() else "case or spacing"
+            how = "a full stop" if other.endswith(".") != name.endswith(".") else how
+            return [
+                f"Some names differ only in {how}, such as {quoted(other)} and "
+                f"{quoted(name)}. They are separate nodes."
+            ]
+    return []
+
+
+def two_sides(left: Sequence[str], right: Sequence[str], reading: ParseContext) -> list[str]:
+    """Return the names of a bipartite graph's nodes, told apart by their side if need be."""
+    if set(left).isdisjoint(right):
+        return [*left, *right]
+    reading.notes.append(
+        "The graph is bipartite, and its sides share names: nodes are called 'left' and 'right'."
+    )
+    return [f"left {name}" for name in left] + [f"right {name}" for name in right]
+
+
+def numbered(count: int, first: int) -> list[str]:
+    limits.NODES.check(count)
+    return list(map(str, range(first, first + count)))
+
+
+def as_indices(values: Any) -> Indices:
+    return np.asarray(values, dtype=np.intp)

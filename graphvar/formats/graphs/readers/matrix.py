@@ -1,0 +1,146 @@
+"""Adjacency matrices, with labels on the rows, on the columns, on both or on neither."""
+
+import re
+from collections import Counter
+from itertools import compress
+
+import numpy as np
+
+from graphvar.errors import FormatError
+from graphvar.formats.graphs.parsed import ParsedGraph, as_indices, numbered, two_sides
+from graphvar.formats.input import limits
+from graphvar.formats.options import SEPARATORS, ParseContext
+from graphvar.formats.tables.numbers import is_number
+from graphvar.formats.tables.rows import Rows, distinct
+from graphvar.formats.tables.squares import NO_VALUE, Layout
+from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.weights import Weights, choose_weight
+from graphvar.utils.arrays import Indices, Mask
+from graphvar.utils.wording import counted, listed, quoted
+
+_TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)", re.IGNORECASE)
+_WORDS = NO_VALUE | {"true"}
+
+
+def read_matrix(table: Table, layout: Layout, reading: ParseContext) -> ParsedGraph:
+    entries, row_labels, column_labels, titles = layout
+    if titles:
+        reading.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
+    for side, labels in ("row", row_labels), ("column", column_labels):
+        require_labels(side, labels or [])
+    width = len(column_labels) if column_labels else int(entries.widths.max())
+    body = Table(table.separator, [""] * max(width, 1), entries)
+    body.require_no_spare_cells()
+    row, column, codes = _entries_that_are_not_zero(entries)
+    if row_labels and column_labels:
+        rows, columns = _of_nodes(body, row_labels, column_labels, reading)
+        kept = rows[row] & columns[column]
+        row, column = (np.cumsum(rows) - 1)[row[kept]], (np.cumsum(columns) - 1)[column[kept]]
+        row_labels, column_labels = (
+            list(compress(row_labels, rows)),
+            list(compress(column_labels, columns)),
+        )
+        body.rows, codes, width = entries[rows], codes[kept], len(column_labels)
+        entries = body.rows
+
+    shared = set(row_labels or ()) & set(column_labels or ())
+    two_kinds = bool(row_labels and column_labels and not shared)
+    if reading.use("bipartite", two_kinds or (len(entries) != width and not shared)):
+        left, right = row_labels or numbered(len(entries), 0), column_labels or numbered(width, 0)
+        names, column = two_sides(left, right, reading), column + len(left)
+        kind = f"a bipartite matrix of {counted(len(left), 'row')} and {counted(width, 'column')}"
+    else:
+        names = row_labels or column_labels or numbered(len(entries), 0)
+        if row_labels and column_labels:
+            names = _all_labels(row_labels, column_labels, reading)
+            place = {name: i for i, name in enumerate(names)}
+            column = as_indices([place[label] for label in column_labels])[column]
+        elif width > len(names):
+            raise FormatError("The matrix has more columns than rows. Read it as bipartite.")
+        kind = f"an adjacency matrix of {counted(len(names), 'node')}"
+
+    # The diagonal often holds a dash or a cross, and would be dropped anyway.
+    kept = _holding_a_value(entries, codes, row == column, reading)
+    row, column, codes = row[kept], column[kept], codes[kept]
+    true = [i for i, text in enumerate(entries.texts) if text.lower() == "true"]
+    values, counted_in = np.ones(len(codes)), ~np.isin(codes, true)
+    remedy = "Mend it, or leave the cell empty."
+    values[counted_in] = body.numbers(codes[counted_in], row[counted_in], "entry", remedy, reading)
+    kept = values != 0
+    row, column, values = row[kept], column[kept], values[kept]
+    weights = None
+    if choose_weight(["value"], [], reading):
+        weights = Weights(values, lambda link: body.line(int(row[link])))
+    separated = f" with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
+    labelled = "" if row_labels or column_labels else ", numbered from 0"
+    weighted = "its entries as weights" if weights else "no weights"
+    return ParsedGraph(
+        f"Read {kind}{separated}{labelled}: {weighted}.", names, row, column, weights
+    )
+
+
+def require_labels(side: str, labels: list[str]) -> None:
+    if "" in labels:
+        raise FormatError(f"The matrix's {side} {labels.index('') + 1} has no label. Give it one.")
+    if repeated := [label for label, count in Counter(labels).items() if count > 1]:
+        raise FormatError(f"Two {side}s are called {quoted(repeated[0])}. Rename one.")
+
+
+def _of_nodes(
+    body: Table, row_labels: list[str], column_labels: list[str], reading: ParseContext
+) -> tuple[Mask, Mask]:
+    """Return which rows and columns belong to nodes, and are neither totals nor remarks."""
+    labels = set(row_labels)
+
+    def is_remark(column: int) -> bool:
+        cells = [] if column_labels[column] in labels else body.sample(column)
+        return bool(cells) and not any(is_number(c) or c.lower() in _WORDS for c in cells)
+
+    rows, columns = np.ones(len(row_labels), dtype=bool), np.ones(len(column_labels), dtype=bool)
+    for kept, names in (rows, row_labels), (columns, column_labels):
+        kept[-1] = len(names) < 3 or not _TOTAL.fullmatch(names[-1])
+    columns &= [not is_remark(column) for column in range(len(columns))]
+    unused = [*compress(row_labels, ~rows), *compress(column_labels, ~columns)]
+    if unused:
+        reading.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
+    return rows, columns
+
+
+def _all_labels(
+    row_labels: list[str], column_labels: list[str], reading: ParseContext
+) -> list[str]:
+    """Columns are matched to rows by label, in whatever order they come."""
+    names = list(dict.fromkeys(row_labels + column_labels))
+    lone = set(row_labels) ^ set(column_labels)
+    if lone:
+        reading.notes.append(
+            "These nodes have only a row or only a column, so check their spelling: "
+            f"{listed([name for name in names if name in lone])}."
+        )
+    return names
+
+
+def _entries_that_are_not_zero(entries: Rows) -> tuple[Indices, Indices, Indices]:
+    """Most of a matrix is zeros, so they are left out a few rows at a time."""
+    is_zero = np.array(
+        [not text.strip("0.,eE+") and text[:1] in ("", "0") for text in entries.texts]
+    )
+    step, parts, found = max(1, 2**20 // max(1, int(entries.widths.max()))), [], 0
+    for top in range(0, len(entries), step):
+        row, column, codes = entries[top : top + step].filled()
+        kept = ~is_zero[codes]
+        parts.append((row[kept] + top, column[kept], codes[kept]))
+        limits.LINKS.check(found := found + int(kept.sum()))
+    row, column, codes = map(np.concatenate, zip(*parts, strict=True))
+    return row, column, codes
+
+
+def _holding_a_value(entries: Rows, codes: Indices, diagonal: Mask, reading: ParseContext) -> Mask:
+    unique, _, rank = distinct(codes)
+    texts = entries.spelled(unique)
+    missing = np.array([text.lower() in NO_VALUE for text in texts], dtype=bool)[rank] & ~diagonal
+    if words := [t for t in entries.spelled(np.unique(codes[missing])) if t.lower() != "false"]:
+        reading.notes.append(f"Took the cells that hold {listed(words)} as no link.")
+    kept = ~missing
+    kept[diagonal] = [is_number(text) for text in entries.spelled(codes[diagonal])]
+    return kept

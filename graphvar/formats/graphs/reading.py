@@ -1,0 +1,202 @@
+"""Recognise a graph file by its content, and hand it to its reader."""
+
+import os
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from graphvar.errors import FormatError, InputError
+from graphvar.formats.graphs.parsed import ParsedGraph, assemble
+from graphvar.formats.graphs.readers.edgelist import read_edge_list
+from graphvar.formats.graphs.readers.gexf import is_gexf, read_gexf
+from graphvar.formats.graphs.readers.gml import is_gml, read_gml
+from graphvar.formats.graphs.readers.graphml import is_graphml, read_graphml
+from graphvar.formats.graphs.readers.market import is_market, read_market
+from graphvar.formats.graphs.readers.matrix import read_matrix
+from graphvar.formats.graphs.readers.networkx_list import is_networkx_list, read_networkx_list
+from graphvar.formats.graphs.readers.node_table import add_node_table
+from graphvar.formats.graphs.readers.nodelink import read_node_link
+from graphvar.formats.graphs.readers.pajek import is_pajek, read_pajek
+from graphvar.formats.graphs.readers.sif import is_sif, read_sif
+from graphvar.formats.input.documents import Document, open_document, read_bytes
+from graphvar.formats.input.json_text import is_json, parse_json
+from graphvar.formats.input.xml_stream import root_of
+from graphvar.formats.options import Options, ParseContext
+from graphvar.formats.tables.columns import is_header
+from graphvar.formats.tables.finding import find_header, read_table, sample_of
+from graphvar.formats.tables.neighbours import refuse_lists_of_neighbours
+from graphvar.formats.tables.squares import find_matrix
+from graphvar.formats.workspace import Workspace, is_workspace, read_workspace
+from graphvar.graph.network import Network
+from graphvar.utils.wording import listed, quoted
+
+
+class Format(NamedTuple):
+    title: str
+    #: Takes the text and the file's name. Both are None for a table, which must be split first.
+    recognises: Callable[[str, str], bool] | None = None
+    read: Callable[[str, ParseContext], ParsedGraph | Workspace] | None = None
+
+
+def _read_json(text: str, reading: ParseContext) -> ParsedGraph | Workspace:
+    document = parse_json(text)
+    return read_workspace(document) if is_workspace(document) else read_node_link(document, reading)
+
+
+# The first that recognises a file reads it, and what none does is a table.
+FORMATS = {
+    "edgelist": Format("Edge list"),
+    "matrix": Format("Adjacency matrix"),
+    "graphml": Format("GraphML", is_graphml, read_graphml),
+    "gexf": Format("GEXF", is_gexf, read_gexf),
+    "json": Format("JSON", is_json, _read_json),
+    "gml": Format("GML", is_gml, read_gml),
+    "pajek": Format("Pajek", is_pajek, read_pajek),
+    "mtx": Format("Matrix Market", is_market, read_market),
+    "networkx": Format("networkx edge list", is_networkx_list, read_networkx_list),
+    "sif": Format("SIF", is_sif, read_sif),
+}
+# Parts of these would pass for an edge list, and give the wrong graph.
+_UNREAD_FORMATS = {
+    "Graphviz": r"^[ \t]*(strict )?(di)?graph\b[^,;\n]{0,80}\s?\{",
+    "UCINET DL": r"\A\s*dl\b[\s,]+n\w?\s*=",
+    "GDF": r"\A\s*nodedef>",
+    "LEDA": r"^LEDA\.GRAPH",
+    "DIMACS": r"^p (edge|sp|col|max) \d+ \d+",
+    "Tulip": r"\A\s*\(tlp ",
+    # A node heads its neighbours, so one of those soon heads others.
+    "Large Graph Layout": r"\A# \S+\n(?:[^#\n].*\n){0,20}?([^#\s]\S*+)(?: \S+)?\n"
+    r"(?:.*\n)*?# \1\n(?!\1\s)",
+    "networkx multiline adjacency": r"^[^#\s]\S*+ \d+\n\S++ \{.*\}$",
+    "Git LFS pointer": r"\Aversion https://git-lfs",
+}
+
+
+def read_graph(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    part: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+    source: str | None = None,
+    target: str | None = None,
+    bipartite: bool | None = None,
+    weight: str | bool = True,
+    lengths: bool = False,
+    add_directions: bool = False,
+) -> Network:
+    """Return the graph in a file, with all of its components, labels, positions and attributes.
+
+    The format is recognised by content, in a compressed file too. Nodes are named by text, as
+    they stand in the file. The graph's ``notes`` say what was read, merged and dropped.
+
+    Whatever is None is detected. ``format`` is "edgelist", "matrix", "mtx", "gml", "graphml",
+    "gexf", "pajek", "json", "sif" or "networkx". ``part`` names a workbook's sheet or a file in an
+    archive. ``source``, ``target`` and ``weight`` name columns, or give their numbers from "1" if
+    there is no header; ``weight=False`` ignores weights. With ``lengths`` a link weighs 1/length.
+    With ``add_directions`` the weights of a link's two directions add up; otherwise the larger is
+    kept. With ``bipartite`` the sources and the targets are separate sets of nodes.
+
+    Raises FormatError, naming the cause, if the file cannot be read or is ambiguous, and
+    TooLargeError if it passes a limit.
+    """
+    options = Options(
+        format=format,
+        part=part,
+        encoding=encoding,
+        separator=separator,
+        decimal=decimal,
+        header=header,
+        source=source,
+        target=target,
+        bipartite=bipartite,
+        weight=weight,
+        lengths=lengths,
+        add_directions=add_directions,
+    )
+    return parse_graph(read_bytes(path), ParseContext(options, os.fsdecode(path)))
+
+
+def parse_graph(data: bytes, reading: ParseContext | None = None) -> Network:
+    """Return the graph in the content of a file.
+
+    >>> parse_graph(b"from;to;value\\nAnn;Bob;0,5").weights.toarray().tolist()
+    [[0.0, 0.5], [0.5, 0.0]]
+    """
+    found = parse_file(data, reading or ParseContext())
+    return found.network if isinstance(found, Workspace) else found
+
+
+def parse_file(data: bytes, reading: ParseContext) -> Network | Workspace:
+    """Return the graph in a file, or all that a workspace holds. ``reading`` is filled in."""
+    wanted = reading.options.format
+    if wanted is not None and wanted not in FORMATS:
+        raise InputError(
+            f"There is no format {quoted(wanted)}. Choose {listed(list(FORMATS), 20)}."
+        )
+    document = open_document(data, reading, _holds_links)
+    reading.offer("format", list(FORMATS))
+    name = reading.use("format", None if wanted else _recognised(document, reading))
+    read = FORMATS[name].read if name else None
+    found = read(document.text, reading) if read else _read_table(document, reading)
+    return found if isinstance(found, Workspace) else assemble(found, reading)
+
+
+def _recognised(document: Document, reading: ParseContext) -> str | None:
+    options, opening = reading.options, document.text[:10_000]
+    if document.is_sheet:
+        return None
+    for title, pattern in _UNREAD_FORMATS.items():
+        if re.search(pattern, opening, re.MULTILINE | re.IGNORECASE):
+            raise FormatError(
+                f"This looks like a {title} file, which cannot be read. "
+                "Save the graph as GraphML or as an edge list."
+            )
+    # Whoever names a column knows that the file is a table, and SIF is only ever a guess.
+    is_a_table = any((options.source, options.target, options.separator, options.header))
+    for name, (_, recognises, _) in FORMATS.items():
+        ruled_out = is_a_table and name == "sif"
+        if recognises and not ruled_out and recognises(document.text, reading.name):
+            return name
+    root = root_of(document.text)
+    if root and (opening.lstrip().startswith(("<?xml", "<!")) or f"</{root}>" in document.text):
+        raise FormatError(
+            f"This is XML or a web page that starts with {quoted(root)}, not GraphML or GEXF. "
+            "Save the graph as one of those, or download the raw file."
+        )
+    return None
+
+
+def _read_table(document: Document, reading: ParseContext) -> ParsedGraph:
+    options = reading.options
+    is_matrix = options.format == "matrix"
+    may_be_matrix = is_matrix or not (options.format or options.source or options.target)
+    table = read_table(
+        document.text,
+        (lambda cells: False) if is_matrix else is_header,
+        reading,
+        "\t" if document.is_sheet else None,
+    )
+    reading.offer("bipartite", [])
+    for option in ("source", "target") * (not is_matrix):
+        reading.offer(option, table.column_names[:100])
+    if may_be_matrix and not is_matrix:
+        refuse_lists_of_neighbours(table)
+    if may_be_matrix and (layout := find_matrix(table, reading, surely=is_matrix)):
+        reading.used |= {"format": "matrix"}
+        for option in "source", "target":
+            reading.used.pop(option, None)
+        listing = read_matrix(table, layout, reading)
+    else:
+        reading.used |= {"format": "edgelist"}
+        listing = read_edge_list(table, reading)
+    if document.node_table:
+        add_node_table(listing, *document.node_table, reading)
+    return listing
+
+
+def _holds_links(sheet: str) -> bool:
+    return find_header(sample_of(sheet), ["\t"], is_header) is not None

@@ -1,0 +1,146 @@
+"""The entries of a matrix, as a table or in Matrix Market."""
+
+import re
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+
+from graphvar.errors import FormatError
+from graphvar.formats.graphs.parsed import as_indices
+from graphvar.formats.graphs.readers.market import is_symmetric, read_market
+from graphvar.formats.graphs.readers.matrix import require_labels
+from graphvar.formats.options import SEPARATORS, ParseContext
+from graphvar.formats.pairs.entries import Entries, Quantity, covered, in_graph_order
+from graphvar.formats.pairs.order import fitting_sizes, nodes_in_order
+from graphvar.formats.tables.numbers import is_number
+from graphvar.formats.tables.rows import EMPTY, Rows
+from graphvar.formats.tables.squares import NO_VALUE, Layout
+from graphvar.formats.tables.table import Table
+from graphvar.graph.network import Network
+from graphvar.utils.arrays import Indices
+from graphvar.utils.wording import counted, listed
+
+_TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)|all", re.IGNORECASE)
+_DASHES = {"", "-", "–", "—", "."}
+
+
+def matrix_entries(
+    table: Table, layout: Layout, network: Network, quantity: Quantity, reading: ParseContext
+) -> Entries:
+    body, row_labels, column_labels, titles = layout
+    if titles:
+        reading.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
+    for side, labels in ("row", row_labels), ("column", column_labels):
+        require_labels(side, labels or [])
+    size = len(column_labels or row_labels or body)
+    table = replace(table, header=[""] * size, rows=body)
+    table.require_no_spare_cells()
+    # A missing distance is named later, with its pair. A mass of NaN is a fault of its own.
+    gaps = _DASHES | NO_VALUE - {"false"} if quantity.is_metric else _DASHES | {"0", "0.0"}
+    is_gap = np.array([len(text) < 4 and text.lower() in gaps for text in body.texts])
+    lines, column, codes = body.filled()
+    kept = ~is_gap[codes]
+    lines, column, codes = lines[kept], column[kept], codes[kept]
+    row = lines
+    unknown: dict[str, str] = {}
+    if quantity.is_metric and _is_flush_upper_triangle(body):
+        column = column + row + (size - int(body.widths[0]))
+    above = row < column
+    if row_labels or column_labels:
+        names = [*(row_labels or column_labels or ()), *(column_labels or row_labels or ())]
+        nodes, places = covered(names, network, reading)
+        unknown = _unknown(names, places, len(body), table, reading)
+        row, column = places[row], places[len(body) + column]
+    else:
+        if quantity.is_metric and _lacks_its_diagonal(body, row, column, network):
+            below = bool(body.widths[0] == 1)
+            row, column, size = row + below, column + (not below), size + 1
+            above = row < column
+        nodes, places = _by_position(size, network, reading)
+        row, column = places[row], places[column]
+    kept = (row >= 0) & (column >= 0)
+    lines, codes = lines[kept], codes[kept]
+    remedy = "Mend it, or leave its nodes out." if quantity.is_metric else "Mend it."
+    values = table.numbers(codes, lines, quantity.noun, remedy, reading)
+    separated = f", with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
+    return Entries(
+        f"Read a matrix on {counted(len(nodes), 'node')}{separated}.",
+        nodes,
+        row[kept],
+        column[kept],
+        values,
+        lambda entry: table.line(int(lines[entry])),
+        lambda entry: body.texts[codes[entry]],
+        unknown,
+        above[kept],
+    )
+
+
+def market_entries(text: str, network: Network, reading: ParseContext) -> Entries:
+    own = ParseContext()
+    listing = read_market(text, own)
+    if own.used["bipartite"]:
+        raise FormatError("The matrix is not square. It needs a row and a column for each node.")
+    nodes, places = _by_position(len(listing.names), network, reading)
+    rows, columns = places[listing.sources], places[listing.targets]
+    values = listing.weights.values if listing.weights else np.ones(len(rows))
+    origins = np.arange(len(rows))
+    if is_symmetric(text):
+        mirrored = np.flatnonzero(rows != columns)
+        rows, columns = np.append(rows, columns[mirrored]), np.append(columns, rows[mirrored])
+        origins = np.append(origins, mirrored)
+    elif "skew-symmetric" in text[:200].lower():
+        raise FormatError("The matrix is skew-symmetric, so half of its entries are negative.")
+    return Entries(
+        f"Read Matrix Market on {counted(len(nodes), 'node')}.",
+        nodes,
+        rows,
+        columns,
+        values[origins],
+        lambda entry: listing.weights.place(origins[entry]) if listing.weights else "The file",
+        lambda entry: repr(float(values[origins[entry]])),
+    )
+
+
+def _by_position(
+    size: int, network: Network, reading: ParseContext
+) -> tuple[tuple[Hashable, ...], Indices]:
+    of_rows = nodes_in_order(size, network, reading)
+    nodes = in_graph_order(of_rows, network)
+    place = {node: i for i, node in enumerate(nodes)}
+    return nodes, as_indices([place[node] for node in of_rows])
+
+
+def _unknown(
+    names: list[str], places: Indices, height: int, table: Table, reading: ParseContext
+) -> dict[str, str]:
+    """``names`` are those of the rows and then of the columns. The last of each may be totals."""
+    unknown: dict[str, str] = {}
+    unused, of_rows = [], set(names[:height])
+
+    def is_remark(column: int) -> bool:
+        return column >= 0 and not any(map(is_number, table.sample(column)))
+
+    for i in np.flatnonzero(places < 0).tolist():
+        is_total = i in (height - 1, len(names) - 1) and _TOTAL.fullmatch(names[i])
+        if is_total or (names[i] not in of_rows and is_remark(i - height)):
+            unused.append(names[i])
+        else:
+            unknown.setdefault(names[i], table.line(i) if i < height else "The header")
+    if unused:
+        reading.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
+    return unknown
+
+
+def _is_flush_upper_triangle(body: Rows) -> bool:
+    """Return whether each row is one cell shorter than the last, with no gap to its left."""
+    shrinks = len(body) > 1 and (np.diff(body.widths) == -1).all() and body.widths[-1] <= 1
+    return bool(shrinks and body.column(0)[1] != EMPTY)
+
+
+def _lacks_its_diagonal(body: Rows, row: Indices, column: Indices, network: Network) -> bool:
+    """Such a triangle loses its empty row and column, and so looks one node too small."""
+    is_triangle = (row >= column).all() or (row <= column).all()
+    last = body.texts[body.column(len(body) - 1)[-1]] or body.texts[body.column(0)[-1]]
+    return bool(is_triangle and last.strip("0.,eE+") and len(body) + 1 in fitting_sizes(network))

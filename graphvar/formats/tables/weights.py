@@ -1,0 +1,82 @@
+"""Choose which of a file's numbers are the weights, and check them."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from graphvar.errors import FormatError
+from graphvar.formats.options import ParseContext
+from graphvar.graph.links import weight_fault, within_range
+from graphvar.utils.arrays import Floats, Mask
+from graphvar.utils.wording import listed, normal_name, quoted
+
+# Best first: a table with both "weight" and "count" is weighted by "weight".
+WEIGHT_NAMES = [
+    "weight", "weights", "edgeweight", "linkweight", "conductance", "value", "strength", "count",
+    "frequency", "freq", "w", "wt",
+]  # fmt: skip
+LENGTH_NAMES = ["length", "distance", "dist", "cost"]
+REMEDY = "Mend it, choose another weight column, or ignore the weights."
+_WITH_A_UNIT = re.compile(r"\s*[(\[].*")
+
+
+class Weights(NamedTuple):
+    """One number per listed link."""
+
+    values: Floats
+    #: Tells where a link is listed, such as "Line 3".
+    place: Callable[[int], str]
+
+
+def choose_weight(
+    names: Sequence[str], numeric: Sequence[str], reading: ParseContext, usual: str | None = None
+) -> str | None:
+    """Return the column or attribute that holds the weights, if any.
+
+    ``numeric`` are the names that would be worth a note if none is used, and ``usual`` is the
+    one to take if no name says that it is a weight.
+    """
+    wanted = reading.options.weight
+    chosen: str | None = None
+    reading.offer("weight", names)
+    if isinstance(wanted, str):
+        chosen = column_called(wanted, names, "weight column")
+    elif wanted:
+        known = LENGTH_NAMES * reading.options.lengths + WEIGHT_NAMES
+        plain = [normal_name(_WITH_A_UNIT.sub("", name)) for name in names]
+        chosen = next((names[plain.index(name)] for name in known if name in plain), usual)
+        if chosen is None and numeric:
+            reading.notes.append(
+                f"The numbers in {listed(numeric)} were not used. "
+                "If they are weights or lengths, choose the weight column."
+            )
+    reading.used["weight"] = chosen or False
+    return chosen
+
+
+def column_called(wanted: str, names: Sequence[str], noun: str) -> str:
+    """Return the name that a person means: in any case, and "3" for "column 3"."""
+    for matches in (
+        [name for name in names if name == wanted],
+        [name for name in names if name.lower() in (wanted.lower(), f"column {wanted}")],
+    ):
+        if matches:
+            return matches[0]
+    choice = f"Choose {listed(names, most=12)}." if names else "The file has none to choose from."
+    raise FormatError(f"There is no {noun} {quoted(wanted)}. {choice}")
+
+
+def conductances(weights: Weights, loops: Mask, lengths: bool) -> Floats:
+    """Return the checked weights. Those of self-loops do not matter, since self-loops go."""
+    values = np.where(loops, 1.0, weights.values)
+    in_range = within_range(values)
+    for link in np.flatnonzero(~in_range if lengths else ~in_range & (values != 0))[:1].tolist():
+        value = float(values[link])
+        if lengths and value <= 0:
+            fault = f"the length '{value:.12g}' is not above zero"
+        else:
+            fault = f"the {'length' if lengths else 'weight'} '{value:.12g}' {weight_fault(value)}"
+        raise FormatError(f"{weights.place(link)}: {fault}. {REMEDY}")
+    return 1 / values if lengths else values

@@ -1,0 +1,1 @@
+"""The graph, and what lies on its nodes: distributions, pairs and sets."""

@@ -1,0 +1,293 @@
+"""The immutable graph that every measure works on."""
+
+from __future__ import annotations
+
+import functools
+import threading
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from weakref import WeakValueDictionary
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from graphvar.errors import DisconnectedError, InputError
+from graphvar.graph.convert import Parts, take_apart
+from graphvar.graph.links import HEAVIEST
+from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
+from graphvar.utils.wording import counted, listed, quoted
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+GraphLike: TypeAlias = "Network | nx.Graph | NDArray[Any] | sparse.sparray | sparse.spmatrix"
+T = TypeVar("T")
+_LOCKS: WeakValueDictionary[tuple[int, str], threading.Lock] = WeakValueDictionary()
+
+
+class Network:
+    """An undirected graph with positive link weights, which are conductances.
+
+    It never changes, so it keeps its factorisation and its results between calls.
+
+    ``graph`` is a networkx graph (weights under ``weight``; positions under ``pos``, or ``x``
+    and ``y``), an adjacency matrix (nodes 0..n-1), or another Network. The other arguments, each
+    in node order, replace what it brings; ``notes`` go before its own.
+
+    >>> network = Network(np.array([[0, 2], [2, 0]]), nodes=["a", "b"])
+    >>> network
+    <Network of 2 nodes and 1 link>
+    >>> network.degrees.tolist()
+    [2.0, 2.0]
+    """
+
+    def __init__(
+        self,
+        graph: GraphLike,
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        positions: ArrayLike | None = None,
+        attributes: Mapping[str, Sequence[Any]] | None = None,
+        notes: Iterable[str] = (),
+    ) -> None:
+        parts: Parts = graph._parts if isinstance(graph, Network) else take_apart(graph)
+        names = tuple(parts.nodes if nodes is None else nodes)
+        columns = parts.attributes if attributes is None else attributes
+        size = parts.weights.shape[0]
+        if size == 0:
+            raise InputError("The graph has no nodes.")
+        for what, column in [("nodes", names), *columns.items()]:
+            if len(column) != size:
+                raise InputError(
+                    f"The graph has {counted(size, 'node')}, but {quoted(what)} has {len(column)}."
+                )
+        self._index = {node: i for i, node in enumerate(names)}
+        if len(self._index) < size:
+            repeated = [node for node, count in Counter(names).items() if count > 1]
+            raise InputError(f"Node names must differ, but these repeat: {listed(repeated)}.")
+        self._parts: Parts = Parts(
+            names,
+            parts.weights,
+            parts.positions if positions is None else _as_points(positions, size),
+            {name: tuple(column) for name, column in columns.items()},
+            (*notes, *parts.notes),
+        )
+        self._cache: dict[str, Any] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy for another process leaves the factorisation behind."""
+        return {**vars(self), "_cache": {}}
+
+    def __len__(self) -> int:
+        return len(self._index)
+
+    def __contains__(self, node: object) -> bool:
+        return node in self._index
+
+    def __repr__(self) -> str:
+        return f"<Network of {counted(len(self), 'node')} and {counted(self.edge_count, 'link')}>"
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The nodes, in the order that every array follows."""
+        return tuple(self._parts.nodes)
+
+    @property
+    def weights(self) -> Sparse:
+        """The symmetric weight matrix, read-only."""
+        own = self._parts.weights
+        arrays = tuple(_read_only(array) for array in (own.data, own.indices, own.indptr))
+        return sparse.csr_array(arrays, shape=own.shape)
+
+    @property
+    def positions(self) -> Floats | None:
+        """One row of coordinates per node, or None."""
+        return None if self._parts.positions is None else _read_only(self._parts.positions)
+
+    @property
+    def attributes(self) -> Mapping[str, Sequence[Any]]:
+        """Each node attribute's values in node order, with None where a node has none."""
+        return MappingProxyType(self._parts.attributes)
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on what was read, merged or dropped to make this graph."""
+        return list(self._parts.notes)
+
+    @property
+    def edge_count(self) -> int:
+        """The number of links."""
+        return self._parts.weights.nnz // 2
+
+    @property
+    def degrees(self) -> Floats:
+        """The sum of the weights at each node."""
+        return self._parts.weights.sum(axis=1)
+
+    @property
+    def total_weight(self) -> float:
+        """The sum of the weights, each link counted once."""
+        return float(self._parts.weights.sum()) / 2
+
+    @property
+    def component_count(self) -> int:
+        """The number of connected components."""
+        return len(component_sizes(self))
+
+    def index(self, node: Hashable) -> int:
+        """Return the place of a node in the node order."""
+        if node not in self._index:
+            raise InputError(f"The graph has no node {quoted(node)}.")
+        return self._index[node]
+
+    def subgraph(self, nodes: Iterable[Hashable]) -> Network:
+        """Return the graph induced on these nodes, in the order given."""
+        return self._at(np.array([self.index(node) for node in nodes], dtype=np.intp))
+
+    def _at(self, kept: Indices) -> Network:
+        return Network(
+            self._parts.weights[kept][:, kept],
+            nodes=[self._parts.nodes[i] for i in kept.tolist()],
+            positions=None if self.positions is None else self.positions[kept],
+            attributes={name: [col[i] for i in kept] for name, col in self.attributes.items()},
+            notes=self.notes,
+        )
+
+    def largest_component(self) -> Network:
+        """Return the component with the most nodes; of equals, the first in node order."""
+        return self.component(1)
+
+    def component(self, rank: int) -> Network:
+        """Return a component by its rank in size, from 1; equals go in node order."""
+        if not isinstance(rank, int | np.integer) or not 1 <= rank <= self.component_count:
+            raise InputError(
+                f"There is no component {quoted(rank)}: the graph has "
+                f"{counted(self.component_count, 'component')}, numbered from 1."
+            )
+        if self.component_count == 1:
+            return self
+        # It is kept on the network, so that it is factorised only once.
+        return once(
+            self,
+            f"component {rank}",
+            lambda: self._at(np.flatnonzero(component_ranks(self) == rank)),
+        )
+
+    def to_networkx(self) -> nx.Graph:
+        """Return a networkx graph with weights, attributes, and positions under ``pos``."""
+        import networkx as nx
+
+        graph, nodes = nx.Graph(), self.nodes
+        graph.add_nodes_from(
+            (node, {name: col[i] for name, col in self.attributes.items() if col[i] is not None})
+            for i, node in enumerate(nodes)
+        )
+        if self.positions is not None:
+            points = map(tuple, self.positions.tolist())
+            nx.set_node_attributes(graph, dict(zip(nodes, points, strict=True)), "pos")
+        graph.add_weighted_edges_from((nodes[i], nodes[j], w) for i, j, w in links_of(self))
+        return graph
+
+
+def as_network(graph: GraphLike) -> Network:
+    """Return the graph itself if it is a Network, so that its cache is used."""
+    return graph if isinstance(graph, Network) else Network(graph)
+
+
+def once(network: Network, key: str, compute: Callable[[], T]) -> T:
+    """Return a result that is kept on the network. Threads wait for one of them to compute it."""
+    if key not in network._cache:
+        with _LOCKS.setdefault((id(network), key), threading.Lock()):
+            if key not in network._cache:
+                network._cache[key] = compute()
+    return network._cache[key]
+
+
+def per_network(compute: Callable[[Network], T]) -> Callable[[Network], T]:
+    """Keep a function's result on the network that it was computed for."""
+    key = f"{compute.__module__}.{compute.__qualname__}"
+
+    @functools.wraps(compute, updated=())
+    def cached(network: Network) -> T:
+        return once(network, key, lambda: compute(network))
+
+    return cached
+
+
+def is_path(network: Network) -> bool:
+    """Return whether a connected graph is a path."""
+    return network.edge_count == len(network) - 1 and np.diff(network.weights.indptr).max() <= 2
+
+
+def by_node(network: Network, values: NDArray[Any]) -> dict[Hashable, Any]:
+    """Return an array in node order as a mapping from node to plain Python number."""
+    return dict(zip(network.nodes, values.tolist(), strict=True))
+
+
+def link_list(network: Network) -> tuple[Indices, Indices, Floats]:
+    """Return each link once: the places of its two ends, and its weight."""
+    weights = network.weights
+    rows, columns = link_ends(weights)
+    once = rows < columns
+    return rows[once], columns[once], weights.data[once]
+
+
+def links_of(network: Network) -> Iterator[tuple[int, int, float]]:
+    """Yield what `link_list` returns, link by link, as plain Python numbers."""
+    return zip(*(array.tolist() for array in link_list(network)), strict=True)
+
+
+@per_network
+def component_ranks(network: Network) -> Indices:
+    """Return the rank in size of each node's component, from 1."""
+    # The matrix is symmetric, and for strong components SciPy does not transpose it.
+    labels = csgraph.connected_components(network.weights, connection="strong")[1]
+    _, first_nodes, sizes = np.unique(labels, return_index=True, return_counts=True)
+    return np.argsort(np.lexsort([first_nodes, -sizes]))[labels] + 1
+
+
+@per_network
+def component_sizes(network: Network) -> Indices:
+    """Return the number of nodes in each component, largest first."""
+    return np.bincount(component_ranks(network))[1:]
+
+
+def component_note(network: Network, rank: int, verb: str) -> list[str]:
+    """Return the sentence that tells a person that only one component is used, if so."""
+    if network.component_count == 1:
+        return []
+    which = "the largest" if rank == 1 else f"number {rank:,}"
+    return [
+        f"{verb} {which} of {network.component_count:,} components: "
+        f"{counted(len(network.component(rank)), 'node')} of {len(network):,}."
+    ]
+
+
+def require_connected(network: Network, measure: str) -> None:
+    """Refuse a measure that needs a finite distance between every two nodes."""
+    if network.component_count > 1:
+        raise DisconnectedError(
+            f"{measure} needs a connected graph, but this one has "
+            f"{network.component_count:,} components. Use Network(graph).largest_component()."
+        )
+
+
+def _as_points(positions: ArrayLike, size: int) -> Floats:
+    fault = InputError(f"Positions must be {size:,} rows of finite coordinates, one per node.")
+    try:
+        points = np.array(positions, dtype=float)
+    except (TypeError, ValueError):
+        raise fault from None
+    if points.ndim not in (1, 2) or len(points) != size or not (abs(points) <= HEAVIEST).all():
+        raise fault
+    return points.reshape(size, -1)
+
+
+def _read_only(array: NDArray[Any]) -> NDArray[Any]:
+    view = array.view()
+    view.flags.writeable = False
+    return view

@@ -1,0 +1,75 @@
+"""The covariance and the correlation of two random nodes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from graphvar.distances import DistanceLike, distance_on
+from graphvar.errors import InputError
+from graphvar.graph.network import GraphLike, Network, as_network
+from graphvar.joints import Joint, JointLike, as_joint
+from graphvar.measures.variance import component_holding, variance_from
+
+UNDEFINED = "The correlation is undefined, because one of the two nodes does not vary."
+
+
+class Comoments(NamedTuple):
+    covariance: float
+    #: Those of the first node and of the second.
+    variances: tuple[float, float]
+    #: None where one of the variances is zero.
+    correlation: float | None
+
+
+def comoments(network: Network, joint: Joint, distance: DistanceLike) -> Comoments:
+    prepared, (p, q) = distance_on(network, distance), joint.marginals
+    to_second = prepared.times(q)
+    to_first = to_second if np.array_equal(p, q) else prepared.times(p)
+    variances = variance_from(p, to_first), variance_from(q, to_second)
+    # A node that is always the same is independent of the other.
+    certain = min(np.count_nonzero(p), np.count_nonzero(q)) == 1
+    value = 0.0 if certain else joint._covariance(prepared, to_second) + 0.0
+    scale = float(np.sqrt(variances).prod()) if min(variances) > 0 else 0.0
+    return Comoments(value, variances, value / scale if scale else None)
+
+
+def covariance(graph: GraphLike, P: JointLike, distance: DistanceLike = "resistance") -> float:
+    """Return ``½ (pᵀDq − Σ P∘D)``: how much closer two nodes are than independent ones would be.
+
+    ``P`` maps pairs of nodes to mass, is a matrix in node order, or comes from `joint`. It is
+    normalised, and p and q are its marginals. ``distance`` is as for `variance`.
+
+    Raises DisconnectedError if the mass lies in several components and the distance follows
+    links, and InputError for an invalid graph, distribution or distance.
+
+    >>> covariance(nx.path_graph(5), {(0, 0): 1, (4, 4): 1}, "geodesic")
+    4.0
+    >>> covariance(nx.path_graph(5), {(0, 4): 1, (4, 0): 1}, "geodesic")
+    -4.0
+    """
+    return comoments(*where_the_pairs_are(graph, P, distance), distance).covariance
+
+
+def correlation(graph: GraphLike, P: JointLike, distance: DistanceLike = "resistance") -> float:
+    """Return the covariance over the root of the product of the marginals' variances.
+
+    It lies between −1 and 1 under the resistance and Euclidean distances, and under a partition.
+    Raises InputError where a marginal has no variance, and otherwise as `covariance` does.
+
+    >>> correlation(nx.path_graph(5), {(0, 4): 1, (4, 0): 1})
+    -1.0
+    """
+    found = comoments(*where_the_pairs_are(graph, P, distance), distance).correlation
+    if found is None:
+        raise InputError(UNDEFINED)
+    return found
+
+
+def where_the_pairs_are(
+    graph: GraphLike, P: JointLike, distance: DistanceLike
+) -> tuple[Network, Joint]:
+    """Return the component that holds all of the mass, and the joint distribution on it."""
+    network = as_network(graph)
+    joint = as_joint(network, P)
+    component, kept = component_holding(network, np.add(*joint.marginals), distance)
+    return component, joint if component is network else joint._within(component, kept)

@@ -1,0 +1,86 @@
+"""Ready-made distributions to start a painting from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from graphvar.distances import distance_on
+from graphvar.graph.distributions import as_distribution
+from graphvar.graph.network import Network
+from graphvar.measures.maxvar import maximum_with_warning
+from graphvar.utils.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Wish:
+    #: The place of the node to paint around.
+    place: int
+    seed: int
+    distance: str
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: str
+    about: str
+    masses: Callable[[Network, Wish], Floats]
+
+
+def _uniform(network: Network, wish: Wish) -> Floats:
+    return np.ones(len(network))
+
+
+def _stationary(network: Network, wish: Wish) -> Floats:
+    return network.degrees if network.edge_count else np.ones(len(network))
+
+
+def _one_node(network: Network, wish: Wish) -> Floats:
+    return (np.arange(len(network)) == wish.place).astype(float)
+
+
+def _blob(network: Network, wish: Wish) -> Floats:
+    """Return a bell curve around a node, cut off beyond its nearest eighth of the graph."""
+    point = _one_node(network, wish)
+    planar = network.positions is not None and np.ptp(network.positions, axis=0).any()
+    squared = distance_on(network, "euclidean" if planar else "geodesic").times(point)
+    rings, sizes = np.unique(squared, return_counts=True)
+    if len(rings) == 1:
+        return point
+    # Whole rings only, so that nodes at one distance get one mass.
+    reach = rings[max(1, int((np.cumsum(sizes) <= len(network) / 8).sum()) - 1)]
+    return np.where(squared <= reach, np.exp(-2 * squared.clip(max=reach) / reach), 0)
+
+
+def _random(network: Network, wish: Wish) -> Floats:
+    return np.random.default_rng(wish.seed).dirichlet(np.ones(len(network)))
+
+
+def _maximum(network: Network, wish: Wish) -> Floats:
+    return as_distribution(network, maximum_with_warning(network, wish.distance)[0].distribution)
+
+
+PRESETS = {
+    "uniform": Preset("Uniform", "The same mass on every node.", _uniform),
+    "stationary": Preset(
+        "Stationary", "Mass by degree: where a random walker is found.", _stationary
+    ),
+    "node": Preset("One node", "All mass on the selected node, or on a random one.", _one_node),
+    "blob": Preset("Blob", "A bell around the selected node, or around a random one.", _blob),
+    "random": Preset("Random", "A new random distribution each time.", _random),
+    "maximum": Preset("Maximum", "The most variance that is known under this distance.", _maximum),
+}
+
+
+def preset_masses(
+    network: Network,
+    name: str,
+    place: int | None = None,
+    seed: int = 0,
+    distance: str = "resistance",
+) -> Floats:
+    """Return a preset's masses, the largest being 1. Without a place, the seed picks one."""
+    if place is None:
+        place = int(np.random.default_rng(seed).integers(len(network)))
+    masses = PRESETS[name].masses(network, Wish(place, seed, distance))
+    return masses / masses.max()

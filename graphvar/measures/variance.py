@@ -1,0 +1,171 @@
+"""The variance of a distribution on a graph, its centre, and its distance from another."""
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+import numpy as np
+
+from graphvar.distances import DistanceLike, Resistance, distance_on, follows_links
+from graphvar.errors import DisconnectedError
+from graphvar.graph.distributions import (
+    Distribution,
+    Distributions,
+    as_distribution,
+    as_distributions,
+)
+from graphvar.graph.network import (
+    GraphLike,
+    Network,
+    as_network,
+    by_node,
+    component_ranks,
+    per_network,
+)
+from graphvar.utils.arrays import Floats, Indices, Mask, link_ends
+
+# Nodes whose mean squared distances agree to this fraction share the centre.
+CENTRE_TIE = 1e-10
+
+
+class Moments(NamedTuple):
+    variance: float
+    gain: Floats
+    #: The places of the nodes that share the centre.
+    centre: Indices
+
+
+def moments_of(network: Network, p: Floats, distance: DistanceLike) -> Moments:
+    """Return all that follows from the one product ``Dp``, for a normalised distribution."""
+    products = distance_on(network, distance).times(p)
+    value, least = variance_from(p, products), products.min()
+    return Moments(
+        variance=value,
+        gain=products - 2 * value,
+        centre=np.flatnonzero(products <= least + CENTRE_TIE * abs(least)),
+    )
+
+
+def variance_from(p: Floats, products: Floats) -> float:
+    return float((p * products).sum()) / 2 if np.count_nonzero(p) > 1 else 0.0
+
+
+def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resistance") -> float:
+    """Return ``½ pᵀDp``: half the mean squared distance between two nodes drawn from ``p``.
+
+    ``p`` maps node to mass, or lists masses in node order, and is normalised. ``distance`` is
+    ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix of your own distances (which are
+    squared), or a partition: node → group, or one set of nodes for each group.
+
+    Raises DisconnectedError if the mass lies in several components and the distance follows
+    links, and InputError for an invalid graph or distribution.
+
+    >>> variance(nx.path_graph(5), {0: 1, 4: 1})
+    1.0
+    >>> variance(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
+    4.0
+    """
+    network, mass = _where_the_mass_is(graph, p, distance)
+    return moments_of(network, mass, distance).variance
+
+
+def variances(
+    graph: GraphLike, distributions: Distributions, distance: DistanceLike = "resistance"
+) -> Floats:
+    """Return the variance of each of many distributions, much faster than one at a time.
+
+    ``distributions`` is a list of what `variance` takes, or a NumPy or SciPy matrix with one
+    distribution in each row. Each must lie within one component, if the distance follows links.
+
+    >>> variances(nx.path_graph(5), [{0: 1, 4: 1}, {0: 1, 1: 1}], distance="geodesic").tolist()
+    [4.0, 0.25]
+    """
+    network = as_network(graph)
+    rows = as_distributions(network, distributions)
+    by_component = follows_links(distance) and network.component_count > 1
+    result = np.zeros(rows.shape[0])
+    if not len(result):
+        return result
+    if not by_component:
+        return distance_on(network, distance).variances(rows)
+    ranks, (row, node) = component_ranks(network), link_ends(rows)
+    home = ranks[node[rows.indptr[:-1]]]
+    for number in row[ranks[node] != home[row]][:1]:
+        raise _across_components(f"Distribution {number:,} (counting from 0) lies in several")
+    for rank in np.unique(home[np.diff(rows.indptr) > 1]).tolist():
+        inside = rows[home == rank][:, ranks == rank]
+        result[home == rank] = distance_on(network.component(rank), distance).variances(inside)
+    return result
+
+
+def centre(
+    graph: GraphLike, p: Distribution, distance: DistanceLike = "resistance"
+) -> list[Hashable]:
+    """Return the nodes that minimise ``Dp``, the mean squared distance to the distribution.
+
+    It is the graph's counterpart of the mean. There is more than one only where they tie.
+
+    >>> centre(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
+    [2]
+    """
+    network, mass = _where_the_mass_is(graph, p, distance)
+    nodes = network.nodes
+    return [nodes[i] for i in moments_of(network, mass, distance).centre]
+
+
+def variance_gain(
+    graph: GraphLike, p: Distribution, distance: DistanceLike = "resistance"
+) -> dict[Hashable, float]:
+    """Return how fast the variance changes as mass moves to each node: ``Dp − pᵀDp``.
+
+    More mass raises the variance where this is positive. At the maximum it is positive nowhere.
+
+    >>> variance_gain(nx.path_graph(3), {0: 1, 1: 1}, distance="geodesic")
+    {0: 0.0, 1: 0.0, 2: 2.0}
+    """
+    network = as_network(graph)
+    return by_node(network, moments_of(network, as_distribution(network, p), distance).gain)
+
+
+def distribution_distance(graph: GraphLike, p: Distribution, q: Distribution) -> float:
+    """Return ``√((p − q)ᵀ Q† (p − q))``: how far apart two distributions lie on the graph.
+
+    Between two single nodes it is the root of their resistance. Studies of polarisation use it on
+    the two camps. Raises DisconnectedError unless both lie in the same component.
+
+    >>> distribution_distance(nx.path_graph(5), {0: 1}, {4: 1})
+    2.0
+    """
+    network = as_network(graph)
+    first, second = as_distribution(network, p), as_distribution(network, q)
+    component, kept = component_holding(network, first + second, "resistance")
+    current = (first - second)[kept]
+    return float(np.sqrt(per_network(Resistance)(component).energy_of(current)))
+
+
+def component_holding(
+    network: Network, mass: Floats, distance: DistanceLike
+) -> tuple[Network, Mask]:
+    """Return the part of the graph on which the mass is measured, and which nodes it has."""
+    if not follows_links(distance) or network.component_count == 1:
+        return network, np.ones(len(network), dtype=bool)
+    ranks = component_ranks(network)
+    touched = np.unique(ranks[mass > 0])
+    if len(touched) > 1:
+        raise _across_components(f"The distribution lies in {len(touched):,}")
+    return network.component(int(touched[0])), ranks == touched[0]
+
+
+def _where_the_mass_is(
+    graph: GraphLike, p: Distribution, distance: DistanceLike
+) -> tuple[Network, Floats]:
+    network = as_network(graph)
+    mass = as_distribution(network, p)
+    component, kept = component_holding(network, mass, distance)
+    return component, mass[kept]
+
+
+def _across_components(start: str) -> DisconnectedError:
+    return DisconnectedError(
+        f"{start} components, and the distance between components is infinite. "
+        "Keep it within one, such as the largest."
+    )

@@ -1,0 +1,1 @@
+"""Work that repeats a measure many times: null models, a corpus, and the boundary experiment."""

@@ -1,0 +1,129 @@
+"""The paper's claim that the support of a geometric graph lies near its domain's boundary."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+
+from graphvar.generators.domains import DomainLike
+from graphvar.studies.boundary.estimates import Estimate, mean_of, ratio_of
+from graphvar.studies.boundary.runs import Run, run_once
+from graphvar.studies.boundary.samples import Design, design_of
+from graphvar.utils.arrays import Floats
+from graphvar.utils.checks import require_whole
+from graphvar.utils.parallel import in_order
+from graphvar.utils.progress import report
+from graphvar.utils.wording import counted
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BoundaryExperiment:
+    """Where the supports lay. Each estimate is ``(value, low, high)``, at 95% over the runs."""
+
+    runs: int
+    radius: float
+    #: Mean distances to the domain's boundary, holes included. Each run counts equally.
+    support_distance: Estimate
+    node_distance: Estimate
+    #: The first over the second: 1 if the support took no notice of the boundary.
+    ratio: Estimate
+    #: The chance that a support node is nearer to the boundary than a random node of its graph.
+    nearer: Estimate
+    #: The shares of support nodes, and of all nodes, whose nearest rim is that of a hole.
+    support_by_holes: Estimate
+    nodes_by_holes: Estimate
+    #: How many samples were disconnected, and so were cut down to their largest component.
+    disconnected: int
+    #: The positions of the support nodes of all runs, one row each.
+    support_points: Floats = field(repr=False)
+    notes: list[str] = field(repr=False)
+
+
+def boundary_experiment(
+    domain: DomainLike,
+    n: int = 500,
+    runs: int = 250,
+    *,
+    radius: float | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+) -> BoundaryExperiment:
+    """Measure how near to a domain's boundary the supports of its geometric graphs lie.
+
+    ``domain`` is as for `random_geometric`. Each run links ``n`` uniform points that are within
+    ``radius``, which is the same for all runs. A disconnected sample is not drawn again, since
+    that would select against sparse corners: its largest component is used, and it is counted.
+
+    The runs use up to ``workers`` cores, by default all that are available or GRAPHVAR_CORES.
+    One seed gives one result, whatever their number.
+
+    Raises DisconnectedError for a radius at which the points would fall into small pieces.
+
+    >>> found = boundary_experiment("square", n=200, runs=10)
+    >>> found.ratio.high < 1 and found.nearer.low > 0.5
+    True
+
+    See Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 5.
+    """
+    design = design_of(domain, n, radius, seed)
+    rounds = list(in_rounds(run_once, [design], runs, workers))
+    return summary_of(design, [run for (run,) in rounds])
+
+
+def in_rounds(
+    run: Callable[[Design, int], Result],
+    designs: Sequence[Design],
+    runs: int,
+    workers: int | None = None,
+) -> Iterator[list[Result]]:
+    """Yield run 0 of every design, then run 1 of every design, and so on."""
+    require_whole(runs, "The number of runs", 1)
+    tasks = [(design, number) for number in range(runs) for design in designs]
+    with closing(in_order(partial(_unpacked, run), tasks, workers)) as results:
+        this_round = []
+        for done, result in enumerate(results, 1):
+            report(f"{done // len(designs):,} of {counted(runs, 'run')}", done / len(tasks))
+            this_round.append(result)
+            if len(this_round) == len(designs):
+                yield this_round
+                this_round = []
+
+
+def summary_of(design: Design, runs: Sequence[Run]) -> BoundaryExperiment:
+    support = [run.distances[run.in_support].mean() for run in runs]
+    nodes = [run.distances.mean() for run in runs]
+    lost = [design.n - len(run.distances) for run in runs if len(run.distances) < design.n]
+    return BoundaryExperiment(
+        runs=len(runs),
+        radius=design.radius,
+        support_distance=mean_of(support),
+        node_distance=mean_of(nodes),
+        ratio=ratio_of(support, nodes),
+        nearer=mean_of([run.nearer for run in runs], most=1),
+        support_by_holes=mean_of([run.by_hole[run.in_support].mean() for run in runs], most=1),
+        nodes_by_holes=mean_of([run.by_hole.mean() for run in runs], most=1),
+        disconnected=len(lost),
+        support_points=np.vstack([run.support_points for run in runs]),
+        notes=[*design.notes, _on_connectedness(lost, len(runs), design.n)],
+    )
+
+
+def _unpacked(run: Callable[[Design, int], Result], task: tuple[Design, int]) -> Result:
+    return run(*task)
+
+
+def _on_connectedness(lost: list[int], runs: int, n: int) -> str:
+    if not lost:
+        return "Every sample was connected. Of one that is not, the largest component is used."
+    note = (
+        f"Disconnected: {len(lost):,} of {counted(runs, 'sample')}. The largest component of each "
+        f"is used, which leaves out {counted(sum(lost), 'node')} of {runs * n:,}."
+    )
+    if sum(lost) > 0.01 * runs * n:
+        note += " Gaps in the graph then act as rims that the domain lacks: try a larger radius."
+    return note

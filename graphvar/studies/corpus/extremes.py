@@ -1,0 +1,84 @@
+"""How coherent each set is, on a scale that is fair across sizes, and the sets at its two ends."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from graphvar.studies.corpus.measuring import Measured, rows_by_label
+from graphvar.studies.corpus.ranking import TIE
+from graphvar.studies.corpus.virtual import Virtual
+from graphvar.utils.arrays import Floats
+from graphvar.utils.progress import report
+
+EXTREMES = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class RankedSet:
+    name: str
+    group: str | None
+    size: int
+    variance: float
+    #: Below zero, the set is more coherent than chance.
+    z_score: float
+    #: Each node with its number of mentions.
+    members: dict[Hashable, int]
+
+
+class Extremes(NamedTuple):
+    #: For every set. It is NaN where there is nothing to compare.
+    z_scores: Floats
+    most_coherent: list[RankedSet]
+    least_coherent: list[RankedSet]
+
+
+def find_extremes(measured: Measured, virtual: Virtual, count: int = EXTREMES) -> Extremes:
+    """Return the sets at both ends. Of sets with the same nodes, only one is listed."""
+    scores = _z_scores(measured, virtual)
+    order = np.argsort(scores, kind="stable")[: np.isfinite(scores).sum()].tolist()
+    middle = (len(order) + 1) // 2
+    halves = order[:middle], order[middle:][::-1]
+    return Extremes(scores, *(_first_distinct(measured, scores, half, count) for half in halves))
+
+
+def _z_scores(measured: Measured, virtual: Virtual) -> Floats:
+    """Score each set among the virtual sets that have as many distinct nodes.
+
+    Repeating a node lowers the variance without bringing any two nodes nearer. So each variance
+    is divided by ``1 − Σp²``, the chance that two mentions are of different nodes.
+    """
+    squares = measured.corpus.mentions.power(2).sum(axis=1)
+    counts, scores = measured.node_counts, np.full(len(measured.sizes), np.nan)
+    for count, rows in rows_by_label(counts, np.flatnonzero(counts > 1)).items():
+        report("Ranking the sets")
+        chance = virtual.variances.get(count)
+        if chance is not None and chance.std() > TIE * chance.mean():
+            differing = 1 - squares[rows] / measured.sizes[rows].astype(float) ** 2
+            as_if_even = measured.variances[rows] * (1 - 1 / count) / differing
+            scores[rows] = (as_if_even - chance.mean()) / chance.std()
+    return scores
+
+
+def _first_distinct(
+    measured: Measured, scores: Floats, rows: list[int], count: int
+) -> list[RankedSet]:
+    corpus, sets = measured.corpus, measured.corpus.sets
+    starts, nodes = corpus.mentions.indptr, corpus.mentions.indices
+    found: dict[bytes, int] = {}
+    for row in rows:
+        if len(found) == count:
+            break
+        found.setdefault(nodes[starts[row] : starts[row + 1]].tobytes(), row)
+    return [
+        RankedSet(
+            name=sets.names[row],
+            group=sets.groups[row] if len(sets.groups) else None,
+            size=int(measured.sizes[row]),
+            variance=float(measured.variances[row]),
+            z_score=float(scores[row]),
+            members=corpus.members(row),
+        )
+        for row in found.values()
+    ]

@@ -1,0 +1,47 @@
+"""For each size, whether the real sets have smaller variances than the virtual ones."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from graphvar.studies.corpus.measuring import Measured, rows_by_label
+from graphvar.studies.corpus.ranking import rank_test
+from graphvar.studies.corpus.virtual import Virtual
+from graphvar.utils.arrays import Floats
+from graphvar.utils.progress import report
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SizeResult:
+    """The sets of one size. What needs virtual sets is None where there are none."""
+
+    count: int
+    mean_variance: float
+    virtual_count: int = 0
+    virtual_mean: float | None = None
+    u: float | None = None
+    #: The chance that a virtual set has the larger variance.
+    u_normalised: float | None = None
+    p_value: float | None = None
+    log10_p: float | None = None
+    variances: Floats = field(repr=False)
+    virtual_variances: Floats = field(repr=False)
+
+
+def compare_sizes(measured: Measured, virtual: Virtual) -> dict[int, SizeResult]:
+    """Return the result for each size from 2, smallest first."""
+    by_size, results = rows_by_label(measured.sizes, np.flatnonzero(measured.sizes > 1)), {}
+    for done, (size, rows) in enumerate(by_size.items()):
+        report("Comparing sizes", done / len(by_size))
+        real, chance = measured.variances[rows], virtual.variances.get(size, np.empty(0))
+        test = rank_test(real, chance)._asdict() if len(chance) else {}
+        results[size] = SizeResult(
+            count=len(real),
+            mean_variance=float(real.mean()),
+            virtual_count=len(chance),
+            virtual_mean=float(chance.mean()) if len(chance) else None,
+            variances=real,
+            virtual_variances=chance,
+            **test,
+        )
+    return results

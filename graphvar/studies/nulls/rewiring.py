@@ -1,0 +1,134 @@
+"""Random connected graphs with the same degrees, by double edge swaps.
+
+Connectedness is checked once for a window of swaps, and the whole window is undone if it fails:
+Gkantsidis, Mihail and Zegura, "The Markov chain simulation method for generating connected power
+law random graphs" (2003).
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from graphvar.graph.network import Network, link_list
+from graphvar.utils.arrays import Indices
+from graphvar.utils.progress import report
+
+SWAPS_PER_LINK = 2
+# Nearly complete graphs refuse most swaps, and trees need a check after almost every one.
+TRIES_PER_SWAP, MAX_LINKS_CHECKED = 30, 200_000_000
+TRIES_AT_ONCE = 2_000
+
+
+class Rewired(NamedTuple):
+    network: Network
+    #: Fewer than `swaps_wanted` if the tries ran out.
+    swaps: int
+
+
+def swaps_wanted(network: Network) -> int:
+    return SWAPS_PER_LINK * network.edge_count
+
+
+def can_be_rewired(network: Network) -> bool:
+    """Return whether another connected graph has the same degrees as this connected one.
+
+    Only a threshold graph has none: it comes apart by removing, again and again, a node that is
+    linked to all of the others or to none.
+
+    >>> [can_be_rewired(Network(graph)) for graph in (nx.star_graph(4), nx.path_graph(4))]
+    [False, True]
+    """
+    degrees = np.sort(np.diff(network.weights.indptr)).tolist()
+    low, high, hubs_removed = 0, len(degrees) - 1, 0
+    while low < high:
+        if degrees[low] == hubs_removed:
+            low += 1
+        elif degrees[high] - hubs_removed == high - low:
+            high, hubs_removed = high - 1, hubs_removed + 1
+        else:
+            return True
+    return False
+
+
+def rewired(network: Network, rng: np.random.Generator) -> Rewired:
+    """Return a connected graph after two swaps for each link. A link keeps its weight."""
+    starts, ends, weights = link_list(network)
+    links = _Links(starts, ends, len(network))
+    # On some small graphs, an even number of swaps can reach only half of the others.
+    wanted = swaps_wanted(network) + int(rng.integers(2))
+    swaps = links.swaps(_proposals(len(weights), TRIES_PER_SWAP * wanted, rng))
+    done, window = 0, 8.0
+    for _ in range(max(MAX_LINKS_CHECKED // len(weights), 200)):
+        report("Rewiring", done / wanted)
+        if not (made := list(islice(swaps, min(int(window), wanted - done)))):
+            break
+        if links.confirm(made):
+            done, window = done + len(made), window * 1.4
+        else:
+            window = max(window / 2, 1)
+    ends = links.confirmed.reshape(-1, 2).T
+    one_way = sparse.csr_array((weights, tuple(ends)), shape=(len(network),) * 2)
+    return Rewired(Network(one_way + one_way.T, nodes=network.nodes), done)
+
+
+def _proposals(links: int, tries: int, rng: np.random.Generator) -> Iterator[list[int]]:
+    """Yield the places of two link ends, which may trade their nodes."""
+    for tried in range(0, tries, TRIES_AT_ONCE):
+        if tried:
+            report("Rewiring")
+        yield from rng.integers(2 * links, size=(min(TRIES_AT_ONCE, tries - tried), 2)).tolist()
+
+
+class _Links:
+    """Link k has its ends at the places 2k and 2k + 1, so ``place ^ 1`` is the other end."""
+
+    def __init__(self, starts: Indices, ends: Indices, size: int) -> None:
+        self.size = size
+        #: The node at each place, as it was when the graph was last found connected.
+        self.confirmed = np.column_stack([starts, ends]).astype(np.int64).ravel()
+        self._nodes: list[int] = self.confirmed.tolist()
+        degrees = np.bincount(self.confirmed, minlength=size)
+        self._is_leaf: list[bool] = (degrees == 1).tolist()
+        pairs = self.confirmed.reshape(-1, 2)
+        self._linked: set[int] = set((pairs * size + pairs[:, ::-1]).ravel().tolist())
+
+    def swaps(self, proposals: Iterator[list[int]]) -> Iterator[tuple[int, int]]:
+        """Turn a-b and c-d into a-d and c-b where the graph stays simple, and yield the places."""
+        nodes, linked, is_leaf, size = self._nodes, self._linked, self._is_leaf, self.size
+        for first, second in proposals:
+            a, b, c, d = nodes[first ^ 1], nodes[first], nodes[second ^ 1], nodes[second]
+            if a == d or c == b or a * size + d in linked or c * size + b in linked:
+                continue
+            # Two leaves linked to each other are the commonest way to come apart.
+            if (is_leaf[a] and is_leaf[d]) or (is_leaf[c] and is_leaf[b]):
+                continue
+            self._trade(first, second)
+            yield first, second
+
+    def confirm(self, made: list[tuple[int, int]]) -> bool:
+        """Keep these swaps if the graph is still connected, and else undo them."""
+        places = [place for swap in made for place in swap]
+        trial = self.confirmed.copy()
+        trial[places] = [self._nodes[place] for place in places]
+        if self._is_connected(trial):
+            self.confirmed = trial
+            return True
+        for swap in reversed(made):
+            self._trade(*swap)
+        return False
+
+    def _trade(self, first: int, second: int) -> None:
+        nodes, linked, size = self._nodes, self._linked, self.size
+        a, b, c, d = nodes[first ^ 1], nodes[first], nodes[second ^ 1], nodes[second]
+        linked.difference_update((a * size + b, b * size + a, c * size + d, d * size + c))
+        linked.update((a * size + d, d * size + a, c * size + b, b * size + c))
+        nodes[first], nodes[second] = d, b
+
+    def _is_connected(self, nodes: Indices) -> bool:
+        ends = nodes.reshape(-1, 2).T
+        graph = sparse.csr_array((np.ones(ends.shape[1]), tuple(ends)), shape=(self.size,) * 2)
+        return csgraph.connected_components(graph, directed=False, return_labels=False) == 1

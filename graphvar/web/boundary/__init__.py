@@ -1,0 +1,1 @@
+"""The page /boundary: where the supports of many geometric graphs lie on their domain."""

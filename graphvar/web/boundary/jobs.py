@@ -1,0 +1,172 @@
+"""The boundary experiments as their page shows them, while the runs come in."""
+
+import base64
+import math
+import time
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from graphvar.errors import TooLargeError
+from graphvar.generators.domains import DOMAINS, DomainLike
+from graphvar.generators.stars import star_maximum
+from graphvar.graph.network import link_list
+from graphvar.studies.boundary.conjecture import agreement, agreement_row, widening
+from graphvar.studies.boundary.densities import CELLS, DensityMap, distance_shares
+from graphvar.studies.boundary.experiment import BoundaryExperiment, in_rounds, summary_of
+from graphvar.studies.boundary.runs import Run, run_once
+from graphvar.studies.boundary.samples import MIN_NODES, Design, design_of, maximum_masses
+from graphvar.web.boundary.shapes import domain_in
+from graphvar.web.jobs import Event, Events
+from graphvar.web.parameters import Asked
+
+Result = TypeVar("Result")
+
+MAX_POINTS, MAX_RUNS, MAX_LINKS = 5_000, 2_000, 500_000
+# Work is counted in links, and a node takes about as long as 15. This much is minutes on one core.
+NODE_WORK, MAX_WORK = 15, 200_000_000
+# The two side questions run many experiments each, so they take fewer runs of smaller graphs.
+DOMAIN_RUNS, RADIUS_RUNS, RADIUS_POINTS = 50, 30, 1_000
+MAX_LINKS_DRAWN = 30_000
+_FRAME_SECONDS = 0.2
+_ESTIMATES = [
+    "support_distance",
+    "node_distance",
+    "ratio",
+    "nearer",
+    "support_by_holes",
+    "nodes_by_holes",
+]
+
+
+def experiment_events(asked: Asked) -> Events:
+    design, runs = _design(asked, domain_in(asked), _radius(asked)), _runs(asked)
+    _require_affordable([design], runs)
+    yield {"sample": _sample(design)}
+    grid = DensityMap(design.shape)
+    for (done,) in _growing(in_rounds(run_once, [design], runs), runs):
+        found = summary_of(design, done)
+        edges, support, nodes = (part.tolist() for part in distance_shares(done))
+        yield {
+            "found": {
+                **_row(found),
+                "mean_degree": float(np.mean([run.mean_degree for run in done])),
+                "support_size": len(found.support_points) / len(done),
+                "notes": found.notes,
+                "shares": {"edges": edges, "support": support, "nodes": nodes},
+                "heat": _heat(grid, found),
+                "latest": done[-1].support_points[:200].tolist(),
+            }
+        }
+
+
+def table_events(asked: Asked) -> Events:
+    """Yield every support node of the runs that the page has seen."""
+    design, runs = _design(asked, domain_in(asked), _radius(asked)), _runs(asked)
+    _require_affordable([design], runs)
+    for number, (run,) in enumerate(in_rounds(run_once, [design], runs)):
+        yield {"rows": _support_rows(number, run)}
+
+
+def domain_events(asked: Asked) -> Events:
+    """Compare the named domains, and the visitor's own, each at its usual radius."""
+    domains: dict[str, DomainLike] = {known.title: name for name, known in DOMAINS.items()}
+    if "domain" in asked and not isinstance(own := domain_in(asked), str):
+        domains["Yours"] = own
+    designs = [_design(asked, domain, None) for domain in domains.values()]
+    runs = min(_runs(asked), DOMAIN_RUNS)
+    _require_affordable(designs, runs)
+    for done in _growing(in_rounds(run_once, designs, runs), runs):
+        rows = map(_row, map(summary_of, designs, done))
+        yield {"rows": [{"domain": title, **row} for title, row in zip(domains, rows, strict=True)]}
+
+
+def conjecture_events(asked: Asked) -> Events:
+    n = min(_points(asked), RADIUS_POINTS)
+    designs = widening(design_of(domain_in(asked), n, None, asked.seed()))
+    runs = min(_runs(asked), RADIUS_RUNS)
+    _require_affordable(designs, runs)
+    for done in _growing(in_rounds(agreement, designs, runs), runs):
+        yield {"rows": [_finite({"nodes": n, **row}) for row in map(agreement_row, designs, done)]}
+
+
+def _points(asked: Asked) -> int:
+    return asked.whole("points", MIN_NODES, MAX_POINTS, "The number of nodes")
+
+
+def _runs(asked: Asked) -> int:
+    return asked.whole("runs", 1, MAX_RUNS, "The number of runs")
+
+
+def _radius(asked: Asked) -> float | None:
+    return asked.number("radius", 0, 1e9) if "radius" in asked else None
+
+
+def _design(asked: Asked, domain: DomainLike, radius: float | None) -> Design:
+    return design_of(domain, _points(asked), radius, asked.seed())
+
+
+def _require_affordable(designs: Sequence[Design], runs: int) -> None:
+    if max(design.links for design in designs) > MAX_LINKS:
+        raise TooLargeError(
+            f"Each graph could have more than {MAX_LINKS:,} links. "
+            "Ask for fewer nodes or a smaller radius."
+        )
+    affordable = int(MAX_WORK / sum(design.links + NODE_WORK * design.n for design in designs))
+    if runs > affordable:
+        raise TooLargeError(
+            f"With graphs this large, the page allows {affordable:,} runs. "
+            "For more, use graphvar.boundary_experiment in Python."
+        )
+
+
+def _growing(rounds: Iterator[list[Result]], runs: int) -> Iterator[list[Sequence[Result]]]:
+    """Yield each design's results so far: at once, at the end, and a few times a second between."""
+    done, due = [], 0.0
+    for results in rounds:
+        done.append(results)
+        if (now := time.monotonic()) >= due or len(done) == runs:
+            yield list(zip(*done, strict=True))
+            # However many runs there are, summing them up must stay a small part of the work.
+            due = now + max(_FRAME_SECONDS, 8 * (time.monotonic() - now))
+
+
+def _row(found: BoundaryExperiment) -> Event:
+    row = {"runs": found.runs, "radius": found.radius, "disconnected": found.disconnected}
+    for name in _ESTIMATES:
+        row |= zip([name, f"{name}_low", f"{name}_high"], getattr(found, name), strict=True)
+    return _finite(row)
+
+
+def _finite(row: dict[str, Any]) -> Event:
+    return {name: value if math.isfinite(value) else None for name, value in row.items()}
+
+
+def _heat(grid: DensityMap, found: BoundaryExperiment) -> Event:
+    """Return the map as one byte a cell, on a square-root scale from zero to ``top``."""
+    density = grid.of(found.support_points)
+    top = max(float(density.max(initial=0, where=grid.inside)), 2)
+    levels = np.rint(255 * np.sqrt(np.minimum(density / top, 1))).astype(np.uint8)
+    cells = base64.b64encode(levels.tobytes()).decode()
+    return {"corner": grid.corner, "side": grid.side, "size": CELLS, "top": top, "cells": cells}
+
+
+def _sample(design: Design) -> Event:
+    graph = design.graph(0)
+    drawn = graph.edge_count <= MAX_LINKS_DRAWN
+    return {
+        "points": np.asarray(graph.positions).tolist(),
+        "links": np.column_stack(link_list(graph)[:2]).tolist() if drawn else None,
+        "support": np.flatnonzero(maximum_masses(graph)).tolist(),
+        "predicted": np.flatnonzero(star_maximum(graph.degrees)[0]).tolist(),
+    }
+
+
+def _support_rows(number: int, run: Run) -> list[list[Any]]:
+    rims = np.where(run.by_hole[run.in_support], "hole", "outer").tolist()
+    distances = run.distances[run.in_support].tolist()
+    return [
+        [number, *point, distance, rim]
+        for point, distance, rim in zip(run.support_points.tolist(), distances, rims, strict=True)
+    ]

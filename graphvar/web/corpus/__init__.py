@@ -1,0 +1,1 @@
+"""The page /corpus: whether sets of nodes are more coherent than chance would make them."""

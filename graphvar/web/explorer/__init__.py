@@ -1,0 +1,1 @@
+"""The page /: paint on a graph, and see its variance, boundary and layers."""

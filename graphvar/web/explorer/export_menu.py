@@ -1,0 +1,62 @@
+"""Take the work away: files to download, and a link."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+
+from graphvar.web.settings import LINK_DAYS
+from graphvar.web.shared.components.controls import action, dialog, icon, sentence
+
+_DOWNLOADS = {
+    "To open here again": {"json": "Workspace"},
+    "The picture, with its legend": {"png": "PNG", "svg": "SVG"},
+    "The numbers": {"csv": "Node table (CSV)", "py": "Python script"},
+    "The graph, with the node table": {
+        "graphml": "GraphML",
+        "gexf": "GEXF (Gephi)",
+        "cyjs": "Cytoscape JSON",
+    },
+}
+
+
+def export_buttons() -> html.Div:
+    items: list[Any] = []
+    for heading, kinds in _DOWNLOADS.items():
+        items.append(dmc.MenuLabel(heading))
+        items += [
+            dmc.MenuItem(
+                title, id=f"export-{kind}", **{"data-action": "export", "data-value": kind}
+            )
+            for kind, title in kinds.items()
+        ]
+    # Mantine gives the menu's ARIA attributes to this wrapper, so the wrapper is the button.
+    opener = dmc.MenuTarget(
+        [icon("download"), html.Span("Export")],
+        boxWrapperProps={"component": "button", "className": "button", "aria-label": "Export"},
+    )
+    menu = dmc.Menu([opener, dmc.MenuDropdown(items)], position="bottom-end", shadow="md")
+    link = action(
+        "link", [icon("link"), html.Span("Copy link")], "button", "Copy link", id="do-link"
+    )
+    toast = [
+        html.P(id="export-status", className="notice", role="status"),
+        sentence("export-error"),
+    ]
+    return html.Div(
+        [link, menu, html.Div(toast, className="toast"), _link_dialog()], className="away"
+    )
+
+
+def _link_dialog() -> dmc.Modal:
+    field = dmc.TextInput(
+        id="link-address", readOnly=True, **{"aria-label": "The link", "data-autofocus": True}
+    )
+    about = html.P(
+        "Anyone who has it can open this graph, painting and view as they are now. It lasts until "
+        f"it has gone unopened for {LINK_DAYS()} days. To keep your work for good, export a "
+        "workspace.",
+        className="aside",
+    )
+    status = html.P(id="link-status", role="status")
+    return dialog("link", "A link to this work", [field, status, about])

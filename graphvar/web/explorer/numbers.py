@@ -1,0 +1,166 @@
+"""The numbers: the painting's spread, the graph's maximum, and two classical indices."""
+
+from typing import Any
+
+from dash import dcc, html
+
+from graphvar.distances import DISTANCES
+from graphvar.web.shared.components.controls import (
+    action,
+    explained,
+    number_row,
+    segments,
+    sentence,
+    tooltip,
+    when,
+)
+
+
+def spread_panel() -> html.Section:
+    titles = {name: name.capitalize() for name in DISTANCES}
+    distance = segments("distance", "Distance", titles, size="xs", fullWidth=True)
+    marks = [
+        html.Div(id="gauge-fill"),
+        html.Div(html.Span(), id="gauge-uniform", className="gauge-mark"),
+        html.Div(html.Span(), id="gauge-maximum", className="gauge-mark"),
+    ]
+    return html.Section(
+        [
+            html.H2("Spread (variance)"),
+            explained(
+                [html.Span("–", id="variance", className="big"), html.Span(id="variance-remark")],
+                "Half the mean squared distance between two nodes, each picked by your paint.",
+                "headline",
+            ),
+            explained(
+                html.Div(marks, id="gauge"),
+                "Your painting, beside equal paint on every node, and the most that is possible.",
+            ),
+            explained(
+                ["History", html.Div(id="history")],
+                "The spread over your latest changes.",
+                "row history",
+            ),
+            number_row(
+                "Centre", "centre", "The node nearest to your paint on average: it minimises Dp."
+            ),
+            distance,
+            html.P(id="distance-about", className="aside"),
+            sentence("measure-error"),
+        ],
+        className="spread",
+    )
+
+
+def challenge_panel() -> html.Section:
+    hidden = [action("reveal", "Reveal the answer", "button small primary", id="do-reveal")]
+    shown = [
+        action("challenge", "Try again", "button small"),
+        action("end-challenge", "Done", "button small", id="do-end-challenge"),
+    ]
+    return html.Section(
+        [
+            html.H2("Your score"),
+            html.Span("–", id="score", className="big"),
+            html.P(id="score-remark", className="aside"),
+            html.Div(hidden, **when("challenge", "on")),
+            html.Div(shown, className="modes", **when("challenge", "revealed")),
+        ],
+        **when("challenge", "on", "revealed"),
+    )
+
+
+def modes_panel() -> html.Section:
+    modes = {
+        "challenge": ("Challenge", "Hide the answer, and paint as near to the maximum as you can."),
+        "present": ("Present", "A large graph and large numbers, for a projector (S)."),
+    }
+    buttons = [
+        tooltip(
+            action(name, title, "button small", id=f"do-{name}"),
+            about,
+            boxWrapperProps={"w": "100%"},
+        )
+        for name, (title, about) in modes.items()
+    ]
+    return html.Section(html.Div(buttons, className="modes"))
+
+
+def maximum_panel() -> html.Section:
+    return html.Section(
+        [
+            _heading("Maximum variance", html.Span(id="maximum-kind", className="badge")),
+            explained(
+                html.Span("–", id="max-variance", className="medium"),
+                "The widest spread under this distance. After ≥, the widest that was found.",
+            ),
+            number_row(
+                "Boundary", "support-size", "The support: the nodes that carry mass at the maximum."
+            ),
+            number_row(
+                "Certified to within",
+                "gap",
+                "No distribution beats this variance by more. Where the variance is concave, this "
+                "is the gap max(Dp) − pᵀDp.",
+            ),
+            html.P(id="maximum-doubt", className="aside"),
+            sentence("maximum-error"),
+            number_row(
+                "Core layers",
+                "layer-count",
+                "How often a boundary can be peeled off, always under the resistance distance.",
+            ),
+            _layer_progress(),
+            sentence("layers-error"),
+            html.Div(
+                [html.Span("Degree"), html.Span("Mass at the maximum")], className="plot-keys"
+            ),
+            html.Div(id="plot-holder"),
+        ],
+        id="maximum-part",
+    )
+
+
+def indices_panel() -> html.Section:
+    return html.Section(
+        [
+            _heading("Indices as variances", html.Span("resistance only", className="badge")),
+            number_row(
+                "Kirchhoff index",
+                "kirchhoff",
+                "The total resistance over all pairs of nodes. It equals the number of nodes, "
+                "squared, times the variance of the uniform distribution.",
+                "n² × var(uniform)",
+            ),
+            number_row(
+                "Kemeny's constant",
+                "kemeny",
+                "A random walker's mean number of steps to a random target. It equals the total "
+                "degree times the variance of the stationary distribution.",
+                "2m × var(stationary)",
+            ),
+        ],
+        id="indices-part",
+    )
+
+
+def _heading(title: str, badge: html.Span) -> html.Div:
+    return html.Div([html.H2(title), badge], className="heading")
+
+
+def _layer_progress() -> html.Div:
+    label: dict[str, Any] = {"aria-label": "Nodes whose layer has been found"}
+    bar = html.Progress(id="layer-progress", max="1", **label)
+    button = action("find-layers", "", "button small", id="do-find-layers")
+    return html.Div([bar, button], id="layer-work", hidden=True)
+
+
+def degree_plot(figure: dict[str, Any]) -> dcc.Graph:
+    """Return the plot. It is added after the graph is drawn, so that Plotly does not delay that."""
+    return dcc.Graph(
+        id="degree-plot",
+        figure=figure,
+        config={"displayModeBar": False},
+        responsive=True,
+        style={"height": "100%"},
+    )

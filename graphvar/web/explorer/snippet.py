@@ -1,0 +1,79 @@
+"""A Python script that computes the numbers on the page. Users' text enters it only by repr."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from graphvar.graph.network import Network, links_of
+from graphvar.web.shared.sources.addresses import Source
+
+_WIDTH = 100
+_PAINTED = """\
+print("Spread (variance):", gv.variance(graph, painting, distance))
+print("Centre:", gv.centre(graph, painting, distance))
+"""
+_ALWAYS = """\
+best = gv.max_variance(graph, distance)
+print("Maximum variance:" if best.exact else "Lower bound on the maximum:", best.variance)
+print("Boundary nodes:", len(best.support))
+print("Certified to within:", best.gap)
+print("Kirchhoff index:", gv.kirchhoff_index(graph))
+print("Kemeny's constant:", gv.kemeny_constant(graph))
+
+# On a large graph, these two can take long.
+print("Uniform spread:", gv.variance(graph, dict.fromkeys(graph.nodes, 1), distance))
+print("Core layers:", max(gv.core_layers(graph).values()))
+"""
+
+
+def snippet_of(source: Source, mass: Sequence[float], distance: str) -> str:
+    network = source.shown
+    painted = [f"{node!r}: {m!r}" for node, m in zip(network.nodes, mass, strict=True) if m]
+    lines = [
+        '"""The numbers of the graphvar explorer, for one graph and one painting."""',
+        "",
+        *(_generated(source) if source.is_generated else _spelled_out(source, network, distance)),
+        *_literal("painting", "{}", painted),
+        f"distance = {distance!r}",
+        "",
+    ]
+    return "\n".join(lines) + "\n" + _PAINTED * bool(painted) + _ALWAYS
+
+
+def _generated(source: Source) -> Iterator[str]:
+    given = "".join(f", {name}={_as_typed(value)}" for name, value in source.given.items())
+    yield from ["import graphvar as gv", ""]
+    yield f"graph = gv.generate({source.name!r}{given}).largest_component()"
+
+
+def _as_typed(value: str) -> str:
+    return value if value.isascii() and value.isdigit() and value[0] != "0" else repr(value)
+
+
+def _spelled_out(source: Source, network: Network, distance: str) -> Iterator[str]:
+    """The graph is written out, so that the script runs wherever it is sent."""
+    yield from ["import networkx as nx", "", "import graphvar as gv", ""]
+    if source.reading:
+        options = "".join(f", {k}={v!r}" for k, v in source.reading["options"].items())
+        yield "# With the file at hand, this gives the same graph:"
+        yield f"# graph = gv.read_graph({source.title!r}{options}).component({source.component})"
+    nodes = list(map(repr, network.nodes))
+    yield from _literal("nodes", "[]", nodes)
+    yield from _literal(
+        "links", "[]", (f"({nodes[i]}, {nodes[j]}, {w})" for i, j, w in links_of(network))
+    )
+    positions = network.positions if distance == "euclidean" else None
+    if positions is not None:
+        yield from _literal("positions", "[]", map(repr, positions.tolist()))
+    yield from ["linked = nx.empty_graph(nodes)", "linked.add_weighted_edges_from(links)"]
+    yield f"graph = gv.Network(linked{', positions=positions' * (positions is not None)})"
+
+
+def _literal(name: str, brackets: str, items: Iterable[str]) -> Iterator[str]:
+    yield f"{name} = {brackets[0]}"
+    line = ""
+    for item in items:
+        if line and len(line) + len(item) + 5 > _WIDTH:
+            yield f"   {line}"
+            line = ""
+        line += f" {item},"
+    yield from [f"   {line}"] * bool(line)
+    yield brackets[1]

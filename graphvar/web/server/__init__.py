@@ -1,0 +1,1 @@
+"""Build the app from its pages, and serve it."""

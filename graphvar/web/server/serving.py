@@ -1,0 +1,122 @@
+"""Serve the app: under gunicorn, or under waitress on Windows, where gunicorn does not run."""
+
+import gc
+import importlib
+import os
+import socket
+import sys
+from threading import Thread
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from graphvar.errors import InputError
+from graphvar.utils.parallel import cores
+from graphvar.web import settings
+from graphvar.web.jobs import background
+from graphvar.web.jobs.processes import warm_up
+from graphvar.web.server.app import create_app
+from graphvar.web.store import Store
+
+# Most of them only wait for a job's next line: see jobs/turns.py and jobs/threads.py.
+THREADS = 96
+_BLAS_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
+
+
+def serve(host: str, port: int, workers: int | None) -> None:
+    workers = settings.WORKERS() if workers is None else workers
+    if workers < 1:
+        raise InputError("There must be at least one worker.")
+    # Whatever can be wrong with the settings should fail here, in one line, not in a worker.
+    listener = _listen(host, port)
+    _prepare(workers)
+    shown = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    address = f"[{shown}]" if ":" in shown else shown
+    address += f":{listener.getsockname()[1]}{settings.prefix()[:-1]}"
+    print(f"graphvar is at http://{address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    if sys.platform == "win32":
+        _serve_with_waitress(listener, workers)
+    else:
+        _serve_with_gunicorn(listener, workers)
+
+
+def work() -> None:
+    """Run long jobs for the servers that share a Redis."""
+    if (address := settings.redis_address()) is None:
+        raise InputError("A worker takes its jobs from Redis. Set GRAPHVAR_REDIS_URL.")
+    _prepare(settings.JOBS())
+    background.work(address)
+
+
+def _prepare(processes: int) -> None:
+    settings.check()
+    Store()
+    # A thread that comes back from NumPy waits this long for a busy one, at each of many calls.
+    sys.setswitchinterval(0.0005)
+    if not any(map(os.environ.get, _BLAS_VARIABLES)):
+        each = max(1, cores() // processes)
+        # The limit holds in this process and its forks, and the variables in new ones.
+        threadpool_limits(each, "blas")
+        os.environ.update(dict.fromkeys(_BLAS_VARIABLES, str(each)))
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    if not 0 <= port <= 65535:
+        raise InputError(f"A port is a number from 0 to 65535, not {port}.")
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except (OSError, TypeError) as error:
+        cause = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+        raise InputError(
+            f"Cannot listen on {host!r}, port {port}: {cause}. Try another --port or --host."
+        ) from None
+
+
+def _import_ahead() -> None:
+    """One person's server should start at once. In a class's, no worker should stall later."""
+    for name in "cvxpy", "networkx", "shapely":
+        importlib.import_module(name)
+
+
+def _serve_with_waitress(listener: socket.socket, workers: int) -> None:
+    import waitress
+
+    # With a look ahead, waitress notices that a visitor has left.
+    waitress.serve(
+        create_app().server, sockets=[listener], threads=THREADS, channel_request_lookahead=1
+    )
+
+
+def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    options: dict[str, Any] = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": THREADS,
+        "timeout": 120,
+        "graceful_timeout": 3,
+        "preload_app": True,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+    }
+    # With Redis, long jobs run on Celery workers, which warm up for themselves.
+    if workers > 1 and not settings.redis_address():
+        options["post_worker_init"] = lambda _: Thread(target=warm_up, daemon=True).start()
+
+    class Application(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            server = create_app().server
+            if workers > 1:
+                _import_ahead()
+            # The collector would stall requests to walk all that is loaded, and unshare its memory.
+            gc.freeze()
+            return server
+
+    Application().run()

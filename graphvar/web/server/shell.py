@@ -1,0 +1,67 @@
+"""The frame around every page: theme and header."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import dash
+import dash_mantine_components as dmc
+from dash import dcc, html
+
+from graphvar.web.explorer.export_menu import export_buttons
+from graphvar.web.shared.components.controls import icon
+from graphvar.web.shared.components.help import help_button
+
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>
+{%metas%}<title>{%title%}</title>{%css%}
+<link rel="icon" href="assets/icons/logo.svg">
+</head>
+<body>
+<noscript>graphvar needs JavaScript.</noscript>
+{%app_entry%}
+<footer>{%config%}{%scripts%}{%renderer%}</footer>
+</body>
+</html>"""
+
+FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, sans-serif'
+THEME = {
+    "primaryColor": "indigo",
+    "primaryShade": {"light": 7, "dark": 7},
+    "fontFamily": FONT,
+    "defaultRadius": "md",
+    "respectReducedMotion": True,
+}
+
+
+def shell(stores: list[dcc.Store]) -> dmc.MantineProvider:
+    theme_toggle = dmc.ColorSchemeToggle(
+        id="theme-toggle",
+        lightIcon=icon("sun"),
+        darkIcon=icon("moon"),
+        variant="subtle",
+        color="gray",
+        size="lg",
+        **{"aria-label": "Switch between the light and the dark theme"},
+    )
+    # Plain links: each page is a document of its own, and takes up the work from the tab's storage.
+    links = [_link(page) for page in dash.page_registry.values()]
+    header = html.Header(
+        [
+            html.Img(src=dash.get_asset_url("icons/logo.svg"), alt="", width=26, height=26),
+            html.H1("graphvar"),
+            html.Nav(links),
+            export_buttons(),
+            help_button(),
+            theme_toggle,
+        ],
+        className="masthead",
+    )
+    return dmc.MantineProvider(
+        [header, dash.page_container, *stores], theme=THEME, defaultColorScheme="auto"
+    )
+
+
+def _link(page: Mapping[str, Any]) -> html.A:
+    named: dict[str, Any] = {"data-page": page["module"].rpartition(".")[2]}
+    return html.A(page["name"], href=page["relative_path"], title=page["description"], **named)

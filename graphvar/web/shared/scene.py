@@ -1,0 +1,116 @@
+"""Everything about a graph that the page draws and that no painting changes."""
+
+from typing import Any
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from graphvar.formats.values import numeric_attributes
+from graphvar.graph.layout import drawing_positions
+from graphvar.graph.network import Network, component_note, per_network
+from graphvar.measures.cores import k_core_numbers
+from graphvar.measures.presets import PRESETS, preset_masses
+from graphvar.utils.arrays import Floats
+from graphvar.web.shared.drawing import drawing_of
+from graphvar.web.shared.results import indices_of, maximum_of
+from graphvar.web.shared.sources.addresses import Source
+from graphvar.web.store import current_store
+
+# The longer side of a drawing, in Cytoscape's units.
+EXTENT = 1000
+MAX_ATTRIBUTES, MAX_NUMERIC_ATTRIBUTES = 4, 100
+QUICK_NODES = 2_500
+
+
+def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
+    """Return the scene, with a first painting by a preset's name, or ``"none"``."""
+    graph_id = current_store().save(source.shown)
+    network = current_store().network(graph_id)
+    points = _positions(network)
+    corner, scale = _frame(points)
+
+    def on_screen(points: Any) -> Floats:
+        return ((np.asarray(points) - corner) * scale).round(3)
+
+    drawn = on_screen(points)
+    return {
+        "id": graph_id,
+        "source": source.name,
+        "address": source.address,
+        "title": source.title,
+        "generated": source.is_generated,
+        "component": source.component,
+        "notice": "".join(component_note(source.network, source.component, "Showing")),
+        "notes": source.notes,
+        "reading": source.reading,
+        "outline": [on_screen(curve).tolist() for curve in source.outline],
+        "labels": [str(node) for node in network.nodes],
+        "attributes": _attributes(network),
+        "numeric": numeric_attributes(network)[:MAX_NUMERIC_ATTRIBUTES],
+        "x": drawn[:, 0].tolist(),
+        "y": drawn[:, 1].tolist(),
+        "spacing": _spacing(drawn),
+        "hasPositions": network.positions is not None,
+        **drawing_of(network),
+        "degree": network.degrees.tolist(),
+        "kCore": k_core_numbers(network).tolist(),
+        "results": _quick_results(network),
+        "firstPainting": _first_painting(network, drawn, paint).tolist(),
+    }
+
+
+_positions = per_network(drawing_positions)
+
+
+def _frame(points: Floats) -> tuple[Floats, Floats]:
+    """Return the origin of a drawing, and its scale along each axis. Its y points down."""
+    return points.min(axis=0), np.array([1, -1]) * EXTENT / (np.ptp(points, axis=0).max() or 1)
+
+
+def position_at(network: Network, drawn: Floats) -> Floats | None:
+    """Return the position of a point of the drawing, if the graph is drawn at its positions."""
+    if network.positions is None or not np.array_equal(network.positions, _positions(network)):
+        return None
+    corner, scale = _frame(network.positions)
+    return corner + drawn / scale
+
+
+def _quick_results(network: Network) -> dict[str, Any]:
+    """On a larger graph the page asks for these once it has drawn it."""
+    if len(network) > QUICK_NODES:
+        return {}
+    return {"indices": indices_of(network), "maximum/resistance": maximum_of(network, "resistance")}
+
+
+def _spacing(points: Floats) -> float:
+    """Return the usual room around a node, from which the size of its dot follows."""
+    if len(points) < 4:
+        return EXTENT / 2
+    sample = points[:: 1 + len(points) // 10_000]
+    return float(np.median(KDTree(points).query(sample, k=[2, 3])[0].mean(axis=1))) or 1.0
+
+
+def _attributes(network: Network) -> dict[str, list[str]]:
+    """Return the first few attributes that tell more than a node's name and place do."""
+    shown = [
+        name
+        for name, values in network.attributes.items()
+        if name.lower() not in ("x", "y", "z", "pos", "label", "index") and values != network.nodes
+    ]
+    return {
+        name: [_short(value) for value in network.attributes[name]]
+        for name in shown[:MAX_ATTRIBUTES]
+    }
+
+
+def _short(value: Any) -> str:
+    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)[:80]
+
+
+def _first_painting(network: Network, drawn: Floats, paint: str | None) -> Floats:
+    if paint == "none":
+        return np.zeros(len(network))
+    # Left of the middle, so that there is room to spread it.
+    spot = drawn.min(axis=0) + np.ptp(drawn, axis=0) * [0.27, 0.55]
+    place = int(np.hypot(*(drawn - spot).T).argmin())
+    return preset_masses(network, paint if paint and paint in PRESETS else "blob", place)

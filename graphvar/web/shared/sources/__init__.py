@@ -1,0 +1,1 @@
+"""Where a page gets its data: addresses, uploads, workspaces and attached files."""

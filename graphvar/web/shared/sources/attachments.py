@@ -1,0 +1,143 @@
+"""Files that go with a graph: pairs, distances and sets. The store keeps each as it was sent."""
+
+import functools
+import json
+from collections.abc import Callable
+from dataclasses import fields
+from typing import Any, NamedTuple
+
+from graphvar.distances import distance_on
+from graphvar.errors import GraphvarError, InputError
+from graphvar.formats import Options, ParseContext
+from graphvar.formats.input.text import storable
+from graphvar.formats.pairs.reading import PAIR_FORMATS, parse_distances, parse_joint
+from graphvar.formats.sets.options import LAYOUTS, SetOptions
+from graphvar.formats.sets.reading import parse_sets
+from graphvar.graph.network import Network
+from graphvar.joints.listed import pairs_within
+from graphvar.web.errors import ExpiredError
+from graphvar.web.parameters import Asked
+from graphvar.web.shared.sources.addresses import source_at, split_address
+from graphvar.web.shared.sources.forms import GRAPH_FIELDS, Fields, form_of, require_known
+from graphvar.web.store import Store, current_store, is_key
+
+READINGS_IN_MEMORY = 4
+
+
+class Attached(NamedTuple):
+    #: What was read, or the error that refused it.
+    content: Any
+    notes: list[str]
+    reading: ParseContext
+
+
+def whole_graph(asked: Asked) -> tuple[Network, int]:
+    """Return all components of the graph that is shown, and the rank of the one that is."""
+    if is_key(split_address(asked.text("address"))[0]):
+        source = source_at(asked.text("address"))
+        return source.network, source.component
+    return current_store().network(asked.text("graph")), 1
+
+
+def attached(kind: str, asked: Asked) -> Any:
+    """Return what a file holds, given ``{file, options}`` under the name of its kind."""
+    content = _attached(kind, asked).content
+    if isinstance(content, GraphvarError):
+        raise InputError(str(content))
+    return content
+
+
+def describe(kind: str, asked: Asked) -> dict[str, Any]:
+    """Return the notes on a file, or why it is refused, with the form to read it otherwise."""
+    if kind not in _KINDS:
+        raise InputError("There is no such kind of file.")
+    (content, notes, reading), sent = _attached(kind, asked), asked.part(kind)
+    name = storable(sent.text("name")[:200])
+    form = form_of(reading, sent.text("file"), name, sent.fields["options"], _KINDS[kind].fields)
+    outcome = {"error": str(content)} if isinstance(content, GraphvarError) else {"notes": notes}
+    return {**outcome, "reading": form}
+
+
+def _attached(kind: str, asked: Asked) -> Attached:
+    sent = asked.part(kind)
+    require_known(given := sent.fields.get("options"), _KINDS[kind].fields)
+    where = asked.text("graph"), asked.text("address")
+    return _read(
+        current_store(), kind, *where, sent.text("file"), json.dumps(given, sort_keys=True)
+    )
+
+
+@functools.lru_cache(READINGS_IN_MEMORY)
+def _read(store: Store, kind: str, graph: str, address: str, file: str, options: str) -> Attached:
+    whole, given = whole_graph(Asked({"graph": graph, "address": address}))[0], json.loads(options)
+    try:
+        data = store.fetch("file", file)
+    except ExpiredError:
+        raise ExpiredError("The server no longer has this file. Upload it again.") from None
+    usual = {
+        option.name: given.pop(option.name) for option in fields(Options) if option.name in given
+    }
+    reading = ParseContext(Options(**usual))
+    try:
+        content, notes = _KINDS[kind].read(data, whole, store.network(graph), reading, given)
+    except GraphvarError as error:
+        content, notes = InputError(str(error)), []
+    return Attached(content, notes, reading)
+
+
+_Read = tuple[Any, list[str]]
+
+
+def _joint(data: bytes, whole: Network, shown: Network, reading: ParseContext, given: Any) -> _Read:
+    found = parse_joint(data, whole, reading, given.get("skip_unknown") is True)
+    joint, left_out = pairs_within(shown, found)
+    return joint, found.notes + left_out
+
+
+def _distances(
+    data: bytes, whole: Network, shown: Network, reading: ParseContext, given: Any
+) -> _Read:
+    found = parse_distances(data, shown, reading)
+    return distance_on(shown, found), found.notes
+
+
+def _sets(data: bytes, whole: Network, shown: Network, reading: ParseContext, given: Any) -> _Read:
+    found = parse_sets(data, whole, reading, SetOptions(**given))
+    return found, found.notes
+
+
+class _Kind(NamedTuple):
+    read: Callable[[bytes, Network, Network, ParseContext, Any], _Read]
+    fields: Fields
+
+
+_TEXT = {name: GRAPH_FIELDS[name] for name in ("part", "encoding", "separator", "header")}
+_PAIRS: Fields = {
+    "format": ("Format", PAIR_FORMATS),
+    **_TEXT,
+    "source": ("First node", {}),
+    "target": ("Second node", {}),
+    "decimal": GRAPH_FIELDS["decimal"],
+}
+_KINDS = {
+    "joint": _Kind(
+        _joint,
+        {
+            **_PAIRS,
+            "weight": ("Mass column", {False: "None: count the rows"}),
+            "add_directions": ("Pairs count", {False: "As listed", True: "In both directions"}),
+            "skip_unknown": ("Unknown nodes", {None: "Refuse the file", True: "Skip them"}),
+        },
+    ),
+    "distances": _Kind(_distances, {**_PAIRS, "weight": ("Distance column", {})}),
+    "sets": _Kind(
+        _sets,
+        {
+            "layout": ("Layout", LAYOUTS),
+            **_TEXT,
+            "set_column": ("Set column", {}),
+            "node_column": ("Node column", {}),
+            "group_column": ("Group column", {False: "No groups"}),
+        },
+    ),
+}

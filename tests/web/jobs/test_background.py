@@ -1,0 +1,101 @@
+"""Long jobs as Dash's background callbacks: two servers and a Celery worker on one Redis."""
+
+import json
+import time
+import urllib.error
+from itertools import cycle
+from types import SimpleNamespace
+from urllib.parse import urlencode
+
+import pytest
+
+from graphvar.web.jobs.turns import MAX_IN_LINE
+from graphvar.web.store.remote import client_for
+from tests.serving import GRAPHVAR, Redis, Server, Service, until
+from tests.web.visitor import ENDLESS, Visitor
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder, other = tmp_path_factory.mktemp("first"), tmp_path_factory.mktemp("second")
+    with (
+        Redis(folder) as redis,
+        Server(GRAPHVAR, folder, redis_url=redis.address) as patient,
+        Server(GRAPHVAR, other, redis_url=redis.address, wait_seconds=2) as hasty,
+    ):
+        yield SimpleNamespace(
+            visitors=[Visitor(patient.address), Visitor(hasty.address)],
+            worker=Service([*GRAPHVAR, "worker"], folder, "worker", redis_url=redis.address),
+            redis=client_for(redis.address),
+        )
+
+
+def ticket_for(visitor, job, **fields):
+    answer = visitor.read(f"_graphvar/jobs/{job}", {"graph": visitor.scene["id"], **fields})
+    return json.loads(answer)["ticket"]
+
+
+def call(visitor, job, ticket, handles=()):
+    body = {
+        "output": f"job-{job}-end.data",
+        "outputs": {"id": f"job-{job}-end", "property": "data"},
+        "inputs": [{"id": f"job-{job}-ticket", "property": "data", "value": ticket}],
+        "changedPropIds": [],
+    }
+    return json.loads(visitor.read(f"_dash-update-component?{urlencode(handles)}", body) or "{}")
+
+
+def events(visitors, job, ticket):
+    """Yield a job's events as Dash polls for them, asking each server in turn."""
+    handles = call(visitors[0], job, ticket)
+    for visitor in cycle(visitors):
+        answer = call(visitor, job, None, handles)
+        for patch in answer.get("progress", {}).values():
+            yield from map(json.loads, patch["operations"][0]["params"]["value"][1])
+        if "response" in answer:
+            yield json.loads(answer["response"][f"job-{job}-end"]["data"])
+            return
+        assert answer, "the server has forgotten the job"
+        time.sleep(0.05)
+
+
+def test_without_a_worker_jobs_wait_and_then_hear_that_all_is_busy(site):
+    patient, hasty = site.visitors
+    for visitor in site.visitors:
+        visitor.open("path", n=5)
+    *waiting, last = events([hasty], "nulls", ticket_for(hasty, "nulls", **ENDLESS))
+    assert all(event == {"progress": ["Waiting for its turn", None]} for event in waiting)
+    assert "No worker was free" in last["error"]
+
+    tickets = [ticket_for(patient, "nulls", **ENDLESS) for _ in range(MAX_IN_LINE)]
+    with pytest.raises(urllib.error.HTTPError, match="503"):
+        ticket_for(hasty, "nulls", **ENDLESS)
+    queued = site.redis.llen("graphvar")
+    for ticket in tickets[0], tickets[0], "0" * 32, "../links", {"a": 1}:
+        call(patient, "nulls", ticket)
+    assert site.redis.llen("graphvar") == queued + 1
+    for ticket in tickets:
+        hasty.send(f"_graphvar/tickets/{ticket}", None, method="DELETE").close()
+    assert site.redis.keys("graphvar:job*") == []
+
+
+def test_every_line_arrives_through_any_server_and_a_job_ends_with_its_page(site):
+    visitor, size = site.visitors[0], 2600
+    with site.worker as worker:
+        visitor.open("path", n=size)
+        found = list(events(site.visitors, "layers", ticket_for(visitor, "layers")))
+        layers = [sorted(event["layer"]) for event in found if "layer" in event]
+        assert layers == [[end, size - 1 - end] for end in range(size // 2)]
+        assert found[-1] == {"done": True}
+
+        visitor.open("rgg")
+        ticket = ticket_for(visitor, "nulls", **ENDLESS)
+        running = events(site.visitors, "nulls", ticket)
+        next(event for event in running if "nulls" in event)
+        # A page that falls silent lets this key expire. Here its time is only cut short.
+        request = f"graphvar:job:{ticket}:request"
+        assert 0 < site.redis.ttl(request) <= 30
+        site.redis.pexpire(request, 1)
+        until(lambda: not worker.jobs())
+        assert "stopped asking" in list(running)[-1]["error"]
+    assert "Traceback" not in worker.log.read_text()
