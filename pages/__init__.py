@@ -1,1 +1,1 @@
-"""One Dash page per file: its layout and thin callbacks."""
+"""One file for each page: its address, and its position in the navigation."""

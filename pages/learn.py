@@ -1,12 +1,8 @@
 """Eight short lessons on the paper, each with a figure to touch."""
 
-from typing import Any
-
 import dash
-from dash import html
 
-from graphvar.web.learn.layout import bench, contents, onwards, texts
-from graphvar.web.shared.workbench import page_frame
+from graphvar.web.learn.page import PAGE
 
 dash.register_page(
     __name__,
@@ -15,8 +11,6 @@ dash.register_page(
     order=5,
     title="Learn · graphvar",
     description="Eight short lessons, from the ordinary variance to the shape of a graph.",
+    layout=PAGE.layout,
+    page=PAGE,
 )
-
-
-def layout(**query: Any) -> html.Main:
-    return page_frame("learn", [contents(), html.Div([texts(), bench(), onwards()], id="lesson")])

@@ -10,11 +10,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from graphvar.distances import DISTANCES
 from graphvar.errors import FormatError, InputError
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import storable
 from graphvar.graph.links import HEAVIEST, LIGHTEST, simplify
 from graphvar.graph.network import Network, component_sizes, link_list
+from graphvar.measures.views import VIEWS
 from graphvar.utils.wording import quoted
 
 FORMAT, VERSION = "graphvar workspace", 1
@@ -84,8 +86,8 @@ def _is_attribute(value: Any) -> bool:
 
 _FINITE = _between(-HEAVIEST, HEAVIEST)
 _SETTINGS = {
-    "view": _one_of("painting", "boundary", "layers", "curvature", "gain"),
-    "distance": _one_of("resistance", "geodesic", "euclidean"),
+    "view": _one_of(*VIEWS),
+    "distance": _one_of(*DISTANCES),
     "cores": _one_of("variance", "k"),
     "tool": _one_of("brush", "eraser", "lasso", "move", "edit"),
     "challenge": _one_of("off", "on", "revealed"),

@@ -16,14 +16,14 @@ from graphvar.studies.boundary.conjecture import agreement, agreement_row, widen
 from graphvar.studies.boundary.densities import CELLS, DensityMap, distance_shares
 from graphvar.studies.boundary.experiment import BoundaryExperiment, in_rounds, summary_of
 from graphvar.studies.boundary.runs import Run, run_once
-from graphvar.studies.boundary.samples import MIN_NODES, Design, design_of, maximum_masses
-from graphvar.web.boundary.shapes import domain_in
-from graphvar.web.jobs import Event, Events
-from graphvar.web.parameters import Asked
+from graphvar.studies.boundary.samples import Design, design_of, maximum_masses
+from graphvar.web.boundary.parameters import Experiment, Shape
+from graphvar.web.boundary.shapes import shape_events
+from graphvar.web.jobs import Event, Events, Job, Jobs
 
 Result = TypeVar("Result")
 
-MAX_POINTS, MAX_RUNS, MAX_LINKS = 5_000, 2_000, 500_000
+MAX_LINKS = 500_000
 # Work is counted in links, and a node takes about as long as 15. This much is minutes on one core.
 NODE_WORK, MAX_WORK = 15, 200_000_000
 # The two side questions run many experiments each, so they take fewer runs of smaller graphs.
@@ -40,8 +40,8 @@ _ESTIMATES = [
 ]
 
 
-def experiment_events(asked: Asked) -> Events:
-    design, runs = _design(asked, domain_in(asked), _radius(asked)), _runs(asked)
+def experiment_events(experiment: Experiment) -> Events:
+    design, runs = _design(experiment), experiment.runs
     _require_affordable([design], runs)
     yield {"sample": _sample(design)}
     grid = DensityMap(design.shape)
@@ -61,50 +61,39 @@ def experiment_events(asked: Asked) -> Events:
         }
 
 
-def table_events(asked: Asked) -> Events:
+def table_events(experiment: Experiment) -> Events:
     """Yield every support node of the runs that the page has seen."""
-    design, runs = _design(asked, domain_in(asked), _radius(asked)), _runs(asked)
+    design, runs = _design(experiment), experiment.runs
     _require_affordable([design], runs)
     for number, (run,) in enumerate(in_rounds(run_once, [design], runs)):
         yield {"rows": _support_rows(number, run)}
 
 
-def domain_events(asked: Asked) -> Events:
+def domain_events(experiment: Experiment) -> Events:
     """Compare the named domains, and the visitor's own, each at its usual radius."""
     domains: dict[str, DomainLike] = {known.title: name for name, known in DOMAINS.items()}
-    if "domain" in asked and not isinstance(own := domain_in(asked), str):
-        domains["Yours"] = own
-    designs = [_design(asked, domain, None) for domain in domains.values()]
-    runs = min(_runs(asked), DOMAIN_RUNS)
+    if isinstance(experiment.domain, list):
+        domains["Yours"] = experiment.domain
+    designs = [design_of(d, experiment.points, None, experiment.seed) for d in domains.values()]
+    runs = min(experiment.runs, DOMAIN_RUNS)
     _require_affordable(designs, runs)
     for done in _growing(in_rounds(run_once, designs, runs), runs):
         rows = map(_row, map(summary_of, designs, done))
         yield {"rows": [{"domain": title, **row} for title, row in zip(domains, rows, strict=True)]}
 
 
-def conjecture_events(asked: Asked) -> Events:
-    n = min(_points(asked), RADIUS_POINTS)
-    designs = widening(design_of(domain_in(asked), n, None, asked.seed()))
-    runs = min(_runs(asked), RADIUS_RUNS)
+def conjecture_events(experiment: Experiment) -> Events:
+    n = min(experiment.points, RADIUS_POINTS)
+    designs = widening(design_of(experiment.required_domain(), n, None, experiment.seed))
+    runs = min(experiment.runs, RADIUS_RUNS)
     _require_affordable(designs, runs)
     for done in _growing(in_rounds(agreement, designs, runs), runs):
         yield {"rows": [_finite({"nodes": n, **row}) for row in map(agreement_row, designs, done)]}
 
 
-def _points(asked: Asked) -> int:
-    return asked.whole("points", MIN_NODES, MAX_POINTS, "The number of nodes")
-
-
-def _runs(asked: Asked) -> int:
-    return asked.whole("runs", 1, MAX_RUNS, "The number of runs")
-
-
-def _radius(asked: Asked) -> float | None:
-    return asked.number("radius", 0, 1e9) if "radius" in asked else None
-
-
-def _design(asked: Asked, domain: DomainLike, radius: float | None) -> Design:
-    return design_of(domain, _points(asked), radius, asked.seed())
+def _design(experiment: Experiment) -> Design:
+    domain = experiment.required_domain()
+    return design_of(domain, experiment.points, experiment.radius, experiment.seed)
 
 
 def _require_affordable(designs: Sequence[Design], runs: int) -> None:
@@ -170,3 +159,12 @@ def _support_rows(number: int, run: Run) -> list[list[Any]]:
         [number, *point, distance, rim]
         for point, distance, rim in zip(run.support_points.tolist(), distances, rims, strict=True)
     ]
+
+
+JOBS: Jobs = {
+    "shape": Job(Shape, shape_events),
+    "boundary": Job(Experiment, experiment_events, is_long=True),
+    "boundary-nodes": Job(Experiment, table_events, is_long=True),
+    "boundary-domains": Job(Experiment, domain_events, is_long=True),
+    "boundary-conjecture": Job(Experiment, conjecture_events, is_long=True),
+}

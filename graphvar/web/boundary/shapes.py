@@ -2,39 +2,24 @@
 
 from typing import Any
 
-from graphvar.errors import InputError
-from graphvar.generators.domains import DOMAINS, DomainLike, outline_of, shape_of, span_of
-from graphvar.studies.boundary.drawing import TOOLS, after_stroke, read_shape, shape_text
+from graphvar.generators.domains import outline_of, shape_of, span_of
+from graphvar.studies.boundary.drawing import after_stroke, read_shape, shape_text
+from graphvar.web.boundary.parameters import Shape
 from graphvar.web.jobs import Events
-from graphvar.web.parameters import Asked
-
-MAX_CHARACTERS, MAX_CORNERS_SENT = 200_000, 5_000
+from graphvar.web.parameters import unknown
 
 
-def domain_in(asked: Asked) -> DomainLike:
-    """Return a domain's name, or its rings."""
-    domain = asked.fields.get("domain")
-    if not isinstance(domain, list):
-        return asked.text("domain", DOMAINS)
-    if sum(len(ring) if isinstance(ring, list) else 1 for ring in domain) > MAX_CORNERS_SENT:
-        raise InputError(f"A shape on this page can have at most {MAX_CORNERS_SENT:,} corners.")
-    return domain
-
-
-def shape_events(asked: Asked) -> Events:
+def shape_events(sent: Shape) -> Events:
     """Yield the shape that typed text, a stroke on a domain, or a domain alone stands for."""
     name = None
-    if "text" in asked:
-        if len(text := asked.text("text")) > MAX_CHARACTERS:
-            raise InputError(f"The corners can take at most {MAX_CHARACTERS:,} characters.")
-        shape, notes = read_shape(text)
-    elif "stroke" in asked:
-        stroke = domain_in(Asked({"domain": [asked.fields["stroke"]]}))[0]
-        before = domain_in(asked) if "domain" in asked else None
-        shape, notes = after_stroke(before, asked.text("tool", TOOLS), stroke)
-    else:
-        name = asked.text("domain", DOMAINS)
+    if sent.text is not None:
+        shape, notes = read_shape(sent.text)
+    elif sent.stroke is not None:
+        shape, notes = after_stroke(sent.domain, sent.tool, sent.stroke)
+    elif isinstance(name := sent.domain, str):
         shape, notes = shape_of(name), []
+    else:
+        raise unknown("domain")
     yield {
         "shape": {
             "name": name,

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import Field
 
 from graphvar.distances import DISTANCES
 from graphvar.formats.writers.table import csv_text
@@ -16,24 +17,44 @@ from graphvar.studies.corpus.placing import Corpus
 from graphvar.studies.corpus.sizes import SizeResult
 from graphvar.studies.nulls import MODELS
 from graphvar.utils.arrays import Floats
-from graphvar.web.jobs import Events
-from graphvar.web.parameters import Asked
-from graphvar.web.shared.null_models import draws_in, null_events
-from graphvar.web.shared.sources.attachments import attached, whole_graph
+from graphvar.web.jobs import Events, Job, Jobs
+from graphvar.web.parameters import Seed, one_of
+from graphvar.web.shared.attachments import Attachment, attached
+from graphvar.web.shared.graph_parameters import GraphParameters
+from graphvar.web.shared.null_models import NullParameters, null_events
 
 MAX_VIRTUAL, MAX_FREQUENCY = 200_000, 10**9
 SIZES_PLOTTED, NAMES_SHOWN = 12, 30
 
 
-def study_events(network: Network, asked: Asked) -> Events:
-    virtual_count, draws, seed = _virtual_count(asked), draws_in(asked), asked.seed()
-    corpus = _corpus(network, asked)
+class Sets(GraphParameters):
+    #: Without a file of sets, a corpus of this coherence is generated.
+    sets: Attachment | None = None
+    coherence: float = Field(0, ge=0, le=1)
+    distance: Annotated[str, one_of(*DISTANCES)]
+    virtual: int = Field(ge=1, le=MAX_VIRTUAL, title="The number of virtual sets")
+    frequency: int = Field(ge=1, le=MAX_FREQUENCY, title="The minimum frequency")
+    prune: bool = False
+    seed: Seed
+
+
+class Study(Sets, NullParameters):
+    pass
+
+
+class Table(Sets):
+    table: Annotated[str, one_of("sets", "outside-names")]
+
+
+def study_events(parameters: Study) -> Events:
+    network, draws, seed = parameters.network, parameters.draws, parameters.seed
+    corpus = _corpus(parameters)
     coverage = vars(corpus.coverage) | {"outside_names": len(corpus.coverage.outside_names)}
     outside = tabulating.outside_table(corpus.coverage).rows[:NAMES_SHOWN]
     yield {"coverage": {**coverage, "commonest": outside}, "notes": corpus.notes}
 
     measured = study.measure_sets(corpus)
-    virtual = study.virtual_sets(measured, virtual_count, seed)
+    virtual = study.virtual_sets(measured, parameters.virtual, seed)
     yield {"sizes": _sizes(study.compare_sizes(measured, virtual)), "notes": virtual.notes}
 
     _, most, least = study.find_extremes(measured, virtual)
@@ -53,12 +74,12 @@ def study_events(network: Network, asked: Asked) -> Events:
     yield from null_events(nulls, draws)
 
 
-def table_events(network: Network, asked: Asked) -> Events:
+def table_events(parameters: Table) -> Events:
     """Yield a table that is too long to send unasked, as CSV."""
-    name, corpus = asked.text("table", ["sets", "outside-names"]), _corpus(network, asked)
-    if name == "sets":
+    corpus = _corpus(parameters)
+    if parameters.table == "sets":
         measured = study.measure_sets(corpus)
-        virtual = study.virtual_sets(measured, _virtual_count(asked), asked.seed())
+        virtual = study.virtual_sets(measured, parameters.virtual, parameters.seed)
         scores = study.find_extremes(measured, virtual).z_scores
         table = tabulating.set_table(corpus.sets, measured.variances, scores)
     else:
@@ -66,21 +87,19 @@ def table_events(network: Network, asked: Asked) -> Events:
     yield {"csv": csv_text(*table)}
 
 
-def _virtual_count(asked: Asked) -> int:
-    return asked.whole("virtual", 1, MAX_VIRTUAL, "The number of virtual sets")
-
-
-def _corpus(network: Network, asked: Asked) -> Corpus:
-    if "sets" in asked:
-        (network, component), sets = whole_graph(asked), attached("sets", asked)
+def _corpus(parameters: Sets) -> Corpus:
+    if parameters.sets:
+        network, component = parameters.whole_graph()
+        sets = attached("sets", parameters.sets, parameters)
     else:
-        component, sets = 1, study.generate_corpus(network, asked.number("coherence", 0, 1))
+        network, component = parameters.network, 1
+        sets = study.generate_corpus(network, parameters.coherence)
     return study.place_sets(
         network,
         sets,
-        asked.text("distance", DISTANCES),
-        min_frequency=asked.whole("frequency", 1, MAX_FREQUENCY, "The minimum frequency"),
-        prune=asked.flag("prune"),
+        parameters.distance,
+        min_frequency=parameters.frequency,
+        prune=parameters.prune,
         component=component,
     )
 
@@ -106,8 +125,14 @@ def _curves(samples: Sequence[Floats]) -> dict[str, Any]:
 
 
 def _sets(network: Network, ranked: list[RankedSet]) -> list[dict[str, Any]]:
-    """Return sets whose members go by their place in the graph that is drawn."""
+    """Return sets whose members go by their index in the graph that is drawn."""
     return [
         asdict(one) | {"members": [(network.index(n), count) for n, count in one.members.items()]}
         for one in ranked
     ]
+
+
+JOBS: Jobs = {
+    "study": Job(Study, study_events, is_long=True),
+    "study-table": Job(Table, table_events, is_long=True),
+}

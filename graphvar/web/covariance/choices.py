@@ -1,14 +1,15 @@
 """The covariance page's choices: a joint distribution, a partition, or two paintings."""
 
-import dash_mantine_components as dmc
 from dash import html
 
 from graphvar.joints import KINDS
 from graphvar.web.shared.components.attachment import attachment
 from graphvar.web.shared.components.controls import (
     action,
+    checkbox,
     labelled,
     segments,
+    select,
     sentence,
     slider,
     when,
@@ -19,15 +20,7 @@ _OWN_KINDS = {"cells": "Cells that you paint", "file": "Pairs from a file"}
 
 def pairs_panel() -> html.Section:
     titles = {name: kind.title for name, kind in KINDS.items()} | _OWN_KINDS
-    kind = dmc.Select(
-        id="kind",
-        data=[{"value": name, "label": title} for name, title in titles.items()],
-        value="walk",
-        allowDeselect=False,
-        maxDropdownHeight=320,
-        withAlignedLabels=True,
-        **{"aria-label": "Joint distribution"},
-    )
+    kind = select("kind", "Joint distribution", titles, value="walk", maxDropdownHeight=320)
     drawn = {"alike": "All nodes alike", "paint": "By your paint"}
     return html.Section(
         [
@@ -42,13 +35,7 @@ def pairs_panel() -> html.Section:
                 **when("kind", "same", "independent"),
             ),
             html.Div(
-                dmc.Checkbox(
-                    id="mirror",
-                    label="Paint both (i, j) and (j, i)",
-                    checked=True,
-                    size="xs",
-                    radius="xs",
-                ),
+                checkbox("mirror", "Paint both (i, j) and (j, i)", True),
                 **when("kind", "cells"),
             ),
             html.Div(
@@ -66,14 +53,8 @@ def pairs_panel() -> html.Section:
 
 
 def groups_panel() -> html.Section:
-    source = dmc.Select(
-        id="grouping",
-        data=[{"value": "louvain", "label": "Louvain communities"}],
-        value="louvain",
-        allowDeselect=False,
-        withAlignedLabels=True,
-        **{"aria-label": "Where the groups come from"},
-    )
+    titles = {"louvain": "Louvain communities"}
+    source = select("grouping", "Where the groups come from", titles, value="louvain")
     resolution = slider("resolution", "Resolution", value=1, min=0.1, max=4, step=0.1)
     return html.Section(
         [

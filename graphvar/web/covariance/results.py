@@ -4,7 +4,6 @@ from typing import Any
 
 from dash import html
 
-from graphvar.distances import DISTANCES
 from graphvar.web.covariance.heatmap import MAX_NODES_PAINTED
 from graphvar.web.shared.components.attachment import attachment
 from graphvar.web.shared.components.controls import (
@@ -19,17 +18,22 @@ from graphvar.web.shared.components.controls import (
     slider,
     when,
 )
-from graphvar.web.shared.components.null_models import chance_fields, null_plots
+from graphvar.web.shared.components.distance import distance_choice
+from graphvar.web.shared.components.null_models import null_model_fields, null_plots
 from graphvar.web.shared.components.stage import node_search, stage
 
 _VIEWS = {"pairs": "Pairs", "groups": "Groups", "compare": "A and B"}
+_OWN_DISTANCES = {
+    "groups": ("Groups", "Nodes are 0 apart inside a group, and 1 apart otherwise."),
+    "own": ("Yours", "Distances from a file of yours, which are then squared."),
+}
 
 
 def covariance_stage() -> html.Div:
     tools = [
         html.H2("Against chance"),
         job_bar("nulls"),
-        *chance_fields(),
+        *null_model_fields(),
         action("save", "CSV", "button small", "Save the null draws as CSV", value="null-draws"),
     ]
     chance = [
@@ -62,7 +66,6 @@ def covariance_stage() -> html.Div:
 
 
 def numbers_panels() -> list[html.Section]:
-    titles = {name: name.capitalize() for name in DISTANCES} | {"groups": "Groups", "own": "Yours"}
     own = attachment(
         "distances",
         "Paste distances",
@@ -86,7 +89,7 @@ def numbers_panels() -> list[html.Section]:
         ),
         html.P(id="pairs-remark", role="status"),
         number_row("Their variances", "variances", "The spread of each node alone."),
-        segments("distance", "Distance", titles, size="xs", fullWidth=True),
+        *distance_choice(_OWN_DISTANCES),
         html.P(id="distance-about", className="aside"),
         html.Div(own, **when("distance", "own")),
     ]
@@ -115,8 +118,8 @@ def numbers_panels() -> list[html.Section]:
             headline(
                 "Distance from A to B",
                 "apart",
-                "√((a − b)ᵀ Q† (a − b)), under resistance. With two camps as A and B, it measures "
-                "polarisation.",
+                "√((a − b)ᵀ Q† (a − b)), under resistance. It is 0 for equal paintings, and "
+                "grows as their paint lies further apart.",
             ),
         ),
         number_row("Spread of A", "variance-a", "The variance of the painting that is kept."),

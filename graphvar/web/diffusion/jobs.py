@@ -5,19 +5,23 @@ import base64
 import numpy as np
 
 import graphvar as gv
-from graphvar.graph.network import Network
 from graphvar.measures.diffusion import course_of, diffuse, falling_start, log_time_grid
-from graphvar.web.jobs import Events
-from graphvar.web.parameters import Asked
+from graphvar.web.jobs import Events, Job, Jobs
+from graphvar.web.shared.graph_parameters import GraphParameters, on_a_large_graph
 
 # A large graph gets fewer frames, and the page blends between them.
 MAX_FRAMES, MIN_FRAMES, MAX_NUMBERS = 121, 16, 2_000_000
 
 
-def flow_events(network: Network, asked: Asked) -> Events:
+class Start(GraphParameters):
+    mass: list[float]
+
+
+def flow_events(start: Start) -> Events:
+    network = start.network
     count = int(np.clip(MAX_NUMBERS // len(network), MIN_FRAMES, MAX_FRAMES))
     times = log_time_grid(network, count)
-    flows = diffuse(network, asked.numbers("mass", len(network)), times)
+    flows = diffuse(network, start.array("mass", len(network)), times)
     course = {name: curve.tolist() for name, curve in course_of(network, flows)._asdict().items()}
     yield {
         "flow": {
@@ -30,6 +34,12 @@ def flow_events(network: Network, asked: Asked) -> Events:
     }
 
 
-def falling_events(network: Network, asked: Asked) -> Events:
-    start = falling_start(network)
+def falling_events(parameters: GraphParameters) -> Events:
+    start = falling_start(parameters.network)
     yield {"mass": (start / start.max()).tolist()}
+
+
+JOBS: Jobs = {
+    "flow": Job(Start, flow_events, on_a_large_graph),
+    "falling": Job(GraphParameters, falling_events),
+}

@@ -1,4 +1,4 @@
-"""Plotly figures, in either theme."""
+"""The plot of degree against max-variance mass, in either theme."""
 
 import html
 from typing import Any
@@ -8,11 +8,11 @@ import numpy as np
 from graphvar.graph.network import Network
 from graphvar.measures.maxvar import maximum_with_warning
 from graphvar.utils.arrays import Indices
-from graphvar.web.server.shell import FONT
+from graphvar.web.shared.components.theme import FONT
 
 # The plot is a few hundred pixels wide, so evenly spaced nodes stand for the rest.
 MAX_POINTS = 1000
-# The same colours as in assets/styles/theme.css.
+# The same colours as in assets/shared/styles/theme.css.
 _COLOURS = {
     "light": {"text": "#5b6475", "grid": "#e7eaf0", "degree": "#4263eb", "mass": "#0b7a6b"},
     "dark": {"text": "#a0a8b8", "grid": "#2a2f3b", "degree": "#91a7ff", "mass": "#4fe0c4"},

@@ -1,9 +1,11 @@
-"""An edit from the page: a new graph, with every node's paint and place carried over by name."""
+"""An edit from the page: a new graph, with every node's paint and position carried over by name."""
 
 from collections.abc import Hashable
 from dataclasses import replace
+from typing import Annotated
 
 import numpy as np
+from pydantic import Field
 
 from graphvar.errors import InputError
 from graphvar.formats.input.text import storable
@@ -11,7 +13,7 @@ from graphvar.formats.workspace import Painting, Workspace
 from graphvar.graph import editing
 from graphvar.graph.network import Network, component_ranks
 from graphvar.utils.wording import quoted
-from graphvar.web.parameters import Asked
+from graphvar.web.parameters import Parameters, misfit, one_of
 from graphvar.web.shared.scene import position_at
 
 EDITED = " (edited)"
@@ -20,24 +22,37 @@ MAX_PIECES_PAINTED, LONGEST_NAME = 50, 200
 _Work = tuple[float, float | None, float | None]
 
 
-def edited(workspace: Workspace, edit: Asked) -> Workspace:
+class Edit(Parameters):
+    kind: Annotated[str, one_of("link", "unlink", "remove")]
+    #: Nodes by name. A link to no name, or to a new one, adds a node.
+    first: str = Field(alias="from")
+    second: str | None = Field(None, alias="to")
+    weight: float | None = None
+    #: Where a new node goes: in the visitor's drawing, and in the server's.
+    drawn: list[float] | None = None
+    laid: list[float] | None = None
+
+
+def edited(workspace: Workspace, edit: Edit) -> Workspace:
     """Return the workspace after one edit, showing the largest piece of what was shown."""
     before, work = workspace.network, _work_by_node(workspace)
     shown = before.component(workspace.component)
     by_name = {str(node): node for node in before.nodes}
-    kind, first = edit.text("kind", ["link", "unlink", "remove"]), _known(by_name, edit, "from")
-    if kind == "remove":
+    first = _known(by_name, edit.first)
+    if edit.kind == "remove":
         after = editing.without_node(before, first)
-    elif kind == "unlink":
-        after = editing.without_link(before, first, _known(by_name, edit, "to"))
+    elif edit.kind == "unlink":
+        after = editing.without_link(before, first, _known(by_name, edit.second))
+    elif edit.weight is None:
+        raise misfit("weight")
     else:
-        second = by_name.get(edit.text("to")) if "to" in edit else None
+        second = None if edit.second is None else by_name.get(edit.second)
         if second is None:
-            second = _new_name(before, by_name, edit)
-            x, y = edit.numbers("drawn", 2).tolist()
+            second = _new_name(before, by_name, edit.second)
+            x, y = edit.array("drawn", 2).tolist()
             work[second] = 0, x, y
-            before = editing.with_node(before, second, position_at(shown, edit.numbers("laid", 2)))
-        after = editing.with_link(before, first, second, float(edit.numbers("weight")))
+            before = editing.with_node(before, second, position_at(shown, edit.array("laid", 2)))
+        after = editing.with_link(before, first, second, edit.weight)
     ranks = component_ranks(after)
     kept = [after.index(node) for node in shown.nodes if node in after]
     lost = workspace.network.positions is not None and after.positions is None
@@ -75,15 +90,15 @@ def _painting(network: Network, rank: int, work: dict[Hashable, _Work]) -> Paint
     return Painting(rank, mass) if None in x else Painting(rank, mass, x, y)
 
 
-def _known(by_name: dict[str, Hashable], edit: Asked, end: str) -> Hashable:
-    if (name := edit.text(end)) not in by_name:
+def _known(by_name: dict[str, Hashable], name: str | None) -> Hashable:
+    if name is None or name not in by_name:
         raise InputError(f"The graph has no node {quoted(name)}.")
     return by_name[name]
 
 
-def _new_name(network: Network, by_name: dict[str, Hashable], edit: Asked) -> Hashable:
-    if "to" in edit:
-        if not 0 < len(name := storable(edit.text("to"))) <= LONGEST_NAME or name in by_name:
+def _new_name(network: Network, by_name: dict[str, Hashable], given: str | None) -> Hashable:
+    if given is not None:
+        if not 0 < len(name := storable(given)) <= LONGEST_NAME or name in by_name:
             raise InputError(f"A new node's name must have 1 to {LONGEST_NAME} characters.")
         return name
     number = len(network)

@@ -4,21 +4,18 @@ from typing import Any
 
 from dash import dcc, html
 
-from graphvar.distances import DISTANCES
 from graphvar.web.shared.components.controls import (
     action,
     explained,
     number_row,
-    segments,
     sentence,
     tooltip,
     when,
 )
+from graphvar.web.shared.components.distance import distance_choice
 
 
 def spread_panel() -> html.Section:
-    titles = {name: name.capitalize() for name in DISTANCES}
-    distance = segments("distance", "Distance", titles, size="xs", fullWidth=True)
     marks = [
         html.Div(id="gauge-fill"),
         html.Div(html.Span(), id="gauge-uniform", className="gauge-mark"),
@@ -44,7 +41,7 @@ def spread_panel() -> html.Section:
             number_row(
                 "Centre", "centre", "The node nearest to your paint on average: it minimises Dp."
             ),
-            distance,
+            *distance_choice(),
             html.P(id="distance-about", className="aside"),
             sentence("measure-error"),
         ],

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from graphvar.distances import DISTANCES
 from graphvar.graph.network import Network, links_of
 from graphvar.web.shared.sources.addresses import Source
 
@@ -60,7 +61,7 @@ def _spelled_out(source: Source, network: Network, distance: str) -> Iterator[st
     yield from _literal(
         "links", "[]", (f"({nodes[i]}, {nodes[j]}, {w})" for i, j, w in links_of(network))
     )
-    positions = network.positions if distance == "euclidean" else None
+    positions = network.positions if DISTANCES[distance].needs_positions else None
     if positions is not None:
         yield from _literal("positions", "[]", map(repr, positions.tolist()))
     yield from ["linked = nx.empty_graph(nodes)", "linked.add_weighted_edges_from(links)"]

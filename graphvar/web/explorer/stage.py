@@ -1,11 +1,15 @@
-"""The explorer's stage: its five views, the player that peels the layers, and the node table."""
+"""The explorer's stage: its views, the player that peels the layers, and the node table."""
+
+from typing import Any
 
 import dash_mantine_components as dmc
-from dash import html
+from dash import dcc, html
 
+from graphvar.measures.views import VIEWS
 from graphvar.web.explorer.table import table_panel
 from graphvar.web.shared.components.controls import (
     action,
+    checkbox,
     icon,
     icon_action,
     segments,
@@ -13,14 +17,6 @@ from graphvar.web.shared.components.controls import (
     tooltip,
 )
 from graphvar.web.shared.components.stage import node_search, stage
-
-VIEWS = {
-    "painting": "Painting",
-    "boundary": "Boundary",
-    "layers": "Layers",
-    "curvature": "Curvature",
-    "gain": "Where to add",
-}
 
 
 def explorer_stage() -> html.Div:
@@ -36,12 +32,22 @@ def explorer_stage() -> html.Div:
         action("present", "Leave", "button", "Leave the presentation", id="do-leave"),
     ]
     bar = [
-        segments("view", "View", VIEWS, size="sm"),
+        segments("view", "View", {name: view.title for name, view in VIEWS.items()}, size="sm"),
+        dcc.Store(id="node-measures", data=_measures()),
         node_search(),
         tooltip(table, "The node table (T)", "bottom"),
         html.Div(presenting, className="for-presenting"),
     ]
     return stage(bar, _player(), _keys(), [_editor(), table_panel()], editable=True)
+
+
+def _measures() -> list[dict[str, Any]]:
+    """Return what the scripts need to show each view that is a measure of the nodes."""
+    return [
+        {"name": name, "title": view.title, "caption": view.about, "legend": view.measure.legend}
+        for name, view in VIEWS.items()
+        if view.measure
+    ]
 
 
 def _editor() -> html.Div:
@@ -75,13 +81,7 @@ def _player() -> html.Div:
 
 
 def _keys() -> html.Div:
-    outline = dmc.Checkbox(
-        id="outline",
-        radius="xs",
-        checked=True,
-        size="xs",
-        label=[html.Span(className="key key-boundary"), "Boundary"],
-    )
+    outline = checkbox("outline", [html.Span(className="key key-boundary"), "Boundary"], True)
     centre = html.Span([html.Span(className="key key-centre"), "Centre"], id="centre-key")
     ring = html.Span(
         [html.Span(className="key key-ring"), "Next to go"], id="ring-key", hidden=True

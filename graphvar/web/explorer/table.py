@@ -5,11 +5,17 @@ from typing import Any
 import dash_ag_grid as dag
 from dash import html
 
+from graphvar.measures.views import Column, node_columns
 from graphvar.web.shared.components.controls import sentence
+
+_DEGREE = Column("degree", "Degree", "The sum of the weights of its links.")
 
 
 def table_panel() -> html.Div:
-    return html.Div([sentence("table-error"), html.Div(id="grid-holder")], id="table", hidden=True)
+    # In the table, typing starts an edit, so the shortcuts leave it alone.
+    typing: dict[str, Any] = {"data-takes-keys": ""}
+    parts = [sentence("table-error"), html.Div(id="grid-holder")]
+    return html.Div(parts, id="table", hidden=True, **typing)
 
 
 def node_grid() -> dag.AgGrid:
@@ -23,13 +29,7 @@ def node_grid() -> dag.AgGrid:
             "tooltipField": "label",
             "comparator": {"function": "byName"},
         },
-        _number("mass", "Paint ✎", "Type a mass, and press Enter.", editable=True),
-        _number("share", "Share", "The node's share of all paint.", "percent"),
-        _number("best", "Max mass", "Its mass in the widest spread that is known.", "percent"),
-        _number("layer", "Layer", "Under resistance: 1 is the boundary, the highest the core."),
-        _number("kCore", "k-core", "The classical core number, which ignores weights."),
-        _number("curvature", "Curvature", "1 − ½ Σ weight × resistance, over the node's links."),
-        _number("degree", "Degree", "The sum of the weights of its links."),
+        *map(_number, [*node_columns(), _DEGREE]),
     ]
     return dag.AgGrid(
         id="nodes",
@@ -50,15 +50,14 @@ def node_grid() -> dag.AgGrid:
     )
 
 
-def _number(
-    field: str, title: str, about: str, style: str = "number", **more: Any
-) -> dict[str, Any]:
+def _number(column: Column) -> dict[str, Any]:
+    style = "percent" if column.is_share else "number"
     return {
-        "field": field,
-        "headerName": title,
-        "headerTooltip": about,
+        "field": column.key,
+        "headerName": column.title,
+        "headerTooltip": column.about,
         "type": "rightAligned",
         "sortingOrder": ["desc", "asc", None],
         "valueFormatter": {"function": f"{style}Cell(params.value)"},
-        **more,
+        "editable": column.is_editable,
     }

@@ -1,7 +1,6 @@
 """Run a job in a process of its own, which gives way to visitors and can always be stopped."""
 
 import contextlib
-import functools
 import multiprocessing
 import os
 import signal
@@ -18,25 +17,25 @@ from graphvar.web.store import Store
 
 # A job that is told to end gets this long to save what it has, before it is killed.
 GRACE_SECONDS = 2
-_PRELOADED = ["graphvar.cli", "graphvar.web.jobs.catalogue", "networkx", "scipy.stats", "shapely"]
+_PRELOADED = ["graphvar.cli", "networkx", "scipy.stats", "shapely"]
 DIED = "The work ended unexpectedly, perhaps for lack of memory. Try again, or ask for less."
 
 
-@functools.cache
-def _context() -> Any:
-    """A server with threads must not fork. A quiet process that has done the imports can."""
-    if sys.platform == "win32":
-        return multiprocessing.get_context("spawn")
-    context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(_PRELOADED)
-    return context
+# A server with threads must not fork. A quiet process that has done the imports can.
+_CONTEXT: Any = multiprocessing.get_context("spawn" if sys.platform == "win32" else "forkserver")
+
+
+def preload(modules: Iterable[str]) -> None:
+    """Have the modules of the jobs imported once, rather than in each job's process."""
+    if sys.platform != "win32":
+        _CONTEXT.set_forkserver_preload([*_PRELOADED, *modules])
 
 
 def process_lines(work: Callable[[], Iterable[Event]]) -> Lines:
     """Yield a job's lines. ``work`` is pickled, so it must be a module's function or a partial."""
-    ours, theirs = _context().Pipe(duplex=False)
+    ours, theirs = _CONTEXT.Pipe(duplex=False)
     settings = {name: value for name, value in os.environ.items() if name.startswith("GRAPHVAR_")}
-    process = _context().Process(target=_run, args=[work, theirs, settings])
+    process = _CONTEXT.Process(target=_run, args=[work, theirs, settings])
     with theirs:
         process.start()
     try:

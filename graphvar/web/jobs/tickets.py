@@ -15,7 +15,7 @@ from graphvar.errors import InputError
 from graphvar.web import settings
 from graphvar.web.errors import busy
 from graphvar.web.jobs.lines import BEAT, WAITING, Lines, is_last
-from graphvar.web.jobs.turns import MAX_IN_LINE
+from graphvar.web.jobs.semaphore import MAX_QUEUED
 from graphvar.web.store import is_key
 from graphvar.web.store.remote import client_for, reaching_redis
 
@@ -24,7 +24,7 @@ WORKER_SILENCE_SECONDS, PAGE_SILENCE_SECONDS = 8, 30
 NO_WORKER = "No worker was free for this. The server is busy: try again in a minute."
 WORKER_DIED = "The worker that ran this has stopped. Try again."
 ENDED = "This work has ended, because the page stopped asking for it. Try again."
-_IN_LINE = "graphvar:jobs-in-line"
+_QUEUE = "graphvar:jobs-in-line"
 
 
 class Ticket:
@@ -44,10 +44,10 @@ class Ticket:
     @reaching_redis()
     def issue(cls, job: str, fields: dict[str, Any]) -> "Ticket":
         ticket, now, wait = cls(secrets.token_hex(16)), time.time(), settings.WAIT_SECONDS()
-        counting = ticket._redis.pipeline().zremrangebyscore(_IN_LINE, 0, now).zcard(_IN_LINE)
-        if counting.execute()[-1] >= MAX_IN_LINE:
+        counting = ticket._redis.pipeline().zremrangebyscore(_QUEUE, 0, now).zcard(_QUEUE)
+        if counting.execute()[-1] >= MAX_QUEUED:
             raise busy()
-        steps = ticket._redis.pipeline().zadd(_IN_LINE, {ticket.name: now + wait})
+        steps = ticket._redis.pipeline().zadd(_QUEUE, {ticket.name: now + wait})
         steps.set(ticket.request, json.dumps([job, fields]), ex=PAGE_SILENCE_SECONDS)
         steps.set(ticket._pulse, "unsent", ex=wait).execute()
         return ticket
@@ -71,7 +71,7 @@ class Ticket:
         return None
 
     def _hand_on(self, line: str) -> bool:
-        steps = self._redis.pipeline().zrem(_IN_LINE, self.name)
+        steps = self._redis.pipeline().zrem(_QUEUE, self.name)
         steps.set(self._pulse, "running", ex=WORKER_SILENCE_SECONDS)
         steps.set(self._started, "", ex=2 * PAGE_SILENCE_SECONDS)
         steps.rpush(self._lines, line).expire(self._lines, 2 * PAGE_SILENCE_SECONDS)
@@ -104,5 +104,5 @@ class Ticket:
 
     @reaching_redis()
     def end(self) -> None:
-        steps = self._redis.pipeline().zrem(_IN_LINE, self.name)
+        steps = self._redis.pipeline().zrem(_QUEUE, self.name)
         steps.delete(self.request, self.result, self._lines, self._pulse).execute()

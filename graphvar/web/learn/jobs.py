@@ -1,9 +1,12 @@
-"""Check what a lesson's figure asks for, and pass it to graphvar/lessons/."""
+"""Which figure each part of a lesson shows, and what that figure takes from the page."""
 
 from collections.abc import Callable
+from typing import Annotated, Any, TypeVar
 
-from graphvar.errors import InputError
-from graphvar.web.jobs import Events
+from pydantic import ConfigDict
+
+from graphvar.web.jobs import Events, Job, Jobs
+from graphvar.web.learn import parameters as sent
 from graphvar.web.learn.figures import (
     conditions,
     families,
@@ -14,73 +17,52 @@ from graphvar.web.learn.figures import (
     spread,
     stars,
 )
-from graphvar.web.learn.figures.figure import EXAMPLES, Figure
-from graphvar.web.parameters import Asked
+from graphvar.web.learn.figures.figure import Figure
+from graphvar.web.parameters import Parameters, one_of
 
-LIGHTEST, HEAVIEST, MAX_DABS, MAX_GROUPS = 0.01, 100, 1_000_000, 4
-
-
-def _sizes(asked: Asked, name: str, most: float, zero: bool = True) -> list[float]:
-    """Return masses or weights, which lie in a range that keeps rounding out of sight."""
-    values = asked.numbers(name, -1)
-    if not (((values >= LIGHTEST) & (values <= most)) | (zero & (values == 0))).all():
-        raise InputError(f"What the page sent as {name!r} does not fit this figure.")
-    return values.tolist()
+P = TypeVar("P", bound=Parameters)
 
 
-def _mass(asked: Asked, name: str = "mass") -> list[float]:
-    return _sizes(asked, name, MAX_DABS)
-
-
-def _weights(asked: Asked) -> list[float]:
-    return _sizes(asked, "weights", HEAVIEST)
-
-
-def _wholes(asked: Asked, name: str, below: int) -> list[int]:
-    return asked.places(name, -1, below).tolist()
-
-
-def _symmetric(asked: Asked) -> Figure:
-    weights = _sizes(asked, "bonds", HEAVIEST, zero=False) if "bonds" in asked else None
-    return families.on_a_symmetric_graph(asked.text("shape", families.SYMMETRIC), weights)
+def _taking(model: type[P], figure: Callable[[P], Figure]) -> Callable[[Any], Figure]:
+    return lambda fields: figure(model.parse(fields))
 
 
 #: Each part of a lesson, by its anchor.
-FIGURES: dict[str, Callable[[Asked], Figure]] = {
-    "spread/line": lambda asked: spread.on_a_line(_mass(asked)),
-    "spread/ring": lambda asked: spread.on_a_ring(_mass(asked)),
-    "spread/network": lambda asked: spread.on_a_network(_mass(asked, "members")),
-    "resistance/routes": lambda asked: routes.between_the_ends(
-        asked.whole("routes", 1, routes.MAX_ROUTES), asked.whole("detour", 2, routes.MAX_LINKS)
+FIGURES = {
+    "spread/line": _taking(sent.Painted, lambda p: spread.on_a_line(p.mass)),
+    "spread/ring": _taking(sent.Painted, lambda p: spread.on_a_ring(p.mass)),
+    "spread/network": _taking(sent.Members, lambda p: spread.on_a_network(p.members)),
+    "resistance/routes": _taking(sent.Routes, lambda p: routes.between_the_ends(p.count, p.detour)),
+    "maximum/conditions": _taking(sent.Painted, lambda p: conditions.check_painting(p.mass)),
+    "maximum/solver": _taking(sent.Puzzle, lambda p: conditions.solver_steps(p.example)),
+    "families/tree": _taking(sent.Tree, lambda p: families.on_a_tree(p.parents)),
+    "families/path": _taking(sent.Path, lambda p: families.on_a_path(p.weights)),
+    "families/symmetric": _taking(
+        sent.Symmetric, lambda p: families.on_a_symmetric_graph(p.shape, p.bonds)
     ),
-    "maximum/conditions": lambda asked: conditions.check_painting(_mass(asked)),
-    "maximum/solver": lambda asked: conditions.solver_steps(
-        asked.text("example", ["puzzle", *EXAMPLES])
+    "star/twins": _taking(sent.Star, lambda p: stars.star_and_twin(p.k, p.odd)),
+    "layers/peeling": _taking(sent.Example, lambda p: layers.peeled(p.example)),
+    "indices/kirchhoff": _taking(sent.Weighted, lambda p: indices.kirchhoff(p.weights)),
+    "indices/kemeny": _taking(sent.Walk, lambda p: indices.kemeny(p.weights, p.start)),
+    "indices/modularity": _taking(sent.Grouped, lambda p: indices.modularity(p.weights, p.groups)),
+    "geometry/simplex": _taking(sent.Weighted, lambda p: simplex.embedded(p.weights)),
+    "geometry/fiedler": _taking(sent.Weighted, lambda p: simplex.fiedler(p.weights)),
+    "geometry/schur": _taking(sent.Reduced, lambda p: simplex.without(p.weights, p.removed)),
+    "geometry/magnitude": _taking(
+        sent.PaintedAndWeighted, lambda p: simplex.diverse(p.weights, p.mass)
     ),
-    "families/tree": lambda asked: families.on_a_tree(
-        _wholes(asked, "parents", families.MAX_TREE_NODES)
-    ),
-    "families/path": lambda asked: families.on_a_path(
-        _sizes(asked, "weights", HEAVIEST, zero=False)
-    ),
-    "families/symmetric": _symmetric,
-    "star/twins": lambda asked: stars.star_and_twin(
-        asked.number("k", 0.5, 2), asked.number("odd", stars.LIGHTEST, stars.HEAVIEST)
-    ),
-    "layers/peeling": lambda asked: layers.peeled(asked.text("example", EXAMPLES)),
-    "indices/kirchhoff": lambda asked: indices.kirchhoff(_weights(asked)),
-    "indices/kemeny": lambda asked: indices.kemeny(
-        _weights(asked), asked.whole("start", 0, indices.NODES - 1)
-    ),
-    "indices/modularity": lambda asked: indices.modularity(
-        _weights(asked), _wholes(asked, "groups", MAX_GROUPS)
-    ),
-    "geometry/simplex": lambda asked: simplex.embedded(_weights(asked)),
-    "geometry/fiedler": lambda asked: simplex.fiedler(_weights(asked)),
-    "geometry/schur": lambda asked: simplex.without(_weights(asked), asked.whole("removed", 0, 3)),
-    "geometry/magnitude": lambda asked: simplex.diverse(_weights(asked), _mass(asked)),
 }
 
 
-def lesson_events(asked: Asked) -> Events:
-    yield {"figure": FIGURES[asked.text("part", FIGURES)](asked)}
+class Lesson(Parameters):
+    """The part's own model reads the other fields."""
+
+    model_config = ConfigDict(extra="allow")
+    part: Annotated[str, one_of(*FIGURES)]
+
+
+def lesson_events(lesson: Lesson) -> Events:
+    yield {"figure": FIGURES[lesson.part](lesson.model_extra)}
+
+
+JOBS: Jobs = {"lesson": Job(Lesson, lesson_events)}

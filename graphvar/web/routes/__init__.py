@@ -1,28 +1,35 @@
-"""The requests that the page's scripts make. They are private, and change with the scripts.
+"""The requests that the pages' scripts make. They are private, and change with the scripts.
 
 These are plain routes, not callbacks, because they carry raw bytes, stream, or are cancelled.
 """
+
+from collections.abc import Sequence
 
 import flask
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from graphvar.errors import GraphvarError
 from graphvar.web.errors import ExpiredError, UnavailableError
-from graphvar.web.routes.exports import exports
-from graphvar.web.routes.files import files, too_large_upload
+from graphvar.web.routes.files import files
 from graphvar.web.routes.graphs import graphs
-from graphvar.web.routes.jobs import jobs
-
-routes = flask.Blueprint("graphvar", __name__)
-for part in files, graphs, jobs, exports:
-    routes.register_blueprint(part)
+from graphvar.web.routes.jobs import job_routes
+from graphvar.web.shared.page import Page, jobs_of
+from graphvar.web.shared.sources.uploads import too_large_upload
 
 
-@routes.errorhandler(GraphvarError)
+def routes_for(pages: Sequence[Page]) -> flask.Blueprint:
+    """Return the routes that all pages share, with their jobs and with their own routes."""
+    routes = flask.Blueprint("graphvar", __name__)
+    for part in files, graphs, job_routes(jobs_of(pages)), *(p.routes for p in pages if p.routes):
+        routes.register_blueprint(part)
+    routes.register_error_handler(GraphvarError, _refuse)
+    routes.register_error_handler(RequestEntityTooLarge, _refuse_size)
+    return routes
+
+
 def _refuse(error: GraphvarError) -> tuple[dict[str, str], int]:
     return {"error": str(error)}, {ExpiredError: 404, UnavailableError: 503}.get(type(error), 422)
 
 
-@routes.errorhandler(RequestEntityTooLarge)
 def _refuse_size(error: RequestEntityTooLarge) -> tuple[dict[str, str], int]:
     return {"error": too_large_upload()}, 413

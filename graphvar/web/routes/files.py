@@ -1,31 +1,29 @@
-"""Routes that read a visitor's files. A file that is refused is an answer, not a failed request."""
+"""Routes that read and write a visitor's files. A refused file is an answer, not a failure."""
 
 from typing import Any
 
 import flask
 from flask import request
+from pydantic import Field
 
 from graphvar.errors import GraphvarError
 from graphvar.formats import ParseContext, attribute_values
-from graphvar.formats.input.json_text import parse_json
 from graphvar.formats.options import Options
 from graphvar.formats.values import parse_values
+from graphvar.formats.writers.table import csv_text
 from graphvar.graph.distributions import as_distribution, within_component
-from graphvar.web import settings
-from graphvar.web.parameters import asked_now
+from graphvar.web.parameters import Parameters, request_fields
+from graphvar.web.shared.attachments import describe
 from graphvar.web.shared.sources.addresses import source_at
-from graphvar.web.shared.sources.attachments import describe
 from graphvar.web.shared.sources.uploads import read_upload
 from graphvar.web.store import current_store
 
 files = flask.Blueprint("files", __name__)
 
 
-def too_large_upload() -> str:
-    return (
-        f"This file is larger than {settings.UPLOAD_MB()} MB, the most that can be uploaded. "
-        "Compress it with gzip or zip, or use the command 'graphvar'."
-    )
+class Table(Parameters):
+    #: The header, and the rows below it.
+    rows: list[list[Any]] = Field(min_length=1)
 
 
 @files.post("/files")
@@ -38,7 +36,7 @@ def upload() -> dict[str, Any]:
 @files.post("/files/<key>")
 def read_again(key: str) -> dict[str, Any]:
     """Read a file with the options in the body."""
-    data, options = current_store().fetch("file", key), parse_json(request.get_data(as_text=True))
+    data, options = current_store().fetch("file", key), request_fields()
     return read_upload(data, key, request.args.get("name", ""), options)
 
 
@@ -50,21 +48,21 @@ def keep_attachment() -> dict[str, Any]:
 @files.post("/attachments/<kind>")
 def read_attachment(kind: str) -> dict[str, Any]:
     """Say how a file that was kept reads beside a graph."""
-    return describe(kind, asked_now())
+    return describe(kind, request_fields())
 
 
 @files.post("/values")
 def values() -> dict[str, Any]:
     """Return a painting from the table in the body, or from a node attribute."""
-    asked = request.args
+    query = request.args
     answer: dict[str, Any]
-    source = source_at(asked.get("address", ""))
-    reading = ParseContext(Options(part=asked.get("part"), decimal=asked.get("decimal")))
+    source = source_at(query.get("address", ""))
+    reading = ParseContext(Options(part=query.get("part"), decimal=query.get("decimal")))
     try:
-        if "attribute" in asked:
-            found = attribute_values(source.shown, asked["attribute"])
+        if "attribute" in query:
+            found = attribute_values(source.shown, query["attribute"])
         else:
-            column, skip = asked.get("column"), "skip_unknown" in asked
+            column, skip = query.get("column"), "skip_unknown" in query
             found = parse_values(request.get_data(), source.network, reading, column, skip)
         inside, left_out = within_component(source.network, found, source.component)
         mass = as_distribution(source.shown, inside)
@@ -72,3 +70,10 @@ def values() -> dict[str, Any]:
     except GraphvarError as error:
         answer = {"error": str(error)}
     return {**answer, "offers": reading.offers, "used": reading.used}
+
+
+@files.post("/csv")
+def csv() -> flask.Response:
+    """Write a table that the page holds, with the same care as every other export."""
+    header, *rows = Table.parse(request_fields()).rows
+    return flask.Response(csv_text(header, rows).encode(errors="replace"), mimetype="text/csv")

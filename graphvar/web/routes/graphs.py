@@ -10,21 +10,19 @@ from flask import request
 from graphvar.distances import distance_on
 from graphvar.errors import InputError
 from graphvar.graph.distributions import as_distribution
-from graphvar.graph.network import Network
 from graphvar.measures.presets import PRESETS, preset_masses
 from graphvar.measures.variance import moments_of
-from graphvar.web.covariance.jobs import grouping_attributes
+from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph
 from graphvar.web.shared.kernels import kernel_of
 from graphvar.web.shared.results import indices_of, maximum_of, require_measurable, uniform_variance
-from graphvar.web.shared.sources.addresses import graph_at
 
-graphs = flask.Blueprint("graphs", __name__)
+graphs = graph_blueprint("graphs")
 
 
 @graphs.post("/graphs/<graph_id>/measure/<distance>")
 def measure(graph_id: str, distance: str) -> dict[str, Any]:
     """Measure the painting in the body: one double per node."""
-    network, body = _graph(graph_id), request.get_data()
+    network, body = requested_graph(graph_id), request.get_data()
     if len(body) != 8 * len(network):
         raise InputError("The painting does not fit this graph.")
     p = as_distribution(network, np.frombuffer(body, dtype="<f8"))
@@ -39,7 +37,7 @@ def measure(graph_id: str, distance: str) -> dict[str, Any]:
 
 @graphs.get("/graphs/<graph_id>/kernel/<distance>")
 def kernel(graph_id: str, distance: str) -> flask.Response:
-    network = _graph(graph_id)
+    network = requested_graph(graph_id)
     found = kernel_of(distance_on(network, distance))
     layout, body = found.packed()
     about = json.dumps({"kind": found.kind, "arrays": layout})
@@ -48,41 +46,24 @@ def kernel(graph_id: str, distance: str) -> flask.Response:
 
 @graphs.get("/graphs/<graph_id>/uniform/<distance>")
 def uniform(graph_id: str, distance: str) -> dict[str, Any]:
-    return {"variance": uniform_variance(_graph(graph_id), distance)}
+    return {"variance": uniform_variance(requested_graph(graph_id), distance)}
 
 
 @graphs.get("/graphs/<graph_id>/maximum/<distance>")
 def maximum(graph_id: str, distance: str) -> dict[str, Any]:
-    return maximum_of(_graph(graph_id), distance)
+    return maximum_of(requested_graph(graph_id), distance)
 
 
 @graphs.get("/graphs/<graph_id>/indices")
 def indices(graph_id: str) -> dict[str, Any]:
-    return indices_of(_graph(graph_id))
+    return indices_of(requested_graph(graph_id))
 
 
 @graphs.get("/graphs/<graph_id>/preset/<name>")
 def preset(graph_id: str, name: str) -> list[float]:
-    network = _graph(graph_id)
-    place, seed = request.args.get("node", type=int), request.args.get("seed", 0, type=int)
-    if name not in PRESETS or seed < 0 or not 0 <= (place or 0) < len(network):
+    network = requested_graph(graph_id)
+    node, seed = request.args.get("node", type=int), request.args.get("seed", 0, type=int)
+    if name not in PRESETS or seed < 0 or not 0 <= (node or 0) < len(network):
         raise InputError("There is no such preset.")
     distance = request.args.get("distance", "resistance")
-    return preset_masses(network, name, place, seed, distance).tolist()
-
-
-@graphs.get("/graphs/<graph_id>/groupings")
-def groupings(graph_id: str) -> list[str]:
-    return grouping_attributes(_graph(graph_id))
-
-
-@graphs.after_request
-def _let_the_browser_keep(response: flask.Response) -> flask.Response:
-    """A graph's id is the hash of its content, and the scripts add the release to the address."""
-    if request.method == "GET" and response.status_code == 200:
-        response.cache_control.private, response.cache_control.max_age = True, 24 * 3600
-    return response
-
-
-def _graph(graph_id: str) -> Network:
-    return graph_at(graph_id, request.headers.get("X-Graph-Address"))
+    return preset_masses(network, name, node, seed, distance).tolist()

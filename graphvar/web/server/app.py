@@ -3,16 +3,20 @@
 from functools import partial
 from pathlib import Path
 
-from dash import Dash
+import dash
+from dash import Dash, Input
 
 from graphvar.web import settings
+from graphvar.web.bridge import tell_scripts
 from graphvar.web.jobs.background import add_background_callbacks
-from graphvar.web.jobs.courtesy import watch_requests
-from graphvar.web.routes import routes
+from graphvar.web.jobs.processes import preload
+from graphvar.web.jobs.yielding import watch_requests
+from graphvar.web.routes import routes_for
 from graphvar.web.server import guards, responses
 from graphvar.web.server.bundles import BundledDash
 from graphvar.web.server.shell import INDEX, shell
-from graphvar.web.shared.workbench import add_callbacks
+from graphvar.web.shared import workbench
+from graphvar.web.shared.page import Page, jobs_of
 from graphvar.web.store import Store
 
 
@@ -35,16 +39,33 @@ def create_app() -> Dash:
         # A page's components exist only while it is shown.
         suppress_callback_exceptions=True,
     )
-    address = settings.redis_address()
-    app.layout = shell(add_background_callbacks(app, address) if address else [])
-    add_callbacks(app)
+    pages, address = registered_pages(), settings.redis_address()
+    jobs = jobs_of(pages)
+    preload(sorted({job.events.__module__ for job in jobs.values()}))
+    app.layout = shell(add_background_callbacks(app, jobs, address) if address else [])
+    _add_callbacks(app, pages)
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = settings.UPLOAD_MB() * settings.MEGABYTE
     Store().attach(server)
     watch_requests(server)
-    server.register_blueprint(routes, url_prefix="/_graphvar")
+    server.register_blueprint(routes_for(pages), url_prefix="/_graphvar")
     server.before_request(partial(guards.refuse_crafted_callback, app))
     server.register_error_handler(Exception, guards.answer_fault)
     server.after_request(partial(responses.finish, app))
     server.wsgi_app = guards.under_prefix(server.wsgi_app, settings.prefix())
     return app
+
+
+def registered_pages() -> list[Page]:
+    """Return what the files in pages/ have registered. Dash imports them when an app is made."""
+    return [entry["page"] for entry in dash.page_registry.values()]
+
+
+def _add_callbacks(app: Dash, pages: list[Page]) -> None:
+    workbench.add_callbacks(app)
+    # Dash takes one such callback for each input, however many pages have that control.
+    for control in sorted({control for page in pages for control in page.controls()}):
+        tell_scripts(app, "control", Input(control.id, control.prop))
+    for page in pages:
+        if page.add_callbacks:
+            page.add_callbacks(app)

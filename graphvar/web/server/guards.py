@@ -9,9 +9,9 @@ from werkzeug.exceptions import HTTPException
 
 from graphvar.errors import GraphvarError
 from graphvar.formats.input.json_text import parse_json
+from graphvar.web.bridge import CALLBACKS
 from graphvar.web.errors import FAILED, log_fault
 
-CALLBACKS = "/_dash-update-component"
 MAX_CALLBACK_BYTES = 2**20
 _FIELDS = {"output", "outputs", "inputs", "state", "changedPropIds", "parsedChangedPropsIds"}
 _NOT_OURS = {"error": "This is not a request that the page makes."}

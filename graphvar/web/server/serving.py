@@ -18,7 +18,7 @@ from graphvar.web.jobs.processes import warm_up
 from graphvar.web.server.app import create_app
 from graphvar.web.store import Store
 
-# Most of them only wait for a job's next line: see jobs/turns.py and jobs/threads.py.
+# Most of them only wait for a job's next line: see jobs/semaphore.py and jobs/threads.py.
 THREADS = 96
 _BLAS_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
 
@@ -45,6 +45,7 @@ def work() -> None:
     if (address := settings.redis_address()) is None:
         raise InputError("A worker takes its jobs from Redis. Set GRAPHVAR_REDIS_URL.")
     _prepare(settings.JOBS())
+    create_app()
     background.work(address)
 
 

@@ -7,9 +7,10 @@ import dash
 import dash_mantine_components as dmc
 from dash import dcc, html
 
-from graphvar.web.explorer.export_menu import export_buttons
 from graphvar.web.shared.components.controls import icon
+from graphvar.web.shared.components.export_menu import export_buttons
 from graphvar.web.shared.components.help import help_button
+from graphvar.web.shared.components.theme import THEME
 
 INDEX = """<!DOCTYPE html>
 <html lang="en">
@@ -23,15 +24,6 @@ INDEX = """<!DOCTYPE html>
 <footer>{%config%}{%scripts%}{%renderer%}</footer>
 </body>
 </html>"""
-
-FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, sans-serif'
-THEME = {
-    "primaryColor": "indigo",
-    "primaryShade": {"light": 7, "dark": 7},
-    "fontFamily": FONT,
-    "defaultRadius": "md",
-    "respectReducedMotion": True,
-}
 
 
 def shell(stores: list[dcc.Store]) -> dmc.MantineProvider:
@@ -63,5 +55,5 @@ def shell(stores: list[dcc.Store]) -> dmc.MantineProvider:
 
 
 def _link(page: Mapping[str, Any]) -> html.A:
-    named: dict[str, Any] = {"data-page": page["module"].rpartition(".")[2]}
+    named: dict[str, Any] = {"data-page": page["page"].name}
     return html.A(page["name"], href=page["relative_path"], title=page["description"], **named)

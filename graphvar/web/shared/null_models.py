@@ -5,19 +5,22 @@ from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 from typing import Any
 
+from pydantic import Field
+
 from graphvar.errors import GraphvarError
 from graphvar.studies.nulls import NullTest
 from graphvar.studies.nulls.result import as_record
 from graphvar.utils.progress import one_step
 from graphvar.web.jobs import Events
-from graphvar.web.parameters import Asked
+from graphvar.web.parameters import Parameters, Seed
 
 MAX_DRAWS = 2000
 REDRAW_SECONDS = 0.3
 
 
-def draws_in(asked: Asked) -> int:
-    return asked.whole("draws", 1, MAX_DRAWS, "The number of draws")
+class NullParameters(Parameters):
+    draws: int = Field(ge=1, le=MAX_DRAWS, title="The number of draws")
+    seed: Seed
 
 
 def null_events(tests: Mapping[str, Iterator[NullTest | str]], draws: int) -> Events:

@@ -91,7 +91,7 @@ def _spacing(points: Floats) -> float:
 
 
 def _attributes(network: Network) -> dict[str, list[str]]:
-    """Return the first few attributes that tell more than a node's name and place do."""
+    """Return the first few attributes that tell more than a node's name and position do."""
     shown = [
         name
         for name, values in network.attributes.items()
@@ -112,5 +112,5 @@ def _first_painting(network: Network, drawn: Floats, paint: str | None) -> Float
         return np.zeros(len(network))
     # Left of the middle, so that there is room to spread it.
     spot = drawn.min(axis=0) + np.ptp(drawn, axis=0) * [0.27, 0.55]
-    place = int(np.hypot(*(drawn - spot).T).argmin())
-    return preset_masses(network, paint if paint and paint in PRESETS else "blob", place)
+    nearest = int(np.hypot(*(drawn - spot).T).argmin())
+    return preset_masses(network, paint if paint and paint in PRESETS else "blob", nearest)

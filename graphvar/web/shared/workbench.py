@@ -1,21 +1,21 @@
-"""What the pages share: their frame, and the callbacks that load the graph."""
+"""A page that shows a graph, and the callbacks that load the graph."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any, TypedDict
 
-import dash
-from dash import ALL, ClientsideFunction, Input, Output, State, ctx, dcc, html, no_update
+from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update
 
 from graphvar.errors import GraphvarError
+from graphvar.web.bridge import tell_scripts
 from graphvar.web.errors import log_fault
-from graphvar.web.jobs.turns import in_turn
+from graphvar.web.jobs.semaphore import permit_if
+from graphvar.web.shared.components.binding import Control, controls_in
 from graphvar.web.shared.components.source import source_form, source_options, source_panel
+from graphvar.web.shared.page import Page
 from graphvar.web.shared.scene import QUICK_NODES, scene_of
 from graphvar.web.shared.sources.addresses import source_named, split_address
 from graphvar.web.shared.sources.opening import opening
-
-# Dash takes one callback for each input, so the controls that several pages have are listed here.
-_SHARED_CONTROLS = ["view", "distance", "brush-size", "brush-strength", "draws", "seed"]
 
 
 class Uploads(TypedDict):
@@ -25,41 +25,30 @@ class Uploads(TypedDict):
     open: str
 
 
-def page_frame(page: str, children: list[Any], className: str = "") -> html.Main:
-    """Return a page that the scripts know as ``graphvar.pages[page]``."""
-    named: dict[str, Any] = {"data-page": page}
-    loader = html.Div(id="plotly-loader", hidden=True)
-    return html.Main([*children, loader], className=f"{className} {page}", **named)
+@dataclass(frozen=True)
+class Workbench(Page):
+    """The left panel holds the choice of graph and then ``sidebar``. The body follows it."""
 
+    sidebar: Callable[[], list[Any]] = list
+    classes: str = "workbench"
 
-def workbench(page: str, query: Mapping[str, Any], left: list[Any], *rest: Any) -> html.Main:
-    """Return a page: the choice of graph above ``left``, and then the rest."""
-    source, fault, restore = opening(query)
-    return page_frame(
-        page,
-        [
-            html.Div([source_panel(source, fault), *left], className="panel left"),
-            *rest,
+    def controls(self) -> set[Control]:
+        return super().controls() | set(controls_in(self.sidebar()).values())
+
+    def _children(self, query: Mapping[str, Any]) -> list[Any]:
+        source, fault, restore = opening(query)
+        return [
+            html.Div([source_panel(source, fault), *self.sidebar()], className="panel left"),
+            *self.body(),
             dcc.Store(id="first-paint", data=str(query.get("paint", ""))),
             dcc.Store(id="restore", data=restore),
             dcc.Store(id="uploads"),
             dcc.Store(id="visited", data={}),
             dcc.Store(id="scene"),
-        ],
-        "workbench",
-    )
+        ]
 
 
-def tell_scripts(
-    function: str,
-    *arguments: Input | State,
-    register: Callable[..., Any] = dash.clientside_callback,
-) -> None:
-    """Pass props to a function in assets/frame/bridge.js."""
-    register(ClientsideFunction("graphvar", function), *arguments, prevent_initial_call=True)
-
-
-def add_callbacks(app: dash.Dash) -> None:
+def add_callbacks(app: Dash) -> None:
     app.callback(
         Output("source-form", "children"),
         Output("source", "value"),
@@ -76,11 +65,8 @@ def add_callbacks(app: dash.Dash) -> None:
         running=[(Output("busy", "hidden"), False, True)],
         on_error=_failure,
     )(_load_graph)
-    on_app = app.clientside_callback
-    tell_scripts("scene", Input("scene", "data"), State("restore", "data"), register=on_app)
-    tell_scripts("search", Input("search", "value"), register=on_app)
-    for control in _SHARED_CONTROLS:
-        tell_scripts("control", Input(control, "value"), register=on_app)
+    tell_scripts(app, "scene", Input("scene", "data"), State("restore", "data"))
+    tell_scripts(app, "search", Input("search", "value"))
 
 
 def _choose_source(name: str, uploads: Uploads, visited: dict[str, str]) -> tuple[Any, Any, Any]:
@@ -104,5 +90,5 @@ def _failure(error: Exception) -> dict[str, str]:
 def _load_graph(values: list[Any], paint: str) -> dict[str, Any]:
     given = {field["id"]["parameter"]: field.get("value") for field in ctx.inputs_list[0]}
     source = source_named(given.pop("graph", ""), given)
-    with in_turn(len(source.network) > QUICK_NODES):
+    with permit_if(len(source.network) > QUICK_NODES):
         return scene_of(source, paint)

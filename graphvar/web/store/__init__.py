@@ -20,8 +20,8 @@ from graphvar.graph.network import Network
 from graphvar.web import settings
 from graphvar.web.errors import ExpiredError, UnavailableError
 from graphvar.web.store.folder import Folder
+from graphvar.web.store.lru import cached_networks
 from graphvar.web.store.packing import packed, unpacked
-from graphvar.web.store.recent import Recent
 from graphvar.web.store.remote import RedisCache, RedisLinks
 
 
@@ -43,7 +43,7 @@ class Store:
             most = settings.CACHE_MB() * settings.MEGABYTE
             self._cache = Folder(cache / "entries", "GRAPHVAR_CACHE_DIR", most)
             self._links = Folder(data / "links", "GRAPHVAR_DATA_DIR", *quota)
-        self.network = Recent(self._load)
+        self.network = cached_networks(self._load)
 
     def attach(self, server: flask.Flask) -> None:
         server.extensions["graphvar.store"] = self

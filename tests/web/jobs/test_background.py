@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from graphvar.web.jobs.turns import MAX_IN_LINE
+from graphvar.web.jobs.semaphore import MAX_QUEUED
 from graphvar.web.store.remote import client_for
 from tests.serving import GRAPHVAR, Redis, Server, Service, until
 from tests.web.visitor import ENDLESS, Visitor
@@ -67,7 +67,7 @@ def test_without_a_worker_jobs_wait_and_then_hear_that_all_is_busy(site):
     assert all(event == {"progress": ["Waiting for its turn", None]} for event in waiting)
     assert "No worker was free" in last["error"]
 
-    tickets = [ticket_for(patient, "nulls", **ENDLESS) for _ in range(MAX_IN_LINE)]
+    tickets = [ticket_for(patient, "nulls", **ENDLESS) for _ in range(MAX_QUEUED)]
     with pytest.raises(urllib.error.HTTPError, match="503"):
         ticket_for(hasty, "nulls", **ENDLESS)
     queued = site.redis.llen("graphvar")

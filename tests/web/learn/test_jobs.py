@@ -1,9 +1,8 @@
 import pytest
 
 import graphvar as gv
-from graphvar.web.learn.jobs import FIGURES, lesson_events
+from graphvar.web.learn.jobs import FIGURES, JOBS
 from graphvar.web.learn.texts import LESSONS
-from graphvar.web.parameters import Asked
 
 
 def test_each_part_has_both_words_and_a_figure():
@@ -13,7 +12,7 @@ def test_each_part_has_both_words_and_a_figure():
 @pytest.mark.parametrize("part", [*FIGURES, "no/such"])
 def test_a_request_without_its_fields_is_refused(part):
     with pytest.raises(gv.InputError):
-        list(lesson_events(Asked({"part": part})))
+        list(JOBS["lesson"].run({"part": part}))
 
 
 @pytest.mark.parametrize(
@@ -37,4 +36,4 @@ def test_a_request_without_its_fields_is_refused(part):
 )
 def test_what_does_not_fit_a_figure_gets_a_sentence(part, fields, says):
     with pytest.raises(gv.InputError, match=says):
-        list(lesson_events(Asked({"part": part, **fields})))
+        list(JOBS["lesson"].run({"part": part, **fields}))

@@ -6,7 +6,6 @@ import pytest
 
 import graphvar as gv
 from graphvar.web.errors import ExpiredError
-from graphvar.web.jobs.catalogue import events_of
 from graphvar.web.shared import drawing, results
 from graphvar.web.shared.scene import scene_of
 from graphvar.web.shared.sources import addresses as sources
@@ -39,25 +38,6 @@ def test_a_cache_that_cannot_be_made_names_the_setting(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(gv.InputError, match="GRAPHVAR_CACHE_DIR"):
         Store(tmp_path / "file" / "cache")
-
-
-def layers_at(client, path):
-    lines = client.post("/jobs/layers", json={"graph": path.removeprefix("/graphs/")}).text
-    return [event["layer"] for event in map(json.loads, lines.splitlines()) if "layer" in event]
-
-
-def test_layers_are_the_same_when_streamed_and_when_remembered(client, path):
-    for _ in range(2):
-        assert layers_at(client, path) == [[0, 2], [1]]
-
-
-def test_layers_that_were_stopped_go_on_where_they_left_off(client, path, monkeypatch):
-    events = events_of("layers", {"graph": path.removeprefix("/graphs/")})
-    next(events)
-    events.close()
-    sizes, peel = [], results.peel
-    monkeypatch.setattr(results, "peel", lambda graph: sizes.append(len(graph)) or peel(graph))
-    assert (layers_at(client, path), sizes) == ([[0, 2], [1]], [1])
 
 
 def test_a_graph_that_cannot_be_factorised_is_still_drawn(client, monkeypatch):

@@ -11,7 +11,7 @@ from graphvar.web.errors import ExpiredError, UnavailableError
 from graphvar.web.shared.scene import scene_of
 from graphvar.web.shared.sources import addresses as sources
 from graphvar.web.store import Store
-from graphvar.web.store.recent import Recent
+from graphvar.web.store.lru import cached_networks
 from graphvar.web.store.remote import client_for
 from tests.serving import Redis
 
@@ -135,7 +135,7 @@ def test_a_wrong_setting_is_named(monkeypatch, name, value):
 
 
 def test_many_small_graphs_stay_in_memory_and_few_large_ones():
-    recent = Recent(lambda size: gv.generate("path", n=int(size)))
+    recent = cached_networks(lambda size: gv.generate("path", n=int(size)))
     small = [recent(str(size)) for size in range(2, 66)]
     assert all(recent(str(len(graph))) is graph for graph in small)
     large = [recent(str(size)) for size in range(3000, 3009)]

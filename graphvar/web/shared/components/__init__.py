@@ -1,1 +1,1 @@
-"""The parts of the explorer's layout. Scripts in assets/ fill in what changes as one paints."""
+"""The components that pages share. Scripts in assets/ fill in what changes as one paints."""

@@ -8,7 +8,7 @@ from graphvar.web.shared.components.controls import action, dialog, icon, pastin
 
 
 def attachment(kind: str, title: str, label: str, example: str) -> html.Div:
-    """Return the controls that assets/files/attachment.js drives."""
+    """Return the controls that assets/shared/files/attachment.js drives."""
 
     def button(name: str, children: Any, className: str, **more: Any) -> html.Button:
         return action(f"{name}-attachment", children, className, value=kind, **more)

@@ -5,6 +5,8 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import html
 
+from graphvar.web.shared.components.binding import bound_to
+
 # Milliseconds after the last key before a typed value is used.
 TYPING_PAUSE = 450
 
@@ -60,7 +62,8 @@ def segments(id: str, label: str, titles: dict[str, str], **options: Any) -> dmc
         data=data,
         value=data[0]["value"],
         withItemsBorders=False,
-        **{"aria-label": label},
+        **labelled(label),
+        **bound_to(id),
         **options,
     )
 
@@ -85,7 +88,25 @@ def dialog(id: str, title: str, children: list[Any]) -> dmc.Modal:
     return dmc.Modal(body, id=id, title=title, size="lg", closeButtonProps={"aria-label": "Close"})
 
 
-def slider(id: str, title: str, **options: Any) -> html.Div:
+def select(id: str, label: str, titles: dict[str, str], **options: Any) -> dmc.Select:
+    return dmc.Select(
+        id=id,
+        data=[{"value": name, "label": title} for name, title in titles.items()],
+        allowDeselect=False,
+        withAlignedLabels=True,
+        **labelled(label),
+        **bound_to(id),
+        **options,
+    )
+
+
+def checkbox(id: str, label: Any, checked: bool) -> dmc.Checkbox:
+    return dmc.Checkbox(id=id, label=label, checked=checked, size="xs", radius="xs", **bound_to(id))
+
+
+def slider(id: str, title: str, key: str = "", **options: Any) -> html.Div:
+    """Return a slider for the key of the same name as its id, or else for ``key``."""
+    options |= bound_to(key or id)
     bar = dmc.Slider(id=id, thumbLabel=title, size="sm", updatemode="drag", **options)
     return html.Div([html.Span(title, id=f"{id}-title"), bar], className="setting")
 
@@ -104,6 +125,7 @@ def whole_number(
         size="xs",
         clampBehavior="none",
         debounce=TYPING_PAUSE,
+        **bound_to(id),
     )
 
 
@@ -130,7 +152,7 @@ def when(key: str, *values: str) -> dict[str, Any]:
 
 
 def job_bar(name: str) -> html.Div:
-    """Return the progress of a job in assets/core/jobs.js, with the button that stops it."""
+    """Return the progress of a job in assets/shared/server/jobs.js, and its stop button."""
     label: dict[str, Any] = {"aria-labelledby": f"{name}-stage"}
     parts = [
         html.Span(id=f"{name}-stage"),

@@ -11,7 +11,7 @@ from graphvar.web.shared.components.controls import explained, whole_number
 from graphvar.web.shared.null_models import MAX_DRAWS
 
 
-def chance_fields() -> list[dmc.NumberInput]:
+def null_model_fields() -> list[dmc.NumberInput]:
     return [
         whole_number("draws", "Null draws", 100, 1, MAX_DRAWS, step=50),
         whole_number("seed", "Random seed", 0, 0, MAX_SEED),

@@ -19,8 +19,8 @@ def paint_panel() -> html.Section:
     return html.Section(
         [
             html.H2("Paint"),
-            slider("brush-size", "Brush size", value=34, min=8, max=140, step=2),
-            slider("brush-strength", "Strength", value=0.5, min=0.05, max=1, step=0.05),
+            slider("brush-size", "Brush size", "size", value=34, min=8, max=140, step=2),
+            slider("brush-strength", "Strength", "strength", value=0.5, min=0.05, max=1, step=0.05),
             html.Div(presets, className="presets"),
             action("values", "From your data…", "button small", id="do-values"),
             sentence("preset-error"),

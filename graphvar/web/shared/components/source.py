@@ -14,7 +14,6 @@ from graphvar.generators.parameters import Choice, Number, Parameter
 from graphvar.graph.network import component_ranks, component_sizes
 from graphvar.utils.wording import counted
 from graphvar.web import settings
-from graphvar.web.routes.files import too_large_upload
 from graphvar.web.shared.components.controls import (
     TYPING_PAUSE,
     action,
@@ -25,6 +24,7 @@ from graphvar.web.shared.components.controls import (
     sentence,
 )
 from graphvar.web.shared.sources.addresses import Source, source_named
+from graphvar.web.shared.sources.uploads import too_large_upload
 from graphvar.web.store import is_key
 
 MAX_COMPONENTS_LISTED = 500

@@ -1,1 +1,1 @@
-"""Where a page gets its data: addresses, uploads, workspaces and attached files."""
+"""Where a page gets its graph: addresses, uploads and workspaces."""

@@ -7,12 +7,20 @@ from graphvar.errors import GraphvarError
 from graphvar.formats import Options, ParseContext, parse_file
 from graphvar.formats.input.text import storable
 from graphvar.formats.workspace import Workspace
-from graphvar.web.jobs.turns import in_turn
+from graphvar.web import settings
+from graphvar.web.jobs.semaphore import permit_if
 from graphvar.web.shared.sources.addresses import keep_upload, require_drawable
 from graphvar.web.shared.sources.forms import GRAPH_FIELDS, form_of, require_known
 from graphvar.web.shared.sources.workspaces import adopt
 
 SMALL_BYTES = 100_000
+
+
+def too_large_upload() -> str:
+    return (
+        f"This file is larger than {settings.UPLOAD_MB()} MB, the most that can be uploaded. "
+        "Compress it with gzip or zip, or use the command 'graphvar'."
+    )
 
 
 def read_upload(data: bytes, file: str, name: str, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -24,7 +32,7 @@ def read_upload(data: bytes, file: str, name: str, given: Mapping[str, Any]) -> 
     title = storable(name[:200]) or "Your graph"
     reading = ParseContext(Options(**given), title)
     try:
-        with in_turn(len(data) > SMALL_BYTES):
+        with permit_if(len(data) > SMALL_BYTES):
             found = parse_file(data, reading)
         if isinstance(found, Workspace):
             source, restore = adopt(found)

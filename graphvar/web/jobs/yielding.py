@@ -1,4 +1,4 @@
-"""Let work that nobody is waiting for pause, while this process answers someone who is.
+"""Cooperative scheduling: background work pauses while this process answers a quick request.
 
 Threads share one interpreter lock, so a lower priority would only make the others wait longer.
 """
@@ -28,7 +28,7 @@ def watch_requests(server: flask.Flask) -> None:
             _changed.notify_all()
 
 
-def give_way() -> None:
+def yield_to_requests() -> None:
     with _changed:
         _changed.wait_for(_no_quick_request, QUICK_SECONDS)
 

@@ -2,14 +2,13 @@
 
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import html
 
-from graphvar.distances import DISTANCES
-from graphvar.web.corpus.jobs import MAX_FREQUENCY, MAX_VIRTUAL
+from graphvar.web.corpus.jobs import JOBS, MAX_FREQUENCY, MAX_VIRTUAL
 from graphvar.web.shared.components.attachment import attachment
 from graphvar.web.shared.components.controls import (
     action,
+    checkbox,
     explained,
     figures,
     headline,
@@ -21,8 +20,10 @@ from graphvar.web.shared.components.controls import (
     when,
     whole_number,
 )
-from graphvar.web.shared.components.null_models import chance_fields, null_plots
+from graphvar.web.shared.components.distance import distance_choice
+from graphvar.web.shared.components.null_models import null_model_fields, null_plots
 from graphvar.web.shared.components.stage import node_search, stage
+from graphvar.web.shared.workbench import Workbench
 
 
 def sets_panel() -> html.Section:
@@ -37,25 +38,17 @@ def sets_panel() -> html.Section:
 
 
 def settings_panel() -> html.Section:
-    titles = {name: name.capitalize() for name in DISTANCES}
     fields = [
         whole_number("virtual", "Virtual sets", 20_000, 1, MAX_VIRTUAL, step=5000),
         whole_number("frequency", "Least mentions", 1, 1, MAX_FREQUENCY),
-        *chance_fields(),
+        *null_model_fields(),
     ]
-    prune = dmc.Checkbox(
-        id="prune",
-        label="Cut rarer nodes from the graph",
-        checked=False,
-        size="xs",
-        radius="xs",
-    )
     return html.Section(
         [
             html.H2("Study"),
-            segments("distance", "Distance", titles, size="xs", fullWidth=True),
+            *distance_choice(),
             html.Div(fields, className="pair fields-of-study"),
-            prune,
+            checkbox("prune", "Cut rarer nodes from the graph", False),
         ]
     )
 
@@ -191,3 +184,11 @@ def _save(table: str, what: str) -> html.Button:
     return action(
         "save", "CSV", "button small", f"Save {what} as CSV", value=table, id=f"save-{table}"
     )
+
+
+PAGE = Workbench(
+    "corpus",
+    lambda: [report(), extremes_stage()],
+    JOBS,
+    sidebar=lambda: [sets_panel(), settings_panel()],
+)

@@ -9,8 +9,10 @@ from dash import html
 
 from graphvar.generators.domains import DOMAINS, outline_of
 from graphvar.studies.boundary.samples import MIN_NODES
-from graphvar.web.boundary.jobs import MAX_POINTS, MAX_RUNS
+from graphvar.web.boundary.jobs import JOBS
+from graphvar.web.boundary.parameters import MAX_POINTS, MAX_RUNS
 from graphvar.web.parameters import MAX_SEED
+from graphvar.web.shared.components.binding import bound_to
 from graphvar.web.shared.components.controls import (
     TYPING_PAUSE,
     action,
@@ -25,6 +27,7 @@ from graphvar.web.shared.components.controls import (
     when,
     whole_number,
 )
+from graphvar.web.shared.page import Page
 
 _TOOLS = {
     "cut": ("eraser", "Cut a hole"),
@@ -108,6 +111,7 @@ def _settings() -> html.Section:
         allowNegative=False,
         size="xs",
         debounce=TYPING_PAUSE,
+        **bound_to("radius"),
     )
     fields = [
         whole_number("points", "Nodes", 500, MIN_NODES, MAX_POINTS, step=100),
@@ -252,3 +256,8 @@ def _keys(**titles: Any) -> html.Div:
 
 def _plot(id: str, about: str) -> html.Div:
     return html.Div(id=id, className="plot", role="img", **labelled(about))
+
+
+PAGE = Page(
+    "boundary", lambda: [domain_panel(), domain_stage(), findings()], JOBS, classes="workbench"
+)

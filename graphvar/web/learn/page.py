@@ -1,12 +1,14 @@
-"""The Learn page's contents, texts and bench. assets/learn/ shows one part of a lesson at once."""
+"""The Learn page's contents, texts and bench. Its scripts show one part of a lesson at a time."""
 
 import re
 from typing import Any
 
 from dash import dcc, html
 
+from graphvar.web.learn.jobs import JOBS
 from graphvar.web.learn.texts import LESSONS, Lesson, Part
 from graphvar.web.shared.components.controls import labelled, sentence
+from graphvar.web.shared.page import Page
 
 
 def contents() -> html.Nav:
@@ -67,3 +69,8 @@ def _part(anchor: str, part: Part) -> html.Div:
 def _typeset(text: str, **props: Any) -> dcc.Markdown:
     # Punctuation goes inside the formula before it, or a line could begin with it.
     return dcc.Markdown(re.sub(r"\$([.,:;])", r"{\1}$", text), mathjax=True, **props)
+
+
+PAGE = Page(
+    "learn", lambda: [contents(), html.Div([texts(), bench(), onwards()], id="lesson")], JOBS
+)

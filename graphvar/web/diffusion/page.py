@@ -2,6 +2,7 @@
 
 from dash import html
 
+from graphvar.web.diffusion.jobs import JOBS
 from graphvar.web.shared.components.controls import (
     action,
     explained,
@@ -11,7 +12,9 @@ from graphvar.web.shared.components.controls import (
     job_bar,
     sentence,
 )
+from graphvar.web.shared.components.paint import paint_panel
 from graphvar.web.shared.components.stage import node_search, stage
+from graphvar.web.shared.workbench import Workbench
 
 
 def start_panel() -> html.Section:
@@ -76,3 +79,11 @@ def curves_panel() -> html.Div:
 def _curve(name: str) -> html.Div:
     parts = [html.Div(id=f"{name}-plot", className="plot"), html.Div(className="now", hidden=True)]
     return html.Div(parts, className="timeline")
+
+
+PAGE = Workbench(
+    "diffusion",
+    lambda: [diffusion_stage(), curves_panel()],
+    JOBS,
+    sidebar=lambda: [paint_panel(), start_panel()],
+)

@@ -16,12 +16,19 @@ from graphvar.formats.sets.reading import parse_sets
 from graphvar.graph.network import Network
 from graphvar.joints.listed import pairs_within
 from graphvar.web.errors import ExpiredError
-from graphvar.web.parameters import Asked
-from graphvar.web.shared.sources.addresses import source_at, split_address
+from graphvar.web.parameters import Parameters, unknown
+from graphvar.web.shared.graph_parameters import GraphParameters
 from graphvar.web.shared.sources.forms import GRAPH_FIELDS, Fields, form_of, require_known
-from graphvar.web.store import Store, current_store, is_key
+from graphvar.web.store import Store, current_store
 
 READINGS_IN_MEMORY = 4
+
+
+class Attachment(Parameters):
+    #: The file's key in the store, its name for the visitor, and the options to read it with.
+    file: str
+    name: str = ""
+    options: Any = None
 
 
 class Attached(NamedTuple):
@@ -31,45 +38,43 @@ class Attached(NamedTuple):
     reading: ParseContext
 
 
-def whole_graph(asked: Asked) -> tuple[Network, int]:
-    """Return all components of the graph that is shown, and the rank of the one that is."""
-    if is_key(split_address(asked.text("address"))[0]):
-        source = source_at(asked.text("address"))
-        return source.network, source.component
-    return current_store().network(asked.text("graph")), 1
-
-
-def attached(kind: str, asked: Asked) -> Any:
-    """Return what a file holds, given ``{file, options}`` under the name of its kind."""
-    content = _attached(kind, asked).content
+def attached(kind: str, file: Attachment | None, graph: GraphParameters) -> Any:
+    """Return what a file holds."""
+    if file is None:
+        raise unknown("file")
+    content = _attached(kind, file, graph).content
     if isinstance(content, GraphvarError):
         raise InputError(str(content))
     return content
 
 
-def describe(kind: str, asked: Asked) -> dict[str, Any]:
-    """Return the notes on a file, or why it is refused, with the form to read it otherwise."""
+def describe(kind: str, fields: Any) -> dict[str, Any]:
+    """Return the notes on a file, or why it is refused, with the form to read it otherwise.
+
+    ``fields`` name the graph, and hold the attachment under the name of its kind.
+    """
     if kind not in _KINDS:
-        raise InputError("There is no such kind of file.")
-    (content, notes, reading), sent = _attached(kind, asked), asked.part(kind)
-    name = storable(sent.text("name")[:200])
-    form = form_of(reading, sent.text("file"), name, sent.fields["options"], _KINDS[kind].fields)
+        raise unknown("kind of file")
+    graph = GraphParameters.parse(fields)
+    sent = Attachment.parse(fields.get(kind))
+    content, notes, reading = _attached(kind, sent, graph)
+    form = form_of(reading, sent.file, storable(sent.name[:200]), sent.options, _KINDS[kind].fields)
     outcome = {"error": str(content)} if isinstance(content, GraphvarError) else {"notes": notes}
     return {**outcome, "reading": form}
 
 
-def _attached(kind: str, asked: Asked) -> Attached:
-    sent = asked.part(kind)
-    require_known(given := sent.fields.get("options"), _KINDS[kind].fields)
-    where = asked.text("graph"), asked.text("address")
-    return _read(
-        current_store(), kind, *where, sent.text("file"), json.dumps(given, sort_keys=True)
-    )
+def _attached(kind: str, sent: Attachment, graph: GraphParameters) -> Attached:
+    require_known(sent.options, _KINDS[kind].fields)
+    options = json.dumps(sent.options, sort_keys=True)
+    return _read(current_store(), kind, graph.graph, graph.address, sent.file, options)
 
 
 @functools.lru_cache(READINGS_IN_MEMORY)
 def _read(store: Store, kind: str, graph: str, address: str, file: str, options: str) -> Attached:
-    whole, given = whole_graph(Asked({"graph": graph, "address": address}))[0], json.loads(options)
+    whole, given = (
+        GraphParameters(graph=graph, address=address).whole_graph()[0],
+        json.loads(options),
+    )
     try:
         data = store.fetch("file", file)
     except ExpiredError:

@@ -1,0 +1,150 @@
+"""The views of a graph, each declared once.
+
+The explorer's choice of view, its help, node table and hover card, the exports of the page and the
+command, and the workspace all follow from `VIEWS`.
+"""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import NamedTuple
+
+from graphvar.graph.distributions import as_distribution
+from graphvar.graph.network import Network
+from graphvar.measures.maxvar import curvature, max_variance
+from graphvar.utils.arrays import Floats
+
+
+class Work(NamedTuple):
+    """A connected graph, with the results that the caller has and an export cannot find itself."""
+
+    network: Network
+    layers: Sequence[int | None]
+    mass: Floats | None
+
+
+class Export(NamedTuple):
+    #: The node attribute in an exported file. It is left out where ``values`` returns None.
+    name: str
+    values: Callable[[Work], Sequence[float | None] | None]
+
+
+class Column(NamedTuple):
+    """A column of the node table."""
+
+    key: str
+    title: str
+    about: str
+    export: Export | None = None
+    is_share: bool = False
+    is_editable: bool = False
+
+
+class NodeMeasure(NamedTuple):
+    """A number for each node that the graph alone determines."""
+
+    function: Callable[[Network], Mapping[Hashable, float]]
+    #: The title of its colour scale, and the explanation of its column.
+    legend: str
+    definition: str
+    #: A value nearer to zero than this is rounding error, and the page shows it as zero.
+    noise: float = 0
+
+    def values(self, network: Network) -> list[float]:
+        found = self.function(network)
+        return [found[node] for node in network.nodes]
+
+
+class View(NamedTuple):
+    """A view with a ``measure`` needs no script. The others are in assets/pages/explorer/."""
+
+    title: str
+    about: str
+    columns: Sequence[Column] = ()
+    measure: NodeMeasure | None = None
+
+
+def _shares(work: Work) -> list[float] | None:
+    if work.mass is None:
+        return None
+    return (as_distribution(work.network, work.mass) if work.mass.any() else work.mass).tolist()
+
+
+def _maximum(work: Work) -> list[float]:
+    return list(max_variance(work.network).distribution.values())
+
+
+#: Workspaces and addresses hold these names, so one that has been released must stay.
+VIEWS = {
+    "painting": View(
+        "Painting",
+        "Your paint. Each node's share of it is the chance that the node is picked.",
+        [
+            Column("mass", "Paint ✎", "Type a mass, and press Enter.", is_editable=True),
+            Column(
+                "share",
+                "Share",
+                "The node's share of all paint.",
+                Export("mass", _shares),
+                is_share=True,
+            ),
+        ],
+    ),
+    "boundary": View(
+        "Boundary",
+        "One distribution spreads further than any other. The nodes that it uses, its support, lie "
+        "at the graph's rim. Under geodesics it is mostly the best that could be found.",
+        [
+            Column(
+                "best",
+                "Max mass",
+                "Its mass in the widest spread that is known.",
+                Export("max_variance_mass", _maximum),
+                is_share=True,
+            )
+        ],
+    ),
+    "layers": View(
+        "Layers",
+        "Remove the boundary, find the boundary of what is left, and go on to the core.",
+        [
+            Column(
+                "layer",
+                "Layer",
+                "Under resistance: 1 is the boundary, the highest the core.",
+                Export("layer", lambda work: work.layers),
+            ),
+            Column("kCore", "k-core", "The classical core number, which ignores weights."),
+        ],
+    ),
+    "curvature": View(
+        "Curvature",
+        "Resistance curvature is positive at tips and inside dense groups, and negative at hubs "
+        "and bridges.",
+        measure=NodeMeasure(
+            curvature,
+            "Curvature (resistance)",
+            "1 − ½ Σ weight × resistance, over the node's links.",
+            # It is a difference of terms near 1.
+            noise=1e-12,
+        ),
+    ),
+    "gain": View("Where to add", "How the spread would change if some paint moved to each node."),
+}
+
+
+def node_measures() -> dict[str, NodeMeasure]:
+    return {name: view.measure for name, view in VIEWS.items() if view.measure}
+
+
+def node_columns() -> list[Column]:
+    """Return the columns of all views, in order. A measure's column has its view's name."""
+    columns: list[Column] = []
+    for name, view in VIEWS.items():
+        columns += view.columns
+        if view.measure:
+            columns.append(_measure_column(name, view.title, view.measure))
+    return columns
+
+
+def _measure_column(name: str, title: str, measure: NodeMeasure) -> Column:
+    export = Export(name, lambda work: measure.values(work.network))
+    return Column(name, title, measure.definition, export)

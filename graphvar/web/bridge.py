@@ -1,0 +1,13 @@
+"""From Dash to the scripts. assets/shared/core/bridge.js is the other side."""
+
+from dash import ClientsideFunction, Dash, Input, State
+
+#: Where Dash takes the requests of its callbacks.
+CALLBACKS = "/_dash-update-component"
+
+
+def tell_scripts(app: Dash, function: str, *arguments: Input | State) -> None:
+    """Pass props to the function that a script has exposed under this name."""
+    app.clientside_callback(
+        ClientsideFunction("graphvar", function), *arguments, prevent_initial_call=True
+    )

@@ -1,0 +1,32 @@
+"""The covariance page, put together."""
+
+from typing import Any
+
+from dash import html
+
+from graphvar.web.covariance.choices import compare_panel, groups_panel, pairs_panel
+from graphvar.web.covariance.groups import grouping_attributes
+from graphvar.web.covariance.jobs import JOBS
+from graphvar.web.covariance.results import covariance_stage, heat_panel, numbers_panels
+from graphvar.web.shared.components.paint import paint_panel
+from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph
+from graphvar.web.shared.workbench import Workbench
+
+_routes = graph_blueprint("covariance")
+
+
+@_routes.get("/graphs/<graph_id>/groupings")
+def groupings(graph_id: str) -> list[str]:
+    return grouping_attributes(requested_graph(graph_id))
+
+
+def _sidebar() -> list[Any]:
+    return [pairs_panel(), groups_panel(), compare_panel(), paint_panel()]
+
+
+def _body() -> list[Any]:
+    right = html.Div([*numbers_panels(), heat_panel()], className="panel right")
+    return [covariance_stage(), right]
+
+
+PAGE = Workbench("covariance", _body, JOBS, _routes, sidebar=_sidebar)

@@ -1,0 +1,10 @@
+"""The font and colours of the Mantine components. The rest are in assets/shared/styles/."""
+
+FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, sans-serif'
+THEME = {
+    "primaryColor": "indigo",
+    "primaryShade": {"light": 7, "dark": 7},
+    "fontFamily": FONT,
+    "defaultRadius": "md",
+    "respectReducedMotion": True,
+}

@@ -1,0 +1,47 @@
+"""What a page declares: its components, and the jobs, routes and callbacks that serve it."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import flask
+from dash import Dash, html
+
+from graphvar.web.jobs import Job, Jobs
+from graphvar.web.shared.components.binding import Control, controls_in
+
+
+@dataclass(frozen=True)
+class Page:
+    #: The name of its folder here, and of the one in assets/pages/.
+    name: str
+    body: Callable[[], list[Any]]
+    jobs: Jobs = field(default_factory=dict)
+    routes: flask.Blueprint | None = None
+    add_callbacks: Callable[[Dash], None] | None = None
+    #: CSS classes beside its name.
+    classes: str = ""
+
+    def layout(self, **query: Any) -> html.Main:
+        """Return the page for an address, with what the scripts need to know of its controls."""
+        children = self._children(query)
+        controls = {key: control._asdict() for key, control in controls_in(children).items()}
+        data: dict[str, Any] = {"data-page": self.name, "data-controls": json.dumps(controls)}
+        loader = html.Div(id="plotly-loader", hidden=True)
+        return html.Main([*children, loader], className=f"{self.classes} {self.name}", **data)
+
+    def controls(self) -> set[Control]:
+        return set(controls_in(self.body()).values())
+
+    def _children(self, query: Mapping[str, Any]) -> list[Any]:
+        return self.body()
+
+
+def jobs_of(pages: Iterable[Page]) -> Jobs:
+    jobs: dict[str, Job[Any]] = {}
+    for page in pages:
+        if taken := jobs.keys() & page.jobs.keys():
+            raise ValueError(f"The page {page.name} and another both have the job {min(taken)!r}.")
+        jobs |= page.jobs
+    return jobs
