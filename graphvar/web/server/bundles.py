@@ -33,9 +33,9 @@ class BundledDash(Dash):
         return super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
 
     def _bundle(self, ending: str) -> Bundle:
-        # In Dash's own order: the files at the top, and then each folder by name.
-        found = Path(self.config.assets_folder).rglob(f"*.{ending}")
-        files = sorted(found, key=lambda file: (file.parent.parts, file.name))
+        folder = Path(self.config.assets_folder)
+        names = (folder / "order.txt").read_text().split()
+        files = [folder / name for name in names if name.endswith(f".{ending}")]
         return _joined(tuple((file, file.stat().st_mtime) for file in files))
 
     def _serve_bundle(self, name: str) -> flask.Response:
@@ -52,6 +52,7 @@ class BundledDash(Dash):
 @functools.lru_cache(2)
 def _joined(files: tuple[tuple[Path, float], ...]) -> Bundle:
     content = b"\n".join(file.read_bytes() for file, _ in files)
+    content = content.replace(b"url(../icons", b"url(../shared/icons")
     return Bundle(
         f"graphvar-{hashlib.sha256(content).hexdigest()[:16]}{files[0][0].suffix}", content
     )

@@ -16,7 +16,7 @@ INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>
 {%metas%}<title>{%title%}</title>{%css%}
-<link rel="icon" href="assets/icons/logo.svg">
+<link rel="icon" href="assets/shared/icons/logo.svg">
 </head>
 <body>
 <noscript>graphvar needs JavaScript.</noscript>
@@ -40,7 +40,7 @@ def shell(stores: list[dcc.Store]) -> dmc.MantineProvider:
     links = [_link(page) for page in dash.page_registry.values()]
     header = html.Header(
         [
-            html.Img(src=dash.get_asset_url("icons/logo.svg"), alt="", width=26, height=26),
+            html.Img(src=dash.get_asset_url("shared/icons/logo.svg"), alt="", width=26, height=26),
             html.H1("graphvar"),
             html.Nav(links),
             export_buttons(),
