@@ -7,7 +7,13 @@ COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ .venv || true
 # The tests start many processes, and each would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint benchmark screenshot
+# The checks of the scripts use the Node that requirements-dev.txt installs.
+WITH_NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
+PYTEST := $(BIN)/python -m pytest -n 2
+SCRIPT_TESTS := $(BIN)/node --test "tests/js/**/*.test.js"
+FORMATTED := assets tests/js eslint.config.js
+
+.PHONY: run test quick lint format reference benchmark screenshot
 
 run: .venv/installed
 	$(BIN)/graphvar serve $(ARGS)
@@ -15,13 +21,28 @@ run: .venv/installed
 # In their own order the slow browser tests come first, so both cores finish together.
 test: .venv/installed-dev
 	$(BIN)/python scripts/chromium.py
-	$(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(SCRIPT_TESTS)
+	$(PYTEST) --dist loadfile --no-loadscope-reorder $(ARGS)
 
-lint: .venv/installed-dev
+quick: .venv/installed-dev
+	$(SCRIPT_TESTS)
+	$(PYTEST) --ignore tests/browser -m "not service" $(ARGS)
+
+lint: node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+	$(WITH_NODE) node_modules/.bin/eslint
+	$(BIN)/python scripts/typecheck.py
+	$(WITH_NODE) node_modules/.bin/prettier --log-level warn --check $(FORMATTED)
+
+format: node_modules/installed
+	$(BIN)/ruff format .
+	$(WITH_NODE) node_modules/.bin/prettier --log-level warn --write $(FORMATTED)
+
+reference: .venv/installed-dev
+	$(BIN)/python -m scripts.reference
 
 # netneurotools' metrics need only NumPy and SciPy, not its neuroimaging libraries.
 benchmark: .venv/installed-dev
@@ -49,4 +70,8 @@ screenshot: .venv/installed-dev
 .venv/installed-dev: .venv/installed requirements-dev.txt requirements-redis.txt
 	$(PIP) -r requirements-dev.txt
 	@$(COMPILE)
+	touch $@
+
+node_modules/installed: .venv/installed-dev package-lock.json
+	$(WITH_NODE) npm ci --silent
 	touch $@

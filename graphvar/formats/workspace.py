@@ -6,7 +6,7 @@ changes: a new layout gets a new number, and a step here that brings the older o
 
 import json
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -47,7 +47,7 @@ class Workspace:
     settings: dict[str, Any] = field(default_factory=dict)
 
 
-def _one_of(*names: str) -> Callable[[Any], bool]:
+def _one_of(names: Container[str]) -> Callable[[Any], bool]:
     return lambda value: isinstance(value, str) and value in names
 
 
@@ -86,11 +86,11 @@ def _is_attribute(value: Any) -> bool:
 
 _FINITE = _between(-HEAVIEST, HEAVIEST)
 _SETTINGS = {
-    "view": _one_of(*VIEWS),
-    "distance": _one_of(*DISTANCES),
-    "cores": _one_of("variance", "k"),
-    "tool": _one_of("brush", "eraser", "lasso", "move", "edit"),
-    "challenge": _one_of("off", "on", "revealed"),
+    "view": _one_of(VIEWS),
+    "distance": _one_of(DISTANCES),
+    "cores": _one_of(["variance", "k"]),
+    "tool": _one_of(["brush", "eraser", "lasso", "move", "edit"]),
+    "challenge": _one_of(["off", "on", "revealed"]),
     "present": _is_a(bool),
     "size": _between(1, 1000),
     "strength": _between(0, 1),

@@ -19,7 +19,7 @@ def run(*command, cwd=None):
 @pytest.fixture
 def source(tmp_path):
     """Return a copy of the working tree, so that what is not yet committed is tested too."""
-    hidden = shutil.ignore_patterns(".*", "__pycache__", "venv", "dist")
+    hidden = shutil.ignore_patterns(".*", "__pycache__", "venv", "dist", "node_modules")
     return shutil.copytree(ROOT, tmp_path / "source", ignore=hidden)
 
 

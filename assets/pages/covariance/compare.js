@@ -1,59 +1,63 @@
 // Two paintings: the spread of each, and the distance between them.
-(() => {
-  const { state, dom, format, jobs, plots } = graphvar;
-  const watch = graphvar.watchOn("covariance");
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import { watch } from "../../shared/core/page.js";
+import * as plots from "../../shared/core/plots.js";
+import * as theme from "../../shared/core/theme.js";
+import * as jobs from "../../shared/server/jobs.js";
+import * as pairs from "./measure.js";
+import { state } from "./state.js";
 
-  /** Pooled in equal parts, they spread by half of each variance and a quarter of distance². */
-  function figure({ a, b = null, pooled }) {
-    const [colourA, colourB] = [0.12, 0.88].map(graphvar.theme.scale("signed"));
-    const bars = (name, x, color) => ({
-      type: "bar",
-      orientation: "h",
-      name,
-      x,
-      y: ["A", "B", "Half of each"],
-      marker: { color },
-      hovertemplate: "%{x:.4~g}<extra></extra>",
-    });
-    return {
-      data: [
-        bars("within A", [a, 0, b === null ? 0 : a / 2], colourA),
-        bars("within B", [0, b, b / 2], colourB),
-        bars(
-          "between: distance² / 4",
-          [0, 0, b === null ? 0 : pooled - (a + b) / 2],
-          plots.colour("boundary"),
-        ),
-      ],
-      layout: {
-        barmode: "stack",
-        showlegend: true,
-        legend: { orientation: "h", y: 1, yanchor: "bottom", traceorder: "normal" },
-        xaxis: plots.axis("variance, under resistance"),
-        yaxis: plots.axis("", { autorange: "reversed", ticksuffix: " " }),
-      },
-    };
-  }
-
-  function show(found) {
-    dom.setNumber("apart", found?.apart, format.steady(found?.apart, 4));
-    dom.setNumber("variance-a", found?.a, format.number(found?.a));
-    dom.setNumber("variance-b", found?.b, format.number(found?.b));
-    plots.show("comparison-plot", () => found && figure(found));
-  }
-
-  const comparing = jobs.make("comparison", ({ comparison }) => show(comparison));
-
-  const update = dom.oncePerFrame(() => {
-    if (state.view !== "compare") return comparing.cancel();
-    dom.setText(
-      "kept-about",
-      state.kept
-        ? "A is kept. What you paint now is B."
-        : "A is the uniform distribution until you keep a painting.",
-    );
-    const b = state.mass.some(Boolean) ? [...state.mass] : null;
-    comparing.run("comparison", { a: [...graphvar.pairs.paintingA()], b });
+/** Pooled in equal parts, they spread by half of each variance and a quarter of distance². */
+function figure({ a, b = null, pooled }) {
+  const [colourA, colourB] = [0.12, 0.88].map(theme.scale("signed"));
+  const bars = (name, x, color) => ({
+    type: "bar",
+    orientation: "h",
+    name,
+    x,
+    y: ["A", "B", "Half of each"],
+    marker: { color },
+    hovertemplate: "%{x:.4~g}<extra></extra>",
   });
-  watch(["scene", "view", "mass", "kept"], update);
-})();
+  return {
+    data: [
+      bars("within A", [a, 0, b === null ? 0 : a / 2], colourA),
+      bars("within B", [0, b, b / 2], colourB),
+      bars(
+        "between: distance² / 4",
+        [0, 0, b === null ? 0 : pooled - (a + b) / 2],
+        plots.colour("boundary"),
+      ),
+    ],
+    layout: {
+      barmode: "stack",
+      showlegend: true,
+      legend: { orientation: "h", y: 1, yanchor: "bottom", traceorder: "normal" },
+      xaxis: plots.axis("variance, under resistance"),
+      yaxis: plots.axis("", { autorange: "reversed", ticksuffix: " " }),
+    },
+  };
+}
+
+function show(found) {
+  dom.setNumber("apart", found?.apart, format.steady(found?.apart, 4));
+  dom.setNumber("variance-a", found?.a, format.number(found?.a));
+  dom.setNumber("variance-b", found?.b, format.number(found?.b));
+  plots.show("comparison-plot", () => found && figure(found));
+}
+
+const comparing = jobs.make("comparison", ({ comparison }) => show(comparison));
+
+const update = dom.oncePerFrame(() => {
+  if (state.view !== "compare") return comparing.cancel();
+  dom.setText(
+    "kept-about",
+    state.kept
+      ? "A is kept. What you paint now is B."
+      : "A is the uniform distribution until you keep a painting.",
+  );
+  const b = state.mass.some(Boolean) ? [...state.mass] : null;
+  comparing.run("comparison", { a: [...pairs.paintingA()], b });
+});
+watch(["scene", "view", "mass", "kept"], update);

@@ -1,241 +1,241 @@
 // The heat map with its marginals. On a small graph its cells can be painted.
-graphvar.heat = (() => {
-  const { state, arrays, dom, format, theme } = graphvar;
-  const watch = graphvar.watchOn("covariance");
-  const [MARGINAL, GAP] = [34, 4];
-  const page = () => graphvar.pages.covariance;
-  const count = () => state.map.sizes.length;
-  const canPaint = () => state.view === "pairs" && state.map && page().fitsCells();
-  const pairAt = (row, column) => state.map.order[row] * count() + state.map.order[column];
-  // Where the square of cells lies on the canvas.
-  let box = null;
-  let stroke = null;
+import * as arrays from "../../shared/core/arrays.js";
+import * as controls from "../../shared/core/controls.js";
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import { watch } from "../../shared/core/page.js";
+import { set } from "../../shared/core/state.js";
+import * as swatches from "../../shared/core/swatches.js";
+import * as theme from "../../shared/core/theme.js";
+import * as groups from "./groups.js";
+import { fitsCells, histories, state } from "./state.js";
 
-  /** Return the mean mass of a pair in each cell. Painted cells do not wait for the server. */
-  function cells() {
-    if (!canPaint() || state.kind !== "cells") return state.map.cells;
-    const total = arrays.sum(state.cells) || 1;
-    return state.map.cells.map(
-      (_, i) => state.cells[pairAt(Math.floor(i / count()), i % count())] / total,
+const [MARGINAL, GAP] = [34, 4];
+const count = () => state.map.sizes.length;
+const canPaint = () => state.view === "pairs" && state.map && fitsCells();
+const pairAt = (row, column) => state.map.order[row] * count() + state.map.order[column];
+// Where the square of cells lies on the canvas.
+let box = null;
+let stroke = null;
+
+/** Return the mean mass of a pair in each cell. Painted cells do not wait for the server. */
+function cells() {
+  if (!canPaint() || state.kind !== "cells") return state.map.cells;
+  const total = arrays.sum(state.cells) || 1;
+  return state.map.cells.map(
+    (_, i) => state.cells[pairAt(Math.floor(i / count()), i % count())] / total,
+  );
+}
+
+function nodesAt(row) {
+  const { order, sizes } = state.map;
+  const start = arrays.sum(sizes.slice(0, row));
+  return order.slice(start, start + sizes[row]);
+}
+
+function nameAt(row) {
+  const [first, ...others] = nodesAt(row);
+  const name = state.scene.labels[first].slice(0, 28);
+  return others.length ? `${name} and ${others.length.toLocaleString("en")} more` : name;
+}
+
+function drawMarginals(context, values, step) {
+  const [firsts, seconds] = [0, 1].map(() => new Float64Array(count()));
+  values.forEach((value, i) => {
+    const [row, column] = [Math.floor(i / count()), i % count()];
+    firsts[row] += value * state.map.sizes[column];
+    seconds[column] += value * state.map.sizes[row];
+  });
+  const [width, scale] = [step - (step > 5), MARGINAL / (arrays.max([...firsts, ...seconds]) || 1)];
+  for (let i = 0; i < count(); i++) {
+    const grouped = state.grouped && groups.colourOf(state.groups[nodesAt(i)[0]]);
+    context.fillStyle = grouped || theme.value("blank");
+    context.fillRect(box.x + box.side + GAP, box.y + i * step, firsts[i] * scale, width);
+    context.fillRect(box.x + i * step, box.y - GAP, width, -seconds[i] * scale);
+  }
+}
+
+function write(context, text, x, y, align, turned = false) {
+  context.save();
+  context.translate(x, y);
+  if (turned) context.rotate(-Math.PI / 2);
+  Object.assign(context, {
+    textAlign: align,
+    textBaseline: "middle",
+    fillStyle: theme.value("muted"),
+  });
+  context.fillText(text, 0, 0);
+  context.restore();
+}
+
+const font = (size) => `${size}px ${theme.value("mantine-font-family")}`;
+const shortName = (row) => nameAt(row).replace(/^(.{8})..+/u, "$1…");
+
+function draw() {
+  const [canvas, ratio] = [dom.byId("heat"), window.devicePixelRatio];
+  const { clientWidth: width, clientHeight: height } = canvas;
+  Object.assign(canvas, { width: width * ratio, height: height * ratio });
+  dom.byId("heat-legend").replaceChildren();
+  dom.setText("heat-reading", "");
+  if (!state.map) return (box = null);
+  const context = canvas.getContext("2d");
+  context.scale(ratio, ratio);
+  const size = arrays.clamp(Math.floor((Math.min(width, height) - 70) / count()), 7, 11);
+  context.font = font(size);
+  const named = fitsCells() ? state.map.sizes.map((_, row) => shortName(row)) : [];
+  const margin = 16 + arrays.max([0, ...named.map((name) => context.measureText(name).width + 4)]);
+  const side = Math.min(width, height) - margin - MARGINAL - GAP;
+  box = { x: (width - side + margin - MARGINAL - GAP) / 2, y: MARGINAL + GAP, side };
+  const [step, values] = [side / count(), cells()];
+  named.forEach((name, i) => {
+    write(context, name, box.x - 3, box.y + (i + 0.5) * step, "right");
+    write(context, name, box.x + (i + 0.5) * step, box.y + side + 3, "right", true);
+  });
+  context.font = font(11);
+  const [first, second] =
+    state.view === "compare" ? ["a node of A", "a node of B"] : ["first node", "second node"];
+  write(context, first, box.x - margin + 7, box.y + side / 2, "center", true);
+  write(context, second, box.x + side / 2, box.y + side + margin - 7, "center");
+  drawMarginals(context, values, step);
+  drawCells(context, values, step);
+  showReading(values);
+}
+
+function drawCells(context, values, step) {
+  const [most, scale, ratio] = [arrays.max(values), theme.scale("mass"), window.devicePixelRatio];
+  // Edges on whole pixels leave no seams.
+  const edge = (start, i) => Math.round((start + i * step) * ratio) / ratio;
+  const rectangle = (row, column, gap) => {
+    const [x, y] = [edge(box.x, column), edge(box.y, row)];
+    return [x, y, edge(box.x, column + 1) - x - gap, edge(box.y, row + 1) - y - gap];
+  };
+  values.forEach((value, i) => {
+    const shows = value > FAINTEST * most;
+    context.fillStyle = shows ? scale(Math.sqrt(value / most)) : theme.value("well");
+    context.fillRect(...rectangle(Math.floor(i / count()), i % count(), step > 6 ? 1 : 0));
+  });
+  Object.assign(context, { strokeStyle: theme.value("text"), lineWidth: 1.5 });
+  if (state.cell) context.strokeRect(...rectangle(...state.cell, 0));
+  const ticks = most ? [0, 0.25, 1].map((t) => format.percent(t * most)) : ["none", "most"];
+  dom
+    .byId("heat-legend")
+    .append(
+      swatches.ramp("mass", ticks),
+      dom.element("span", "", swatches.swatch(theme.value("line")), "Hardly any"),
     );
+}
+// A walker can be anywhere. Below this share of the most, it is as good as absent.
+const FAINTEST = 1e-4;
+
+function showReading(values) {
+  const blocks = count() < state.map.order.length;
+  if (!state.cell) {
+    const about = blocks
+      ? "Each cell is the mean of a block of nearby nodes."
+      : canPaint()
+        ? "Click or drag to paint cells."
+        : "";
+    return dom.setText("heat-reading", `The bars are the marginals. ${about}`);
   }
+  const [row, column] = state.cell;
+  const chance = format.percent(values[row * count() + column]);
+  dom.setText(
+    "heat-reading",
+    `${nameAt(row)} → ${nameAt(column)}: ${chance}${blocks ? " a pair" : ""}`,
+  );
+}
 
-  function nodesAt(row) {
-    const { order, sizes } = state.map;
-    const start = arrays.sum(sizes.slice(0, row));
-    return order.slice(start, start + sizes[row]);
-  }
+function cellAt({ offsetX, offsetY }) {
+  const cell =
+    box && [offsetY - box.y, offsetX - box.x].map((at) => Math.floor((at / box.side) * count()));
+  return cell?.every((at) => at >= 0 && at < count()) ? cell : null;
+}
 
-  function nameAt(row) {
-    const [first, ...others] = nodesAt(row);
-    const name = state.scene.labels[first].slice(0, 28);
-    return others.length ? `${name} and ${others.length.toLocaleString("en")} more` : name;
-  }
+/** Start from what is shown. A stroke fills cells, or wipes them if it starts on a full one. */
+function begin(cell) {
+  const [shown, history] = [cells(), histories.cells];
+  const [most, start] = [arrays.max(shown) || 1, new Float64Array(shown.length)];
+  shown.forEach((value, i) => (start[pairAt(Math.floor(i / count()), i % count())] = value / most));
+  history.commit(state.kind === "cells" ? state.cells : start);
+  controls.choose("kind", "cells");
+  stroke = {
+    cells: state.cells.slice(),
+    value: start[pairAt(...cell)] > 0.5 ? 0 : 1,
+    last: cell,
+  };
+  extend(cell);
+}
 
-  function drawMarginals(context, values, step) {
-    const [firsts, seconds] = [0, 1].map(() => new Float64Array(count()));
-    values.forEach((value, i) => {
-      const [row, column] = [Math.floor(i / count()), i % count()];
-      firsts[row] += value * state.map.sizes[column];
-      seconds[column] += value * state.map.sizes[row];
-    });
-    const [width, scale] = [
-      step - (step > 5),
-      MARGINAL / (arrays.max([...firsts, ...seconds]) || 1),
-    ];
-    for (let i = 0; i < count(); i++) {
-      const grouped = state.grouped && graphvar.groups.colourOf(state.groups[nodesAt(i)[0]]);
-      context.fillStyle = grouped || theme.value("blank");
-      context.fillRect(box.x + box.side + GAP, box.y + i * step, firsts[i] * scale, width);
-      context.fillRect(box.x + i * step, box.y - GAP, width, -seconds[i] * scale);
-    }
-  }
-
-  function write(context, text, x, y, align, turned = false) {
-    context.save();
-    context.translate(x, y);
-    if (turned) context.rotate(-Math.PI / 2);
-    Object.assign(context, {
-      textAlign: align,
-      textBaseline: "middle",
-      fillStyle: theme.value("muted"),
-    });
-    context.fillText(text, 0, 0);
-    context.restore();
-  }
-
-  const font = (size) => `${size}px ${theme.value("mantine-font-family")}`;
-  const shortName = (row) => nameAt(row).replace(/^(.{8})..+/u, "$1…");
-
-  function draw() {
-    const [canvas, ratio] = [dom.byId("heat"), window.devicePixelRatio];
-    const { clientWidth: width, clientHeight: height } = canvas;
-    Object.assign(canvas, { width: width * ratio, height: height * ratio });
-    dom.byId("heat-legend").replaceChildren();
-    dom.setText("heat-reading", "");
-    if (!state.map) return (box = null);
-    const context = canvas.getContext("2d");
-    context.scale(ratio, ratio);
-    const size = arrays.clamp(Math.floor((Math.min(width, height) - 70) / count()), 7, 11);
-    context.font = font(size);
-    const named = page().fitsCells() ? state.map.sizes.map((_, row) => shortName(row)) : [];
-    const margin =
-      16 + arrays.max([0, ...named.map((name) => context.measureText(name).width + 4)]);
-    const side = Math.min(width, height) - margin - MARGINAL - GAP;
-    box = { x: (width - side + margin - MARGINAL - GAP) / 2, y: MARGINAL + GAP, side };
-    const [step, values] = [side / count(), cells()];
-    named.forEach((name, i) => {
-      write(context, name, box.x - 3, box.y + (i + 0.5) * step, "right");
-      write(context, name, box.x + (i + 0.5) * step, box.y + side + 3, "right", true);
-    });
-    context.font = font(11);
-    const [first, second] =
-      state.view === "compare" ? ["a node of A", "a node of B"] : ["first node", "second node"];
-    write(context, first, box.x - margin + 7, box.y + side / 2, "center", true);
-    write(context, second, box.x + side / 2, box.y + side + margin - 7, "center");
-    drawMarginals(context, values, step);
-    drawCells(context, values, step);
-    showReading(values);
-  }
-
-  function drawCells(context, values, step) {
-    const [most, scale, ratio] = [arrays.max(values), theme.scale("mass"), window.devicePixelRatio];
-    // Edges on whole pixels leave no seams.
-    const edge = (start, i) => Math.round((start + i * step) * ratio) / ratio;
-    const rectangle = (row, column, gap) => {
-      const [x, y] = [edge(box.x, column), edge(box.y, row)];
-      return [x, y, edge(box.x, column + 1) - x - gap, edge(box.y, row + 1) - y - gap];
-    };
-    values.forEach((value, i) => {
-      const shows = value > FAINTEST * most;
-      context.fillStyle = shows ? scale(Math.sqrt(value / most)) : theme.value("well");
-      context.fillRect(...rectangle(Math.floor(i / count()), i % count(), step > 6 ? 1 : 0));
-    });
-    Object.assign(context, { strokeStyle: theme.value("text"), lineWidth: 1.5 });
-    if (state.cell) context.strokeRect(...rectangle(...state.cell, 0));
-    const ticks = most ? [0, 0.25, 1].map((t) => format.percent(t * most)) : ["none", "most"];
-    dom
-      .byId("heat-legend")
-      .append(
-        graphvar.legend.ramp("mass", ticks),
-        dom.element("span", "", graphvar.legend.swatch(theme.value("line")), "Hardly any"),
-      );
-  }
-  // A walker can be anywhere. Below this share of the most, it is as good as absent.
-  const FAINTEST = 1e-4;
-
-  function showReading(values) {
-    const blocks = count() < state.map.order.length;
-    if (!state.cell) {
-      const about = blocks
-        ? "Each cell is the mean of a block of nearby nodes."
-        : canPaint()
-          ? "Click or drag to paint cells."
-          : "";
-      return dom.setText("heat-reading", `The bars are the marginals. ${about}`);
-    }
-    const [row, column] = state.cell;
-    const chance = format.percent(values[row * count() + column]);
-    dom.setText(
-      "heat-reading",
-      `${nameAt(row)} → ${nameAt(column)}: ${chance}${blocks ? " a pair" : ""}`,
+function extend(cell) {
+  const steps = Math.max(1, ...cell.map((at, axis) => Math.abs(at - stroke.last[axis])));
+  for (let step = 1; step <= steps; step++) {
+    const [row, column] = cell.map((at, axis) =>
+      Math.round(stroke.last[axis] + ((at - stroke.last[axis]) * step) / steps),
     );
+    stroke.cells[pairAt(row, column)] = stroke.value;
+    if (state.mirror) stroke.cells[pairAt(column, row)] = stroke.value;
   }
+  stroke.last = cell;
+  histories.cells.preview(stroke.cells);
+}
 
-  function cellAt({ offsetX, offsetY }) {
-    const cell =
-      box && [offsetY - box.y, offsetX - box.x].map((at) => Math.floor((at / box.side) * count()));
-    return cell?.every((at) => at >= 0 && at < count()) ? cell : null;
-  }
+function end() {
+  if (stroke) histories.cells.commit(stroke.cells);
+  stroke = null;
+}
 
-  /** Start from what is shown. A stroke fills cells, or wipes them if it starts on a full one. */
-  function begin(cell) {
-    const [shown, history] = [cells(), page().histories.cells];
-    const [most, start] = [arrays.max(shown) || 1, new Float64Array(shown.length)];
-    shown.forEach(
-      (value, i) => (start[pairAt(Math.floor(i / count()), i % count())] = value / most),
-    );
-    history.commit(state.kind === "cells" ? state.cells : start);
-    graphvar.settings.choose("kind", "cells");
-    stroke = {
-      cells: state.cells.slice(),
-      value: start[pairAt(...cell)] > 0.5 ? 0 : 1,
-      last: cell,
-    };
-    extend(cell);
-  }
+function onKey(event) {
+  const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[
+    event.key
+  ];
+  if (!state.map || !(move || event.key === "Enter")) return;
+  event.preventDefault();
+  if (move) {
+    const next = state.cell?.map((at, axis) => arrays.clamp(at + move[axis], 0, count() - 1));
+    set({ cell: next ?? [0, 0] });
+  } else if (state.cell && canPaint()) (begin(state.cell), end());
+}
 
-  function extend(cell) {
-    const steps = Math.max(1, ...cell.map((at, axis) => Math.abs(at - stroke.last[axis])));
-    for (let step = 1; step <= steps; step++) {
-      const [row, column] = cell.map((at, axis) =>
-        Math.round(stroke.last[axis] + ((at - stroke.last[axis]) * step) / steps),
-      );
-      stroke.cells[pairAt(row, column)] = stroke.value;
-      if (state.mirror) stroke.cells[pairAt(column, row)] = stroke.value;
-    }
-    stroke.last = cell;
-    page().histories.cells.preview(stroke.cells);
-  }
+function attach() {
+  const canvas = dom.byId("heat");
+  const point = (cell) => `${cell}` === `${state.cell}` || set({ cell });
+  canvas.addEventListener("pointerdown", (event) => {
+    point(cellAt(event));
+    if (!state.cell || !canPaint() || event.button) return;
+    canvas.setPointerCapture(event.pointerId);
+    begin(state.cell);
+  });
+  canvas.addEventListener("pointermove", (event) => {
+    point(cellAt(event));
+    if (stroke && state.cell) extend(state.cell);
+  });
+  for (const type of ["pointerup", "pointercancel"]) canvas.addEventListener(type, end);
+  for (const type of ["pointerleave", "blur"]) canvas.addEventListener(type, () => point(null));
+  canvas.addEventListener("keydown", onKey);
+  new ResizeObserver(redraw).observe(canvas);
+}
 
-  function end() {
-    if (stroke) page().histories.cells.commit(stroke.cells);
-    stroke = null;
-  }
+const redraw = dom.oncePerFrame(draw);
+watch(["map", "cells", "cell", "theme", "view"], redraw);
+watch(["map", "view"], () => dom.byId("heat").classList.toggle("paintable", Boolean(canPaint())));
 
-  function onKey(event) {
-    const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[
-      event.key
-    ];
-    if (!state.map || !(move || event.key === "Enter")) return;
-    event.preventDefault();
-    if (move) {
-      const next = state.cell?.map((at, axis) => arrays.clamp(at + move[axis], 0, count() - 1));
-      graphvar.set({ cell: next ?? [0, 0] });
-    } else if (state.cell && canPaint()) (begin(state.cell), end());
-  }
+function rows() {
+  if (!state.map) return [["first", "second", "mass"]];
+  const { sizes } = state.map;
+  const names = sizes.map((size, row) =>
+    size > 1 ? nameAt(row) : state.scene.labels[nodesAt(row)[0]],
+  );
+  const all = cells().map((value, i) => {
+    const [row, column] = [Math.floor(i / count()), i % count()];
+    return [names[row], names[column], value * sizes[row] * sizes[column]];
+  });
+  return [["first", "second", "mass"], ...all.filter(([, , mass]) => mass > 0)];
+}
 
-  function attach() {
-    const canvas = dom.byId("heat");
-    const point = (cell) => `${cell}` === `${state.cell}` || graphvar.set({ cell });
-    canvas.addEventListener("pointerdown", (event) => {
-      point(cellAt(event));
-      if (!state.cell || !canPaint() || event.button) return;
-      canvas.setPointerCapture(event.pointerId);
-      begin(state.cell);
-    });
-    canvas.addEventListener("pointermove", (event) => {
-      point(cellAt(event));
-      if (stroke && state.cell) extend(state.cell);
-    });
-    for (const type of ["pointerup", "pointercancel"]) canvas.addEventListener(type, end);
-    for (const type of ["pointerleave", "blur"]) canvas.addEventListener(type, () => point(null));
-    canvas.addEventListener("keydown", onKey);
-    new ResizeObserver(redraw).observe(canvas);
-  }
+/** Return the point of the window at the middle of a cell. */
+function centreOf(row, column) {
+  const [{ x, y }, step] = [dom.byId("heat").getBoundingClientRect(), box.side / count()];
+  return [x + box.x + (column + 0.5) * step, y + box.y + (row + 0.5) * step];
+}
 
-  const redraw = dom.oncePerFrame(draw);
-  watch(["map", "cells", "cell", "theme", "view"], redraw);
-  watch(["map", "view"], () => dom.byId("heat").classList.toggle("paintable", Boolean(canPaint())));
-
-  function rows() {
-    if (!state.map) return [["first", "second", "mass"]];
-    const { sizes } = state.map;
-    const names = sizes.map((size, row) =>
-      size > 1 ? nameAt(row) : state.scene.labels[nodesAt(row)[0]],
-    );
-    const all = cells().map((value, i) => {
-      const [row, column] = [Math.floor(i / count()), i % count()];
-      return [names[row], names[column], value * sizes[row] * sizes[column]];
-    });
-    return [["first", "second", "mass"], ...all.filter(([, , mass]) => mass > 0)];
-  }
-
-  /** Return the point of the window at the middle of a cell. */
-  function centreOf(row, column) {
-    const [{ x, y }, step] = [dom.byId("heat").getBoundingClientRect(), box.side / count()];
-    return [x + box.x + (column + 0.5) * step, y + box.y + (row + 0.5) * step];
-  }
-
-  return { attach, nodesAt, centreOf, rows };
-})();
+export { attach, nodesAt, centreOf, rows };

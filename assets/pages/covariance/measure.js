@@ -1,118 +1,121 @@
 // Ask the server about the current pairs, groups or paintings, and show its numbers.
-graphvar.pairs = (() => {
-  const { state, dom, format, jobs } = graphvar;
-  const watch = graphvar.watchOn("covariance");
-  // Null models start by themselves once the controls have come to rest, if they will be quick.
-  const [REST_MS, UNASKED_NODES] = [450, 1200];
-  let resting = null;
-  let asked = "";
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import { page, watch } from "../../shared/core/page.js";
+import { set } from "../../shared/core/state.js";
+import * as jobs from "../../shared/server/jobs.js";
+import * as nullPlots from "../../shared/frame/nulls.js";
+import * as groups from "./groups.js";
+import { state } from "./state.js";
 
-  const time = () => Number((10 ** state.time).toPrecision(2));
-  const paintingA = () => state.kept ?? state.mass.map(() => 1);
+// Null models start by themselves once the controls have come to rest, if they will be quick.
+const [REST_MS, UNASKED_NODES] = [450, 1200];
+let resting = null;
+let asked = "";
 
-  /** Return the fields that name the joint distribution, or a sentence on what is missing. */
-  function joint() {
-    const { view, kind, mass, cells } = state;
-    if (view === "groups") return { kind: "link" };
-    if (view === "compare")
-      return mass.some(Boolean)
-        ? { kind: "independent", a: [...paintingA()], mass: [...mass] }
-        : "Paint B.";
-    if (kind === "walk") return { kind, time: time() };
-    if (kind === "swap") return { kind, nodes: state.swapped };
-    if (kind === "file") return state.joint ? { kind, joint: state.joint } : "Upload some pairs.";
-    if (kind === "cells")
-      return cells.some(Boolean) ? { kind, cells: [...cells] } : "Paint some cells.";
-    if (!graphvar.page().medium().paint) return { kind };
-    return mass.some(Boolean) ? { kind, mass: [...mass] } : "Paint some nodes.";
-  }
+const time = () => Number((10 ** state.time).toPrecision(2));
+const paintingA = () => state.kept ?? state.mass.map(() => 1);
 
-  function distance() {
-    const groups = state.grouped ? { groups: [...state.groups] } : {};
-    if (state.view !== "pairs")
-      return state.view === "groups" ? { ...groups, distance: "groups" } : {};
-    if (state.distance !== "own") return { ...groups, distance: state.distance };
-    return state.distances ? { distance: "own", distances: state.distances } : {};
-  }
+/** Return the fields that name the joint distribution, or a sentence on what is missing. */
+function joint() {
+  const { view, kind, mass, cells } = state;
+  if (view === "groups") return { kind: "link" };
+  if (view === "compare")
+    return mass.some(Boolean)
+      ? { kind: "independent", a: [...paintingA()], mass: [...mass] }
+      : "Paint B.";
+  if (kind === "walk") return { kind, time: time() };
+  if (kind === "swap") return { kind, nodes: state.swapped };
+  if (kind === "file") return state.joint ? { kind, joint: state.joint } : "Upload some pairs.";
+  if (kind === "cells")
+    return cells.some(Boolean) ? { kind, cells: [...cells] } : "Paint some cells.";
+  if (!page().medium().paint) return { kind };
+  return mass.some(Boolean) ? { kind, mass: [...mass] } : "Paint some nodes.";
+}
 
-  function showNumbers(numbers, remark = "") {
-    const { covariance = null, correlation = null, variances } = numbers ?? {};
-    // What is left of a zero by rounding is shown as zero.
-    const shown = (value) => (Math.abs(correlation ?? 1) < 1e-12 ? 0 : value);
-    dom.setNumber("covariance", covariance, format.steady(shown(covariance), 4));
-    dom.setNumber("link-covariance", covariance, format.steady(shown(covariance), 4));
-    dom.setNumber("correlation", correlation, format.steady(shown(correlation), 3));
-    dom.setText("variances", variances?.map((value) => format.number(value)).join(" and ") ?? "–");
-    const still = numbers && correlation === null;
-    dom.setText(
-      "pairs-remark",
-      still ? "There is no correlation: one node does not vary." : remark,
-    );
-  }
+function distance() {
+  const groups = state.grouped ? { groups: [...state.groups] } : {};
+  if (state.view !== "pairs")
+    return state.view === "groups" ? { ...groups, distance: "groups" } : {};
+  if (state.distance !== "own") return { ...groups, distance: state.distance };
+  return state.distances ? { distance: "own", distances: state.distances } : {};
+}
 
-  const measuring = jobs.make("joint", ({ map, numbers, error }) => {
-    if (map) graphvar.set({ map });
-    // An earlier request is let finish, and may answer when there is nothing left to measure.
-    if (complete && (numbers || error)) showNumbers(numbers);
-    if (error) (clearTimeout(resting), chance.cancel(), graphvar.nulls.show({}));
-    if (error && !mapped) graphvar.set({ map: null });
-    mapped = Boolean(map);
-  });
-  let [mapped, complete] = [false, false];
-  const chance = jobs.make("nulls", ({ nulls }) => graphvar.nulls.show(nulls ?? {}));
+function showNumbers(numbers, remark = "") {
+  const { covariance = null, correlation = null, variances } = numbers ?? {};
+  // What is left of a zero by rounding is shown as zero.
+  const shown = (value) => (Math.abs(correlation ?? 1) < 1e-12 ? 0 : value);
+  dom.setNumber("covariance", covariance, format.steady(shown(covariance), 4));
+  dom.setNumber("link-covariance", covariance, format.steady(shown(covariance), 4));
+  dom.setNumber("correlation", correlation, format.steady(shown(correlation), 3));
+  dom.setText("variances", variances?.map((value) => format.number(value)).join(" and ") ?? "–");
+  const still = numbers && correlation === null;
+  dom.setText("pairs-remark", still ? "There is no correlation: one node does not vary." : remark);
+}
 
-  function askChance(fields) {
-    const all = fields && { ...fields, draws: state.draws, seed: state.seed };
-    const key = JSON.stringify([state.scene.id, all]);
-    if (key === asked) return;
-    asked = key;
-    clearTimeout(resting);
-    chance.cancel();
-    dom.setText("nulls-error", "");
-    if (!fields) return graphvar.nulls.show({});
-    graphvar.nulls.show(null);
-    resting = setTimeout(function start() {
-      if (measuring.busy() || state.stroking) return (resting = setTimeout(start, REST_MS));
-      if (state.scene.labels.length <= UNASKED_NODES)
-        return chance.run("nulls", all, graphvar.nulls.suffice);
-      graphvar.nulls.show({});
-      chance.offer("nulls", all);
-    }, REST_MS);
-  }
+const measuring = jobs.make("joint", ({ map, numbers, error }) => {
+  if (map) set({ map });
+  // An earlier request is let finish, and may answer when there is nothing left to measure.
+  if (complete && (numbers || error)) showNumbers(numbers);
+  if (error) (clearTimeout(resting), chance.cancel(), nullPlots.show({}));
+  if (error && !mapped) set({ map: null });
+  mapped = Boolean(map);
+});
+let [mapped, complete] = [false, false];
+const chance = jobs.make("nulls", ({ nulls }) => nullPlots.show(nulls ?? {}));
 
-  const update = dom.oncePerFrame(() => {
-    dom.setText("time-title", `Time τ = ${format.number(time())}`);
-    if (state.grouped && !graphvar.groups.ready()) return askChance(null);
-    const [which, how] = [joint(), distance()];
-    complete = typeof which !== "string" && Boolean(how.distance);
-    if (!complete) showNumbers(null, typeof which === "string" ? which : "Upload your distances.");
-    const fields = { ...(typeof which === "string" ? {} : which), ...how };
-    mapped = false;
-    measuring.run("joint", { ...fields, selected: state.view === "pairs" ? state.selected : null });
-    askChance(complete && state.view === "pairs" ? fields : null);
-  });
+function askChance(fields) {
+  const all = fields && { ...fields, draws: state.draws, seed: state.seed };
+  const key = JSON.stringify([state.scene.id, all]);
+  if (key === asked) return;
+  asked = key;
+  clearTimeout(resting);
+  chance.cancel();
+  dom.setText("nulls-error", "");
+  if (!fields) return nullPlots.show({});
+  nullPlots.show(null);
+  resting = setTimeout(function start() {
+    if (measuring.busy() || state.stroking) return (resting = setTimeout(start, REST_MS));
+    if (state.scene.labels.length <= UNASKED_NODES)
+      return chance.run("nulls", all, nullPlots.suffice);
+    nullPlots.show({});
+    chance.offer("nulls", all);
+  }, REST_MS);
+}
 
-  watch(["scene"], () => showNumbers(null));
-  watch(
-    [
-      "scene",
-      "view",
-      "kind",
-      "time",
-      "drawn",
-      "distance",
-      "mass",
-      "cells",
-      "groups",
-      "kept",
-      "swapped",
-      "joint",
-      "distances",
-      "selected",
-      "draws",
-      "seed",
-    ],
-    update,
-  );
-  return { time, paintingA };
-})();
+const update = dom.oncePerFrame(() => {
+  dom.setText("time-title", `Time τ = ${format.number(time())}`);
+  if (state.grouped && !groups.ready()) return askChance(null);
+  const [which, how] = [joint(), distance()];
+  complete = typeof which !== "string" && Boolean(how.distance);
+  if (!complete) showNumbers(null, typeof which === "string" ? which : "Upload your distances.");
+  const fields = { ...(typeof which === "string" ? {} : which), ...how };
+  mapped = false;
+  measuring.run("joint", { ...fields, selected: state.view === "pairs" ? state.selected : null });
+  askChance(complete && state.view === "pairs" ? fields : null);
+});
+
+watch(["scene"], () => showNumbers(null));
+watch(
+  [
+    "scene",
+    "view",
+    "kind",
+    "time",
+    "drawn",
+    "distance",
+    "mass",
+    "cells",
+    "groups",
+    "kept",
+    "swapped",
+    "joint",
+    "distances",
+    "selected",
+    "draws",
+    "seed",
+  ],
+  update,
+);
+
+export { time, paintingA };

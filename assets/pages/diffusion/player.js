@@ -1,129 +1,132 @@
 // Play, pause and scrub the flow, with its numbers and its place on the two curves.
-graphvar.player = (() => {
-  const { state, arrays, dom, format, plots } = graphvar;
-  const watch = graphvar.watchOn("diffusion");
-  const [SECONDS, LEFT, RIGHT] = [9, 58, 10];
-  const last = () => state.flow.times.length - 1;
-  let frame = null;
+import * as arrays from "../../shared/core/arrays.js";
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import { watch } from "../../shared/core/page.js";
+import * as plots from "../../shared/core/plots.js";
+import { set } from "../../shared/core/state.js";
+import { state } from "./state.js";
 
-  function advance(before) {
-    frame = requestAnimationFrame((now) => {
-      const at = Math.min(
-        last(),
-        state.at + (last() * Math.min(now - (before ?? now), 100)) / 1000 / SECONDS,
-      );
-      graphvar.set({ at, playing: at < last() });
-      if (state.playing) advance(now);
-    });
-  }
+const [SECONDS, LEFT, RIGHT] = [9, 58, 10];
+const last = () => state.flow.times.length - 1;
+let frame = null;
 
-  watch(["playing", "flow"], () => {
-    cancelAnimationFrame(frame);
-    dom.byId("do-play").ariaPressed = state.playing;
-    dom.byId("do-play").ariaDisabled = dom.byId("scrub").disabled = !state.flow;
-    if (state.playing) advance(null);
+function advance(before) {
+  frame = requestAnimationFrame((now) => {
+    const at = Math.min(
+      last(),
+      state.at + (last() * Math.min(now - (before ?? now), 100)) / 1000 / SECONDS,
+    );
+    set({ at, playing: at < last() });
+    if (state.playing) advance(now);
   });
+}
 
-  const goTo = (at) =>
-    graphvar.set({ at: Math.round(arrays.clamp(at, 0, last())), playing: false });
+watch(["playing", "flow"], () => {
+  cancelAnimationFrame(frame);
+  dom.byId("do-play").ariaPressed = state.playing;
+  dom.byId("do-play").ariaDisabled = dom.byId("scrub").disabled = !state.flow;
+  if (state.playing) advance(null);
+});
 
-  /** A pause falls on a frame, where the colours and the numbers are exact. */
-  function toggle() {
-    if (!state.flow) return;
-    if (state.playing) goTo(state.at);
-    else graphvar.set({ at: state.at < last() ? state.at : 0, playing: true });
+const goTo = (at) => set({ at: Math.round(arrays.clamp(at, 0, last())), playing: false });
+
+/** A pause falls on a frame, where the colours and the numbers are exact. */
+function toggle() {
+  if (!state.flow) return;
+  if (state.playing) goTo(state.at);
+  else set({ at: state.at < last() ? state.at : 0, playing: true });
+}
+
+// The times after 0 are in geometric steps. Time 0 stands one step before them.
+function figure(times, values, levels) {
+  const x = times.with(0, times[1] ** 2 / times[2]);
+  const all = [...values, ...levels.map(([, level]) => level)];
+  const room = (arrays.max(all) - arrays.min(all)) / 9 || 1;
+  const across = { xref: "paper", x0: 0, x1: 1, type: "line" };
+  return {
+    data: [plots.line(x, values, "paint")],
+    layout: {
+      margin: { l: LEFT, r: RIGHT, t: 4, b: 36 },
+      xaxis: plots.axis("time", {
+        type: "log",
+        range: [x[0], x.at(-1)].map(Math.log10),
+        automargin: false,
+        showgrid: false,
+        showline: true,
+        dtick: Math.ceil(Math.log10(x.at(-1) / x[0]) / 6),
+        exponentformat: "e",
+      }),
+      yaxis: plots.axis("", {
+        range: [arrays.min(all) - room / 2, arrays.max(all) + room],
+        automargin: false,
+        tickformat: ".3~g",
+      }),
+      shapes: levels.map(([, y, colour]) => ({
+        ...across,
+        y0: y,
+        y1: y,
+        line: { color: plots.colour(colour), width: 1.3, dash: "dot" },
+      })),
+      annotations: levels.map(([name, y, colour], i) => ({
+        text: `${name} ${format.number(y)}`,
+        xref: "paper",
+        x: i ? 0 : 1,
+        y,
+        yanchor: "bottom",
+        showarrow: false,
+        font: { color: plots.colour(colour) },
+      })),
+    },
+  };
+}
+
+watch(["flow"], () => {
+  dom.markStale(".timeline", !state.flow);
+  if (!state.flow) return;
+  const { times, variances, evenness, maximum, uniform } = state.flow;
+  const levels = [
+    ["maximum", maximum, "boundary"],
+    ["uniform", uniform, "muted"],
+  ];
+  dom.byId("scrub").max = last();
+  plots.show("variances-plot", () => figure(times, variances, levels));
+  plots.show("evenness-plot", () => figure(times, evenness, [["uniform", 0, "muted"]]));
+});
+
+watch(["flow", "at"], () => {
+  const [{ flow }, i] = [state, Math.round(state.at)];
+  dom.setNumber("variance", flow?.variances[i], format.steady(flow?.variances[i], 4));
+  // What is left of the rate at the end is rounding.
+  const slope = Math.abs(flow?.slopes[i]) < 1e-12 ? 0 : flow?.slopes[i];
+  dom.setNumber("slope", slope, `${slope > 0 ? "+" : ""}${format.number(slope, 2)}`);
+  dom.setNumber("evenness", flow?.evenness[i], format.number(flow?.evenness[i], 3));
+  dom.setNumber("clock", flow?.times[i], flow ? `t = ${format.number(flow.times[i], 2)}` : "");
+  Object.assign(dom.byId("scrub"), { value: i, ariaValueText: dom.byId("clock").textContent });
+  for (const line of document.querySelectorAll(".now")) {
+    line.hidden = !flow;
+    if (flow)
+      line.style.left = `calc(${LEFT}px + (100% - ${LEFT + RIGHT}px) * ${state.at / last()})`;
   }
+});
 
-  // The times after 0 are in geometric steps. Time 0 stands one step before them.
-  function figure(times, values, levels) {
-    const x = times.with(0, times[1] ** 2 / times[2]);
-    const all = [...values, ...levels.map(([, level]) => level)];
-    const room = (arrays.max(all) - arrays.min(all)) / 9 || 1;
-    const across = { xref: "paper", x0: 0, x1: 1, type: "line" };
-    return {
-      data: [plots.line(x, values, "paint")],
-      layout: {
-        margin: { l: LEFT, r: RIGHT, t: 4, b: 36 },
-        xaxis: plots.axis("time", {
-          type: "log",
-          range: [x[0], x.at(-1)].map(Math.log10),
-          automargin: false,
-          showgrid: false,
-          showline: true,
-          dtick: Math.ceil(Math.log10(x.at(-1) / x[0]) / 6),
-          exponentformat: "e",
-        }),
-        yaxis: plots.axis("", {
-          range: [arrays.min(all) - room / 2, arrays.max(all) + room],
-          automargin: false,
-          tickformat: ".3~g",
-        }),
-        shapes: levels.map(([, y, colour]) => ({
-          ...across,
-          y0: y,
-          y1: y,
-          line: { color: plots.colour(colour), width: 1.3, dash: "dot" },
-        })),
-        annotations: levels.map(([name, y, colour], i) => ({
-          text: `${name} ${format.number(y)}`,
-          xref: "paper",
-          x: i ? 0 : 1,
-          y,
-          yanchor: "bottom",
-          showarrow: false,
-          font: { color: plots.colour(colour) },
-        })),
-      },
+function attach() {
+  const scrub = Object.assign(dom.element("input"), {
+    type: "range",
+    id: "scrub",
+    ariaLabel: "Time",
+  });
+  scrub.addEventListener("input", () => goTo(scrub.valueAsNumber));
+  dom.byId("scrub-holder").append(scrub);
+  for (const timeline of document.querySelectorAll(".timeline")) {
+    const follow = (event) => {
+      const { left, width } = timeline.getBoundingClientRect();
+      if (state.flow && event.buttons)
+        goTo((last() * (event.clientX - left - LEFT)) / (width - LEFT - RIGHT));
     };
+    timeline.addEventListener("pointerdown", follow);
+    timeline.addEventListener("pointermove", follow);
   }
+}
 
-  watch(["flow"], () => {
-    dom.markStale(".timeline", !state.flow);
-    if (!state.flow) return;
-    const { times, variances, evenness, maximum, uniform } = state.flow;
-    const levels = [
-      ["maximum", maximum, "boundary"],
-      ["uniform", uniform, "muted"],
-    ];
-    dom.byId("scrub").max = last();
-    plots.show("variances-plot", () => figure(times, variances, levels));
-    plots.show("evenness-plot", () => figure(times, evenness, [["uniform", 0, "muted"]]));
-  });
-
-  watch(["flow", "at"], () => {
-    const [{ flow }, i] = [state, Math.round(state.at)];
-    dom.setNumber("variance", flow?.variances[i], format.steady(flow?.variances[i], 4));
-    // What is left of the rate at the end is rounding.
-    const slope = Math.abs(flow?.slopes[i]) < 1e-12 ? 0 : flow?.slopes[i];
-    dom.setNumber("slope", slope, `${slope > 0 ? "+" : ""}${format.number(slope, 2)}`);
-    dom.setNumber("evenness", flow?.evenness[i], format.number(flow?.evenness[i], 3));
-    dom.setNumber("clock", flow?.times[i], flow ? `t = ${format.number(flow.times[i], 2)}` : "");
-    Object.assign(dom.byId("scrub"), { value: i, ariaValueText: dom.byId("clock").textContent });
-    for (const line of document.querySelectorAll(".now")) {
-      line.hidden = !flow;
-      if (flow)
-        line.style.left = `calc(${LEFT}px + (100% - ${LEFT + RIGHT}px) * ${state.at / last()})`;
-    }
-  });
-
-  function attach() {
-    const scrub = Object.assign(dom.element("input"), {
-      type: "range",
-      id: "scrub",
-      ariaLabel: "Time",
-    });
-    scrub.addEventListener("input", () => goTo(scrub.valueAsNumber));
-    dom.byId("scrub-holder").append(scrub);
-    for (const timeline of document.querySelectorAll(".timeline")) {
-      const follow = (event) => {
-        const { left, width } = timeline.getBoundingClientRect();
-        if (state.flow && event.buttons)
-          goTo((last() * (event.clientX - left - LEFT)) / (width - LEFT - RIGHT));
-      };
-      timeline.addEventListener("pointerdown", follow);
-      timeline.addEventListener("pointermove", follow);
-    }
-  }
-
-  return { attach, toggle };
-})();
+export { attach, toggle };

@@ -1,174 +1,175 @@
 // The core layers: fetch them as they are found, and peel them with the slider and the play button.
-graphvar.layers = (() => {
-  const { state, arrays, dom, format, tickets } = graphvar;
-  const watch = graphvar.watchOn("explorer");
-  // On a larger graph the layers take long enough to wait until someone looks at them.
-  const EAGER_NODES = 6000;
-  // The latest search on this graph: {stop, ended}. Once there is one, only a person starts another.
-  let fetching = null;
-  let timer = null;
-  let wantedPeel = null;
+import * as arrays from "../../shared/core/arrays.js";
+import * as controls from "../../shared/core/controls.js";
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import { watch } from "../../shared/core/page.js";
+import { set } from "../../shared/core/state.js";
+import * as tickets from "../../shared/server/tickets.js";
+import { state } from "./state.js";
 
-  const none = (scene) => ({
-    of: new Int32Array(scene.labels.length),
-    count: 0,
-    found: 0,
-    done: false,
-    running: false,
-  });
+// On a larger graph the layers take long enough to wait until someone looks at them.
+const EAGER_NODES = 6000;
+// The latest search on this graph: {stop, ended}. Once there is one, only a person starts another.
+let fetching = null;
+let timer = null;
+let wantedPeel = null;
 
-  async function fetchLayers(signal) {
-    const { scene, layers } = state;
-    dom.setText("layers-error", "");
-    graphvar.set({ layers: Object.assign(layers, { running: true }) });
-    try {
-      let received = 0;
-      const body = JSON.stringify({ graph: scene.id, address: scene.address });
-      for await (const batch of tickets.lines("layers", { method: "POST", body, signal })) {
-        if (signal.aborted) break;
-        if (!batch.some((event) => event.layer || event.error)) continue;
-        for (const { layer: members, error } of batch) {
-          if (error) throw new Error(error);
-          if (!members) continue;
-          // After a stop, the stream starts with the layers that are here already.
-          if (++received <= layers.count) continue;
-          layers.count += 1;
-          layers.found += members.length;
-          for (const node of members) layers.of[node] = layers.count;
-        }
-        layers.done = layers.found === layers.of.length;
-        graphvar.set({ layers });
+const none = (scene) => ({
+  of: new Int32Array(scene.labels.length),
+  count: 0,
+  found: 0,
+  done: false,
+  running: false,
+});
+
+async function fetchLayers(signal) {
+  const { scene, layers } = state;
+  dom.setText("layers-error", "");
+  set({ layers: Object.assign(layers, { running: true }) });
+  try {
+    let received = 0;
+    const body = JSON.stringify({ graph: scene.id, address: scene.address });
+    for await (const batch of tickets.lines("layers", { method: "POST", body, signal })) {
+      if (signal.aborted) break;
+      if (!batch.some((event) => event.layer || event.error)) continue;
+      for (const { layer: members, error } of batch) {
+        if (error) throw new Error(error);
+        if (!members) continue;
+        // After a stop, the stream starts with the layers that are here already.
+        if (++received <= layers.count) continue;
+        layers.count += 1;
+        layers.found += members.length;
+        for (const node of members) layers.of[node] = layers.count;
       }
-      if (!layers.done) throw new Error("The server stopped before the last layer.");
-    } catch (error) {
-      if (!signal.aborted) dom.setText("layers-error", error.message);
+      layers.done = layers.found === layers.of.length;
+      set({ layers });
     }
-    layers.running = false;
-    if (scene === state.scene) graphvar.set({ layers });
+    if (!layers.done) throw new Error("The server stopped before the last layer.");
+  } catch (error) {
+    if (!signal.aborted) dom.setText("layers-error", error.message);
   }
+  layers.running = false;
+  if (scene === state.scene) set({ layers });
+}
 
-  /** Find the layers that are missing. Resolves when all are found, or the search is stopped. */
-  function search() {
-    if (!state.layers.running && !state.layers.done) {
-      const control = new AbortController();
-      fetching = { stop: () => control.abort() };
-      fetching.ended = fetchLayers(control.signal);
-    }
-    return fetching?.ended;
+/** Find the layers that are missing. Resolves when all are found, or the search is stopped. */
+function search() {
+  if (!state.layers.running && !state.layers.done) {
+    const control = new AbortController();
+    fetching = { stop: () => control.abort() };
+    fetching.ended = fetchLayers(control.signal);
   }
+  return fetching?.ended;
+}
 
-  const toggleSearch = () => (state.layers.running ? fetching.stop() : search());
+const toggleSearch = () => (state.layers.running ? fetching.stop() : search());
 
-  watch(["scene"], () => {
-    fetching?.stop();
-    fetching = wantedPeel = null;
-  });
-  watch(["scene", "view"], () => {
-    const wanted = state.view === "layers" || state.scene.labels.length <= EAGER_NODES;
-    if (state.view !== "layers") graphvar.set({ playing: false });
-    if (wanted && !fetching) search();
-  });
+watch(["scene"], () => {
+  fetching?.stop();
+  fetching = wantedPeel = null;
+});
+watch(["scene", "view"], () => {
+  const wanted = state.view === "layers" || state.scene.labels.length <= EAGER_NODES;
+  if (state.view !== "layers") set({ playing: false });
+  if (wanted && !fetching) search();
+});
 
-  /** Return each node's depth under the chosen kind of layers, and the range of depths. */
-  function current() {
-    if (state.cores === "variance")
-      return { depth: state.layers.of, least: 1, most: Math.max(1, state.layers.count) };
-    const depth = state.scene.kCore;
-    return { depth, least: arrays.min(depth), most: arrays.max(depth) };
-  }
+/** Return each node's depth under the chosen kind of layers, and the range of depths. */
+function current() {
+  if (state.cores === "variance")
+    return { depth: state.layers.of, least: 1, most: Math.max(1, state.layers.count) };
+  const depth = state.scene.kCore;
+  return { depth, least: arrays.min(depth), most: arrays.max(depth) };
+}
 
-  const fitSlider = (least, most) =>
-    dom.setProps("peel", { min: least, max: Math.max(most, least + 1), disabled: most === least });
+const fitSlider = (least, most) =>
+  dom.setProps("peel", { min: least, max: Math.max(most, least + 1), disabled: most === least });
 
-  function peelTo(peel) {
-    graphvar.set({ peel });
-    dom.setProps("peel", { value: peel });
-  }
+function peelTo(peel) {
+  set({ peel });
+  dom.setProps("peel", { value: peel });
+}
 
-  /** Peel to a layer as soon as it has been found. */
-  function peelWhenFound(peel) {
-    wantedPeel = peel;
-    catchUp();
-  }
+/** Peel to a layer as soon as it has been found. */
+function peelWhenFound(peel) {
+  wantedPeel = peel;
+  catchUp();
+}
 
-  function catchUp() {
-    const { least, most } = current();
-    const complete = state.cores === "k" || state.layers.done;
-    if (wantedPeel === null || (wantedPeel > most && !complete)) return;
-    const peel = arrays.clamp(wantedPeel, least, most);
-    wantedPeel = null;
-    // The slider would cut the value down to its old range.
-    fitSlider(least, most);
-    peelTo(peel);
-  }
-  watch(["layers"], catchUp);
+function catchUp() {
+  const { least, most } = current();
+  const complete = state.cores === "k" || state.layers.done;
+  if (wantedPeel === null || (wantedPeel > most && !complete)) return;
+  const peel = arrays.clamp(wantedPeel, least, most);
+  wantedPeel = null;
+  // The slider would cut the value down to its old range.
+  fitSlider(least, most);
+  peelTo(peel);
+}
+watch(["layers"], catchUp);
 
-  /** Follow the slider. It also echoes what `peelTo` set, which must not stop the playing. */
-  function slide(peel) {
-    if (!state.playing) graphvar.set({ peel });
-  }
-  for (const type of ["pointerdown", "keydown"]) {
-    document.addEventListener(
-      type,
-      (event) => event.target.closest?.("#peel") && graphvar.set({ playing: false }),
-      true,
-    );
-  }
+/** Follow the slider. It also echoes what `peelTo` set, which must not stop the playing. */
+function slide(peel) {
+  if (!state.playing) set({ peel });
+}
+for (const type of ["pointerdown", "keydown"]) {
+  document.addEventListener(
+    type,
+    (event) => event.target.closest?.("#peel") && set({ playing: false }),
+    true,
+  );
+}
 
-  function togglePlay() {
-    graphvar.settings.choose("view", "layers");
-    const { least, most } = current();
-    if (!state.playing && state.peel >= most) peelTo(least);
-    graphvar.set({ playing: !state.playing });
-  }
+function togglePlay() {
+  controls.choose("view", "layers");
+  const { least, most } = current();
+  if (!state.playing && state.peel >= most) peelTo(least);
+  set({ playing: !state.playing });
+}
 
-  function advance() {
-    const { least, most } = current();
-    const complete = state.cores === "k" || !state.layers.running;
-    if (state.peel < most) peelTo(state.peel + 1);
-    if (state.peel >= most && complete) return graphvar.set({ playing: false });
-    timer = setTimeout(advance, arrays.clamp(7000 / (most - least + 1), 40, 800));
-  }
+function advance() {
+  const { least, most } = current();
+  const complete = state.cores === "k" || !state.layers.running;
+  if (state.peel < most) peelTo(state.peel + 1);
+  if (state.peel >= most && complete) return set({ playing: false });
+  timer = setTimeout(advance, arrays.clamp(7000 / (most - least + 1), 40, 800));
+}
 
-  watch(["playing"], () => {
-    clearTimeout(timer);
-    if (state.playing) timer = setTimeout(advance, 200);
-    dom.byId("do-play").ariaPressed = state.playing;
-  });
+watch(["playing"], () => {
+  clearTimeout(timer);
+  if (state.playing) timer = setTimeout(advance, 200);
+  dom.byId("do-play").ariaPressed = state.playing;
+});
 
-  watch(["scene", "cores"], () => peelTo(current().least));
+watch(["scene", "cores"], () => peelTo(current().least));
 
-  const showProgress = dom.oncePerFrame(() => {
-    const { count, found, done, running, of } = state.layers;
-    const share = `${Math.floor((100 * found) / of.length)}%`;
-    const progress = running
-      ? `finding… ${share}`
-      : count
-        ? `stopped at ${share}`
-        : "not yet found";
-    dom.setText("layer-count", done ? count.toLocaleString("en") : progress);
-    dom.setText("do-find-layers", running ? "Stop" : count ? "Go on" : "Find them");
-    dom.byId("layer-progress").value = found / of.length;
-    dom.byId("layer-work").hidden = done;
-    dom.byId("player").hidden = state.view !== "layers";
-    if (state.view !== "layers") return;
-    const { depth, least, most } = current();
-    fitSlider(least, most);
-    const left = format.counted(
-      depth.filter((value) => !value || value >= state.peel).length,
-      "node",
-    );
-    const layer = `Layer ${state.peel} of ${done ? most : "…"}`;
-    dom.setText(
-      "peel-status",
-      state.cores === "k"
-        ? `${state.peel}-core: ${left}`
-        : done
-          ? `${layer}: ${left} left`
-          : `${layer} (${progress})`,
-    );
-  });
-  watch(["scene", "layers", "view", "cores", "peel"], showProgress);
+const showProgress = dom.oncePerFrame(() => {
+  const { count, found, done, running, of } = state.layers;
+  const share = `${Math.floor((100 * found) / of.length)}%`;
+  const progress = running ? `finding… ${share}` : count ? `stopped at ${share}` : "not yet found";
+  dom.setText("layer-count", done ? count.toLocaleString("en") : progress);
+  dom.setText("do-find-layers", running ? "Stop" : count ? "Go on" : "Find them");
+  dom.byId("layer-progress").value = found / of.length;
+  dom.byId("layer-work").hidden = done;
+  dom.byId("player").hidden = state.view !== "layers";
+  if (state.view !== "layers") return;
+  const { depth, least, most } = current();
+  fitSlider(least, most);
+  const left = format.counted(
+    depth.filter((value) => !value || value >= state.peel).length,
+    "node",
+  );
+  const layer = `Layer ${state.peel} of ${done ? most : "…"}`;
+  dom.setText(
+    "peel-status",
+    state.cores === "k"
+      ? `${state.peel}-core: ${left}`
+      : done
+        ? `${layer}: ${left} left`
+        : `${layer} (${progress})`,
+  );
+});
+watch(["scene", "layers", "view", "cores", "peel"], showProgress);
 
-  return { none, current, slide, togglePlay, peelWhenFound, search, toggleSearch };
-})();
+export { none, current, slide, togglePlay, peelWhenFound, search, toggleSearch };

@@ -1,6 +1,8 @@
 // A small chart of bars, curves and levels. Each mark is styled by its `kind`, a class.
-graphvar.learn.chart = (className) => {
-  const { format, learn } = graphvar;
+import * as format from "../../shared/core/format.js";
+import * as learn from "./learn.js";
+
+export const makeChart = (className) => {
   const { shape } = learn;
   const { box, svg, redraw } = learn.pane(`chart-pane ${className}`, { role: "img" }, render);
   let plan = null;

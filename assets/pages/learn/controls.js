@@ -1,6 +1,8 @@
 // A lesson's controls. Each has a `sync`, which makes it show the lesson's state.
-graphvar.learn.controls = (desk) => {
-  const { dom, format } = graphvar;
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+
+export const lessonControls = (desk) => {
   const { element } = dom;
   const FRAME_MS = 1100;
 

@@ -1,6 +1,9 @@
 // A small graph as SVG. Its nodes and links can be tapped, or reached by Tab and the arrow keys.
-graphvar.learn.figure = (label) => {
-  const { arrays, format, learn } = graphvar;
+import * as arrays from "../../shared/core/arrays.js";
+import * as format from "../../shared/core/format.js";
+import * as learn from "./learn.js";
+
+export const makeFigure = (label) => {
   const { shape } = learn;
   const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
   const { box, svg, redraw } = learn.pane("graph-pane", { role: "group" }, render);

@@ -1,6 +1,8 @@
 // A tetrahedron in its sphere, seen from afar. A drag or the arrow keys turn it.
-graphvar.learn.globe = () => {
-  const { arrays, learn } = graphvar;
+import * as arrays from "../../shared/core/arrays.js";
+import * as learn from "./learn.js";
+
+export const makeGlobe = () => {
   const { shape } = learn;
   const TURNS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
   const attributes = {

@@ -1,126 +1,133 @@
 // The Learn page: show the part that the anchor names, and keep its figure in step with Python.
-(() => {
-  const { dom, format, learn, stash } = graphvar;
-  const { byId, element } = dom;
-  const all = (selector) => [...document.querySelectorAll(`.learn ${selector}`)];
-  const desks = {};
-  let [job, anchor, shown] = [null, null, null];
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import { watch } from "../../shared/core/page.js";
+import * as jobs from "../../shared/server/jobs.js";
+import * as stash from "../../shared/keep/stash.js";
+import { start } from "../../shared/frame/start.js";
+import { lessonControls } from "./controls.js";
+import * as learn from "./learn.js";
+import { lessons } from "./lessons.js";
 
-  /** Return a lesson's state and the ways to change it. The tab keeps the state. */
-  function deskFor(name) {
-    const desk = {
-      /** Change what Python needs to know. */
-      change(changes) {
-        Object.assign(desk.state, changes);
-        sync();
-        job.run("lesson", { ...desk.state, part: anchor });
-      },
-      /** Change only how the figure is shown. */
-      adjust(changes) {
-        Object.assign(desk.state, changes);
-        accept(name, { ...desk.accepted, ...changes });
-        draw();
-      },
-      reset: () => desk.change(desk.start),
-    };
-    const { start, parts } = learn.lessons[name](desk, learn.controls(desk));
-    const state = { ...start, ...stash.get("desks")[name] };
-    return Object.assign(desk, { start, parts, state, accepted: start });
+const { byId, element } = dom;
+const all = (selector) => [...document.querySelectorAll(`.learn ${selector}`)];
+const desks = {};
+let [job, anchor, shown] = [null, null, null];
+
+/** Return a lesson's state and the ways to change it. The tab keeps the state. */
+function deskFor(name) {
+  const desk = {
+    /** Change what Python needs to know. */
+    change(changes) {
+      Object.assign(desk.state, changes);
+      sync();
+      job.run("lesson", { ...desk.state, part: anchor });
+    },
+    /** Change only how the figure is shown. */
+    adjust(changes) {
+      Object.assign(desk.state, changes);
+      accept(name, { ...desk.accepted, ...changes });
+      draw();
+    },
+    reset: () => desk.change(desk.start),
+  };
+  const { start, parts } = lessons[name](desk, lessonControls(desk));
+  const state = { ...start, ...stash.get("desks")[name] };
+  return Object.assign(desk, { start, parts, state, accepted: start });
+}
+
+function accept(name, state) {
+  desks[name].accepted = state;
+  stash.put("desks", { ...stash.get("desks"), [name]: state });
+}
+
+const sync = () => shown?.part.controls.forEach((control) => control.sync?.());
+const freeze = (inert) => (byId("lesson-panes").inert = byId("lesson-controls").inert = inert);
+
+/** A string is a sign between two numbers. */
+function readout(item) {
+  if (typeof item === "string") return element("span", "sign", item);
+  const [name, label, value, text = format.steady(learn.settled(value), 4), kind = ""] = item;
+  const number = element("b", kind, text);
+  number.id = `lesson-${name}`;
+  number.dataset.value = value;
+  return element("div", "readout", element("span", "", label), number);
+}
+
+/** Moving an element would take its focus away. */
+function fill(id, children) {
+  const holder = byId(id);
+  for (const child of [...holder.children]) if (!children.includes(child)) child.remove();
+  children.forEach((child, i) => {
+    if (holder.children[i] !== child) holder.insertBefore(child, holder.children[i] ?? null);
+  });
+}
+
+function draw() {
+  if (!shown) return;
+  const { part, figure } = shown;
+  const { numbers, remark, keys, address = figure.address } = part.show(figure, shown.fields);
+  byId("lesson-numbers").replaceChildren(...numbers.map(readout));
+  byId("lesson-keys").replaceChildren(...keys);
+  dom.setText("lesson-remark", remark);
+  byId("lesson-open").href = new URL(address, location.href);
+  const elsewhere = address.startsWith("./covariance");
+  dom.setText("lesson-open", elsewhere ? "Open in Covariance" : "Open in the explorer");
+  sync();
+}
+
+function receive({ figure, error }, fields) {
+  if (fields.part !== anchor) return;
+  const [name, key] = anchor.split("/");
+  const desk = desks[name];
+  if (error) {
+    // What another release left in this tab may be refused.
+    const isKept = desk.accepted === desk.start && name in stash.get("desks");
+    if (isKept) accept(name, { ...desk.start });
+    Object.assign(desk.state, desk.accepted);
+    return isKept ? desk.change({}) : sync();
   }
+  accept(name, { ...fields });
+  shown = { part: desk.parts[key], figure, fields };
+  byId("bench").dataset.showing = anchor;
+  fill("lesson-panes", shown.part.panes);
+  fill("lesson-controls", shown.part.controls);
+  freeze(false);
+  draw();
+}
 
-  function accept(name, state) {
-    desks[name].accepted = state;
-    stash.put("desks", { ...stash.get("desks"), [name]: state });
+function follow() {
+  const anchors = all("[data-part]").map((text) => text.dataset.part);
+  const asked = location.hash.slice(1);
+  const place = Math.max(
+    0,
+    anchors.findIndex((each) => `${each}/`.startsWith(`${asked}/`)),
+  );
+  anchor = anchors[place];
+  const [name] = anchor.split("/");
+  for (const text of all("[data-lesson]")) text.hidden = text.dataset.lesson !== name;
+  for (const text of all("[data-part]")) text.hidden = text.dataset.part !== anchor;
+  for (const link of all(":is(#lessons, .lesson-tabs) a"))
+    link.ariaCurrent = [`#${name}`, `#${anchor}`].includes(link.hash) ? "step" : null;
+  for (const [id, other] of [
+    ["lesson-back", anchors[place - 1]],
+    ["lesson-next", anchors[place + 1]],
+  ]) {
+    dom.hide(id, !other);
+    byId(id).href = `#${other ?? anchor}`;
   }
+  scrollTo(0, 0);
+  // The last figure stays until the next one comes, but must not be touched.
+  shown = null;
+  freeze(true);
+  (desks[name] ??= deskFor(name)).change({});
+}
 
-  const sync = () => shown?.part.controls.forEach((control) => control.sync?.());
-  const freeze = (inert) => (byId("lesson-panes").inert = byId("lesson-controls").inert = inert);
+function attach() {
+  job = jobs.make("lesson", receive);
+  addEventListener("hashchange", follow);
+  follow();
+}
 
-  /** A string is a sign between two numbers. */
-  function readout(item) {
-    if (typeof item === "string") return element("span", "sign", item);
-    const [name, label, value, text = format.steady(learn.settled(value), 4), kind = ""] = item;
-    const number = element("b", kind, text);
-    number.id = `lesson-${name}`;
-    number.dataset.value = value;
-    return element("div", "readout", element("span", "", label), number);
-  }
-
-  /** Moving an element would take its focus away. */
-  function fill(id, children) {
-    const holder = byId(id);
-    for (const child of [...holder.children]) if (!children.includes(child)) child.remove();
-    children.forEach((child, i) => {
-      if (holder.children[i] !== child) holder.insertBefore(child, holder.children[i] ?? null);
-    });
-  }
-
-  function draw() {
-    if (!shown) return;
-    const { part, figure } = shown;
-    const { numbers, remark, keys, address = figure.address } = part.show(figure, shown.fields);
-    byId("lesson-numbers").replaceChildren(...numbers.map(readout));
-    byId("lesson-keys").replaceChildren(...keys);
-    dom.setText("lesson-remark", remark);
-    byId("lesson-open").href = new URL(address, location.href);
-    const elsewhere = address.startsWith("./covariance");
-    dom.setText("lesson-open", elsewhere ? "Open in Covariance" : "Open in the explorer");
-    sync();
-  }
-
-  function receive({ figure, error }, fields) {
-    if (fields.part !== anchor) return;
-    const [name, key] = anchor.split("/");
-    const desk = desks[name];
-    if (error) {
-      // What another release left in this tab may be refused.
-      const isKept = desk.accepted === desk.start && name in stash.get("desks");
-      if (isKept) accept(name, { ...desk.start });
-      Object.assign(desk.state, desk.accepted);
-      return isKept ? desk.change({}) : sync();
-    }
-    accept(name, { ...fields });
-    shown = { part: desk.parts[key], figure, fields };
-    byId("bench").dataset.showing = anchor;
-    fill("lesson-panes", shown.part.panes);
-    fill("lesson-controls", shown.part.controls);
-    freeze(false);
-    draw();
-  }
-
-  function follow() {
-    const anchors = all("[data-part]").map((text) => text.dataset.part);
-    const asked = location.hash.slice(1);
-    const place = Math.max(
-      0,
-      anchors.findIndex((each) => `${each}/`.startsWith(`${asked}/`)),
-    );
-    anchor = anchors[place];
-    const [name] = anchor.split("/");
-    for (const text of all("[data-lesson]")) text.hidden = text.dataset.lesson !== name;
-    for (const text of all("[data-part]")) text.hidden = text.dataset.part !== anchor;
-    for (const link of all(":is(#lessons, .lesson-tabs) a"))
-      link.ariaCurrent = [`#${name}`, `#${anchor}`].includes(link.hash) ? "step" : null;
-    for (const [id, other] of [
-      ["lesson-back", anchors[place - 1]],
-      ["lesson-next", anchors[place + 1]],
-    ]) {
-      dom.hide(id, !other);
-      byId(id).href = `#${other ?? anchor}`;
-    }
-    scrollTo(0, 0);
-    // The last figure stays until the next one comes, but must not be touched.
-    shown = null;
-    freeze(true);
-    (desks[name] ??= deskFor(name)).change({});
-  }
-
-  function attach() {
-    job = graphvar.jobs.make("lesson", receive);
-    addEventListener("hashchange", follow);
-    follow();
-  }
-
-  graphvar.watchOn("learn")(["theme"], draw);
-  graphvar.pages.learn = { controls: [], actions: {}, attach };
-})();
+watch(["theme"], draw);
+start({ attach });

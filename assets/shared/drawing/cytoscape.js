@@ -1,133 +1,143 @@
 // Cytoscape draws the graph itself. Any restyle there redraws every link, so whatever changes
 // with the painting or the view is drawn above it, by overlay.js.
-graphvar.cytoscape = (() => {
-  const { state, camera, dom, theme } = graphvar;
-  // With more links than this, a redraw takes longer than a frame.
-  const QUICK_LINKS = 600;
-  const SETTLE_MS = 140;
-  const [LINKS_AT_ONCE, LINKS_IN_A_PART, PAUSE_MS] = [15_000, 6_000, 120];
-  let cy = null;
-  let nodes = null;
-  let timer = null;
-  let syncing = false;
-  let styled = "";
+import * as dom from "../core/dom.js";
+import * as format from "../core/format.js";
+import { page } from "../core/page.js";
+import { watch } from "../core/state.js";
+import * as theme from "../core/theme.js";
+import { camera } from "../graph/camera.js";
+import * as linkStyle from "../graph/links.js";
+import { state } from "../graph/state.js";
+import * as diamonds from "./diamonds.js";
+import * as dots from "./dots.js";
+import * as overlay from "./overlay.js";
+import * as webgl from "./webgl.js";
 
-  async function attach() {
-    cy = await dom.mounted(() => window.cy?.container() === dom.byId("graph") && window.cy);
-    // dash-cytoscape answers these events by copying every element back into its props, and then
-    // adds them a second time. Without its listeners, the elements are ours to manage.
-    cy.off("add remove dragfree viewport resize");
-    cy.on("viewport", () => syncing || camera.moveTo(cy.zoom(), cy.pan().x, cy.pan().y));
-  }
+// With more links than this, a redraw takes longer than a frame.
+const QUICK_LINKS = 600;
+const SETTLE_MS = 140;
+const [LINKS_AT_ONCE, LINKS_IN_A_PART, PAUSE_MS] = [15_000, 6_000, 120];
+let cy = null;
+let nodes = null;
+let timer = null;
+let syncing = false;
+let styled = "";
 
-  function load() {
-    const { id, labels, x, y, links, renderer } = state.scene;
-    cy.elements().remove();
-    nodes = null;
-    // This restyles, which costs nothing while there are no elements.
-    camera.fit();
-    if (renderer !== "cytoscape") return;
-    const name = (kind, i) => `${kind}${i}-${id.slice(0, 8)}`;
-    const { heft, spelledOut } = graphvar.links.style();
-    const edge = (i) => ({
-      group: "edges",
-      data: {
-        id: name("e", i),
-        source: name("n", links.from[i]),
-        target: name("n", links.to[i]),
-        weight: links.weight[i],
-        heft: heft(i),
-        ...(spelledOut && { text: graphvar.format.number(links.weight[i]) }),
-      },
-    });
-    nodes = cy.add(
-      labels.map((label, i) => ({
-        group: "nodes",
-        data: { id: name("n", i), label },
-        position: { x: x[i], y: y[i] },
-      })),
-    );
-    const all = [...links.from.keys()];
-    if (all.length <= LINKS_AT_ONCE) cy.add(all.map(edge));
-    else addInParts(all, edge);
-  }
+async function attach() {
+  cy = await dom.mounted(() => window.cy?.container() === dom.byId("graph") && window.cy);
+  // dash-cytoscape answers these events by copying every element back into its props, and then
+  // adds them a second time. Without its listeners, the elements are ours to manage.
+  cy.off("add remove dragfree viewport resize");
+  cy.on("viewport", () => syncing || camera.moveTo(cy.zoom(), cy.pan().x, cy.pan().y));
+}
 
-  /** Each part holds the page for a moment, so they wait for the numbers and for any stroke. */
-  async function addInParts(links, edge) {
-    const [mine, pause] = [nodes, () => new Promise((go) => setTimeout(go, PAUSE_MS))];
-    for (let waits = 0; waits < 10 && !(state.best && state.uniform !== null); waits++)
-      await pause();
-    for (let start = 0; start < links.length; start += LINKS_IN_A_PART) {
-      do await pause();
-      while (state.stroking);
-      if (nodes !== mine) return;
-      cy.add(links.slice(start, start + LINKS_IN_A_PART).map(edge));
-      await new Promise(requestAnimationFrame);
-    }
-  }
-
-  function restyle() {
-    const key = [camera.zoom, camera.radius, state.theme, graphvar.links.colour()].join();
-    if (key === styled) return;
-    styled = key;
-    const [width, dot] = [graphvar.links.width() / camera.zoom, camera.radius / camera.zoom];
-    const edge = {
-      "curve-style": "haystack",
-      "haystack-radius": 0,
-      "line-color": theme.value(graphvar.links.colour()),
-      width: `mapData(heft, 0, 1, ${width}, ${graphvar.links.HEAVIEST_WIDTH * width})`,
-    };
-    const text = {
-      label: "data(text)",
-      color: theme.value("muted"),
-      "font-size": 12 / camera.zoom,
-      "font-family": "sans-serif",
-      "text-background-color": theme.value("canvas"),
-      "text-background-opacity": 1,
-      "text-background-padding": 3 / camera.zoom,
-    };
-    const node = { width: dot, height: dot, "background-color": theme.value("blank") };
-    cy.style([
-      { selector: "node", style: node },
-      { selector: "edge", style: edge },
-      { selector: "edge[text]", style: text },
-    ]);
-  }
-
-  function sync() {
-    clearTimeout(timer);
-    syncing = true;
-    cy.container().style.transform = "";
-    cy.resize();
-    cy.viewport({ zoom: camera.zoom, pan: { x: camera.x, y: camera.y } });
-    restyle();
-    syncing = false;
-  }
-
-  // During a gesture on a large graph, the last picture is slid and stretched, not redrawn.
-  camera.onMove((byVisitor) => {
-    if (!byVisitor || state.scene.links.from.length <= QUICK_LINKS) return sync();
-    cy.container().style.transform = camera.transformFrom({ zoom: cy.zoom(), ...cy.pan() });
-    clearTimeout(timer);
-    timer = setTimeout(sync, SETTLE_MS);
+function load() {
+  const { id, labels, x, y, links, renderer } = state.scene;
+  cy.elements().remove();
+  nodes = null;
+  // This restyles, which costs nothing while there are no elements.
+  camera.fit();
+  if (renderer !== "cytoscape") return;
+  const name = (kind, i) => `${kind}${i}-${id.slice(0, 8)}`;
+  const { heft, spelledOut } = linkStyle.style();
+  const edge = (i) => ({
+    group: "edges",
+    data: {
+      id: name("e", i),
+      source: name("n", links.from[i]),
+      target: name("n", links.to[i]),
+      weight: links.weight[i],
+      heft: heft(i),
+      ...(spelledOut && { text: format.number(links.weight[i]) }),
+    },
   });
+  nodes = cy.add(
+    labels.map((label, i) => ({
+      group: "nodes",
+      data: { id: name("n", i), label },
+      position: { x: x[i], y: y[i] },
+    })),
+  );
+  const all = [...links.from.keys()];
+  if (all.length <= LINKS_AT_ONCE) cy.add(all.map(edge));
+  else addInParts(all, edge);
+}
 
-  /** Put a node at a point of the screen. */
-  function moveNode(node, point) {
-    const position = {
-      x: (point.x - camera.x) / camera.zoom,
-      y: (point.y - camera.y) / camera.zoom,
-    };
-    [state.scene.x[node], state.scene.y[node]] = [position.x, position.y];
-    state.scene.moved = true;
-    if (nodes) nodes[node].position(position);
-    else graphvar.webgl.moved();
-    graphvar.dots.forgetBlanks();
-    graphvar.diamonds.forget();
-    graphvar.overlay.redraw();
+/** Each part holds the page for a moment, so they wait for the numbers and for any stroke. */
+async function addInParts(links, edge) {
+  const [mine, pause] = [nodes, () => new Promise((go) => setTimeout(go, PAUSE_MS))];
+  for (let waits = 0; waits < 10 && !page().hasNumbers?.(); waits++) await pause();
+  for (let start = 0; start < links.length; start += LINKS_IN_A_PART) {
+    do await pause();
+    while (state.stroking);
+    if (nodes !== mine) return;
+    cy.add(links.slice(start, start + LINKS_IN_A_PART).map(edge));
+    await new Promise(requestAnimationFrame);
   }
+}
 
-  graphvar.watch(["scene"], load);
-  graphvar.watch(["theme"], restyle);
-  return { attach, moveNode };
-})();
+function restyle() {
+  const key = [camera.zoom, camera.radius, state.theme, linkStyle.colour()].join();
+  if (key === styled) return;
+  styled = key;
+  const [width, dot] = [linkStyle.width() / camera.zoom, camera.radius / camera.zoom];
+  const edge = {
+    "curve-style": "haystack",
+    "haystack-radius": 0,
+    "line-color": theme.value(linkStyle.colour()),
+    width: `mapData(heft, 0, 1, ${width}, ${linkStyle.HEAVIEST_WIDTH * width})`,
+  };
+  const text = {
+    label: "data(text)",
+    color: theme.value("muted"),
+    "font-size": 12 / camera.zoom,
+    "font-family": "sans-serif",
+    "text-background-color": theme.value("canvas"),
+    "text-background-opacity": 1,
+    "text-background-padding": 3 / camera.zoom,
+  };
+  const node = { width: dot, height: dot, "background-color": theme.value("blank") };
+  cy.style([
+    { selector: "node", style: node },
+    { selector: "edge", style: edge },
+    { selector: "edge[text]", style: text },
+  ]);
+}
+
+function sync() {
+  clearTimeout(timer);
+  syncing = true;
+  cy.container().style.transform = "";
+  cy.resize();
+  cy.viewport({ zoom: camera.zoom, pan: { x: camera.x, y: camera.y } });
+  restyle();
+  syncing = false;
+}
+
+// During a gesture on a large graph, the last picture is slid and stretched, not redrawn.
+camera.onMove((byVisitor) => {
+  if (!byVisitor || state.scene.links.from.length <= QUICK_LINKS) return sync();
+  cy.container().style.transform = camera.transformFrom({ zoom: cy.zoom(), ...cy.pan() });
+  clearTimeout(timer);
+  timer = setTimeout(sync, SETTLE_MS);
+});
+
+/** Put a node at a point of the screen. */
+function moveNode(node, point) {
+  const position = {
+    x: (point.x - camera.x) / camera.zoom,
+    y: (point.y - camera.y) / camera.zoom,
+  };
+  [state.scene.x[node], state.scene.y[node]] = [position.x, position.y];
+  state.scene.moved = true;
+  if (nodes) nodes[node].position(position);
+  else webgl.moved();
+  dots.forgetBlanks();
+  diamonds.forget();
+  overlay.redraw();
+}
+
+watch(["scene"], load);
+watch(["theme"], restyle);
+
+export { attach, moveNode };

@@ -1,33 +1,36 @@
 // The diamonds around the nodes of the boundary.
-graphvar.diamonds = (() => {
-  const { state, camera, dom } = graphvar;
-  const [FEW, MANY] = [100, 300];
-  let drawn = false;
-  const forget = () => (drawn = false);
-  camera.onMove(forget);
-  graphvar.watch(["scene", "best", "theme"], forget);
+import * as dom from "../core/dom.js";
+import { watch } from "../core/state.js";
+import { camera } from "../graph/camera.js";
+import * as marks from "../graph/marks.js";
+import { state } from "../graph/state.js";
 
-  const areShown = () => state.outline && state.challenge !== "on";
-  const nodes = () => (areShown() && state.best?.support) || [];
+const [FEW, MANY] = [100, 300];
+let drawn = false;
+const forget = () => (drawn = false);
+camera.onMove(forget);
+watch(["scene", "boundary", "theme"], forget);
 
-  /** Return the radius of the diamond around a dot. A few among very many must catch the eye. */
-  const reach = (radius) =>
-    Math.max(1.42 * radius + (camera.radius > 2.5 ? 3.5 : 2.5), nodes().length < FEW ? 7 : 0);
+const areShown = () => state.boundary?.outlined;
+const nodes = () => (areShown() && state.boundary.support) || [];
 
-  function draw(context, radiusOf) {
-    const { around, diamond } = graphvar.marks;
-    const width = camera.radius > 2.5 ? 2 : 1.6;
-    around(context, nodes(), diamond, "boundary", width, (node) => reach(radiusOf(node)));
-  }
+/** Return the radius of the diamond around a dot. A few among very many must catch the eye. */
+const reach = (radius) =>
+  Math.max(1.42 * radius + (camera.radius > 2.5 ? 3.5 : 2.5), nodes().length < FEW ? 7 : 0);
 
-  /** Draw on the page. Many diamonds go beneath the paint, in one size, and are drawn once. */
-  function show(context, radiusOf) {
-    const many = nodes().length > MANY;
-    dom.byId("diamonds").hidden = !many;
-    if (!many) return draw(context, radiusOf);
-    if (!drawn) draw(graphvar.marks.sheet("diamonds"), () => camera.radius);
-    drawn = true;
-  }
+function draw(context, radiusOf) {
+  const { around, diamond } = marks;
+  const width = camera.radius > 2.5 ? 2 : 1.6;
+  around(context, nodes(), diamond, "boundary", width, (node) => reach(radiusOf(node)));
+}
 
-  return { areShown, reach, draw, show, forget };
-})();
+/** Draw on the page. Many diamonds go beneath the paint, in one size, and are drawn once. */
+function show(context, radiusOf) {
+  const many = nodes().length > MANY;
+  dom.byId("diamonds").hidden = !many;
+  if (!many) return draw(context, radiusOf);
+  if (!drawn) draw(marks.sheet("diamonds"), () => camera.radius);
+  drawn = true;
+}
+
+export { areShown, reach, draw, show, forget };

@@ -1,84 +1,94 @@
 // Above Cytoscape: the colours of the current view, the marks, the names and the brush.
-graphvar.overlay = (() => {
-  const { state, camera, colouring, diamonds, dom, dots, marks } = graphvar;
-  // More tied centres than this would cover the picture. The side panel gives their number.
-  const MOST_CENTRES = 6;
+import * as dom from "../core/dom.js";
+import { watch } from "../core/state.js";
+import { camera } from "../graph/camera.js";
+import * as colouring from "../graph/colouring.js";
+import * as marks from "../graph/marks.js";
+import { state } from "../graph/state.js";
+import * as changes from "./changes.js";
+import * as diamonds from "./diamonds.js";
+import * as dots from "./dots.js";
+import * as labels from "./labels.js";
+import * as webgl from "./webgl.js";
 
-  const centresShown = () =>
-    (colouring.showsPainting() && state.measure?.centre.slice(0, MOST_CENTRES)) || [];
+// More tied centres than this would cover the picture. The side panel gives their number.
+const MOST_CENTRES = 6;
+let tools = null;
+const attach = (given) => (tools = given);
 
-  function draw() {
-    if (!state.scene || !dom.byId("overlay")) return;
-    const boxes = graphvar.changes.sinceLastFrame(graphvar.tools.cursor(), centresShown());
-    if (boxes && dots.inACrowd()) return boxes.forEach(patch);
-    const context = marks.sheet("overlay");
-    for (const node of new Set([state.hovered, state.selected])) {
-      if (node !== null && !state.stroking)
-        marks.links(context, "muted", 1.2, (a, b) => a === node || b === node);
-    }
-    colouring.current().beneath?.(context);
-    drawNodes(context, "show");
-    graphvar.tools.drawCursor(context);
+const centresShown = () =>
+  (colouring.current().centred && state.centres.slice(0, MOST_CENTRES)) || [];
+
+function draw() {
+  if (!state.scene || !dom.byId("overlay")) return;
+  const boxes = changes.sinceLastFrame(tools.cursor(), centresShown());
+  if (boxes && dots.inACrowd()) return boxes.forEach(patch);
+  const context = marks.sheet("overlay");
+  for (const node of new Set([state.hovered, state.selected])) {
+    if (node !== null && !state.stroking)
+      marks.links(context, "muted", 1.2, (a, b) => a === node || b === node);
   }
+  colouring.current().beneath?.(context);
+  drawNodes(context, "show");
+  tools.drawCursor(context);
+}
 
-  /** Draw one box again. In a crowd, no node has its name written. */
-  function patch(corners) {
-    const [context, ratio] = [dom.byId("overlay").getContext("2d"), window.devicePixelRatio];
-    // The edges must lie between the screen's pixels, or they would leave a seam.
-    const [from, to] = corners.map(({ x, y }) =>
-      [x, y].map((at) => Math.round(at * ratio) / ratio),
-    );
-    const box = [...from, to[0] - from[0], to[1] - from[1]];
-    context.save();
-    context.beginPath();
-    context.rect(...box);
-    context.clip();
-    context.clearRect(...box);
-    dots.drawColoured(context, colouring.current(), camera.nodesWithin(corners, 2 * camera.radius));
-    drawMarks(context, "show", []);
-    graphvar.tools.drawCursor(context);
-    context.restore();
-  }
+/** Draw one box again. In a crowd, no node has its name written. */
+function patch(corners) {
+  const [context, ratio] = [dom.byId("overlay").getContext("2d"), window.devicePixelRatio];
+  // The edges must lie between the screen's pixels, or they would leave a seam.
+  const [from, to] = corners.map(({ x, y }) => [x, y].map((at) => Math.round(at * ratio) / ratio));
+  const box = [...from, to[0] - from[0], to[1] - from[1]];
+  context.save();
+  context.beginPath();
+  context.rect(...box);
+  context.clip();
+  context.clearRect(...box);
+  dots.drawColoured(context, colouring.current(), camera.nodesWithin(corners, 2 * camera.radius));
+  drawMarks(context, "show", []);
+  tools.drawCursor(context);
+  context.restore();
+}
 
-  /** `how` is "draw" to put everything on this context, or "show" to use the other canvases. */
-  function drawNodes(context, how = "draw") {
-    const corners = [
-      { x: 0, y: 0 },
-      { x: camera.width, y: camera.height },
-    ];
-    const visible = camera.nodesWithin(corners, 2 * camera.radius);
-    dots[how](context, colouring.current(), visible);
-    drawMarks(context, how, visible);
-  }
+/** `how` is "draw" to put everything on this context, or "show" to use the other canvases. */
+function drawNodes(context, how = "draw") {
+  const corners = [
+    { x: 0, y: 0 },
+    { x: camera.width, y: camera.height },
+  ];
+  const visible = camera.nodesWithin(corners, 2 * camera.radius);
+  dots[how](context, colouring.current(), visible, webgl.inUse());
+  drawMarks(context, how, visible);
+}
 
-  function drawMarks(context, how, visible) {
-    const [view, centres] = [colouring.current(), centresShown()];
-    const radius = (node) => dots.radiusOf(view, node);
-    const outlined = (node) => diamonds.areShown() && state.best?.mass?.[node] > 0;
-    const mark = (...details) => marks.around(context, ...details);
+function drawMarks(context, how, visible) {
+  const [view, centres] = [colouring.current(), centresShown()];
+  const radius = (node) => dots.radiusOf(view, node);
+  const outlined = (node) => diamonds.areShown() && state.boundary.mass[node] > 0;
+  const mark = (...details) => marks.around(context, ...details);
 
-    if (view.marked)
-      mark(visible.filter(view.marked), marks.circle, "text", 1.2, (n) => radius(n) + 2);
-    diamonds[how](context, radius);
-    mark(centres, marks.crosshair, "text", 1.7, (node) => radius(node) + 4);
-    if (state.selected !== null)
-      mark([state.selected], marks.circle, "accent", 2.5, (node) => radius(node) + 8);
-    const reachOf = (node) =>
-      node === state.selected
-        ? radius(node) + 9
-        : centres.includes(node)
-          ? radius(node) + 8
-          : outlined(node)
-            ? diamonds.reach(radius(node))
-            : radius(node);
-    graphvar.labels.draw(context, visible, view, reachOf);
-  }
+  if (view.marked)
+    mark(visible.filter(view.marked), marks.circle, "text", 1.2, (n) => radius(n) + 2);
+  diamonds[how](context, radius);
+  mark(centres, marks.crosshair, "text", 1.7, (node) => radius(node) + 4);
+  if (state.selected !== null)
+    mark([state.selected], marks.circle, "accent", 2.5, (node) => radius(node) + 8);
+  const reachOf = (node) =>
+    node === state.selected
+      ? radius(node) + 9
+      : centres.includes(node)
+        ? radius(node) + 8
+        : outlined(node)
+          ? diamonds.reach(radius(node))
+          : radius(node);
+  labels.draw(context, visible, view, reachOf);
+}
 
-  const redraw = dom.oncePerFrame(draw);
-  graphvar.watch(
-    [...colouring.INPUTS, "outline", "selected", "hovered", "size", "stroking"],
-    redraw,
-  );
-  camera.onMove(redraw);
-  return { redraw, drawNodes };
-})();
+const redraw = dom.oncePerFrame(draw);
+watch(
+  [...colouring.INPUTS, "boundary", "centres", "selected", "hovered", "size", "stroking"],
+  redraw,
+);
+camera.onMove(redraw);
+
+export { attach, redraw, drawNodes };

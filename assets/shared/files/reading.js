@@ -1,58 +1,62 @@
 // The dialog that changes how a file is read. Each change reads it again at once.
-graphvar.reading = (() => {
-  const { state, dom } = graphvar;
-  // A change to one of these can rename the columns.
-  const RESHAPING = ["part", "format", "encoding", "separator", "header", "layout"];
-  const COLUMNS = ["source", "target", "weight", "set_column", "node_column", "group_column"];
-  let refused = null;
+import * as dom from "../core/dom.js";
+import { state } from "../core/state.js";
+import * as session from "../keep/session.js";
+import * as upload from "./upload.js";
 
-  /** Show an answer's form. `reread` gets the options after each change. */
-  async function show({ reading, error = "", notes = [] }, reread) {
-    dom.setProps("paste", { opened: false });
-    dom.setProps("reading", { opened: true });
-    const holder = await dom.mounted(() => dom.byId("reading-fields"));
-    const focused = holder.contains(document.activeElement) && document.activeElement.name;
-    holder.replaceChildren(
-      ...reading.fields.map((field) =>
-        dom.choice(field, (value) => reread(changed(reading.options, field.name, value))),
-      ),
-    );
-    holder.querySelector(`[name="${focused}"]`)?.focus();
-    dom.setText("reading-preview", reading.preview);
-    dom.setText("reading-error", error);
-    dom.setText("reading-notes", notes.join(" "));
+// A change to one of these can rename the columns.
+const RESHAPING = ["part", "format", "encoding", "separator", "header", "layout"];
+const COLUMNS = ["source", "target", "weight", "set_column", "node_column", "group_column"];
+let refused = null;
+
+/** Show an answer's form. `reread` gets the options after each change. */
+async function show({ reading, error = "", notes = [] }, reread) {
+  dom.setProps("paste", { opened: false });
+  dom.setProps("reading", { opened: true });
+  const holder = await dom.mounted(() => dom.byId("reading-fields"));
+  const focused = holder.contains(document.activeElement) && document.activeElement.name;
+  holder.replaceChildren(
+    ...reading.fields.map((field) =>
+      dom.choice(field, (value) => reread(changed(reading.options, field.name, value))),
+    ),
+  );
+  holder.querySelector(`[name="${focused}"]`)?.focus();
+  dom.setText("reading-preview", reading.preview);
+  dom.setText("reading-error", error);
+  dom.setText("reading-notes", notes.join(" "));
+}
+
+function changed(before, name, value) {
+  const options = { ...before, [name]: value };
+  for (const column of RESHAPING.includes(name) ? COLUMNS : []) {
+    if (typeof options[column] === "string") delete options[column];
   }
+  return options;
+}
 
-  function changed(before, name, value) {
-    const options = { ...before, [name]: value };
-    for (const column of RESHAPING.includes(name) ? COLUMNS : []) {
-      if (typeof options[column] === "string") delete options[column];
+/** `replaces` names the graph that the file gave last, if it gave one. */
+function ofGraph(shown, replaces) {
+  const { reading } = shown;
+  show(shown, async (options) => {
+    const body = new Blob([JSON.stringify(options)]);
+    const answer = await upload.ask(`files/${reading.file}`, reading.name, body);
+    if (!answer) return;
+    if (!answer.error) {
+      if (replaces) session.carryOver(answer.address);
+      upload.open(answer, replaces);
+      replaces = new URLSearchParams(answer.address).get("graph");
     }
-    return options;
-  }
+    if (answer.restore) dom.setProps("reading", { opened: false });
+    else if (dom.byId("reading-fields")) ofGraph({ reading, ...answer }, replaces);
+  });
+}
 
-  /** `replaces` names the graph that the file gave last, if it gave one. */
-  function ofGraph(shown, replaces) {
-    const { reading } = shown;
-    show(shown, async (options) => {
-      const body = new Blob([JSON.stringify(options)]);
-      const answer = await graphvar.upload.ask(`files/${reading.file}`, reading.name, body);
-      if (!answer) return;
-      if (!answer.error) {
-        if (replaces) graphvar.session.carryOver(answer.address);
-        graphvar.upload.open(answer, replaces);
-        replaces = new URLSearchParams(answer.address).get("graph");
-      }
-      if (answer.restore) dom.setProps("reading", { opened: false });
-      else if (dom.byId("reading-fields")) ofGraph({ reading, ...answer }, replaces);
-    });
-  }
+function failed(answer) {
+  refused = answer;
+  if (answer.reading?.asks) ofGraph(answer);
+}
 
-  function failed(answer) {
-    refused = answer;
-    if (answer.reading?.asks) ofGraph(answer);
-  }
+const ofCurrentGraph = () => ofGraph(state.scene, state.scene.source);
+const ofRefusedFile = () => ofGraph(refused);
 
-  const ofCurrentGraph = () => ofGraph(state.scene, state.scene.source);
-  return { show, failed, ofCurrentGraph, ofRefusedFile: () => ofGraph(refused) };
-})();
+export { show, failed, ofCurrentGraph, ofRefusedFile };

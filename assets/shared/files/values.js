@@ -1,64 +1,71 @@
 // Paint from a node attribute, or from a table of values that is uploaded or pasted.
-graphvar.values = (() => {
-  const { state, dom, server } = graphvar;
-  let painted = null;
+import * as dom from "../core/dom.js";
+import { showPainting } from "../core/page.js";
+import { watch } from "../core/state.js";
+import * as server from "../server/server.js";
+import { state } from "../graph/state.js";
+import { painting } from "../paint/history.js";
+import * as upload from "./upload.js";
 
-  async function open() {
-    dom.setProps("values", { opened: true });
-    const holder = await dom.mounted(() => dom.byId("attributes"));
-    dom.byId("attribute-part").hidden = !state.scene.numeric.length;
-    holder.replaceChildren(
-      ...state.scene.numeric.map((attribute) =>
-        dom.button("button", () => use(new Blob(), { attribute }), attribute),
+let painted = null;
+
+async function open() {
+  dom.setProps("values", { opened: true });
+  const holder = await dom.mounted(() => dom.byId("attributes"));
+  dom.byId("attribute-part").hidden = !state.scene.numeric.length;
+  holder.replaceChildren(
+    ...state.scene.numeric.map((attribute) =>
+      dom.button("button", () => use(new Blob(), { attribute }), attribute),
+    ),
+  );
+  dom.addFileInput("values-upload", use);
+}
+
+/** Offer what could settle a refusal: the sheet, the column, or skipping unknown nodes. */
+function offer({ offers = {}, used = {} }, body, options) {
+  const named = (names) => names.map((name) => [name, name]);
+  const fields = [
+    ["part", "Sheet or file", offers.part && named(offers.part)],
+    ["column", "Column of values", offers.column?.length > 1 && named(offers.column)],
+    ["decimal", "Decimal mark", "decimal" in used && named([".", ","])],
+    ["skip_unknown", "Unknown nodes", offers.skip_unknown && [["yes", "Skip them"]]],
+  ].filter(([, , choices]) => choices);
+  dom
+    .byId("values-fields")
+    ?.replaceChildren(
+      ...fields.map(([name, label, choices]) =>
+        dom.choice(
+          { name, label, choices: [[null, "Choose…"], ...choices], value: options[name] ?? null },
+          (value) => use(body, { ...options, [name]: value }),
+        ),
       ),
     );
-    dom.addFileInput("values-upload", use);
-  }
+}
 
-  /** Offer what could settle a refusal: the sheet, the column, or skipping unknown nodes. */
-  function offer({ offers = {}, used = {} }, body, options) {
-    const named = (names) => names.map((name) => [name, name]);
-    const fields = [
-      ["part", "Sheet or file", offers.part && named(offers.part)],
-      ["column", "Column of values", offers.column?.length > 1 && named(offers.column)],
-      ["decimal", "Decimal mark", "decimal" in used && named([".", ","])],
-      ["skip_unknown", "Unknown nodes", offers.skip_unknown && [["yes", "Skip them"]]],
-    ].filter(([, , choices]) => choices);
-    dom
-      .byId("values-fields")
-      ?.replaceChildren(
-        ...fields.map(([name, label, choices]) =>
-          dom.choice(
-            { name, label, choices: [[null, "Choose…"], ...choices], value: options[name] ?? null },
-            (value) => use(body, { ...options, [name]: value }),
-          ),
-        ),
-      );
+async function use(body, options = {}) {
+  if (!body) return;
+  const scene = state.scene;
+  const given = Object.entries(options).filter(([, value]) => value !== null);
+  const query = new URLSearchParams([["address", scene.address], ...given]);
+  let answer;
+  try {
+    upload.checkSize(body);
+    answer = await server.answer(`values?${query}`, body);
+  } catch (error) {
+    answer = { error: error.message };
   }
+  if (scene !== state.scene) return;
+  dom.setText("values-error", answer.error ?? "");
+  offer(answer.error ? answer : {}, body, options);
+  if (answer.error) return;
+  painting.commit(answer.mass);
+  showPainting();
+  painted = state.mass;
+  dom.setText("values-notes", answer.notes.join(" "));
+  dom.setProps("values", { opened: false });
+}
 
-  async function use(body, options = {}) {
-    if (!body) return;
-    const scene = state.scene;
-    const given = Object.entries(options).filter(([, value]) => value !== null);
-    const query = new URLSearchParams([["address", scene.address], ...given]);
-    let answer;
-    try {
-      graphvar.upload.checkSize(body);
-      answer = await server.answer(`values?${query}`, body);
-    } catch (error) {
-      answer = { error: error.message };
-    }
-    if (scene !== state.scene) return;
-    dom.setText("values-error", answer.error ?? "");
-    offer(answer.error ? answer : {}, body, options);
-    if (answer.error) return;
-    graphvar.painting.commit(answer.mass);
-    graphvar.actions.showPainting();
-    painted = state.mass;
-    dom.setText("values-notes", answer.notes.join(" "));
-    dom.setProps("values", { opened: false });
-  }
+watch(["mass"], () => state.mass !== painted && dom.setText("values-notes", ""));
+const usePasted = () => use(new Blob([dom.byId("values-text").value]));
 
-  graphvar.watch(["mass"], () => state.mass !== painted && dom.setText("values-notes", ""));
-  return { open, use, usePasted: () => use(new Blob([dom.byId("values-text").value])) };
-})();
+export { open, use, usePasted };

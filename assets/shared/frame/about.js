@@ -1,12 +1,18 @@
 // Say what the current graph is and how it was read, and keep the address in step with it.
-graphvar.watch(["scene"], () => {
-  const { state, dom, format } = graphvar;
+import * as dom from "../core/dom.js";
+import * as format from "../core/format.js";
+import { watch } from "../core/state.js";
+import * as links from "../graph/links.js";
+import { state } from "../graph/state.js";
+import * as addresses from "./address.js";
+
+watch(["scene"], () => {
   const { labels, notice, notes, address, generated, reading } = state.scene;
   dom.setText(
     "graph-size",
     `${format.counted(labels.length, "node")}, ${format.counted(state.scene.linkCount, "link")}`,
   );
-  dom.byId("weight-key").hidden = !graphvar.links.showWeights();
+  dom.byId("weight-key").hidden = !links.showWeights();
   dom.setText("graph-notice", notice);
   dom.setText("drawing-notice", state.scene.drawingNote);
   dom.setText("notes-summary", generated ? "How it was made" : "How it was read");
@@ -15,5 +21,5 @@ graphvar.watch(["scene"], () => {
   Object.assign(dom.byId("notes"), { hidden: !notes.length, open: !generated });
   dom.byId("do-reading").hidden = !reading;
 
-  graphvar.address.update();
+  addresses.update();
 });

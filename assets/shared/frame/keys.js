@@ -1,83 +1,83 @@
 // Keyboard shortcuts, and a way to walk the graph and paint it without a pointer.
-(() => {
-  const { state, actions, dom } = graphvar;
-  const PLAIN = {
-    b: "brush",
-    e: "eraser",
-    l: "lasso",
-    m: "move",
-    c: "clear",
-    f: "fit",
-    "[": "smaller",
-    "]": "larger",
-    "+": "zoom-in",
-    "=": "zoom-in",
-    "-": "zoom-out",
-    "/": "search",
-    "?": "help",
-    escape: "deselect",
+import * as controls from "../core/controls.js";
+import * as dispatch from "../core/dispatch.js";
+import * as dom from "../core/dom.js";
+import { page, showPainting } from "../core/page.js";
+import { set } from "../core/state.js";
+import { state } from "../graph/state.js";
+import * as pointer from "../paint/pointer.js";
+
+const PLAIN = {
+  b: "brush",
+  e: "eraser",
+  l: "lasso",
+  m: "move",
+  c: "clear",
+  f: "fit",
+  "[": "smaller",
+  "]": "larger",
+  "+": "zoom-in",
+  "=": "zoom-in",
+  "-": "zoom-out",
+  "/": "search",
+  "?": "help",
+  escape: "deselect",
+};
+const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
+const TYPING =
+  "textarea, select, input:not([type=radio], [type=checkbox], [type=file], [type=range]), [role=dialog], [role=menu]";
+
+/** Select the nearest node in a direction, preferring those straight ahead. */
+function walk([dx, dy]) {
+  const { x, y } = state.scene;
+  let next = state.selected ?? state.centres[0] ?? 0;
+  let least = Infinity;
+  for (let node = 0; state.selected !== null && node < x.length; node++) {
+    const [right, down] = [x[node] - x[state.selected], y[node] - y[state.selected]];
+    const ahead = right * dx + down * dy;
+    const cost = ahead + 2 * Math.abs(right * dy - down * dx);
+    if (ahead > 0 && cost < least) [next, least] = [node, cost];
+  }
+  set({ selected: next, hovered: next });
+}
+
+function onTheGraph(key) {
+  if (ARROWS[key]) return () => walk(ARROWS[key]);
+  const own = page().onTheGraph?.(key);
+  if (own !== undefined) return own;
+  if (state.selected === null || !["enter", "delete", "backspace"].includes(key)) return null;
+  const { history, paint } = page().medium();
+  if (!paint) return key === "enter" && (() => dispatch.run("pick", state.selected));
+  return () => {
+    showPainting();
+    const before = history.committed()[state.selected];
+    history.setMass(state.selected, key === "enter" ? paint(before, 1) : 0);
   };
-  const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
-  const TYPING =
-    "textarea, select, input:not([type=radio], [type=checkbox], [type=file], [type=range]), [role=dialog], [role=menu]";
+}
 
-  /** Select the nearest node in a direction, preferring those straight ahead. */
-  function walk([dx, dy]) {
-    const { x, y } = state.scene;
-    let next = state.selected ?? state.measure?.centre[0] ?? 0;
-    let least = Infinity;
-    for (let node = 0; state.selected !== null && node < x.length; node++) {
-      const [right, down] = [x[node] - x[state.selected], y[node] - y[state.selected]];
-      const ahead = right * dx + down * dy;
-      const cost = ahead + 2 * Math.abs(right * dy - down * dx);
-      if (ahead > 0 && cost < least) [next, least] = [node, cost];
-    }
-    graphvar.set({ selected: next, hovered: next });
+function commandFor(event) {
+  const key = event.key.toLowerCase();
+  // AltGr, which some keyboards need for brackets, reports as Ctrl and Alt together.
+  if (event.metaKey || event.ctrlKey !== event.altKey) {
+    const name = key === "y" || (key === "z" && event.shiftKey) ? "redo" : key === "z" && "undo";
+    return name && !event.altKey && (() => dispatch.run(name));
   }
+  if (event.target.closest("[data-takes-keys]")) return null;
+  const view = controls.choices("view")[Number(key) - 1];
+  if (view) return () => dispatch.run("view", view);
+  const name = PLAIN[key] ?? page().keys?.[key];
+  if (name) return () => dispatch.run(name);
+  const overGraph = dom.byId("overlay").matches(":hover, :focus");
+  if (key === " " && overGraph) return () => pointer.holdSpace(true);
+  return event.target.id === "overlay" && onTheGraph(key);
+}
 
-  function onTheGraph(key) {
-    if (ARROWS[key]) return () => walk(ARROWS[key]);
-    if (state.tool === "edit" && ["delete", "backspace"].includes(key))
-      return () => actions.run("remove");
-    if (state.tool === "edit") return key === "enter" && (() => dom.byId("edit-to").focus());
-    if (state.selected === null || !["enter", "delete", "backspace"].includes(key)) return null;
-    const { history, paint } = graphvar.page().medium();
-    if (!paint) return key === "enter" && (() => actions.run("pick", state.selected));
-    return () => {
-      actions.showPainting();
-      const before = history.committed()[state.selected];
-      history.setMass(state.selected, key === "enter" ? paint(before, 1) : 0);
-    };
-  }
-
-  function commandFor(event) {
-    const key = event.key.toLowerCase();
-    // AltGr, which some keyboards need for brackets, reports as Ctrl and Alt together.
-    if (event.metaKey || event.ctrlKey !== event.altKey) {
-      const name = key === "y" || (key === "z" && event.shiftKey) ? "redo" : key === "z" && "undo";
-      return name && !event.altKey && (() => actions.run(name));
-    }
-    // In the table, typing starts an edit.
-    if (event.target.closest("#table")) return null;
-    const view = graphvar.page().views[Number(key) - 1];
-    if (view) return () => actions.run("view", view);
-    const name = PLAIN[key] ?? graphvar.page().keys?.[key];
-    if (name) return () => actions.run(name);
-    const overGraph = dom.byId("overlay").matches(":hover, :focus");
-    if (key === " " && overGraph) return () => graphvar.pointer.holdSpace(true);
-    return event.target.id === "overlay" && onTheGraph(key);
-  }
-
-  document.addEventListener("keydown", (event) => {
-    if (!state.scene || !event.key || !dom.byId("overlay") || event.target.closest(TYPING)) return;
-    const command = commandFor(event);
-    if (!command) return;
-    event.preventDefault();
-    command();
-  });
-  document.addEventListener(
-    "keyup",
-    (event) => event.key === " " && graphvar.pointer.holdSpace(false),
-  );
-  window.addEventListener("blur", () => graphvar.pointer.holdSpace(false));
-})();
+document.addEventListener("keydown", (event) => {
+  if (!state.scene || !event.key || !dom.byId("overlay") || event.target.closest(TYPING)) return;
+  const command = commandFor(event);
+  if (!command) return;
+  event.preventDefault();
+  command();
+});
+document.addEventListener("keyup", (event) => event.key === " " && pointer.holdSpace(false));
+window.addEventListener("blur", () => pointer.holdSpace(false));

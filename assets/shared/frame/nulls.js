@@ -1,101 +1,103 @@
 // The histograms of the two null models, each with the observed value.
-graphvar.nulls = (() => {
-  const { arrays, dom, format, plots } = graphvar;
-  const MODELS = ["rewire", "shuffle"];
-  let shown = {};
+import * as arrays from "../core/arrays.js";
+import * as dom from "../core/dom.js";
+import * as format from "../core/format.js";
+import * as plots from "../core/plots.js";
 
-  function figure({ draws, observed }) {
-    const [least, most] = [arrays.min(draws), arrays.max(draws)];
-    const [left, right] = [Math.min(least, observed), Math.max(most, observed)];
-    const span = Math.max(right - left, 1e-3);
-    // Draws far from the observed value would make bars too thin to see.
-    const size = Math.max((most - least) / Math.ceil(Math.sqrt(draws.length) + 2), span / 90);
-    const paint = plots.colour("paint");
-    const at = { x: observed, yref: "paper" };
-    return {
-      data: [
+const MODELS = ["rewire", "shuffle"];
+let shown = {};
+
+function figure({ draws, observed }) {
+  const [least, most] = [arrays.min(draws), arrays.max(draws)];
+  const [left, right] = [Math.min(least, observed), Math.max(most, observed)];
+  const span = Math.max(right - left, 1e-3);
+  // Draws far from the observed value would make bars too thin to see.
+  const size = Math.max((most - least) / Math.ceil(Math.sqrt(draws.length) + 2), span / 90);
+  const paint = plots.colour("paint");
+  const at = { x: observed, yref: "paper" };
+  return {
+    data: [
+      {
+        type: "histogram",
+        x: draws,
+        xbins: { start: least - size / 2, end: most + size, size },
+        marker: { color: plots.colour("accent") },
+        hovertemplate: "%{y} draws<extra></extra>",
+      },
+    ],
+    layout: {
+      xaxis: plots.axis("correlation", {
+        range: [left - span / 10, right + span / 10],
+        showgrid: false,
+        showline: true,
+        nticks: 5,
+      }),
+      yaxis: plots.axis("draws", { nticks: 3, ...(draws.length < 8 && { dtick: 1 }) }),
+      margin: { l: 6, r: 10, t: 16, b: 6 },
+      shapes: [
         {
-          type: "histogram",
-          x: draws,
-          xbins: { start: least - size / 2, end: most + size, size },
-          marker: { color: plots.colour("accent") },
-          hovertemplate: "%{y} draws<extra></extra>",
+          type: "line",
+          x0: observed,
+          x1: observed,
+          yref: "paper",
+          y0: 0,
+          y1: 1,
+          line: { color: paint },
         },
       ],
-      layout: {
-        xaxis: plots.axis("correlation", {
-          range: [left - span / 10, right + span / 10],
-          showgrid: false,
-          showline: true,
-          nticks: 5,
-        }),
-        yaxis: plots.axis("draws", { nticks: 3, ...(draws.length < 8 && { dtick: 1 }) }),
-        margin: { l: 6, r: 10, t: 16, b: 6 },
-        shapes: [
-          {
-            type: "line",
-            x0: observed,
-            x1: observed,
-            yref: "paper",
-            y0: 0,
-            y1: 1,
-            line: { color: paint },
-          },
-        ],
-        annotations: [
-          {
-            ...at,
-            y: 1,
-            text: `observed ${format.number(observed, 3)}`,
-            showarrow: false,
-            xanchor: observed > (left + right) / 2 ? "right" : "left",
-            yanchor: "bottom",
-            font: { color: plots.colour("text") },
-          },
-        ],
-      },
-    };
+      annotations: [
+        {
+          ...at,
+          y: 1,
+          text: `observed ${format.number(observed, 3)}`,
+          showarrow: false,
+          xanchor: observed > (left + right) / 2 ? "right" : "left",
+          yanchor: "bottom",
+          font: { color: plots.colour("text") },
+        },
+      ],
+    },
+  };
+}
+
+/** Show tests by model. Null leaves the last ones faded, while new ones are on their way. */
+function show(tests) {
+  dom.markStale(".nulls", !tests);
+  if (!tests) return (shown = {});
+  shown = tests;
+  for (const model of MODELS) {
+    const test = tests[model] ?? { draws: [], notes: [] };
+    const { draws, z_score: z, p_value: above, p_value_below: below } = test;
+    const nearer = Math.min(above, below);
+    // If no draw has reached the observed value, the number of draws is all that limits p.
+    const sign = Math.round(nearer * (draws.length + 1)) === 1 ? "≤" : "=";
+    const p = `p ${below < above ? "(below) " : ""}${sign} ${format.number(nearer, 2)}`;
+    const scores = [z !== null && `z = ${format.number(z, 3)}`, p].filter(Boolean).join(", ");
+    dom.setNumber(`${model}-scores`, z, draws.length ? scores : "");
+    dom.byId(`${model}-scores`).dataset.draws = draws.length;
+    dom.setText(`${model}-notes`, test.notes.join(" "));
+    dom.hide(`${model}-plot`, !draws.length && test.notes.length > 0);
+    plots.show(`${model}-plot`, () => {
+      if (!draws.length) return null;
+      const drawn = figure(test);
+      drawn.layout.xaxis.title.text = `correlation in ${format.counted(draws.length, "draw")}`;
+      return drawn;
+    });
   }
+}
 
-  /** Show tests by model. Null leaves the last ones faded, while new ones are on their way. */
-  function show(tests) {
-    dom.markStale(".nulls", !tests);
-    if (!tests) return (shown = {});
-    shown = tests;
-    for (const model of MODELS) {
-      const test = tests[model] ?? { draws: [], notes: [] };
-      const { draws, z_score: z, p_value: above, p_value_below: below } = test;
-      const nearer = Math.min(above, below);
-      // If no draw has reached the observed value, the number of draws is all that limits p.
-      const sign = Math.round(nearer * (draws.length + 1)) === 1 ? "≤" : "=";
-      const p = `p ${below < above ? "(below) " : ""}${sign} ${format.number(nearer, 2)}`;
-      const scores = [z !== null && `z = ${format.number(z, 3)}`, p].filter(Boolean).join(", ");
-      dom.setNumber(`${model}-scores`, z, draws.length ? scores : "");
-      dom.byId(`${model}-scores`).dataset.draws = draws.length;
-      dom.setText(`${model}-notes`, test.notes.join(" "));
-      dom.hide(`${model}-plot`, !draws.length && test.notes.length > 0);
-      plots.show(`${model}-plot`, () => {
-        if (!draws.length) return null;
-        const drawn = figure(test);
-        drawn.layout.xaxis.title.text = `correlation in ${format.counted(draws.length, "draw")}`;
-        return drawn;
-      });
-    }
-  }
+const rows = () => [
+  ["model", "draw", "correlation", "observed"],
+  ...Object.entries(shown).flatMap(([model, { draws, observed }]) =>
+    draws.map((value, i) => [model, i + 1, value, observed]),
+  ),
+];
 
-  const rows = () => [
-    ["model", "draw", "correlation", "observed"],
-    ...Object.entries(shown).flatMap(([model, { draws, observed }]) =>
-      draws.map((value, i) => [model, i + 1, value, observed]),
-    ),
-  ];
+/** Whether draws that nobody has asked for may pause. It takes 19 for p to reach 0.05. */
+function suffice(seconds, { nulls }) {
+  if (!nulls) return false;
+  const drawn = Math.max(...Object.values(nulls).map((test) => test.draws.length));
+  return seconds > (drawn >= 19 ? 4 : 12);
+}
 
-  /** Whether draws that nobody has asked for may pause. It takes 19 for p to reach 0.05. */
-  function suffice(seconds, { nulls }) {
-    if (!nulls) return false;
-    const drawn = Math.max(...Object.values(nulls).map((test) => test.draws.length));
-    return seconds > (drawn >= 19 ? 4 : 12);
-  }
-
-  return { show, rows, suffice };
-})();
+export { show, rows, suffice };

@@ -1,64 +1,66 @@
 // The search box, which shows and sets the selected node.
-graphvar.search = (() => {
-  const { state, dom } = graphvar;
+import * as dom from "../core/dom.js";
+import { set, watch } from "../core/state.js";
+import { camera } from "../graph/camera.js";
+import { state } from "../graph/state.js";
 
-  graphvar.watch(["scene"], () => {
-    dom.setProps("search", {
-      data: state.scene.labels.map((label, node) => ({ value: `${node}`, label })),
-    });
+watch(["scene"], () => {
+  dom.setProps("search", {
+    data: state.scene.labels.map((label, node) => ({ value: `${node}`, label })),
   });
+});
 
-  const show = () =>
-    dom.setProps("search", { value: state.selected === null ? null : `${state.selected}` });
+const show = () =>
+  dom.setProps("search", { value: state.selected === null ? null : `${state.selected}` });
 
-  // The box writes back each value that it is given, by then perhaps a key press too late.
-  let isUsed = false;
-  function noteUse({ target }) {
-    isUsed ||= Boolean(target.closest?.(".search, [role=option]"));
+// The box writes back each value that it is given, by then perhaps a key press too late.
+let isUsed = false;
+function noteUse({ target }) {
+  isUsed ||= Boolean(target.closest?.(".search, [role=option]"));
+}
+for (const kind of ["click", "keydown", "input"]) document.addEventListener(kind, noteUse, true);
+
+/** Select the node in the box, if a person has put it there. */
+function follow() {
+  const { value } = dom.propsOf("search");
+  const node = value === null || value === undefined ? null : Number(value);
+  if (node === state.selected) return;
+  if (isUsed) set({ selected: node, hovered: node });
+  else show();
+}
+
+watch(["selected"], () => {
+  isUsed = false;
+  show();
+  if (state.selected !== null) camera.reveal(state.selected);
+});
+
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+
+// Without regard to case or accents: the exact name, then names that start so, then the rest.
+function bestMatchesFirst({ options, search, limit }) {
+  const wanted = plain(search);
+  const groups = [[], [], []];
+  for (const option of options) {
+    const name = plain(option.label);
+    if (name.includes(wanted))
+      groups[name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2].push(option);
   }
-  for (const kind of ["click", "keydown", "input"]) document.addEventListener(kind, noteUse, true);
+  return groups.flat().slice(0, limit);
+}
 
-  /** Select the node in the box, if a person has put it there. */
-  function follow() {
-    const { value } = dom.propsOf("search");
-    const node = value === null || value === undefined ? null : Number(value);
-    if (node === state.selected) return;
-    if (isUsed) graphvar.set({ selected: node, hovered: node });
-    else show();
-  }
+// Mantine highlights the first match of a pasted name, but then ignores Enter.
+function chooseOnEnter(event) {
+  if (event.key !== "Enter" || event.target.id !== "search" || event.isComposing) return;
+  const list = dom.byId(event.target.getAttribute("aria-controls"));
+  const option =
+    list?.querySelector("[data-combobox-selected]") ?? list?.querySelector("[role=option]");
+  if (!option) return;
+  event.stopPropagation();
+  option.click();
+}
+document.addEventListener("keydown", chooseOnEnter, true);
 
-  graphvar.watch(["selected"], () => {
-    isUsed = false;
-    show();
-    if (state.selected !== null) graphvar.camera.reveal(state.selected);
-  });
+window.dashMantineFunctions = { ...window.dashMantineFunctions, bestMatchesFirst };
 
-  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
-
-  // Without regard to case or accents: the exact name, then names that start so, then the rest.
-  function bestMatchesFirst({ options, search, limit }) {
-    const wanted = plain(search);
-    const groups = [[], [], []];
-    for (const option of options) {
-      const name = plain(option.label);
-      if (name.includes(wanted))
-        groups[name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2].push(option);
-    }
-    return groups.flat().slice(0, limit);
-  }
-
-  // Mantine highlights the first match of a pasted name, but then ignores Enter.
-  function chooseOnEnter(event) {
-    if (event.key !== "Enter" || event.target.id !== "search" || event.isComposing) return;
-    const list = dom.byId(event.target.getAttribute("aria-controls"));
-    const option =
-      list?.querySelector("[data-combobox-selected]") ?? list?.querySelector("[role=option]");
-    if (!option) return;
-    event.stopPropagation();
-    option.click();
-  }
-  document.addEventListener("keydown", chooseOnEnter, true);
-
-  window.dashMantineFunctions = { ...window.dashMantineFunctions, bestMatchesFirst };
-  return { follow };
-})();
+export { follow };

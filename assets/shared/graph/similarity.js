@@ -1,6 +1,7 @@
 // Return the shift and scaling that takes one drawing {x, y} of some nodes to another, as a function
 // of a point. It goes by medians, so the few nodes that were dragged make no difference.
-graphvar.similarity = (from, to) => {
+
+export const similarity = (from, to) => {
   const median = (values) => Float64Array.from(values).sort()[values.length >> 1];
   const sample = [...from.x.keys()].slice(0, 500);
   const span = ({ x, y }, i) => Math.hypot(x[i] - x[sample.at(i - 1)], y[i] - y[sample.at(i - 1)]);

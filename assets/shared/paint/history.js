@@ -1,6 +1,9 @@
 // The undo history of an array in the state. Each graph keeps its own, so switching loses nothing.
-graphvar.historyOf = (key) => {
-  const { state } = graphvar;
+import { set } from "../core/state.js";
+import { state } from "../graph/state.js";
+import * as pointer from "./pointer.js";
+
+export const historyOf = (key) => {
   const [MOST_STEPS, MOST_MASSES] = [200, 6_000_000];
   const histories = new Map();
 
@@ -27,8 +30,8 @@ graphvar.historyOf = (key) => {
   }
 
   /** Show a stroke in progress, which is not yet a step that can be undone. */
-  const preview = (mass) => graphvar.set({ [key]: mass, stroking: true });
-  const revert = () => graphvar.set({ [key]: committed(), stroking: false });
+  const preview = (mass) => set({ [key]: mass, stroking: true });
+  const revert = () => set({ [key]: committed(), stroking: false });
 
   function commit(mass) {
     push(history(), mass);
@@ -42,24 +45,24 @@ graphvar.historyOf = (key) => {
   const canStep = (by) => history().steps[history().at + by] !== undefined;
 
   function step(by) {
-    graphvar.pointer.cancel();
+    pointer.cancel();
     if (!canStep(by)) return;
     history().at += by;
     revert();
   }
 
   function clear() {
-    graphvar.pointer.cancel();
+    pointer.cancel();
     commit(new Float64Array(state[key].length));
   }
 
   return { open, committed, preview, revert, commit, setMass, canStep, step, clear };
 };
 
-graphvar.painting = graphvar.historyOf("mass");
+export const painting = historyOf("mass");
 
 /** The medium of a page on which a stroke adds mass. */
-graphvar.painting.medium = {
-  history: graphvar.painting,
-  paint: (before, amount) => before + graphvar.state.strength * amount,
+painting.medium = {
+  history: painting,
+  paint: (before, amount) => before + state.strength * amount,
 };

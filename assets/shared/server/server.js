@@ -1,44 +1,45 @@
 // Requests to graphvar/web/routes/. Each failure becomes an Error that holds a sentence.
-graphvar.server = (() => {
-  const UNREACHABLE = "The server cannot be reached. Your painting is still here.";
+import * as dom from "../core/dom.js";
+import { state } from "../core/state.js";
 
-  const RELEASE = document.currentScript.dataset.release;
+const UNREACHABLE = "The server cannot be reached. Your painting is still here.";
 
-  async function request(path, options) {
-    const config = JSON.parse(graphvar.dom.byId("_dash-config").textContent);
-    const address = new URL(`${config.requests_pathname_prefix}_graphvar/${path}`, location);
-    address.searchParams.set("v", RELEASE);
-    // With this, the server can make a graph again that its cache has lost.
-    const known = graphvar.state.scene?.address ?? "";
-    const headers = { "X-Graph-Address": known.length < 4000 ? known : "" };
-    const response = await fetch(address, { headers, ...options }).catch(() => {
+const RELEASE = document.currentScript.dataset.release;
+
+async function request(path, options) {
+  const config = JSON.parse(dom.byId("_dash-config").textContent);
+  const address = new URL(`${config.requests_pathname_prefix}_graphvar/${path}`, location);
+  address.searchParams.set("v", RELEASE);
+  // With this, the server can make a graph again that its cache has lost.
+  const known = state.scene?.address ?? "";
+  const headers = { "X-Graph-Address": known.length < 4000 ? known : "" };
+  const response = await fetch(address, { headers, ...options }).catch(() => {
+    throw new Error(UNREACHABLE);
+  });
+  if (response.ok) return response;
+  const answer = await response.json().catch(() => ({}));
+  throw new Error(answer.error ?? `The server could not do this (error ${response.status}).`);
+}
+
+const json = async (path, options) => (await request(path, options)).json();
+
+/** Send a file. A refusal is an answer too, with an `error` and ways to mend it. */
+const answer = (path, body) => json(path, { method: "POST", body });
+
+/** Yield the lines of a response as they arrive, in batches, each parsed as JSON. */
+async function* lines(path, options) {
+  const response = await request(path, options);
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = "";
+  for (;;) {
+    const { value, done } = await reader.read().catch(() => {
       throw new Error(UNREACHABLE);
     });
-    if (response.ok) return response;
-    const answer = await response.json().catch(() => ({}));
-    throw new Error(answer.error ?? `The server could not do this (error ${response.status}).`);
+    if (done) return;
+    const parts = (unfinished + value).split("\n");
+    unfinished = parts.pop();
+    yield parts.map((line) => JSON.parse(line));
   }
+}
 
-  const json = async (path, options) => (await request(path, options)).json();
-
-  /** Send a file. A refusal is an answer too, with an `error` and ways to mend it. */
-  const answer = (path, body) => json(path, { method: "POST", body });
-
-  /** Yield the lines of a response as they arrive, in batches, each parsed as JSON. */
-  async function* lines(path, options) {
-    const response = await request(path, options);
-    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    let unfinished = "";
-    for (;;) {
-      const { value, done } = await reader.read().catch(() => {
-        throw new Error(UNREACHABLE);
-      });
-      if (done) return;
-      const parts = (unfinished + value).split("\n");
-      unfinished = parts.pop();
-      yield parts.map((line) => JSON.parse(line));
-    }
-  }
-
-  return { request, json, answer, lines, UNREACHABLE };
-})();
+export { request, json, answer, lines, UNREACHABLE };

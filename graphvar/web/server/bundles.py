@@ -1,14 +1,21 @@
-"""Serve all scripts as one file and all styles as another, each under the hash of its content."""
+"""Serve a page's scripts as one file and its styles as another, under the hash of the content."""
 
 import functools
 import hashlib
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import dash
 import flask
 from dash import Dash
 
 from graphvar import __version__
+from graphvar.web.server.linker import link
+
+# An address that is no page's gets the frame alone.
+_NO_PAGE = "frame"
+_TYPES = {"js": "text/javascript", "css": "text/css"}
 
 
 class Bundle(NamedTuple):
@@ -21,38 +28,52 @@ class BundledDash(Dash):
 
     def __init__(self, name: str, **options: Any) -> None:
         super().__init__(name, include_assets_files=False, **options)
-        # The styles name their icons from where they lie.
-        self.server.add_url_rule("/assets/bundles/<name>", "bundle", self._serve_bundle)
+        rule = "/assets/bundles/graphvar-<page>-<digest>.<any(js, css):kind>"
+        self.server.add_url_rule(rule, "bundle", self._serve_bundle)
 
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
+        page = _pages_by_path().get(flask.request.path.strip("/"), _NO_PAGE)
         script, styles = (
-            self.get_asset_url(f"bundles/{self._bundle(e).name}") for e in ("js", "css")
+            self.get_asset_url(f"bundles/{self._bundle(page, kind).name}") for kind in _TYPES
         )
         parts["scripts"] += f'<script src="{script}" data-release="{__version__}"></script>'
         parts["css"] += f'<link rel="stylesheet" href="{styles}">'
         return super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
 
-    def _bundle(self, ending: str) -> Bundle:
-        folder = Path(self.config.assets_folder)
-        names = (folder / "order.txt").read_text().split()
-        files = [folder / name for name in names if name.endswith(f".{ending}")]
-        return _joined(tuple((file, file.stat().st_mtime) for file in files))
+    def _bundle(self, page: str, kind: str) -> Bundle:
+        assets = Path(self.config.assets_folder).resolve()
+        # With this in the key, a file that has been edited shows at the next reload.
+        changed = max(file.stat().st_mtime for file in assets.rglob(f"*.{kind}"))
+        return _bundle(assets, page, kind, changed)
 
-    def _serve_bundle(self, name: str) -> flask.Response:
-        is_script = name.endswith(".js")
-        bundle = self._bundle("js" if is_script else "css")
-        response = flask.Response(
-            bundle.content, mimetype="text/javascript" if is_script else "text/css"
-        )
-        if name == bundle.name:
+    def _serve_bundle(self, page: str, digest: str, kind: str) -> flask.Response:
+        if page not in (_NO_PAGE, *_pages_by_path().values()):
+            flask.abort(404)
+        bundle = self._bundle(page, kind)
+        response = flask.Response(bundle.content, mimetype=_TYPES[kind])
+        if bundle.name.endswith(f"-{digest}.{kind}"):
             response.cache_control.max_age = 365 * 24 * 3600
         return response
 
 
-@functools.lru_cache(2)
-def _joined(files: tuple[tuple[Path, float], ...]) -> Bundle:
-    content = b"\n".join(file.read_bytes() for file, _ in files)
-    content = content.replace(b"url(../icons", b"url(../shared/icons")
-    return Bundle(
-        f"graphvar-{hashlib.sha256(content).hexdigest()[:16]}{files[0][0].suffix}", content
-    )
+def _pages_by_path() -> dict[str, str]:
+    return {entry["path"].strip("/"): entry["page"].name for entry in dash.page_registry.values()}
+
+
+@functools.lru_cache(32)
+def _bundle(assets: Path, page: str, kind: str, changed: float) -> Bundle:
+    own = assets / "pages" / page
+    if kind == "js":
+        text = link(assets / "shared/frame/start.js" if page == _NO_PAGE else own / "page.js")
+    else:
+        # A page's styles come last, so that they can override the shared ones.
+        files = [*sorted(assets.glob("shared/styles/*.css")), *sorted(own.glob("*.css"))]
+        text = "\n".join(_styles_as_bundled(file, assets) for file in files)
+    content = text.encode()
+    return Bundle(f"graphvar-{page}-{hashlib.sha256(content).hexdigest()[:16]}.{kind}", content)
+
+
+def _styles_as_bundled(file: Path, assets: Path) -> str:
+    """A style sheet names its icons from where it lies, and the bundle lies elsewhere."""
+    folder = file.parent.relative_to(assets).as_posix()
+    return re.sub(r"url\((?=\.)", f"url(../{folder}/", file.read_text("utf-8"))

@@ -14,6 +14,8 @@ from graphvar.web.store.remote import client_for
 from tests.serving import GRAPHVAR, Redis, Server, Service, until
 from tests.web.visitor import ENDLESS, Visitor
 
+pytestmark = pytest.mark.service
+
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):

@@ -13,6 +13,8 @@ import pytest
 from tests.serving import GRAPHVAR, Server, fetch, until
 from tests.web.visitor import ENDLESS, SCENE, Visitor
 
+pytestmark = pytest.mark.service
+
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):

@@ -1,6 +1,8 @@
 import socket
 import sys
 
+import pytest
+
 from graphvar.cli import main
 from tests.cases import ROOT
 from tests.serving import fetch, serving
@@ -26,11 +28,13 @@ def test_a_port_in_use_gets_one_line(capsys):
     assert "Try another --port" in line
 
 
+@pytest.mark.service
 def test_app_py_serves(tmp_path):
     with serving([sys.executable, ROOT / "app.py"], tmp_path) as address:
         assert "assets/bundles/graphvar-" in front_page(address)
 
 
+@pytest.mark.service
 def test_the_server_for_windows_serves(tmp_path):
     with serving([sys.executable, "-c", AS_ON_WINDOWS], tmp_path) as address:
         assert "assets/bundles/graphvar-" in front_page(address)

@@ -24,7 +24,7 @@ def redis(tmp_path_factory):
         yield running
 
 
-@pytest.fixture(params=["folder", "redis"])
+@pytest.fixture(params=["folder", pytest.param("redis", marks=pytest.mark.service)])
 def store(request, tmp_path, monkeypatch):
     """Each kind of store, with a megabyte for links."""
     monkeypatch.setenv("GRAPHVAR_LINKS_MB", "1")
@@ -56,6 +56,7 @@ def test_a_graph_and_its_results_come_back(store, tmp_path):
     assert (len(other.network(graph_id)), other.result(graph_id, "layers")) == (15, [[1, 2]])
 
 
+@pytest.mark.service
 def test_a_full_redis_evicts_the_cache_and_keeps_the_links(redis, monkeypatch):
     monkeypatch.setenv("GRAPHVAR_REDIS_URL", redis.address)
     store, client = Store(), client_for(redis.address)

@@ -1,5 +1,7 @@
 // As much of a canvas's context as the picture uses, drawing into SVG. So one routine draws both.
-graphvar.SvgContext = class {
+import * as dom from "../../../shared/core/dom.js";
+
+export const SvgContext = class {
   fillStyle = "#000";
   strokeStyle = "#000";
   lineWidth = 1;
@@ -10,7 +12,7 @@ graphvar.SvgContext = class {
   #ruler = document.createElement("canvas").getContext("2d");
 
   constructor(width, height) {
-    this.root = graphvar.dom.shape("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
+    this.root = dom.shape("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
   }
 
   beginPath = () => (this.#path = []);
@@ -73,6 +75,6 @@ graphvar.SvgContext = class {
   }
 
   #add(tag, attributes) {
-    return this.root.appendChild(graphvar.dom.shape(tag, attributes));
+    return this.root.appendChild(dom.shape(tag, attributes));
   }
 };

@@ -1,64 +1,66 @@
-// Multiply by the squared distances D, from the numbers that graphvar/web/kernels.py sends.
+// Multiply by the squared distances D, from the numbers that graphvar/web/shared/kernels.py sends.
 // Each kind here returns a function from masses to D × masses; paths.js has the geodesic one.
-graphvar.kernels = (() => {
-  const { dot, sum } = graphvar.arrays;
-  const TYPES = { float64: Float64Array, int32: Int32Array };
+import * as arrays from "../../../shared/core/arrays.js";
+import * as server from "../../../shared/server/server.js";
+import { paths } from "./paths.js";
 
-  const KINDS = {
-    // Ωm = d Σm + d·m − 2 Gm, with Gm from one pass down the sparse factor and one back up.
-    factor:
-      ({ toGround, order, pivots, starts, receivers, shares }) =>
-      (mass) => {
-        const held = new Float64Array(order.length + 1);
-        order.forEach((node, i) => (held[i] = mass[node]));
-        for (let i = 0; i < order.length; i++) {
-          if (held[i] === 0) continue;
-          for (let k = starts[i]; k < starts[i + 1]; k++) held[receivers[k]] += shares[k] * held[i];
-        }
-        held[order.length] = 0;
-        const [total, mean] = [sum(mass), dot(toGround, mass)];
-        const products = toGround.map((d) => d * total + mean);
-        for (let i = order.length - 1; i >= 0; i--) {
-          held[i] /= pivots[i];
-          for (let k = starts[i]; k < starts[i + 1]; k++) held[i] += shares[k] * held[receivers[k]];
-          products[order[i]] -= 2 * held[i];
-        }
-        return products;
-      },
+const { dot, sum } = arrays;
+const TYPES = { float64: Float64Array, int32: Int32Array };
 
-    points:
-      ({ points }) =>
-      (mass) => {
-        const [dimensions, total] = [points.length / mass.length, sum(mass)];
-        const toMean = new Float64Array(mass.length);
-        for (let axis = 0; axis < dimensions; axis++) {
-          const along = mass.map((_, node) => points[node * dimensions + axis]);
-          const mean = dot(along, mass) / total;
-          along.forEach((value, node) => (toMean[node] += (value - mean) ** 2));
-        }
-        const spread = dot(toMean, mass);
-        return toMean.map((squared) => squared * total + spread);
-      },
-  };
+const KINDS = {
+  // Ωm = d Σm + d·m − 2 Gm, with Gm from one pass down the sparse factor and one back up.
+  factor:
+    ({ toGround, order, pivots, starts, receivers, shares }) =>
+    (mass) => {
+      const held = new Float64Array(order.length + 1);
+      order.forEach((node, i) => (held[i] = mass[node]));
+      for (let i = 0; i < order.length; i++) {
+        if (held[i] === 0) continue;
+        for (let k = starts[i]; k < starts[i + 1]; k++) held[receivers[k]] += shares[k] * held[i];
+      }
+      held[order.length] = 0;
+      const [total, mean] = [sum(mass), dot(toGround, mass)];
+      const products = toGround.map((d) => d * total + mean);
+      for (let i = order.length - 1; i >= 0; i--) {
+        held[i] /= pivots[i];
+        for (let k = starts[i]; k < starts[i + 1]; k++) held[i] += shares[k] * held[receivers[k]];
+        products[order[i]] -= 2 * held[i];
+      }
+      return products;
+    },
 
-  /**
-   * Return null where the server has to do the work, and otherwise {follow, adopt}. `follow(mass)`
-   * gives {mass, products}, for the nearest painting that could be reached in the time of a frame.
-   */
-  async function load(graphId, distance) {
-    const response = await graphvar.server.request(`graphs/${graphId}/kernel/${distance}`);
-    const { kind, arrays } = JSON.parse(response.headers.get("X-Kernel"));
-    const buffer = await response.arrayBuffer();
-    const numbers = {};
-    let offset = 0;
-    for (const [name, type, length] of arrays) {
-      numbers[name] = new TYPES[type](buffer, offset, length);
-      offset += numbers[name].byteLength;
-    }
-    if (kind === "paths") return graphvar.paths(numbers);
-    const times = KINDS[kind]?.(numbers);
-    return times ? { follow: (mass) => ({ mass, products: times(mass) }), adopt() {} } : null;
+  points:
+    ({ points }) =>
+    (mass) => {
+      const [dimensions, total] = [points.length / mass.length, sum(mass)];
+      const toMean = new Float64Array(mass.length);
+      for (let axis = 0; axis < dimensions; axis++) {
+        const along = mass.map((_, node) => points[node * dimensions + axis]);
+        const mean = dot(along, mass) / total;
+        along.forEach((value, node) => (toMean[node] += (value - mean) ** 2));
+      }
+      const spread = dot(toMean, mass);
+      return toMean.map((squared) => squared * total + spread);
+    },
+};
+
+/**
+ * Return null where the server has to do the work, and otherwise {follow, adopt}. `follow(mass)`
+ * gives {mass, products}, for the nearest painting that could be reached in the time of a frame.
+ */
+async function load(graphId, distance) {
+  const response = await server.request(`graphs/${graphId}/kernel/${distance}`);
+  const { kind, arrays } = JSON.parse(response.headers.get("X-Kernel"));
+  const buffer = await response.arrayBuffer();
+  const numbers = {};
+  let offset = 0;
+  for (const [name, type, length] of arrays) {
+    numbers[name] = new TYPES[type](buffer, offset, length);
+    offset += numbers[name].byteLength;
   }
+  if (kind === "paths") return paths(numbers);
+  const times = KINDS[kind]?.(numbers);
+  return times ? { follow: (mass) => ({ mass, products: times(mass) }), adopt() {} } : null;
+}
 
-  return { load };
-})();
+export { load };

@@ -1,35 +1,34 @@
 // Fetch the numbers that no painting changes: the maximum under each distance, and the indices.
-(() => {
-  const { state, dom, server } = graphvar;
-  const watch = graphvar.watchOn("explorer");
+import * as dom from "../../../shared/core/dom.js";
+import { watch } from "../../../shared/core/page.js";
+import { set } from "../../../shared/core/state.js";
+import * as server from "../../../shared/server/server.js";
+import { state } from "../state.js";
 
-  /** Hand a result to `use`: at once if it is here, and otherwise when it comes, if still wanted. */
-  async function obtain(name, use, isWanted = () => true) {
-    const scene = state.scene;
-    const current = () => scene === state.scene && isWanted();
-    try {
-      scene.results[name] ??= await server.json(`graphs/${scene.id}/${name}`);
-      if (current()) use(scene.results[name]);
-    } catch (error) {
-      if (current()) use(null, error.message);
-    }
+/** Hand a result to `use`: at once if it is here, and otherwise when it comes, if still wanted. */
+async function obtain(name, use, isWanted = () => true) {
+  const scene = state.scene;
+  const current = () => scene === state.scene && isWanted();
+  try {
+    scene.results[name] ??= await server.json(`graphs/${scene.id}/${name}`);
+    if (current()) use(scene.results[name]);
+  } catch (error) {
+    if (current()) use(null, error.message);
   }
+}
 
-  function showMaximum(found, fault = "") {
-    dom.setText("maximum-error", fault);
-    if (!found) return graphvar.set({ best: false });
-    const mass = new Float64Array(state.scene.labels.length);
-    found.support.forEach((node, i) => (mass[node] = found.masses[i]));
-    graphvar.set({ best: { ...found, mass } });
-  }
+function showMaximum(found, fault = "") {
+  dom.setText("maximum-error", fault);
+  if (!found) return set({ best: false });
+  const mass = new Float64Array(state.scene.labels.length);
+  found.support.forEach((node, i) => (mass[node] = found.masses[i]));
+  set({ best: { ...found, mass } });
+}
 
-  watch(["scene", "distance"], () => {
-    const distance = state.distance;
-    dom.setText("maximum-error", "");
-    graphvar.set({ best: null });
-    obtain(`maximum/${distance}`, showMaximum, () => distance === state.distance);
-  });
-  watch(["scene"], () =>
-    obtain("indices", (indices) => graphvar.set({ indices: indices ?? false })),
-  );
-})();
+watch(["scene", "distance"], () => {
+  const distance = state.distance;
+  dom.setText("maximum-error", "");
+  set({ best: null });
+  obtain(`maximum/${distance}`, showMaximum, () => distance === state.distance);
+});
+watch(["scene"], () => obtain("indices", (indices) => set({ indices: indices ?? false })));

@@ -1,7 +1,9 @@
 // Follow a painting under the geodesic distance. A change of mass at a node adds a multiple of that
 // node's row of D to D × masses, so paths are found only from the nodes that the brush touches.
-graphvar.paths = ({ starts, neighbours, lengths }) => {
-  const { sum, where } = graphvar.arrays;
+import * as arrays from "../../../shared/core/arrays.js";
+
+export const paths = ({ starts, neighbours, lengths }) => {
+  const { sum, where } = arrays;
   const BUDGET_MS = 12;
   const MOST_CELLS = 12_000_000;
   const size = starts.length - 1;

@@ -1,7 +1,10 @@
 // Lesson 4: trees, paths and symmetric graphs.
-graphvar.learn.lessons.families = (desk, controls) => {
-  const { format, learn } = graphvar;
-  const [tree, path, symmetric] = ["A tree", "A path", "A symmetric graph"].map(learn.figure);
+import * as format from "../../../shared/core/format.js";
+import { makeFigure } from "../figure.js";
+import * as learn from "../learn.js";
+
+export const familiesLesson = (desk, controls) => {
+  const [tree, path, symmetric] = ["A tree", "A path", "A symmetric graph"].map(makeFigure);
   const WEIGHTS = [1, 2, 4, 0.5];
   const count = (name, label, value) => [name, label, value, `${value}`];
   const turned = (weights, i, back) =>

@@ -1,10 +1,15 @@
 // Lesson 8: four nodes as a simplex, Fiedler's identity, the Schur complement and magnitude.
-graphvar.learn.lessons.geometry = (desk, controls) => {
-  const { dom, format, learn } = graphvar;
+import * as dom from "../../../shared/core/dom.js";
+import * as format from "../../../shared/core/format.js";
+import { makeFigure } from "../figure.js";
+import { makeGlobe } from "../globe.js";
+import * as learn from "../learn.js";
+
+export const geometryLesson = (desk, controls) => {
   const { element } = dom;
   const PAIRS = ["0–1", "0–2", "0–3", "1–2", "1–3", "2–3"];
-  const [picture, smaller] = ["Four weighted nodes", "The graph after removal"].map(learn.figure);
-  const [globe, brush] = [learn.globe(), controls.brush("mass")];
+  const [picture, smaller] = ["Four weighted nodes", "The graph after removal"].map(makeFigure);
+  const [globe, brush] = [makeGlobe(), controls.brush("mass")];
   const [product, alike] = [0, 1].map(() => element("div", "pane matrices"));
 
   function matrix(title, rows, bordered) {

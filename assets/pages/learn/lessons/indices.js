@@ -1,7 +1,11 @@
 // Lesson 7: Kirchhoff, Kemeny and modularity, each computed in two ways.
-graphvar.learn.lessons.indices = (desk, controls) => {
-  const { format, learn, theme } = graphvar;
-  const picture = learn.figure("Two towns and their roads");
+import * as format from "../../../shared/core/format.js";
+import * as theme from "../../../shared/core/theme.js";
+import { makeFigure } from "../figure.js";
+import * as learn from "../learn.js";
+
+export const indicesLesson = (desk, controls) => {
+  const picture = makeFigure("Two towns and their roads");
   const GROUPS = ["A", "B", "C"];
   const colourOf = (group) => theme.scale("groups")(group / (theme.STEPS - 1));
 

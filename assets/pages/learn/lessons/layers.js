@@ -1,7 +1,12 @@
 // Lesson 6: peel a graph, one boundary after another.
-graphvar.learn.lessons.layers = (desk, controls) => {
-  const { format, learn, theme } = graphvar;
-  const [picture, chart] = [learn.figure("The graph's layers"), learn.chart("beside narrow")];
+import * as format from "../../../shared/core/format.js";
+import * as theme from "../../../shared/core/theme.js";
+import { makeChart } from "../chart.js";
+import { makeFigure } from "../figure.js";
+import * as learn from "../learn.js";
+
+export const layersLesson = (desk, controls) => {
+  const [picture, chart] = [makeFigure("The graph's layers"), makeChart("beside narrow")];
   let count = 1;
   const player = controls.player("Layer", "peel", () => [1, count]);
 

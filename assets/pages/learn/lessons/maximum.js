@@ -1,8 +1,12 @@
 // Lesson 3: C1-C3 on the student's painting, and the solver's steps.
-graphvar.learn.lessons.maximum = (desk, controls) => {
-  const { format, learn } = graphvar;
-  const [picture, chart] = [learn.figure("The painted graph"), learn.chart("beside")];
-  const sweep = learn.figure("The solver's masses");
+import * as format from "../../../shared/core/format.js";
+import { makeChart } from "../chart.js";
+import { makeFigure } from "../figure.js";
+import * as learn from "../learn.js";
+
+export const maximumLesson = (desk, controls) => {
+  const [picture, chart] = [makeFigure("The painted graph"), makeChart("beside")];
+  const sweep = makeFigure("The solver's masses");
   const brush = controls.brush("mass");
   const CONDITIONS = ["C1 A distribution", "C2 Paint is level", "C3 None is farther"];
   let [answer, steps] = [null, [null]];

@@ -1,7 +1,11 @@
 // Lesson 2: more routes lower the resistance, and leave the shortest path alone.
-graphvar.learn.lessons.resistance = (desk, controls) => {
-  const { format, learn } = graphvar;
-  const [picture, chart] = [learn.figure("Routes from node 0 to node 1"), learn.chart("beside")];
+import * as format from "../../../shared/core/format.js";
+import { makeChart } from "../chart.js";
+import { makeFigure } from "../figure.js";
+import * as learn from "../learn.js";
+
+export const resistanceLesson = (desk, controls) => {
+  const [picture, chart] = [makeFigure("Routes from node 0 to node 1"), makeChart("beside")];
 
   function show(figure, { routes }) {
     const { graph, current, paths, resistances, variances } = figure;

@@ -1,9 +1,12 @@
 // Lesson 1: the variance on a line, on a ring and on a network.
-graphvar.learn.lessons.spread = (desk, controls) => {
-  const { format, learn } = graphvar;
+import * as format from "../../../shared/core/format.js";
+import { makeFigure } from "../figure.js";
+import * as learn from "../learn.js";
+
+export const spreadLesson = (desk, controls) => {
   const { shape, looks } = learn;
-  const picture = learn.figure("The painted graph");
-  const club = learn.figure("The karate club");
+  const picture = makeFigure("The painted graph");
+  const club = makeFigure("The karate club");
   const [stops, members] = [controls.brush("mass"), controls.brush("members")];
   const HEIGHT = 3;
 

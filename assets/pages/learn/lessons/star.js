@@ -1,8 +1,12 @@
 // Lesson 5: the weighted star and the configuration graph, by formula and by the solver.
-graphvar.learn.lessons.star = (desk, controls) => {
-  const { format, learn } = graphvar;
-  const pictures = ["The weighted star", "The configuration graph"].map(learn.figure);
-  const chart = learn.chart("beneath");
+import * as format from "../../../shared/core/format.js";
+import { makeChart } from "../chart.js";
+import { makeFigure } from "../figure.js";
+import * as learn from "../learn.js";
+
+export const starLesson = (desk, controls) => {
+  const pictures = ["The weighted star", "The configuration graph"].map(makeFigure);
+  const chart = makeChart("beneath");
 
   function show({ star, twin, formula, threshold, curve }, { odd }) {
     const [keys] = [star, twin].map(({ graph, p }, i) => {

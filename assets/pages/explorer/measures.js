@@ -1,0 +1,45 @@
+// The views that colour each node by a number of the graph alone, such as its curvature.
+// graphvar/measures/views.py declares them, and none needs a script of its own.
+import { propsOf } from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import * as colouring from "../../shared/graph/colouring.js";
+import { state } from "./state.js";
+
+/** @returns {{name: string, title: string, caption: string, legend: string}[]} */
+const declared = () => propsOf("node-measures").data;
+
+/**
+ * @param {string} name
+ * @returns {number[] | undefined}
+ */
+const valuesOf = (name) => (state.indices ? state.indices[name] : undefined);
+
+/** @param {null | false} result */
+export const waitingFor = (result) =>
+  result === null ? "Working it out…" : "This could not be found.";
+
+/** Return the current view, if it is one of these. */
+export function view() {
+  const measure = declared().find(({ name }) => name === state.view);
+  if (!measure) return undefined;
+  return state.indices
+    ? colouring.signed(measure.legend, valuesOf(measure.name), 0, measure.caption)
+    : colouring.blank(measure.legend, "signed", waitingFor(state.indices));
+}
+
+/**
+ * Return the rows of the hover card.
+ * @param {number} node
+ */
+export const facts = (node) =>
+  declared().map(({ name, title }) => [title, format.number(valuesOf(name)?.[node], 3)]);
+
+/**
+ * Add the measures' cells to the rows of the node table, and return the rows.
+ * @param {Record<string, unknown>[]} rows
+ */
+export function withCells(rows) {
+  for (const { name } of declared())
+    valuesOf(name)?.forEach((value, node) => (rows[node][name] = value));
+  return rows;
+}

@@ -1,0 +1,46 @@
+// The explorer's state, beside that of its controls and of every page with a graph.
+import { declare } from "../../shared/core/state.js";
+import "../../shared/graph/state.js";
+
+/**
+ * @typedef {object} Measure The painting's numbers.
+ * @property {number} variance
+ * @property {ArrayLike<number>} gain
+ * @property {number[]} centre
+ * @property {"python" | "browser" | "late"} by
+ */
+
+/**
+ * @typedef {object} Maximum
+ * @property {number} variance
+ * @property {number} gap
+ * @property {boolean} exact
+ * @property {string} doubt Why it may be only a lower bound.
+ * @property {number[]} support
+ * @property {Float64Array} mass
+ */
+
+export const state = declare({
+  /** @type {Measure | null} */
+  measure: null, // null while the painting is empty
+  refused: false, // whether the server could not measure it
+  /** @type {number | null} */
+  uniform: null, // the uniform distribution's variance under the current distance
+
+  // These two are null while they are on their way, and false if they cannot be had.
+  /** @type {Maximum | null | false} */
+  best: null, // under the current distance
+  /** @type {Record<string, any> | null | false} */
+  indices: null, // `kirchhoff`, `kemeny`, and each node measure's values by its name
+
+  // `of` is 0 for a node that is not yet peeled.
+  layers: { of: new Int32Array(), count: 0, found: 0, done: false, running: false },
+  peel: 1,
+  playing: false,
+
+  tableOpen: false,
+  /** @type {"off" | "on" | "revealed"} */
+  challenge: "off",
+  present: false,
+  drawer: false, // whether the controls are out during a presentation
+});

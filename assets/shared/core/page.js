@@ -1,0 +1,58 @@
+// What a page hands to the shared scripts. They know a page only through this.
+import { state, watchEarly } from "./state.js";
+
+/** @typedef {import("./state.js").State} State */
+/** @typedef {Record<string, (value?: any) => unknown>} Actions */
+
+/**
+ * @typedef {object} Page
+ * @property {() => unknown} [attach] What it does once, when Dash has drawn it.
+ * @property {Actions} [actions] What its own buttons do, by their `data-action`.
+ * @property {(action: string) => boolean} [forbids] Whether an action must do nothing now.
+ */
+
+/**
+ * A page that shows a graph gives these as well.
+ * @typedef {object} GraphPage
+ * @property {(scene: any) => State} open Its state for a new graph.
+ * @property {(scene: any) => unknown} [opened] Called once a graph is shown, or has failed.
+ * @property {() => any} view The current view, as graph/colouring.js describes it.
+ * @property {(node: number) => [string, unknown][]} facts The rows of the hover card.
+ * @property {() => {history?: any, paint?: (before: number, amount: number) => number}} medium
+ *   What undo steps through, and what a stroke does.
+ * @property {() => unknown} [showPainting] Leave a view that would hide a change to the painting.
+ * @property {() => string} [presetDistance] The distance for presets, if not the usual one.
+ * @property {() => unknown} [hasNumbers] Whether its first numbers are shown. Links wait for that.
+ * @property {Record<string, (start: any) => any>} [tools] Its own, as in paint/tools.js.
+ * @property {Record<string, string>} [keys] The action of each of its own shortcuts.
+ * @property {(key: string) => (() => unknown) | false | undefined} [onTheGraph] What a key does
+ *   while the graph has the focus. Undefined leaves it to paint.
+ * @property {string[]} kept The keys, beside its controls, that a reload and a workspace restore.
+ * @property {string[]} [restoredLater] Those of them that `restore` sets, when it can.
+ * @property {(settings: State) => unknown} [restore] Called after settings have been applied.
+ * @property {Record<string, (text: string, key: string) => unknown>} [addressed] How to read each
+ *   setting that an address can name.
+ * @property {() => Record<string, string>} [address] What it keeps in the address as one works.
+ * @property {(scene: any) => number} [editionOf] Which stop on a trail of edits a graph is.
+ */
+
+/** @type {Page & Partial<GraphPage>} */
+let current = {};
+
+export const page = () => current;
+
+/** @param {typeof current} definition */
+export const setPage = (definition) => (current = definition);
+
+/** Whether Dash has drawn the page, and its graph has come if it shows one. */
+export const isReady = () => Boolean(state.page && (state.scene || !current.open));
+
+/**
+ * The `watch` of a page's scripts. These watchers run before the shared ones, which so find
+ * whatever the page derives from a change.
+ * @param {string[]} keys
+ * @param {() => unknown} watcher
+ */
+export const watch = (keys, watcher) => watchEarly(keys, watcher, isReady);
+
+export const showPainting = () => current.showPainting?.();

@@ -1,0 +1,35 @@
+// The state of a page that shows a graph.
+import { declare } from "../core/state.js";
+
+/**
+ * @typedef {object} Boundary
+ * @property {number[]} support Its nodes.
+ * @property {Float64Array} mass For each node. The heaviest get their names written first.
+ * @property {boolean} outlined Whether its nodes get diamonds.
+ */
+
+export const state = declare({
+  edition: 0, // which stop on a trail of edits the graph is
+  /** @type {Float64Array} */
+  mass: new Float64Array(), // the painting: one unnormalised mass per node
+  stroking: false,
+  tool: "brush",
+  /** @type {number | null} */
+  selected: null,
+  /** @type {number | null} */
+  hovered: null,
+
+  // These follow their controls, on the pages that have them.
+  view: "",
+  distance: "",
+  size: 0,
+  strength: 0,
+
+  // A page sets these, to have the graph drawn as its own keys say.
+  /** @type {Boundary | null} */
+  boundary: null,
+  /** @type {number[]} */
+  centres: [], // they get a crosshair in a view that is `centred`
+  look: {}, // set it anew when the nodes' colours have changed
+  peeling: {}, // likewise, when other nodes are peeled off
+});
