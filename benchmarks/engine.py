@@ -128,8 +128,8 @@ def others() -> Iterator[str]:
     for name in "geometric", "tree", "scale-free":
         taken = seconds(drawing_positions, gv.Network(SHAPES[name](5_000, 1)))
         yield f"  layout of 5,000 nodes, {name}: {taken:.1f} s"
-    weights, chance = geometric(SMALL, 1), np.random.default_rng(1)
-    sets = [dict.fromkeys(row, 1) for row in chance.integers(0, 1900, (20_000, 5)).tolist()]
+    weights, rng = geometric(SMALL, 1), np.random.default_rng(1)
+    sets = [dict.fromkeys(row, 1) for row in rng.integers(0, 1900, (20_000, 5)).tolist()]
     for distance in "resistance", "geodesic":
         batch, network = seconds(gv.variances, weights, sets, distance), gv.Network(weights)
         gv.variance(network, np.ones(len(network)), distance)

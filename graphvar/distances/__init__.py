@@ -11,7 +11,7 @@ from graphvar.distances.euclidean import Euclidean
 from graphvar.distances.geodesic import Geodesic
 from graphvar.distances.given import given_distances
 from graphvar.distances.partition import partition_of
-from graphvar.distances.resistance import Resistance, resistances_of
+from graphvar.distances.resistance import Resistance, resistance_operator
 from graphvar.errors import InputError, TooLargeError
 from graphvar.graph.network import GraphLike, Network, as_network, per_network
 from graphvar.graph.pairs import NodeMatrix
@@ -28,7 +28,7 @@ __all__ = [
     "Resistance",
     "distance_on",
     "follows_links",
-    "resistances_of",
+    "resistance_operator",
     "squared_distances",
 ]
 
@@ -94,4 +94,4 @@ def squared_distances(graph: GraphLike, distance: DistanceLike = "resistance") -
             f"and this graph has {len(network):,}."
         )
     Budget("A full distance matrix").require(3 * 8 * len(network) ** 2)
-    return distance_on(network, distance).among(np.arange(len(network)))
+    return distance_on(network, distance).submatrix(np.arange(len(network)))

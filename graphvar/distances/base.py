@@ -18,11 +18,11 @@ class Distance(ABC):
     follows_links = True
 
     @abstractmethod
-    def times(self, p: Floats) -> Floats:
+    def matvec(self, p: Floats) -> Floats:
         """Return ``D @ p`` for a distribution: each node's mean squared distance to it."""
 
     @abstractmethod
-    def among(self, nodes: Indices) -> Floats:
+    def submatrix(self, nodes: Indices) -> Floats:
         """Return the rows and the columns of ``D`` for these nodes."""
 
     @abstractmethod
@@ -48,7 +48,7 @@ class NamedDistance(Distance):
     title: ClassVar[str]
     about: ClassVar[str]
     needs_positions: ClassVar[bool] = False
-    #: Whether ``times`` walks the whole graph once for each node of the support.
+    #: Whether ``matvec`` walks the whole graph once for each node of the support.
     searches_from_support: ClassVar[bool] = False
 
     @abstractmethod

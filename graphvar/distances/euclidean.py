@@ -20,12 +20,12 @@ class Euclidean(NamedDistance):
             raise InputError("The Euclidean distance needs node positions; this graph has none.")
         self.points = network.positions
 
-    def times(self, p: Floats) -> Floats:
+    def matvec(self, p: Floats) -> Floats:
         nearby = self.points - self.points[p.argmax()]
         to_mean = ((nearby - p @ nearby) ** 2).sum(axis=1)
         return to_mean + p @ to_mean
 
-    def among(self, nodes: Indices) -> Floats:
+    def submatrix(self, nodes: Indices) -> Floats:
         from scipy.spatial.distance import cdist
 
         return cdist(self.points[nodes], self.points[nodes], "sqeuclidean")

@@ -31,22 +31,22 @@ class Geodesic(NamedDistance):
         self._size = len(network)
         self._kept: dict[int, Floats] = {}
 
-    def times(self, p: Floats) -> Floats:
+    def matvec(self, p: Floats) -> Floats:
         products = np.zeros(self._size)
         for nodes, rows in self._rows(np.flatnonzero(p)):
             products += np.einsum("i,ij->j", p[nodes], rows)
         return products
 
-    def among(self, nodes: Indices) -> Floats:
+    def submatrix(self, nodes: Indices) -> Floats:
         squared = np.vstack([rows[:, nodes] for _, rows in self._rows(nodes)])
         return np.minimum(squared, squared.T)
 
     def variances(self, rows: Sparse) -> Floats:
-        carriers = np.unique(rows.indices)
-        if len(carriers) ** 2 <= MAX_CELLS:
-            return variances_under(self.among(carriers), rows[:, carriers])
+        support = np.unique(rows.indices)
+        if len(support) ** 2 <= MAX_CELLS:
+            return variances_under(self.submatrix(support), rows[:, support])
         result, columns = np.zeros(rows.shape[0]), rows.T.tocsr()
-        for nodes, squared in self._rows(carriers):
+        for nodes, squared in self._rows(support):
             touched = np.unique((held := columns[nodes]).indices)
             result[touched] += held[:, touched].T.multiply(rows[touched] @ squared.T).sum(axis=1)
         return result / 2

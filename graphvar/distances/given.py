@@ -26,10 +26,10 @@ class Given(Distance):
     def __init__(self, squared: Floats) -> None:
         self.squared = squared
 
-    def times(self, p: Floats) -> Floats:
+    def matvec(self, p: Floats) -> Floats:
         return self.squared @ p
 
-    def among(self, nodes: Indices) -> Floats:
+    def submatrix(self, nodes: Indices) -> Floats:
         return self.squared[np.ix_(nodes, nodes)]
 
     def variances(self, rows: Sparse) -> Floats:
@@ -48,12 +48,12 @@ def given_distances(network: Network, given: Any) -> Given:
     rows, columns, matrix = (
         _from_nested(network, given) if nested else labelled(network, given, _WHAT)
     )
-    matrix = matrix[np.ix_(_places(network, rows), _places(network, columns))]
+    matrix = matrix[np.ix_(_indices(network, rows), _indices(network, columns))]
 
     def refuse(wrong: Mask, fault: str) -> None:
         if wrong.any():
             i, j = np.unravel_index(wrong.argmax(), wrong.shape)
-            first, second = (quoted(network.nodes[place]) for place in (i, j))
+            first, second = (quoted(network.nodes[index]) for index in (i, j))
             raise InputError(f"{fault}, but from {first} to {second} it is {matrix[i, j]:g}.")
 
     refuse(~(abs(matrix) <= HEAVIEST), f"A distance must be a number up to {HEAVIEST:g}")
@@ -66,11 +66,11 @@ def given_distances(network: Network, given: Any) -> Given:
     return Given(squared)
 
 
-def _places(network: Network, labels: Sequence[Hashable]) -> list[int]:
-    place = {label: i for i, label in enumerate(labels)}
-    if lacking := [node for node in network.nodes if node not in place]:
+def _indices(network: Network, labels: Sequence[Hashable]) -> list[int]:
+    index = {label: i for i, label in enumerate(labels)}
+    if lacking := [node for node in network.nodes if node not in index]:
         raise InputError(f"The distances leave out these nodes of the graph: {listed(lacking)}.")
-    return [place[node] for node in network.nodes]
+    return [index[node] for node in network.nodes]
 
 
 def _from_nested(network: Network, given: Any) -> Labelled:

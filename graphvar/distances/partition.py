@@ -24,11 +24,11 @@ class Partition(Distance):
         #: Each node's group, counted from 0 with none left out.
         self.numbers = np.unique(numbers, return_inverse=True)[1]
 
-    def times(self, p: Floats) -> Floats:
+    def matvec(self, p: Floats) -> Floats:
         in_group = np.bincount(self.numbers, p)
         return (in_group.sum() - in_group)[self.numbers]
 
-    def among(self, nodes: Indices) -> Floats:
+    def submatrix(self, nodes: Indices) -> Floats:
         return (self.numbers[nodes, None] != self.numbers[nodes]).astype(float)
 
     def variances(self, rows: Sparse) -> Floats:

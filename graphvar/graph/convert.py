@@ -106,7 +106,7 @@ def _from_networkx(graph: Any) -> Parts:
 
 
 def _links_of(graph: Any, index: Mapping[Hashable, int]) -> tuple[Indices, Indices, list[Any]]:
-    """Return the places of each link's ends, and its data. ``graph.edges`` is much slower."""
+    """Return the indices of each link's ends, and its data. ``graph.edges`` is much slower."""
     if graph.is_multigraph():
         links = list(graph.edges(data=True))
         first, second = (np.array([index[link[i]] for link in links], np.intp) for i in (0, 1))
@@ -115,7 +115,7 @@ def _links_of(graph: Any, index: Mapping[Hashable, int]) -> tuple[Indices, Indic
     rows = [adjacent[node] for node in index]
     sources = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
     ends = chain.from_iterable(rows)
-    numbered = all(type(node) is int and node == place for node, place in index.items())
+    numbered = all(type(node) is int and node == i for node, i in index.items())
     targets = np.fromiter(ends if numbered else map(index.__getitem__, ends), np.intp, len(sources))
     once = (sources <= targets) | graph.is_directed()
     records = chain.from_iterable(row.values() for row in rows)

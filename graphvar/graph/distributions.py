@@ -97,9 +97,9 @@ def _from_list(network: Network, many: list[Any]) -> Sparse:
     # Sets of a few nodes each come by the hundred thousand, and must not cost a full row each.
     with contextlib.suppress(AttributeError, InputError):
         pairs = [pair for p in many for pair in p.items()]
-        places = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
+        indices = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
         if (masses := _as_numbers([mass for _, mass in pairs])).ndim == 1:
-            return sparse.csr_array((masses, places, np.cumsum([0, *map(len, many)])), shape=shape)
+            return sparse.csr_array((masses, indices, np.cumsum([0, *map(len, many)])), shape=shape)
     rows = [sparse.csr_array([_numbered(network, p, number)]) for number, p in enumerate(many)]
     return sparse.vstack(rows, format="csr")
 
@@ -120,8 +120,8 @@ def _from_mapping(network: Network, p: Any) -> Floats:
     values = _as_numbers([value for _, value in pairs])
     if values.ndim != 1:
         raise InputError("Each node's mass must be a single number.")
-    places = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
-    return np.bincount(places, values, len(network)).astype(float)
+    indices = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
+    return np.bincount(indices, values, len(network)).astype(float)
 
 
 def _as_numbers(values: Any) -> Floats:

@@ -37,10 +37,10 @@ def with_node(network: Network, node: Hashable, position: Floats | None) -> Netw
 
 
 def without_node(network: Network, node: Hashable) -> Network:
-    place = network.index(node)
+    index = network.index(node)
     if len(network) == 1:
         raise InputError("The last node cannot be removed.")
-    return network.subgraph(network.nodes[:place] + network.nodes[place + 1 :])
+    return network.subgraph(network.nodes[:index] + network.nodes[index + 1 :])
 
 
 def _reweighted(network: Network, a: Hashable, b: Hashable, weight: float) -> Network:

@@ -1,8 +1,15 @@
-"""Where to draw each node: in its own place, or by a layout that is the same every time.
+"""Where to draw each node: at its own position, or by a layout that is the same every time.
 
 The layout is stress majorisation on path lengths, started from pivot MDS. Each node keeps its
 distance to its neighbours and to a limited number of pivots, so the cost grows with the links.
 networkx's stress layout compares all pairs in each step, and takes many seconds at 1,000 nodes.
+
+References
+----------
+Brandes and Pich, Eigensolver methods for progressive multidimensional scaling of large data, Graph
+Drawing, 2006.
+
+Ortmann, Klimenta and Brandes, A sparse stress model, Graph Drawing, 2016.
 """
 
 import numpy as np
@@ -14,11 +21,11 @@ from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
 
 PIVOT_TERMS = 300_000
 # The most steps, and the most work for all of them. A larger graph gets fewer.
-STEPS, TERMS_IN_ALL = 120, 120_000_000
-NUDGES, NODES_IN_ALL = 60, 400_000
-SMALL = 250
+MAX_STEPS, MAX_TERM_UPDATES = 120, 120_000_000
+MAX_NUDGES, MAX_NODE_NUDGES = 60, 400_000
+MAX_SMALL_NODES = 250
 
-# Which node is held by which, at what distance, and how strongly.
+# For each term of the stress: the node that it moves, its anchor, their distance, and its weight.
 Terms = tuple[Indices, Indices, Floats, Floats]
 
 
@@ -43,13 +50,13 @@ def drawing_positions(network: Network) -> Floats:
     if network.edge_count == neighbours.max() <= 40:
         return np.insert(on_a_circle(size - 1), neighbours.argmax(), 0, axis=0)
 
-    if size <= SMALL:
+    if size <= MAX_SMALL_NODES:
         # A link in many triangles is drawn longer, which opens up cliques. On a large graph that
         # would blur the picture of a dense core inside a rim.
         links.data = np.sqrt((links @ links)[link_ends(links)] / 2).clip(1, 2.2)
-    pivots, paths = _spread_pivots(links)
-    points = _reduce_stress(_pivot_scaling(paths), *_stress_terms(links, pivots, paths))
-    return _part_overlaps(_lying_flat(points))
+    pivots, paths = _maxmin_pivots(links)
+    points = _minimise_stress(_pivot_mds(paths), *_stress_terms(links, pivots, paths))
+    return _remove_overlaps(_align_principal_axis(points))
 
 
 def on_a_circle(count: int) -> Floats:
@@ -66,7 +73,7 @@ def _winding_path(links: Sparse) -> Floats:
     return np.column_stack([np.where(row % 2, column.max() - column, column), -2 * row])
 
 
-def _spread_pivots(links: Sparse) -> tuple[Indices, Floats]:
+def _maxmin_pivots(links: Sparse) -> tuple[Indices, Floats]:
     """Return nodes that lie far apart, and each one's path lengths to all nodes."""
     size = links.shape[0]
     count = min(size, max(40, PIVOT_TERMS // size))
@@ -80,7 +87,7 @@ def _spread_pivots(links: Sparse) -> tuple[Indices, Floats]:
     return pivots, paths
 
 
-def _pivot_scaling(paths: Floats) -> Floats:
+def _pivot_mds(paths: Floats) -> Floats:
     centred = paths**2 - (paths**2).mean(axis=0)
     centred -= centred.mean(axis=1, keepdims=True)
     points = centred.T @ np.linalg.eigh(centred @ centred.T)[1][:, -2:]
@@ -101,8 +108,8 @@ def _stress_terms(links: Sparse, pivots: Indices, paths: Floats) -> Terms:
         terms.append((*link_ends(links), links.data, np.ones(links.nnz)))
         if (np.diff(links.indptr) ** 2).sum() < 2 * PIVOT_TERMS:
             terms.append(_two_steps_away(links))
-    held, holder, length, count = map(np.concatenate, zip(*terms, strict=True))
-    return held, holder, length, count / length**2
+    moved, anchor, length, count = map(np.concatenate, zip(*terms, strict=True))
+    return moved, anchor, length, count / length**2
 
 
 def _two_steps_away(links: Sparse) -> Terms:
@@ -115,34 +122,36 @@ def _two_steps_away(links: Sparse) -> Terms:
     return *link_ends(apart), apart.data, np.ones(apart.nnz)
 
 
-def _reduce_stress(
-    points: Floats, held: Indices, holder: Indices, length: Floats, strength: Floats
+def _minimise_stress(
+    points: Floats, moved: Indices, anchor: Indices, length: Floats, strength: Floats
 ) -> Floats:
     size = len(points)
     z = (points[:, 0] + 1j * points[:, 1]).astype(np.complex64)
-    share = (strength / np.bincount(held, strength, size)[held]).astype(np.float32)
-    mean_by_node = sparse.csr_array((share, (held, np.arange(len(held)))), shape=(size, len(held)))
+    share = (strength / np.bincount(moved, strength, size)[moved]).astype(np.float32)
+    mean_by_node = sparse.csr_array(
+        (share, (moved, np.arange(len(moved)))), shape=(size, len(moved))
+    )
     wanted, velocity = length.astype(np.float32), np.zeros_like(z)
-    for _ in range(np.clip(TERMS_IN_ALL // len(held), 10, STEPS)):
-        apart = z[held] - z[holder]
+    for _ in range(np.clip(MAX_TERM_UPDATES // len(moved), 10, MAX_STEPS)):
+        apart = z[moved] - z[anchor]
         correction = apart * (wanted / np.maximum(np.abs(apart), 1e-6) - 1)
         velocity = 0.8 * velocity + 0.8 * (mean_by_node @ correction)
         z += velocity
     return np.column_stack([z.real, z.imag]).astype(float)
 
 
-def _lying_flat(points: Floats) -> Floats:
+def _align_principal_axis(points: Floats) -> Floats:
     """Turn the drawing so that its long axis is horizontal, as screens are."""
     centred = points - points.mean(axis=0)
     return centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
 
 
-def _part_overlaps(points: Floats) -> Floats:
+def _remove_overlaps(points: Floats) -> Floats:
     """Push nodes apart until each can be seen and clicked."""
     from scipy.spatial import KDTree
 
     room = 0.55 * np.sqrt(np.prod(np.ptp(points, axis=0)) / len(points))
-    for _ in range(np.clip(NODES_IN_ALL // len(points), 2, NUDGES)):
+    for _ in range(np.clip(MAX_NODE_NUDGES // len(points), 2, MAX_NUDGES)):
         # Only the nearest few push: thousands of leaves can lie on one spot.
         gaps, others = KDTree(points).query(points, k=range(2, 8), distance_upper_bound=room)
         node, which = np.nonzero(np.isfinite(gaps))

@@ -139,7 +139,7 @@ class Network:
         return len(component_sizes(self))
 
     def index(self, node: Hashable) -> int:
-        """Return the place of a node in the node order."""
+        """Return the index of a node in the node order."""
         if node not in self._index:
             raise InputError(f"The graph has no node {quoted(node)}.")
         return self._index[node]
@@ -229,7 +229,7 @@ def by_node(network: Network, values: NDArray[Any]) -> dict[Hashable, Any]:
 
 
 def link_list(network: Network) -> tuple[Indices, Indices, Floats]:
-    """Return each link once: the places of its two ends, and its weight."""
+    """Return each link once: the indices of its two ends, and its weight."""
     weights = network.weights
     rows, columns = link_ends(weights)
     once = rows < columns

@@ -54,10 +54,10 @@ def _leaves(network: Network) -> Joint:
 
 
 def _swap(network: Network, nodes: Iterable[Hashable] = ()) -> Joint:
-    places = [network.index(node) for node in nodes] if isinstance(nodes, Iterable) else []
-    if len(places) != 2 or places[0] == places[1]:
+    indices = [network.index(node) for node in nodes] if isinstance(nodes, Iterable) else []
+    if len(indices) != 2 or indices[0] == indices[1]:
         raise InputError("A swapped pair needs two different nodes.")
-    return TwoDistinct(network, np.isin(np.arange(len(network)), places))
+    return TwoDistinct(network, np.isin(np.arange(len(network)), indices))
 
 
 def _or_uniform(network: Network, p: Distribution | None) -> Floats:

@@ -57,9 +57,9 @@ def listed_joint(network: Network, given: Any) -> Listed:
             raise InputError(f"A mass must be {fault}, but it is not for {pair}.")
     if not masses.nnz:
         raise InputError("The joint distribution is empty: give at least one pair some mass.")
-    places = _places(network, rows, masses.row), _places(network, columns, masses.col)
+    indices = _indices(network, rows, masses.row), _indices(network, columns, masses.col)
     scaled = masses.data / masses.data.max()
-    return Listed(network, sparse.csr_array((scaled, places), shape=(len(network),) * 2))
+    return Listed(network, sparse.csr_array((scaled, indices), shape=(len(network),) * 2))
 
 
 def pairs_within(component: Network, found: NodeMatrix) -> tuple[Joint, list[str]]:
@@ -89,10 +89,10 @@ def _from_mapping(given: Any) -> Labelled:
     return Labelled([pair[0] for pair, _ in items], [pair[1] for pair, _ in items], diagonal)
 
 
-def _places(network: Network, labels: Sequence[Hashable], used: Indices) -> Indices:
-    """Return the places of the labels that are used. Only those must be nodes."""
-    places = np.array([network.index(node) if node in network else -1 for node in labels])[used]
-    if (places < 0).any():
-        unknown = dict.fromkeys(labels[i] for i in used[places < 0].tolist())
+def _indices(network: Network, labels: Sequence[Hashable], used: Indices) -> Indices:
+    """Return the indices of the labels that are used. Only those must be nodes."""
+    indices = np.array([network.index(node) if node in network else -1 for node in labels])[used]
+    if (indices < 0).any():
+        unknown = dict.fromkeys(labels[i] for i in used[indices < 0].tolist())
         raise InputError(f"These nodes are not in the graph: {listed(list(unknown))}.")
-    return places
+    return indices

@@ -66,7 +66,7 @@ class Walk:
 
     def _spectrum_pays(self, vectors: int, time: float) -> bool:
         size = len(self._root)
-        # Each unit is about a nanosecond. A spectrum is kept, so it is worth a few series.
+        # Each unit is about a nanosecond. The spectrum is cached, so it may cost a few series.
         series = heat.term_count(time) * (vectors * (self._step.nnz + 4 * size) + 10_000)
         spectrum = size**2 if "_spectrum" in vars(self) else size**3 / 16
         return size <= MAX_NODES_FOR_A_SPECTRUM / 3 and spectrum < series
@@ -90,7 +90,7 @@ class Walk:
         if distance not in self._by_mode:
             modes = self._root[:, None] * self._spectrum[1]
             modes -= np.outer(self.stationary, modes.sum(axis=0))
-            squared = distance.among(np.arange(len(modes)))
+            squared = distance.submatrix(np.arange(len(modes)))
             self._by_mode[distance] = -np.einsum("ij,ij->j", modes, squared @ modes) / 2
         return self._by_mode[distance]
 

@@ -1,11 +1,7 @@
-"""Linear algebra on the Laplacian, sparse and accurate however widely the weights range."""
+"""Linear algebra on the graph Laplacian: a solver behind a protocol, and the heat kernel."""
 
-from graphvar.laplacian.elimination import Elimination
-from graphvar.laplacian.ordering import elimination_ranks
-from graphvar.laplacian.resistances import Resistances
+from graphvar.laplacian.factory import make_solver
+from graphvar.laplacian.resistance_operator import ResistanceOperator
+from graphvar.laplacian.solver import Factor, GroundedInverse, LaplacianSolver
 
-__all__ = [
-    "Elimination",
-    "Resistances",
-    "elimination_ranks",
-]
+__all__ = ["Factor", "GroundedInverse", "LaplacianSolver", "ResistanceOperator", "make_solver"]

@@ -1,7 +1,12 @@
-"""``exp(−t(I − M))`` for a sparse symmetric M whose eigenvalues lie between −1 and 1.
+"""The heat kernel ``exp(−t(I − M))``, for a symmetric M with eigenvalues between −1 and 1.
 
 It is a Chebyshev series in M with about 9√t terms, each one sparse product, and the same terms
 serve every t. SciPy's ``expm_multiply`` needs a number of products that grows like t itself.
+
+References
+----------
+Tal-Ezer and Kosloff, An accurate and efficient scheme for propagating the time dependent
+Schrödinger equation, Journal of Chemical Physics 81(9), 1984.
 """
 
 from collections.abc import Callable, Iterator
@@ -13,7 +18,7 @@ import numpy as np
 from graphvar.utils.arrays import Floats
 from graphvar.utils.progress import report
 
-NUMBERS_AT_ONCE = 2_000_000
+CELLS_AT_ONCE = 2_000_000
 
 
 def term_count(time: Any) -> Any:
@@ -22,7 +27,7 @@ def term_count(time: Any) -> Any:
 
 
 def coefficients(times: Floats) -> Floats:
-    """Return one row for each time, and one column for each term."""
+    """Return the series' coefficients, which are Bessel functions: a row for each time."""
     from scipy.special import ive
 
     found = 2 * ive(np.arange(int(term_count(times.max(initial=0)))), times[:, None])
@@ -30,19 +35,19 @@ def coefficients(times: Floats) -> Floats:
     return found
 
 
-def terms(step: Callable[[Floats], Floats], start: Floats, count: int) -> Iterator[Floats]:
-    """Yield ``T_k(M) @ start`` for k from 0, given the product with M."""
-    before, now = step(start), start
+def terms(matvec: Callable[[Floats], Floats], start: Floats, count: int) -> Iterator[Floats]:
+    """Yield ``T_k(M) @ start`` for the Chebyshev polynomials T_k, given the product with M."""
+    previous, current = matvec(start), start
     for done in range(count):
-        yield now
+        yield current
         report("Following the flow", done / count)
-        before, now = now, 2 * step(now) - before
+        previous, current = current, 2 * matvec(current) - previous
 
 
-def series(step: Callable[[Floats], Floats], start: Floats, weights: Floats) -> Floats:
+def series(matvec: Callable[[Floats], Floats], start: Floats, weights: Floats) -> Floats:
     """Return the sum of the terms for each row of coefficients."""
     total, count = np.zeros((len(weights), *start.shape)), weights.shape[1]
-    coming, batch = terms(step, start, count), max(1, NUMBERS_AT_ONCE // start.size)
+    remaining, batch = terms(matvec, start, count), max(1, CELLS_AT_ONCE // start.size)
     for first in range(0, count, batch):
-        total += np.tensordot(weights[:, first : first + batch], list(islice(coming, batch)), 1)
+        total += np.tensordot(weights[:, first : first + batch], list(islice(remaining, batch)), 1)
     return total

@@ -7,16 +7,16 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from graphvar.graph.network import GraphLike, Network, as_network, by_node
-from graphvar.laplacian import Resistances, elimination_ranks
-from graphvar.measures.maxvar.active_set import maximum_of
+from graphvar.laplacian import LaplacianSolver, ResistanceOperator, make_solver
+from graphvar.measures.maxvar.active_set import resistance_maximiser
 from graphvar.measures.maxvar.sweep import sweep_out_negative_mass
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, induced
 from graphvar.utils.progress import report, reporting_to
 
-# An order of elimination serves until the graph has shrunk to this fraction.
-REORDER_AT = 0.75
-# Smaller components are solved side by side, in one elimination.
-ALONE_FROM = 200
+# A solver is reused on subgraphs until the graph has shrunk to this fraction.
+REBUILD_AT = 0.75
+# Smaller components are solved side by side, with one grounded inverse for them all.
+MIN_NODES_ALONE = 200
 
 
 def core_layers(graph: GraphLike) -> dict[Hashable, int]:
@@ -38,29 +38,29 @@ def core_layers(graph: GraphLike) -> dict[Hashable, int]:
 
 
 def peel(network: Network) -> Iterator[Indices]:
-    """Yield the places of each layer's nodes, outermost first, as they are found."""
+    """Yield the indices of each layer's nodes, outermost first, as they are found."""
     # A path's support is its ends, whatever the weights. So all its layers are known at once.
     known: defaultdict[int, list[Indices]] = defaultdict(list)
     remaining, weights = np.arange(len(network)), network.weights
-    ranks: Indices = remaining
-    reorder_at, guess = float(len(network)), np.zeros(len(network))
+    rebuild_at, guess = float(len(network)), np.zeros(len(network))
     layer = found = 0
     while found < len(network):
         report("Peeling layers", found / len(network))
         if len(remaining):
             with reporting_to(None):
-                if len(remaining) <= reorder_at:
-                    ranks, reorder_at = elimination_ranks(weights), REORDER_AT * len(remaining)
+                if len(remaining) <= rebuild_at:
+                    solver, rebuild_at = make_solver(weights), REBUILD_AT * len(remaining)
                 _, labels = csgraph.connected_components(weights, connection="strong")
                 on_path = _on_a_path(weights, labels)
-                mass = _maxima(weights, ranks, np.where(on_path, -1, labels), guess)
+                mass = _maximisers(solver, np.where(on_path, -1, labels), guess)
             known[layer].append(remaining[mass > 0])
             for depth, members in enumerate(_from_the_ends(weights, on_path)):
                 known[layer + depth].append(remaining[members])
             kept = ~on_path & (mass == 0)
             # The next boundary tends to lie beside this one.
             guess = (weights @ mass)[kept]
-            remaining, ranks, weights = remaining[kept], ranks[kept], induced(weights, kept)
+            remaining, solver = remaining[kept], solver.subgraph(kept)
+            weights = solver.weights
         members = np.sort(np.concatenate(known.pop(layer)))
         layer, found = layer + 1, found + len(members)
         yield members
@@ -84,37 +84,40 @@ def _from_the_ends(weights: Sparse, on_path: Mask) -> list[Indices]:
     return np.split(nodes[np.argsort(steps)], np.cumsum(np.bincount(steps))[:-1])
 
 
-def _maxima(weights: Sparse, ranks: Indices, labels: Indices, guess: Floats) -> Floats:
+def _maximisers(solver: LaplacianSolver, labels: Indices, guess: Floats) -> Floats:
     """Return each component's distribution of maximum variance. The label -1 is left out."""
     mass, sizes = np.zeros(len(labels)), np.bincount(labels[labels >= 0])
     together = labels >= 0
-    for label in np.flatnonzero(sizes >= ALONE_FROM):
+    for label in np.flatnonzero(sizes >= MIN_NODES_ALONE):
         members = labels == label
-        resistances = Resistances(induced(weights, members), ranks[members])
-        mass[members] = maximum_of(resistances, guess[members] if guess[members].any() else None)
+        operator = ResistanceOperator(solver.subgraph(members))
+        warm_start = guess[members] if guess[members].any() else None
+        mass[members] = resistance_maximiser(operator, warm_start)
         together &= ~members
     if together.any():
-        by_rank = np.argsort(-ranks[together], kind="stable")
-        grounds = by_rank[np.unique(labels[together][by_rank], return_index=True)[1]]
-        resistances = Resistances(induced(weights, together), ranks[together], grounds)
-        mass[together] = sweep_out_negative_mass(resistances)
+        small = solver.subgraph(together)
+        by_priority = np.argsort(-small.ground_priority, kind="stable")
+        grounds = by_priority[np.unique(labels[together][by_priority], return_index=True)[1]]
+        operator = ResistanceOperator(small, grounds)
+        mass[together] = sweep_out_negative_mass(operator)
     return mass
 
 
 def k_core_numbers(network: Network) -> Indices:
     """Return the classical core number of each node, which ignores weights."""
-    # networkx has this too, but building its graph takes seconds on a large one.
+    # This is the bucket algorithm of Batagelj and Zaveršnik (2003). networkx has it too, but
+    # building its graph takes seconds on a large one.
     weights = network.weights
     starts, degree = weights.indptr.tolist(), np.diff(weights.indptr).tolist()
-    waiting: list[list[int]] = [[] for _ in range(max(degree) + 1)]
+    buckets: list[list[int]] = [[] for _ in range(max(degree) + 1)]
     for node, count in enumerate(degree):
-        waiting[count].append(node)
-    for k, nodes in enumerate(waiting):
+        buckets[count].append(node)
+    for k, nodes in enumerate(buckets):
         # The list grows meanwhile, and keeps nodes whose degree has since fallen further.
         for node in nodes:
             if degree[node] == k:
                 for other in weights.indices[starts[node] : starts[node + 1]].tolist():
                     if degree[other] > k:
                         degree[other] -= 1
-                        waiting[degree[other]].append(other)
+                        buckets[degree[other]].append(other)
     return np.array(degree)

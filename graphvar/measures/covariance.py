@@ -23,8 +23,8 @@ class Comoments(NamedTuple):
 
 def comoments(network: Network, joint: Joint, distance: DistanceLike) -> Comoments:
     prepared, (p, q) = distance_on(network, distance), joint.marginals
-    to_second = prepared.times(q)
-    to_first = to_second if np.array_equal(p, q) else prepared.times(p)
+    to_second = prepared.matvec(q)
+    to_first = to_second if np.array_equal(p, q) else prepared.matvec(p)
     variances = variance_from(p, to_first), variance_from(q, to_second)
     # A node that is always the same is independent of the other.
     certain = min(np.count_nonzero(p), np.count_nonzero(q)) == 1

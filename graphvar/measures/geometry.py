@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from graphvar.distances import resistances_of, squared_distances
+from graphvar.distances import resistance_operator, squared_distances
 from graphvar.errors import InputError
 from graphvar.graph.distributions import Distribution
 from graphvar.graph.network import GraphLike, Network, as_network, require_connected
@@ -54,14 +54,14 @@ def circumsphere(graph: GraphLike) -> Sphere:
     0.5
     """
     network = _connected(graph, "The circumsphere")
-    centre = resistances_of(network).curvature @ resistance_embedding(network)
+    centre = resistance_operator(network).curvature @ resistance_embedding(network)
     return Sphere(centre, float(np.sqrt(curvature_variance(network))))
 
 
 def curvature_variance(graph: GraphLike) -> float:
     """Return ``½ p₀ᵀΩp₀`` for the curvature p₀: the maximum variance if mass could be negative."""
-    resistances = resistances_of(_connected(graph, "The curvature"))
-    return float(resistances.curvature @ resistances.times(resistances.curvature)) / 2
+    operator = resistance_operator(_connected(graph, "The curvature"))
+    return float(operator.curvature @ operator.matvec(operator.curvature)) / 2
 
 
 def fiedler_matrices(graph: GraphLike) -> tuple[Floats, Floats]:
@@ -74,7 +74,7 @@ def fiedler_matrices(graph: GraphLike) -> tuple[Floats, Floats]:
     """
     network = _connected(graph, "Fiedler's identity")
     laplacian = np.diag(network.degrees) - network.weights.toarray()
-    curvature = resistances_of(network).curvature
+    curvature = resistance_operator(network).curvature
     return (
         _bordered(0, np.ones(len(network)), squared_distances(network)),
         _bordered(4 * curvature_variance(network), -2 * curvature, laplacian),
@@ -88,9 +88,9 @@ def schur_complement(graph: GraphLike, node: Hashable) -> Network:
     [[0.0, 0.5], [0.5, 0.0]]
     """
     network = as_network(graph)
-    nodes, place = network.nodes, network.index(node)
-    others = np.flatnonzero(np.arange(len(network)) != place)
-    rest, spokes = network.subgraph(nodes[i] for i in others), network.weights[[place]][:, others]
+    nodes, index = network.nodes, network.index(node)
+    others = np.flatnonzero(np.arange(len(network)) != index)
+    rest, spokes = network.subgraph(nodes[i] for i in others), network.weights[[index]][:, others]
     Budget("Linking this node's neighbours").require(BYTES_PER_LINK * spokes.nnz**2)
     mesh = sparse.triu(spokes.T @ (spokes / (spokes.sum() or 1)), 1)
     return Network(

@@ -13,9 +13,9 @@ from graphvar.utils.arrays import Floats
 
 
 @dataclass(frozen=True)
-class Wish:
-    #: The place of the node to paint around.
-    place: int
+class PresetOptions:
+    #: The index of the node to paint around.
+    index: int
     seed: int
     distance: str
 
@@ -24,26 +24,26 @@ class Wish:
 class Preset:
     title: str
     about: str
-    masses: Callable[[Network, Wish], Floats]
+    masses: Callable[[Network, PresetOptions], Floats]
 
 
-def _uniform(network: Network, wish: Wish) -> Floats:
+def _uniform(network: Network, options: PresetOptions) -> Floats:
     return np.ones(len(network))
 
 
-def _stationary(network: Network, wish: Wish) -> Floats:
+def _stationary(network: Network, options: PresetOptions) -> Floats:
     return network.degrees if network.edge_count else np.ones(len(network))
 
 
-def _one_node(network: Network, wish: Wish) -> Floats:
-    return (np.arange(len(network)) == wish.place).astype(float)
+def _one_node(network: Network, options: PresetOptions) -> Floats:
+    return (np.arange(len(network)) == options.index).astype(float)
 
 
-def _blob(network: Network, wish: Wish) -> Floats:
+def _blob(network: Network, options: PresetOptions) -> Floats:
     """Return a bell curve around a node, cut off beyond its nearest eighth of the graph."""
-    point = _one_node(network, wish)
+    point = _one_node(network, options)
     planar = network.positions is not None and np.ptp(network.positions, axis=0).any()
-    squared = distance_on(network, "euclidean" if planar else "geodesic").times(point)
+    squared = distance_on(network, "euclidean" if planar else "geodesic").matvec(point)
     rings, sizes = np.unique(squared, return_counts=True)
     if len(rings) == 1:
         return point
@@ -52,12 +52,12 @@ def _blob(network: Network, wish: Wish) -> Floats:
     return np.where(squared <= reach, np.exp(-2 * squared.clip(max=reach) / reach), 0)
 
 
-def _random(network: Network, wish: Wish) -> Floats:
-    return np.random.default_rng(wish.seed).dirichlet(np.ones(len(network)))
+def _random(network: Network, options: PresetOptions) -> Floats:
+    return np.random.default_rng(options.seed).dirichlet(np.ones(len(network)))
 
 
-def _maximum(network: Network, wish: Wish) -> Floats:
-    return as_distribution(network, maximum_with_warning(network, wish.distance)[0].distribution)
+def _maximum(network: Network, options: PresetOptions) -> Floats:
+    return as_distribution(network, maximum_with_warning(network, options.distance)[0].distribution)
 
 
 PRESETS = {
@@ -75,12 +75,12 @@ PRESETS = {
 def preset_masses(
     network: Network,
     name: str,
-    place: int | None = None,
+    index: int | None = None,
     seed: int = 0,
     distance: str = "resistance",
 ) -> Floats:
-    """Return a preset's masses, the largest being 1. Without a place, the seed picks one."""
-    if place is None:
-        place = int(np.random.default_rng(seed).integers(len(network)))
-    masses = PRESETS[name].masses(network, Wish(place, seed, distance))
+    """Return a preset's masses, the largest being 1. Without an index, the seed picks one."""
+    if index is None:
+        index = int(np.random.default_rng(seed).integers(len(network)))
+    masses = PRESETS[name].masses(network, PresetOptions(index, seed, distance))
     return masses / masses.max()

@@ -30,13 +30,13 @@ CENTRE_TIE = 1e-10
 class Moments(NamedTuple):
     variance: float
     gain: Floats
-    #: The places of the nodes that share the centre.
+    #: The indices of the nodes that share the centre.
     centre: Indices
 
 
 def moments_of(network: Network, p: Floats, distance: DistanceLike) -> Moments:
     """Return all that follows from the one product ``Dp``, for a normalised distribution."""
-    products = distance_on(network, distance).times(p)
+    products = distance_on(network, distance).matvec(p)
     value, least = variance_from(p, products), products.min()
     return Moments(
         variance=value,

@@ -26,7 +26,7 @@ _CGROUPS = [
 
 
 class Budget:
-    """The memory that was to be had when a piece of work first grew large."""
+    """The memory that a piece of work may take. What is free is read once, when it grows large."""
 
     def __init__(self, fault: str) -> None:
         self._fault = fault
@@ -69,11 +69,11 @@ def _room() -> Iterator[float]:
         with contextlib.suppress(OSError, ValueError, KeyError):
             words = Path(folder, "memory.stat").read_text().split()
             cache = int(dict(zip(words[::2], words[1::2], strict=True))[reclaimable])
-            most, now = (int(Path(folder, name).read_text()) for name in (limit, used))
-            yield most - now + cache
+            allowed, now = (int(Path(folder, name).read_text()) for name in (limit, used))
+            yield allowed - now + cache
     if sys.platform == "linux":
         process = psutil.Process()
         usage = process.memory_info()
         for kind, now in [(psutil.RLIMIT_AS, usage.vms), (psutil.RLIMIT_DATA, usage.data)]:
-            if (most := process.rlimit(kind)[0]) != psutil.RLIM_INFINITY:
-                yield most - now
+            if (allowed := process.rlimit(kind)[0]) != psutil.RLIM_INFINITY:
+                yield allowed - now

@@ -24,9 +24,9 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 # Less work than this is over before a helper has done its imports.
-WORTH_HELP_SECONDS = 2.0
-# The caller hands out tasks only between its own, so each helper needs a few in hand.
-_IN_HAND = 3
+MIN_PARALLEL_SECONDS = 2.0
+# The caller hands out tasks only between its own, so each helper needs a few queued.
+_QUEUED_TASKS = 3
 _ONE_THREAD = dict.fromkeys(
     ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
 )
@@ -64,9 +64,9 @@ def in_order(
         yield _quietly(work, task)
         seconds_left = (time.monotonic() - began) / done * (len(tasks) - done)
         # The first task pays for imports, so it says little about the rest.
-        if helpers and done > 1 and seconds_left > WORTH_HELP_SECONDS:
+        if helpers and done > 1 and seconds_left > MIN_PARALLEL_SECONDS:
             try:
-                yield from _with_help(work, deque(tasks[done:]), helpers)
+                yield from _in_pool(work, deque(tasks[done:]), helpers)
             except BrokenExecutor:
                 raise TooLargeError(
                     "A helper process died, perhaps for lack of memory. Ask for fewer nodes, or "
@@ -75,14 +75,14 @@ def in_order(
             return
 
 
-def _with_help(work: Callable[[Task], Result], left: deque[Task], helpers: int) -> Iterator[Result]:
+def _in_pool(work: Callable[[Task], Result], left: deque[Task], helpers: int) -> Iterator[Result]:
     due: deque[Future[Result]] = deque()
     with _shared_pool() as pool:
         while left:
             busy = sum(not future.done() for future in due)
             if pool.started.done():
                 # Fewer workers than the pool has must not be handed enough to occupy it all.
-                wanted = helpers * _IN_HAND if helpers == cores() - 1 else helpers
+                wanted = helpers * _QUEUED_TASKS if helpers == cores() - 1 else helpers
                 for _ in range(min(wanted - busy, len(left) - 1)):
                     due.append(pool.executor.submit(_quietly, work, left.popleft()))
             due.append(Future())

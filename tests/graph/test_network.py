@@ -6,7 +6,7 @@ import pytest
 from scipy import sparse
 
 import graphvar as gv
-from graphvar.distances import resistances_of
+from graphvar.distances import resistance_operator
 
 
 @pytest.mark.parametrize("form", [np.array, sparse.csr_array, sparse.coo_matrix, sparse.lil_array])
@@ -40,7 +40,7 @@ def test_a_network_cannot_be_changed_through_its_input_or_its_arrays():
 
 def test_the_factorisation_is_kept_and_a_network_can_go_to_another_process():
     network = gv.generate("karate")
-    assert resistances_of(network) is resistances_of(network)
+    assert resistance_operator(network) is resistance_operator(network)
     assert gv.max_variance(pickle.loads(pickle.dumps(network))) == gv.max_variance(network)
 
 

@@ -24,7 +24,7 @@ def test_layers_are_the_supports_of_what_remains(graph):
 
 
 @pytest.mark.parametrize("name", ["rgg", "scale-free", "grid"])
-def test_ranks_found_once_serve_every_layer(name):
+def test_one_elimination_order_serves_every_layer(name):
     graph = gv.generate(name).to_networkx()
     assert gv.core_layers(graph) == layers_by_definition(graph)
 

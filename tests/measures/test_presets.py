@@ -26,7 +26,7 @@ def test_presets_are_what_they_say():
 
 
 def test_a_blob_falls_off_evenly_around_its_node():
-    masses = preset_masses(gv.Network(nx.path_graph(101)), "blob", place=50)
+    masses = preset_masses(gv.Network(nx.path_graph(101)), "blob", index=50)
     assert np.array_equal(masses, masses[::-1])
     assert (np.diff(masses[50:57]) < 0).all()
     assert np.count_nonzero(masses) == 11

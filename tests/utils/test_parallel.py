@@ -18,7 +18,7 @@ def who_works(task):
 
 def test_callers_share_helpers_without_changing_or_cancelling_each_other(monkeypatch):
     monkeypatch.setattr(parallel, "cores", lambda: 2)
-    monkeypatch.setattr(parallel, "WORTH_HELP_SECONDS", 0)
+    monkeypatch.setattr(parallel, "MIN_PARALLEL_SECONDS", 0)
     alone = boundary_experiment("ring", 80, 16, seed=4, workers=1)
 
     abandoned = parallel.in_order(who_works, range(100_000))

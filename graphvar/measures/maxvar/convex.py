@@ -6,13 +6,14 @@ from graphvar.errors import GraphvarError
 from graphvar.utils.arrays import Floats
 
 # An interior-point solver leaves a little mass everywhere, so its support needs a threshold.
-# The next is tried where one keeps a node that only nearly ties.
+# Where one threshold keeps a node that only nearly ties, the next is tried.
 THRESHOLDS = [1e-9, 1e-7, 1e-5, 1e-3]
 NOISE = 1e-12
 
 
 def is_concave(squared: Floats) -> bool:
-    """Return whether the variance is concave: whether ``D`` is that of points in a flat space."""
+    """Return whether the variance is concave: whether ``D`` is a Euclidean distance matrix."""
+    # By Schoenberg's criterion, that is where the Gram matrix is positive semidefinite.
     spectrum = np.linalg.eigvalsh(_gram(squared))
     return bool(spectrum[0] >= -NOISE * spectrum[-1])
 
@@ -34,13 +35,13 @@ def solve_with_cvxpy(squared: Floats) -> Floats:
         raise GraphvarError("cvxpy found no solution for this graph.")
     found = []
     for threshold in THRESHOLDS:
-        found.append(equalised(squared, np.where(p.value > threshold, p.value, 0)))
-        if gap_of(squared, found[-1]) <= NOISE or threshold > p.value.max() / 1000:
+        found.append(refine_on_support(squared, np.where(p.value > threshold, p.value, 0)))
+        if _gap(squared, found[-1]) <= NOISE or threshold > p.value.max() / 1000:
             break
-    return min(found, key=lambda refined: gap_of(squared, refined))
+    return min(found, key=lambda refined: _gap(squared, refined))
 
 
-def equalised(squared: Floats, p: Floats) -> Floats:
+def refine_on_support(squared: Floats, p: Floats) -> Floats:
     """Return the nearest distribution that satisfies C2 on p's support, or on a part of it."""
     support = np.flatnonzero(p)
     while len(support) > 1:
@@ -57,7 +58,7 @@ def equalised(squared: Floats, p: Floats) -> Floats:
     return np.bincount(support, minlength=len(p)).astype(float)
 
 
-def gap_of(squared: Floats, p: Floats) -> float:
+def _gap(squared: Floats, p: Floats) -> float:
     products = squared @ p
     return float(products.max() - p @ products)
 

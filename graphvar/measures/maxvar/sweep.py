@@ -1,8 +1,15 @@
-"""Maximum variance from the inside: sweep the curvature's negative mass outwards.
+"""The sweep: find the maximum variance by moving the curvature's negative mass outwards.
 
-Removing nodes by the Schur complement moves their curvature to the nodes that remain. Remove
-every node whose mass is not positive, and repeat. The mass of a remaining node can only fall, so
-a removed node never returns, and what is left at the end satisfies C1-C3.
+Eliminating nodes by the Schur complement moves their curvature to the nodes that remain. The sweep
+eliminates every node whose mass is not positive, and repeats. The mass of a remaining node can
+only fall, so an eliminated node never returns, and what is left at the end satisfies C1-C3.
+
+Those conditions are a linear complementarity problem with an M-matrix, and this is
+Chandrasekaran's method for it.
+
+References
+----------
+Chandrasekaran, A special case of the complementary pivot problem, Opsearch 7, 1970.
 """
 
 from collections import deque
@@ -10,8 +17,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphvar.laplacian.elimination import Elimination
-from graphvar.laplacian.resistances import Resistances
+from graphvar.laplacian import ResistanceOperator
 from graphvar.utils.arrays import Floats, Mask
 from graphvar.utils.progress import report
 
@@ -20,27 +26,27 @@ from graphvar.utils.progress import report
 ROUNDING = 64 * np.finfo(float).eps
 
 
-def sweep_out_negative_mass(resistances: Resistances, outside: Mask | None = None) -> Floats:
+def sweep_out_negative_mass(operator: ResistanceOperator, outside: Mask | None = None) -> Floats:
     """Return the masses at the maximum, exactly zero outside its support.
 
     ``outside`` are nodes that are known not to be in the support.
     """
-    return deque(sweep_steps(resistances, outside), maxlen=1).pop()
+    return deque(sweep_steps(operator, outside), maxlen=1).pop()
 
 
-def sweep_steps(resistances: Resistances, outside: Mask | None = None) -> Iterator[Floats]:
-    """Yield the curvature, and then the signed masses after each removal, zero where removed."""
-    weights, curvature = resistances.weights, resistances.curvature
+def sweep_steps(operator: ResistanceOperator, outside: Mask | None = None) -> Iterator[Floats]:
+    """Yield the curvature, and then the signed masses after each step, zero where eliminated."""
+    solver, curvature = operator.solver, operator.curvature
     # The second column is the size of the terms in 1 − ½ Σ cω, and is swept along with the mass.
     start = np.column_stack([curvature, 2 - curvature])
-    removed, mass = np.zeros(len(curvature), dtype=bool), curvature
+    eliminated = np.zeros(len(curvature), dtype=bool)
     # A tie (zero mass, zero slack) is outside the support.
-    spent = (mass <= ROUNDING * start[:, 1]) | (removed if outside is None else outside)
+    leaving = (curvature <= ROUNDING * start[:, 1]) | (eliminated if outside is None else outside)
     yield curvature.copy()
-    while spent.any():
+    while leaving.any():
         report("Finding the boundary")
-        removed |= spent
-        potentials = Elimination(weights, resistances.ranks, removed).solve(start)
-        mass, size = (start + weights @ potentials).T
-        spent = ~removed & (mass <= ROUNDING * size)
-        yield np.where(removed, 0, mass)
+        eliminated |= leaving
+        potentials = solver.grounded(~eliminated).solve(start)
+        mass, term_size = (start + solver.weights @ potentials).T
+        leaving = ~eliminated & (mass <= ROUNDING * term_size)
+        yield np.where(eliminated, 0, mass)

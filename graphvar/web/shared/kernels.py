@@ -1,7 +1,7 @@
 """The numbers from which the browser follows the variance while a stroke is in progress.
 
-Each distance gives its most compact form of ``D``; assets/paint/kernels.js multiplies by it. Where
-there is none, or it is too large to send, the browser asks the server during the stroke.
+Each distance gives its most compact form of ``D``; the browser's kernels.js multiplies by it.
+Where there is none, or it is too large to send, the browser asks the server during the stroke.
 """
 
 from functools import singledispatch
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from graphvar.distances import Distance, Euclidean, Geodesic, Resistance
 
-MAX_BYTES = 26_000_000
+MAX_BYTES, BYTES_PER_MULTIPLIER = 26_000_000, 12
 # On more, one search for shortest paths takes the browser much of a frame.
 MAX_LINK_ENDS = 400_000
 
@@ -52,16 +52,15 @@ def _(distance: Euclidean) -> Kernel:
 
 @kernel_of.register
 def _(distance: Resistance) -> Kernel:
-    elimination = distance.resistances.elimination
-    if 12 * elimination.share_count() > MAX_BYTES:
+    factor = distance.operator.inverse.factor(max_entries=MAX_BYTES // BYTES_PER_MULTIPLIER)
+    if factor is None:
         return NO_KERNEL
-    shares = elimination.share_matrix()
     arrays = {
-        "toGround": distance.resistances.to_ground,
-        "order": elimination.order.astype(np.int32),
-        "pivots": elimination.pivots,
-        "starts": shares.indptr.astype(np.int32),
-        "receivers": shares.indices.astype(np.int32),
-        "shares": shares.data,
+        "toGround": distance.operator.to_ground,
+        "order": factor.order.astype(np.int32),
+        "pivots": factor.pivots,
+        "starts": factor.multipliers.indptr.astype(np.int32),
+        "receivers": factor.multipliers.indices.astype(np.int32),
+        "shares": factor.multipliers.data,
     }
     return Kernel("factor", arrays)

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import graphvar as gv
-from graphvar.measures import maxvar
+from graphvar.measures.maxvar import maximum
 from tests import rational
 from tests.cases import (
     connected_graphs,
@@ -146,7 +146,7 @@ def test_one_node_and_two_nodes(method):
 
 
 def test_a_poor_solution_is_exposed_by_its_certificate(monkeypatch):
-    monkeypatch.setattr(maxvar, "maximum_of", lambda resistances: np.array([0.5, 0.5, 0]))
+    monkeypatch.setattr(maximum, "resistance_maximiser", lambda operator: np.array([0.5, 0.5, 0]))
     with pytest.warns(gv.GraphvarWarning, match="between 0.25 and 1.25"):
         assert gv.max_variance(nx.path_graph(3)).gap == pytest.approx(1)
 

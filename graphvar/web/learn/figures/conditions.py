@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from graphvar.distances import resistances_of
+from graphvar.distances import resistance_operator
 from graphvar.graph.network import Network
 from graphvar.measures.maxvar.sweep import sweep_steps
 from graphvar.measures.variance import moments_of
@@ -35,13 +35,13 @@ def puzzle() -> Network:
 def check_painting(mass: ArrayLike) -> Figure:
     """Hold a painting against C1-C3. C3 allows a tie."""
     network = puzzle()
-    p, (best, ceiling) = painted(network, mass), maximum(network)
+    p, (best, max_variance) = painted(network, mass), maximum(network)
     value, gain, _ = moments_of(network, p, "resistance")
     return {
         "graph": drawing(network),
         "p": p.tolist(),
         "variance": value,
-        "maximum": ceiling,
+        "maximum": max_variance,
         "answer": np.round(best / best[best > 0].min(), 9).tolist(),
         "level": 2 * value,
         "distances": tidy(gain + 2 * value),
@@ -61,15 +61,15 @@ def solver_steps(name: str) -> Figure:
     """Return the sweep's steps on one of the examples, or on the ``"puzzle"``."""
     network = puzzle() if name == "puzzle" else example(name)
     graph = by_links(network) if name == "puzzle" else EXAMPLES[name]
-    resistances, removed, steps = resistances_of(network), np.zeros(len(network), dtype=bool), []
-    for mass in sweep_steps(resistances):
+    operator, removed, steps = resistance_operator(network), np.zeros(len(network), dtype=bool), []
+    for mass in sweep_steps(operator):
         steps.append(
             {
                 "mass": tidy(mass),
                 "removed": removed.tolist(),
                 "remaining": int((~removed).sum()),
                 "spent": int((~removed & (mass < NOISE)).sum()),
-                "variance": float(mass @ resistances.times(mass)) / 2,
+                "variance": float(mass @ operator.matvec(mass)) / 2,
             }
         )
         removed = mass < NOISE

@@ -83,11 +83,11 @@ def on_a_symmetric_graph(name: str, weights: ArrayLike | None = None) -> Figure:
 
 
 def _solved(network: Network) -> Figure:
-    p, ceiling = maximum(network)
+    p, max_variance = maximum(network)
     return {
         "graph": drawing(network),
         "p": p.tolist(),
-        "maximum": ceiling,
+        "maximum": max_variance,
         "support": int((p > 0).sum()),
         "address": address(by_links(network), paint="maximum", view="boundary"),
     }

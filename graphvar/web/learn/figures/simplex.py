@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from graphvar.distances import resistances_of, squared_distances
+from graphvar.distances import resistance_operator, squared_distances
 from graphvar.graph.network import Network
 from graphvar.measures import geometry
 from graphvar.web.learn.figures.figure import (
@@ -33,7 +33,7 @@ def four_nodes(weights: ArrayLike) -> Network:
 def embedded(weights: ArrayLike) -> Figure:
     """Return the simplex, with the centre of its sphere at the origin."""
     network = four_nodes(weights)
-    sphere, (best, ceiling) = geometry.circumsphere(network), maximum(network)
+    sphere, (best, max_variance) = geometry.circumsphere(network), maximum(network)
     corners = geometry.resistance_embedding(network) - sphere.centre
     return {
         **_curved(network),
@@ -42,7 +42,7 @@ def embedded(weights: ArrayLike) -> Figure:
         "squaredRadius": float(corners[0] @ corners[0]),
         "best": tidy(best @ corners),
         "support": (best > 0).tolist(),
-        "maximum": ceiling,
+        "maximum": max_variance,
     }
 
 
@@ -93,7 +93,7 @@ def diverse(weights: ArrayLike, mass: ArrayLike) -> Figure:
 def _curved(network: Network) -> Figure:
     return {
         "graph": drawing(network),
-        "curvature": tidy(resistances_of(network).curvature),
+        "curvature": tidy(resistance_operator(network).curvature),
         "variance": geometry.curvature_variance(network),
         "address": address(by_links(network), paint="none", view="curvature"),
     }

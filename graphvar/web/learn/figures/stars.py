@@ -15,12 +15,12 @@ def star_and_twin(k: float, odd: float) -> Figure:
     degrees, corners = [k, k, k, odd], on_a_circle(8)[[5, 7, 1, 3]]
     star = Network(weighted_star(degrees), positions=np.vstack([[0, 0], corners]))
     twin = Network(configuration_graph(degrees), nodes=range(1, 5), positions=corners)
-    (masses, ceiling), total = star_maximum(degrees), sum(degrees)
+    (masses, max_variance), total = star_maximum(degrees), sum(degrees)
     listed = ",".join(f"{degree:.15g}" for degree in degrees)
     odds = np.arange(LIGHTEST, HEAVIEST + 0.01, 0.125)
     return {
-        "star": _solved(star, ceiling),
-        "twin": _solved(twin, ceiling * (total - 1) / total),
+        "star": _solved(star, max_variance),
+        "twin": _solved(twin, max_variance * (total - 1) / total),
         "formula": tidy(masses),
         "threshold": 3 * k,
         "curve": [[x, tidy(star_maximum([k, k, k, x])[0][-1])] for x in odds.tolist()],
@@ -29,5 +29,5 @@ def star_and_twin(k: float, odd: float) -> Figure:
 
 
 def _solved(network: Network, formula: float) -> Figure:
-    p, ceiling = maximum(network)
-    return {"graph": drawing(network), "p": p.tolist(), "maximum": ceiling, "formula": formula}
+    p, max_variance = maximum(network)
+    return {"graph": drawing(network), "p": p.tolist(), "maximum": max_variance, "formula": formula}

@@ -1,26 +1,34 @@
-"""A high variance where the variance is not concave. Finding the highest is as hard as finding
-a largest clique, so this climbs from many starts and keeps the best summit."""
+"""Multistart ascent, for a variance that is not concave.
+
+Finding the global maximum is then as hard as finding a largest clique. So this runs pairwise
+coordinate ascent from many starts, and keeps the best local maximum.
+
+References
+----------
+Motzkin and Straus, Maxima for graphs and a new proof of a theorem of Turán, Canadian Journal of
+Mathematics 17, 1965.
+"""
 
 import numpy as np
 
-from graphvar.measures.maxvar.convex import NOISE, equalised
+from graphvar.measures.maxvar.convex import NOISE, refine_on_support
 from graphvar.utils.arrays import Floats
 
 MAX_STEPS = 600
 
 
-def climb_from_everywhere(squared: Floats) -> Floats:
-    """Return the best distribution that is reached from each node, and from the uniform one."""
+def multistart_ascent(squared: Floats) -> Floats:
+    """Return the best local maximum from each node, the uniform start and some random ones."""
     size = len(squared)
     # Ties are common, and a start that favours nodes at random breaks them in many ways.
-    scattered = np.random.default_rng(0).dirichlet(np.full(size, 0.3), 32)
-    summits = _climb(squared, np.vstack([np.eye(size), np.full(size, 1 / size), scattered]))
-    best = summits[np.einsum("ij,ij->i", summits @ squared, summits).argmax()]
-    exact = equalised(squared, best)
-    return exact if exact @ squared @ exact >= (best @ squared @ best) * (1 - NOISE) else best
+    random_starts = np.random.default_rng(0).dirichlet(np.full(size, 0.3), 32)
+    maxima = _ascend(squared, np.vstack([np.eye(size), np.full(size, 1 / size), random_starts]))
+    best = maxima[np.einsum("ij,ij->i", maxima @ squared, maxima).argmax()]
+    refined = refine_on_support(squared, best)
+    return refined if refined @ squared @ refined >= (best @ squared @ best) * (1 - NOISE) else best
 
 
-def _climb(squared: Floats, p: Floats) -> Floats:
+def _ascend(squared: Floats, p: Floats) -> Floats:
     """Move mass from each row's worst node to its best, as far as that raises the variance."""
     products, rows = p @ squared, np.arange(len(p))
     for _ in range(MAX_STEPS):

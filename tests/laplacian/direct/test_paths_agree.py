@@ -1,4 +1,4 @@
-"""Rounds, blocks, the search and each ordering give what the plain dense recurrence gives."""
+"""Independent sets, blocks, the active set and each ordering agree with the dense recurrence."""
 
 import networkx as nx
 import numpy as np
@@ -7,23 +7,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import graphvar as gv
-from graphvar.laplacian import ordering, panels, rounds, runs
+from graphvar.laplacian.direct import independent_sets, ordering, pivot_blocks, supernodes
 from graphvar.measures import cores
-from graphvar.measures.maxvar import active_set as search
+from graphvar.measures.maxvar import active_set
 from tests import rational
 from tests.cases import EXACT, connected_graphs, exact_graph, tie_prone_weights, with_weights
 
 
 def go_dense(patch):
-    for module in ordering, search:
-        patch.setattr(module, "DENSE_NODES", 10**9)
-    patch.setattr(panels, "MIN_FOR_BLOCKS", 10**9)
+    patch.setattr(ordering, "MAX_DENSE_NODES", 10**9)
+    patch.setattr(active_set, "MAX_NODES_TO_SWEEP", 10**9)
+    patch.setattr(pivot_blocks, "MIN_BLOCKED_WIDTH", 10**9)
 
 
 ORDERINGS = {
-    "band": {"NARROW": 10**9, "BAND": 10**9, "BAND_RUN": 3},
-    "minimum degree": {"NARROW": 10**9, "BAND": -1, "BAND_ENTRIES": -1},
-    "dissection": {"NARROW": 0, "BAND": -1, "BAND_ENTRIES": -1},
+    "band": {"MESH_BANDWIDTH": 10**9, "MAX_BANDWIDTH": 10**9, "BAND_SUPERNODE_SIZE": 3},
+    "minimum degree": {"MESH_BANDWIDTH": 10**9, "MAX_BANDWIDTH": -1, "MAX_BAND_ENTRIES": -1},
+    "dissection": {"MESH_BANDWIDTH": 0, "MAX_BANDWIDTH": -1, "MAX_BAND_ENTRIES": -1},
 }
 orderings = st.sampled_from(list(ORDERINGS))
 
@@ -31,12 +31,12 @@ orderings = st.sampled_from(list(ORDERINGS))
 def go_sparse(patch, order):
     """Make even the smallest graph take every step that a large one takes."""
     for module, values in {
-        ordering: {"_is_dense": lambda weights: weights.shape[0] < 2, "DENSE_NODES": 1},
-        search: {"DENSE_NODES": 1, "NEW_CANDIDATES": 2},
-        rounds: {"MIN_NODES": 2, "LINKS_PER_NODE": 10**9},
-        runs: {"SHORTEST": 3, "TOP": 4},
-        panels: {"MIN_FOR_BLOCKS": 2, "MAX_NODES": 3},
-        cores: {"ALONE_FROM": 5},
+        ordering: {"_is_dense": lambda weights: weights.shape[0] < 2, "MAX_DENSE_NODES": 1},
+        active_set: {"MAX_NODES_TO_SWEEP": 1, "MIN_NEW_NODES": 2},
+        independent_sets: {"MIN_NODES": 2, "LINKS_PER_NODE": 10**9},
+        supernodes: {"MIN_SIZE": 3, "LARGE_SUBTREE": 4},
+        pivot_blocks: {"MIN_BLOCKED_WIDTH": 2, "MAX_WIDTH": 3},
+        cores: {"MIN_NODES_ALONE": 5},
     }.items():
         for name, value in values.items():
             patch.setattr(module, name, value)

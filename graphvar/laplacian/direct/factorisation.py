@@ -1,0 +1,56 @@
+"""The LDLᵀ factorisation of a grounded Laplacian: independent sets first, and then the fronts."""
+
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+from scipy import sparse
+
+from graphvar.laplacian.direct.independent_sets import IndependentSet
+from graphvar.laplacian.direct.link_table import link_table
+from graphvar.laplacian.direct.multifrontal import numeric_factorisation, symbolic_factorisation
+from graphvar.laplacian.direct.ordering import group_bounds
+from graphvar.laplacian.direct.pivot_blocks import PivotBlock
+from graphvar.utils.arrays import Indices, Mask, Sparse
+from graphvar.utils.blas import one_thread
+
+#: The multipliers of consecutive indices, which substitution applies together.
+BlockColumn: TypeAlias = IndependentSet | PivotBlock
+
+
+class Factorisation:
+    """The pivots and multipliers from eliminating all nodes but the grounds, by their keys."""
+
+    @one_thread()
+    def __init__(self, weights: Sparse, keys: Indices, grounds: Mask) -> None:
+        #: The node at each index, and the index of each node.
+        self.order = order = np.flatnonzero(~grounds)[np.argsort(keys[~grounds], kind="stable")]
+        self.index = np.full(len(grounds), len(order))
+        self.index[order] = np.arange(len(order))
+        #: The graph's own links, without fill.
+        self.links = links = link_table(weights, self.index)
+        self.pivots = np.empty(len(order))
+        set_bounds, supernode_bounds = group_bounds(keys[order])
+        self.independent_sets = [
+            IndependentSet(start, stop, len(order)) for start, stop in pairwise(set_bounds)
+        ]
+        for independent_set in self.independent_sets:
+            links = independent_set.eliminate(links, self.pivots)
+        self.fronts = symbolic_factorisation(links, supernode_bounds)
+        numeric_factorisation(self.fronts, links, self.pivots)
+        self.block_columns: list[BlockColumn] = [*self.independent_sets]
+        self.block_columns += [block for front in self.fronts for block in front.blocks]
+
+    def frontal_entries(self) -> int:
+        """Return the number of multipliers in the fronts. Any other node has at most two."""
+        blocks = (block for front in self.fronts for block in front.blocks)
+        return sum(int(np.count_nonzero(block.multipliers)) for block in blocks)
+
+    def multipliers(self) -> Sparse:
+        """Return all multipliers as one sparse matrix, with a row for each eliminated index."""
+        shape = len(self.order), len(self.order) + 1
+        if not self.block_columns:
+            return sparse.csr_array(shape)
+        parts = zip(*(block.entries() for block in self.block_columns), strict=True)
+        rows, columns, multipliers = map(np.concatenate, parts)
+        return sparse.csr_array((multipliers, (rows, columns)), shape=shape)

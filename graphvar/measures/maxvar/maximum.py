@@ -1,0 +1,137 @@
+"""Choose a method for the maximum variance, and certify what it finds."""
+
+import warnings
+from functools import partial
+
+from graphvar.distances import (
+    Distance,
+    DistanceLike,
+    Resistance,
+    distance_on,
+    follows_links,
+    squared_distances,
+)
+from graphvar.errors import GraphvarWarning, InputError, TooLargeError
+from graphvar.graph.network import GraphLike, Network, as_network, by_node, once, require_connected
+from graphvar.measures.maxvar.active_set import resistance_maximiser
+from graphvar.measures.maxvar.column_generation import general_maximiser
+from graphvar.measures.maxvar.convex import solve_with_cvxpy
+from graphvar.measures.maxvar.result import MaxVariance, Solution
+from graphvar.utils.wording import listed, quoted
+
+METHODS = ["auto", "exact", "cvxpy"]
+# A result is exact if its gap is at most this fraction of its variance.
+MAX_EXACT_GAP = 1e-9
+MAX_NODES_FOR_CVXPY = 5_000
+
+
+def max_variance(
+    graph: GraphLike, distance: DistanceLike = "resistance", *, method: str = "auto"
+) -> MaxVariance:
+    """Return the distribution that maximises the variance.
+
+    It solves ``max ½ pᵀDp`` over all distributions p, with D the squared distances. Under the
+    resistance distance the maximiser is unique, and is found by finitely many sparse solves. Under
+    the others, cvxpy finds one where the variance is concave, as the Euclidean one always is. The
+    geodesic one seldom is: the result is then a lower bound, with ``exact`` False.
+
+    Parameters
+    ----------
+    graph
+        A graph, connected if the distance is resistance or geodesic. Weights are conductances.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
+    method
+        ``"auto"`` returns a lower bound where the variance is not concave, and ``"exact"`` raises
+        an error there. ``"cvxpy"`` is as ``"exact"``, but gives the resistance distance to the
+        convex solver too, as a slow second opinion.
+
+    Returns
+    -------
+    MaxVariance
+        The distribution, with its variance, its support and a bound on its error.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components, and the distance is resistance or geodesic.
+    InputError
+        If an argument is not valid, or only a lower bound can be found and the method is not
+        ``"auto"``.
+    TooLargeError
+        If the work would not fit in memory, or ``"cvxpy"`` is asked for the resistance distance on
+        more than 5,000 nodes.
+    GraphvarError
+        If cvxpy finds no solution.
+
+    Warns
+    -----
+    GraphvarWarning
+        If the result is not exact.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 5.
+
+    Examples
+    --------
+    >>> best = max_variance(nx.path_graph(5))
+    >>> round(best.variance, 9), best.support
+    (1.0, [0, 4])
+    """
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"There is no method {quoted(method)}. Choose {listed(METHODS)}.")
+    best, warning = maximum_with_warning(as_network(graph), distance, method)
+    if warning:
+        warnings.warn(warning, GraphvarWarning, stacklevel=2)
+    return best
+
+
+def maximum_with_warning(
+    network: Network, distance: DistanceLike = "resistance", method: str = "auto"
+) -> tuple[MaxVariance, str]:
+    """Return the maximum, and the text of its warning, which is empty if it is exact."""
+    if follows_links(distance):
+        require_connected(network, "The maximum variance")
+    prepared = distance_on(network, distance)
+    by_cvxpy = method == "cvxpy" and isinstance(prepared, Resistance)
+    solve = partial(_solve, network, prepared, by_cvxpy)
+    if isinstance(distance, str):
+        p, upper_bound, cause = once(network, f"maximum {distance} {by_cvxpy}", solve)
+        cause = f"The {distance} variance {cause}"
+    else:
+        p, upper_bound, cause = solve()
+        cause = f"The variance under this distance {cause}"
+    if upper_bound is not None and method != "auto":
+        raise InputError(f"{cause}, so its maximum cannot be found exactly, only a lower bound.")
+    products = prepared.matvec(p)
+    variance = float((p * products).sum()) / 2
+    gap = float(products.max()) - 2 * variance if upper_bound is None else upper_bound - variance
+    gap = max(gap, 0.0)
+    best = MaxVariance(
+        variance=variance,
+        support=[node for node, mass in zip(network.nodes, p.tolist(), strict=True) if mass > 0],
+        distribution=by_node(network, p),
+        gap=gap,
+        exact=gap <= MAX_EXACT_GAP * variance,
+    )
+    bounds = f"lie between {variance:.12g} and {variance + gap:.12g}"
+    if upper_bound is not None:
+        warning = f"{cause}, so this is a lower bound: the maximum is only known to {bounds}."
+    else:
+        warning = f"The maximum variance is only known to {bounds}, so its support may be wrong."
+    return best, "" if best.exact else warning
+
+
+def _solve(network: Network, prepared: Distance, by_cvxpy: bool) -> Solution:
+    if by_cvxpy and len(network) > MAX_NODES_FOR_CVXPY:
+        raise TooLargeError(
+            f"The cvxpy method is limited to {MAX_NODES_FOR_CVXPY:,} nodes, and this graph has "
+            f"{len(network):,}. Use the exact method."
+        )
+    if by_cvxpy:
+        return Solution(solve_with_cvxpy(squared_distances(network)))
+    if isinstance(prepared, Resistance):
+        return Solution(resistance_maximiser(prepared.operator))
+    return general_maximiser(network, prepared)
