@@ -79,11 +79,39 @@ def _is_matrix(given: Any) -> bool:
 
 
 def squared_distances(graph: GraphLike, distance: DistanceLike = "resistance") -> Floats:
-    """Return the dense matrix ``D`` of squared distances, in node order.
+    """Return the dense matrix D of squared distances.
 
-    For ``"resistance"`` these are the effective resistances themselves. No measure needs this
-    matrix: it is for looking at small graphs.
+    For ``"resistance"`` these are the effective resistances themselves. The variance does not need
+    this matrix: it is for looking at small graphs.
 
+    Parameters
+    ----------
+    graph
+        A graph, connected if the distance is resistance or geodesic. Weights are conductances.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
+
+    Returns
+    -------
+    numpy.ndarray
+        One row and one column for each node, in node order.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components, and the distance is resistance or geodesic.
+    InputError
+        If the graph or the distance is not valid.
+    TooLargeError
+        If the graph has more than 15,000 nodes, or the matrix would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 2.3.
+
+    Examples
+    --------
     >>> squared_distances(nx.path_graph(3), "geodesic")[0].tolist()
     [0.0, 1.0, 4.0]
     """

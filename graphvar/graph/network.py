@@ -32,12 +32,58 @@ _LOCKS: WeakValueDictionary[tuple[int, str], threading.Lock] = WeakValueDictiona
 class Network:
     """An undirected graph with positive link weights, which are conductances.
 
-    It never changes, so it keeps its factorisation and its results between calls.
+    It never changes, so it keeps its factorisation and its results between calls. Make one when you
+    measure a graph more than once. Self-loops and links of weight zero are dropped.
 
-    ``graph`` is a networkx graph (weights under ``weight``; positions under ``pos``, or ``x``
-    and ``y``), an adjacency matrix (nodes 0..n-1), or another Network. The other arguments, each
-    in node order, replace what it brings; ``notes`` go before its own.
+    Parameters
+    ----------
+    graph
+        A networkx graph (weights under ``weight``; positions under ``pos``, or ``x`` and ``y``), a
+        NumPy or SciPy adjacency matrix (nodes 0..n-1), or another Network.
+    nodes
+        Distinct names in node order, to replace the graph's own.
+    positions
+        One row of coordinates for each node, to replace the graph's own.
+    attributes
+        Name → values in node order, to replace the graph's own attributes.
+    notes
+        Sentences to put before the graph's own notes.
 
+    Attributes
+    ----------
+    nodes
+        The nodes, in the order that every array follows.
+    weights
+        The symmetric sparse weight matrix.
+    degrees
+        The sum of the weights at each node.
+    positions
+        One row of coordinates for each node, or None.
+    attributes
+        Name → values in node order.
+    notes
+        Sentences on what was read, merged or dropped to make this graph.
+    edge_count
+        The number of links.
+    total_weight
+        The sum of the weights, each link counted once.
+    component_count
+        The number of connected components.
+
+    Raises
+    ------
+    InputError
+        If the graph has no nodes, a weight is neither zero nor a number from 1e-100 to 1e100, names
+        repeat, or an argument does not have one entry for each node.
+
+    Warns
+    -----
+    GraphvarWarning
+        If the graph is directed or the matrix is not symmetric. Of the two directions, the larger
+        weight is kept.
+
+    Examples
+    --------
     >>> network = Network(np.array([[0, 2], [2, 0]]), nodes=["a", "b"])
     >>> network
     <Network of 2 nodes and 1 link>
@@ -139,13 +185,55 @@ class Network:
         return len(component_sizes(self))
 
     def index(self, node: Hashable) -> int:
-        """Return the index of a node in the node order."""
+        """Return the index of a node in the node order.
+
+        Parameters
+        ----------
+        node
+            A node of the graph.
+
+        Returns
+        -------
+        int
+            Its row in every array, from 0.
+
+        Raises
+        ------
+        InputError
+            If the graph has no such node.
+
+        Examples
+        --------
+        >>> Network(nx.path_graph("abc")).index("c")
+        2
+        """
         if node not in self._index:
             raise InputError(f"The graph has no node {quoted(node)}.")
         return self._index[node]
 
     def subgraph(self, nodes: Iterable[Hashable]) -> Network:
-        """Return the graph induced on these nodes, in the order given."""
+        """Return the subgraph that some nodes induce.
+
+        Parameters
+        ----------
+        nodes
+            The nodes to keep, in the order that the subgraph is to have.
+
+        Returns
+        -------
+        Network
+            Those nodes with their positions and attributes, and the links among them.
+
+        Raises
+        ------
+        InputError
+            If there are no nodes, or one is repeated or not in the graph.
+
+        Examples
+        --------
+        >>> Network(nx.path_graph("abc")).subgraph(["c", "b"])
+        <Network of 2 nodes and 1 link>
+        """
         return self._at(np.array([self.index(node) for node in nodes], dtype=np.intp))
 
     def _at(self, kept: Indices) -> Network:
@@ -158,11 +246,43 @@ class Network:
         )
 
     def largest_component(self) -> Network:
-        """Return the component with the most nodes; of equals, the first in node order."""
+        """Return the connected component with the most nodes.
+
+        Returns
+        -------
+        Network
+            The component. Of equally large ones, it is the first in node order.
+
+        Examples
+        --------
+        >>> Network(nx.Graph(["xy", "ab", "bc"])).largest_component().nodes
+        ('a', 'b', 'c')
+        """
         return self.component(1)
 
     def component(self, rank: int) -> Network:
-        """Return a component by its rank in size, from 1; equals go in node order."""
+        """Return a connected component by its rank in size.
+
+        Parameters
+        ----------
+        rank
+            1 for the largest, 2 for the next, and so on. Equally large ones go in node order.
+
+        Returns
+        -------
+        Network
+            The component, which is the graph itself if that is connected.
+
+        Raises
+        ------
+        InputError
+            If there is no component of that rank.
+
+        Examples
+        --------
+        >>> Network(nx.Graph(["xy", "ab", "bc"])).component(2).nodes
+        ('x', 'y')
+        """
         if not isinstance(rank, int | np.integer) or not 1 <= rank <= self.component_count:
             raise InputError(
                 f"There is no component {quoted(rank)}: the graph has "
@@ -178,7 +298,18 @@ class Network:
         )
 
     def to_networkx(self) -> nx.Graph:
-        """Return a networkx graph with weights, attributes, and positions under ``pos``."""
+        """Return a copy as a networkx graph.
+
+        Returns
+        -------
+        networkx.Graph
+            The graph with its attributes, weights under ``weight``, and positions under ``pos``.
+
+        Examples
+        --------
+        >>> list(Network(np.array([[0, 2], [2, 0]])).to_networkx().edges(data="weight"))
+        [(0, 1, 2.0)]
+        """
         import networkx as nx
 
         graph, nodes = nx.Graph(), self.nodes

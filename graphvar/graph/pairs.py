@@ -15,11 +15,27 @@ from graphvar.utils.wording import counted
 
 @dataclass(frozen=True, eq=False, repr=False)
 class NodeMatrix:
-    """A matrix from a file, whose rows and columns follow ``nodes``."""
+    """A number for each pair of nodes, as `read_joint` and `read_distances` return it.
+
+    Attributes
+    ----------
+    nodes
+        The nodes that the rows and the columns stand for.
+    matrix
+        The numbers: a sparse matrix of masses, or a dense one of distances.
+    notes
+        Sentences on how it was read.
+
+    Examples
+    --------
+    >>> from graphvar import variance
+    >>> distances = NodeMatrix(("b", "a"), np.array([[0.0, 4.0], [4.0, 0.0]]))
+    >>> variance(nx.path_graph("ab"), [1, 1], distances)
+    4.0
+    """
 
     nodes: tuple[Hashable, ...]
     matrix: Floats | Sparse
-    #: Sentences on how it was read.
     notes: list[str] = field(default_factory=list)
 
     def __repr__(self) -> str:

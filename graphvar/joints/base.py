@@ -13,21 +13,51 @@ from graphvar.utils.wording import counted
 
 
 class Joint(ABC):
-    """A distribution on pairs of nodes, as `joint` returns it. It is kept sparse or in factors.
+    """A distribution on pairs of nodes, which is kept sparse or in factors.
 
-    Rows stand for the first node and columns for the second, both in the order of ``nodes``.
+    `joint` returns it. It is not constructed directly.
+
+    Attributes
+    ----------
+    nodes
+        The graph's nodes, in the order that the marginals and the matrix follow.
+    marginals
+        Two arrays: the distributions of the first node and of the second.
+
+    Examples
+    --------
+    >>> from graphvar import joint
+    >>> ends = joint(nx.path_graph(3), "link")
+    >>> ends.nodes, ends.marginals[0].tolist()
+    ((0, 1, 2), [0.25, 0.5, 0.25])
     """
 
     def __init__(self, network: Network, first: Floats, second: Floats) -> None:
         self.nodes = network.nodes
-        #: The distributions of the first node and of the second.
         self.marginals = first, second
 
     def __repr__(self) -> str:
         return f"<Joint distribution on {counted(len(self.nodes), 'node')}>"
 
     def to_matrix(self) -> Sparse:
-        """Return the mass of each pair. Raises TooLargeError if that would not fit in memory."""
+        """Return the mass of each pair.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+            A row for each first node, and a column for each second. The entries sum to one.
+
+        Raises
+        ------
+        TooLargeError
+            If the matrix would not fit in memory.
+
+        Examples
+        --------
+        >>> from graphvar import joint
+        >>> joint(nx.path_graph(2), "same").to_matrix().toarray().tolist()
+        [[0.5, 0.0], [0.0, 0.5]]
+        """
         rows, columns = (
             sparse.eye_array(len(p), format="csr")[np.flatnonzero(p)] for p in self.marginals
         )

@@ -87,19 +87,43 @@ KINDS = {
 
 
 def joint(graph: GraphLike, kind: str, **parameters: Any) -> Joint:
-    """Return a joint distribution by name, without forming its matrix.
+    """Return a joint distribution of two nodes by name, without forming its matrix.
 
-    ======================  ===========================================================
-    ``"link"``              the two ends of a link, picked by weight
-    ``"walk"``              a stationary random walker, now and after ``time`` (1)
-    ``"same"``              one node twice, drawn from ``p`` (uniform)
-    ``"independent"``       one node from ``p`` (uniform), and one from ``q`` (``p``)
-    ``"leaves"``            two different leaves
-    ``"swap"``              the two ``nodes``, in either order
-    ======================  ===========================================================
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix.
+    kind
+        ``"link"`` is the two ends of a link, picked by weight. ``"walk"`` is a stationary random
+        walker, now and later. ``"same"`` is one node twice. ``"independent"`` is two independent
+        nodes. ``"leaves"`` is any two different leaves. ``"swap"`` is two given nodes, in either
+        order.
+    **parameters
+        ``"walk"`` takes ``time``, the mean number of steps (1 by default). ``"same"`` takes the
+        distribution ``p`` (uniform). ``"independent"`` takes ``p`` (uniform) for the first node and
+        ``q`` (equal to ``p``) for the second. ``"swap"`` needs its two ``nodes``.
 
+    Returns
+    -------
+    Joint
+        The distribution, for `covariance`, `correlation` and `null_test`.
+
+    Raises
+    ------
+    InputError
+        If the kind or a parameter is unknown or not valid, or the graph lacks the links or the
+        leaves that the kind needs.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022.
+
+    Examples
+    --------
     >>> joint(nx.path_graph(3), "link").to_matrix().toarray().tolist()
     [[0.0, 0.25, 0.0], [0.25, 0.0, 0.25], [0.0, 0.25, 0.0]]
+    >>> joint(nx.path_graph(3), "swap", nodes=[0, 2]).marginals[0].tolist()
+    [0.5, 0.0, 0.5]
     """
     if not isinstance(kind, str) or kind not in KINDS:
         raise InputError(

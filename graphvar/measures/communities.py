@@ -17,10 +17,39 @@ from graphvar.utils.wording import listed, quoted
 
 
 def modularity(graph: GraphLike, groups: Groups | str) -> float:
-    """Return twice the covariance of a random link's ends, two groups being 1 apart.
+    """Return the modularity of a partition.
 
-    ``groups`` maps node to group, lists one set of nodes for each group, or names an attribute.
+    It equals twice the covariance of the two ends of a random link, where the distance is 0 inside
+    a group and 1 between groups.
 
+    Parameters
+    ----------
+    graph
+        A graph with at least one link. It may be disconnected.
+    groups
+        Node → group, a list of groups in node order, one set of nodes for each group, or the name
+        of a node attribute. Every node needs a group.
+
+    Returns
+    -------
+    float
+        The fraction of the weight that lies inside groups, less the fraction that the degrees alone
+        would put there.
+
+    Raises
+    ------
+    InputError
+        If the graph has no links, or an argument is not valid.
+
+    References
+    ----------
+    Newman and Girvan, Finding and evaluating community structure in networks, Physical Review E
+    69(2), 2004.
+
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 4.3.
+
+    Examples
+    --------
     >>> round(modularity(nx.barbell_graph(3, 0), [{0, 1, 2}, {3, 4, 5}]), 6)
     0.357143
     """
@@ -29,11 +58,44 @@ def modularity(graph: GraphLike, groups: Groups | str) -> float:
 
 
 def markov_stability(graph: GraphLike, groups: Groups | str, times: ArrayLike) -> Floats:
-    """Return, for each time, twice the covariance of a random walker's group now and then.
+    """Return the Markov stability of a partition, at each of some times.
 
-    That is how much more often than by chance it is in the group where it began. ``groups`` is as
-    for `modularity`. The work is sparse, and shared between the times.
+    It is the probability that a stationary random walker is in the group where it began, less that
+    probability for two independent walkers. That equals twice the covariance of the walker's two
+    nodes, where the distance is 0 inside a group and 1 between groups. The times share their work.
 
+    Parameters
+    ----------
+    graph
+        A graph with at least one link. It may be disconnected.
+    groups
+        Node → group, a list of groups in node order, one set of nodes for each group, or the name
+        of a node attribute. Every node needs a group.
+    times
+        One time or a list of them, from 0 to 1e9. The walker takes one step per unit of time, on
+        average.
+
+    Returns
+    -------
+    numpy.ndarray
+        The stability at each time, in the shape of ``times``.
+
+    Raises
+    ------
+    InputError
+        If the graph has no links, or an argument is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Delvenne, Yaliraki and Barahona, Stability of graph communities across time scales, Proceedings
+    of the National Academy of Sciences 107(29), 2010.
+
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 4.3.
+
+    Examples
+    --------
     >>> markov_stability(nx.path_graph(2), {0: "a", 1: "b"}, [0, 1]).round(6).tolist()
     [0.5, 0.067668]
     """

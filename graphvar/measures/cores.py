@@ -20,15 +20,37 @@ MIN_NODES_ALONE = 200
 
 
 def core_layers(graph: GraphLike) -> dict[Hashable, int]:
-    """Return each node's layer, from 1 at the boundary to the innermost core.
+    """Return each node's core layer, from 1 at the boundary to the innermost core.
 
-    Layer 1 is the maximum-variance support. It is removed, each component of what remains is
-    solved alone, and so on. A lone node is its own support. The graph may be disconnected.
+    Layer 1 is the support of the maximum variance under the resistance distance. It is deleted,
+    each component of the induced subgraph is solved alone, and so on. A lone node is its own
+    support.
 
+    Parameters
+    ----------
+    graph
+        A graph, which may be disconnected. Weights are conductances.
+
+    Returns
+    -------
+    dict
+        Node → layer.
+
+    Raises
+    ------
+    InputError
+        If the graph is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 5.2.
+
+    Examples
+    --------
     >>> core_layers(nx.path_graph(5))
     {0: 1, 1: 2, 2: 3, 3: 2, 4: 1}
-
-    See Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 5.2.
     """
     network = as_network(graph)
     layers = np.zeros(len(network), dtype=int)

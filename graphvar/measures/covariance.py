@@ -34,14 +34,43 @@ def comoments(network: Network, joint: Joint, distance: DistanceLike) -> Comomen
 
 
 def covariance(graph: GraphLike, P: JointLike, distance: DistanceLike = "resistance") -> float:
-    """Return ``½ (pᵀDq − Σ P∘D)``: how much closer two nodes are than independent ones would be.
+    """Return the covariance of two random nodes.
 
-    ``P`` maps pairs of nodes to mass, is a matrix in node order, or comes from `joint`. It is
-    normalised, and p and q are its marginals. ``distance`` is as for `variance`.
+    It is ``½ (pᵀDq − Σ P∘D)``, with p and q the marginals of P, and D the squared distances. It is
+    positive where the two nodes are closer than independent ones would be.
 
-    Raises DisconnectedError if the mass lies in several components and the distance follows
-    links, and InputError for an invalid graph, distribution or distance.
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    P
+        The joint distribution: a mapping from pairs of nodes to mass, a matrix in node order, a
+        pandas table, or the result of `joint` or `read_joint`. It is normalised.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
 
+    Returns
+    -------
+    float
+        The covariance.
+
+    Raises
+    ------
+    DisconnectedError
+        If the mass lies in several components, and the distance is resistance or geodesic.
+    InputError
+        If the graph, the distribution or the distance is not valid.
+    TooLargeError
+        If the work would not fit in memory, or a random walker needs the eigenvectors of more than
+        15,000 nodes.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 2.
+
+    Examples
+    --------
     >>> covariance(nx.path_graph(5), {(0, 0): 1, (4, 4): 1}, "geodesic")
     4.0
     >>> covariance(nx.path_graph(5), {(0, 4): 1, (4, 0): 1}, "geodesic")
@@ -51,11 +80,42 @@ def covariance(graph: GraphLike, P: JointLike, distance: DistanceLike = "resista
 
 
 def correlation(graph: GraphLike, P: JointLike, distance: DistanceLike = "resistance") -> float:
-    """Return the covariance over the root of the product of the marginals' variances.
+    """Return the correlation of two random nodes.
 
-    It lies between −1 and 1 under the resistance and Euclidean distances, and under a partition.
-    Raises InputError where a marginal has no variance, and otherwise as `covariance` does.
+    It is ``cov(P) / √(var(p) var(q))``, with p and q the marginals of P.
 
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    P
+        The joint distribution: a mapping from pairs of nodes to mass, a matrix in node order, a
+        pandas table, or the result of `joint` or `read_joint`. It is normalised.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
+
+    Returns
+    -------
+    float
+        The correlation. It lies between −1 and 1 under the resistance and Euclidean distances, and
+        under a partition.
+
+    Raises
+    ------
+    DisconnectedError
+        If the mass lies in several components, and the distance is resistance or geodesic.
+    InputError
+        If a marginal has no variance, or an argument is not valid.
+    TooLargeError
+        Where `covariance` raises it.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022.
+
+    Examples
+    --------
     >>> correlation(nx.path_graph(5), {(0, 4): 1, (4, 0): 1})
     -1.0
     """

@@ -32,11 +32,38 @@ LONGEST_TIME = 1e150
 
 
 def diffuse(graph: GraphLike, p: Distribution, times: ArrayLike) -> Floats:
-    """Return ``exp(−Qt) p`` for each time t, one row each, in node order.
+    """Return a distribution after it has diffused along the links for each of some times.
 
-    The work is sparse, and does not grow with the time or with the range of the weights. Each
-    mass is right to about 1e-12. Mass never leaves its component.
+    At time t it is ``exp(−Qt) p``, with Q the Laplacian. Mass never leaves its component. The work
+    is sparse, and is bounded however long a time is and however widely the weights range.
 
+    Parameters
+    ----------
+    graph
+        A graph, which may be disconnected. A link's weight is the rate of flow along it.
+    p
+        The start: node → mass, or a list of masses in node order. It is normalised.
+    times
+        One time or a list of them, from 0 to 1e150.
+
+    Returns
+    -------
+    numpy.ndarray
+        One row for each time, and one column for each node. Each mass is right to about 1e-12.
+
+    Raises
+    ------
+    InputError
+        If the graph, the distribution or a time is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, the appendix on diffusion.
+
+    Examples
+    --------
     >>> diffuse(nx.path_graph(2), {0: 1}, [0, 0.5, 100]).round(4).tolist()
     [[1.0, 0.0], [0.6839, 0.3161], [0.5, 0.5]]
     """

@@ -29,11 +29,38 @@ class Sphere(NamedTuple):
 
 
 def resistance_embedding(graph: GraphLike) -> Floats:
-    """Return a point in n − 1 dimensions for each node, with ``‖m_i − m_j‖² = ω_ij``.
+    """Return a point for each node, such that squared distances are effective resistances.
 
-    The first node is at the origin, and each next one takes one more axis. So the points move
-    smoothly with the weights, which eigenvectors would not.
+    The points are the corners of a simplex, with ``‖m_i − m_j‖² = ω_ij``. The first node is at the
+    origin, and each next one takes one more axis. So the points move smoothly with the weights,
+    which eigenvectors would not.
 
+    Parameters
+    ----------
+    graph
+        A connected graph. Weights are conductances.
+
+    Returns
+    -------
+    numpy.ndarray
+        One row of n − 1 coordinates for each node, in node order.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components.
+    InputError
+        If the graph is not valid, or its weights range so widely that rounding flattens the
+        simplex.
+    TooLargeError
+        If the graph has more than 15,000 nodes, or its matrix would not fit in memory.
+
+    References
+    ----------
+    Fiedler, Matrices and Graphs in Geometry, 2011.
+
+    Examples
+    --------
     >>> resistance_embedding(nx.path_graph(3)).round(9).tolist()
     [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]
     """
@@ -84,6 +111,35 @@ def fiedler_matrices(graph: GraphLike) -> tuple[Floats, Floats]:
 def schur_complement(graph: GraphLike, node: Hashable) -> Network:
     """Return the graph without a node, with its neighbours linked so that no resistance changes.
 
+    Each two neighbours i and j of the node x gain the weight ``c_xi c_xj / k_x``, with k_x its
+    degree. This is the Schur complement of the Laplacian, also called Kron reduction.
+
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    node
+        The node to eliminate.
+
+    Returns
+    -------
+    Network
+        The other nodes in their order, with their positions and attributes.
+
+    Raises
+    ------
+    InputError
+        If the graph is not valid, lacks the node, or has no other.
+    TooLargeError
+        If the links among the neighbours would not fit in memory.
+
+    References
+    ----------
+    Dörfler and Bullo, Kron reduction of graphs with applications to electrical networks, IEEE
+    Transactions on Circuits and Systems I 60(1), 2013.
+
+    Examples
+    --------
     >>> schur_complement(nx.path_graph(3), 1).weights.toarray().tolist()
     [[0.0, 0.5], [0.5, 0.0]]
     """

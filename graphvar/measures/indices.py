@@ -7,8 +7,38 @@ from graphvar.measures.variance import variance
 
 
 def kirchhoff_index(graph: GraphLike) -> float:
-    """Return the total effective resistance of all pairs: ``n² var(uniform)``.
+    """Return the sum of effective resistances over all pairs of nodes.
 
+    It is n² times the variance of the uniform distribution, and is also called the effective graph
+    resistance.
+
+    Parameters
+    ----------
+    graph
+        A connected graph. Weights are conductances.
+
+    Returns
+    -------
+    float
+        The sum, each pair counted once.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components.
+    InputError
+        If the graph is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Klein and Randić, Resistance distance, Journal of Mathematical Chemistry 12, 1993.
+
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 4.2.
+
+    Examples
+    --------
     >>> round(kirchhoff_index(nx.cycle_graph(3)), 9)
     2.0
     """
@@ -18,8 +48,38 @@ def kirchhoff_index(graph: GraphLike) -> float:
 
 
 def kemeny_constant(graph: GraphLike) -> float:
-    """Return a random walker's mean time to reach a random target: ``2m var(stationary)``.
+    """Return a random walker's mean number of steps to a random target.
 
+    The target is drawn from the stationary distribution ``π = k / 2m``, with k the degrees and 2m
+    their sum. The mean is the same from every start, and equals ``2m var(π)``.
+
+    Parameters
+    ----------
+    graph
+        A connected graph. The walker picks a link in proportion to its weight.
+
+    Returns
+    -------
+    float
+        Kemeny's constant. A walker that starts on its target takes no steps.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components.
+    InputError
+        If the graph is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Kemeny and Snell, Finite Markov Chains, 1960.
+
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 4.1.
+
+    Examples
+    --------
     >>> round(kemeny_constant(nx.path_graph(2)), 9)
     0.5
     """

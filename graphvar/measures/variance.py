@@ -50,15 +50,44 @@ def variance_from(p: Floats, products: Floats) -> float:
 
 
 def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resistance") -> float:
-    """Return ``½ pᵀDp``: half the mean squared distance between two nodes drawn from ``p``.
+    """Return the variance of a distribution on a graph.
 
-    ``p`` maps node to mass, or lists masses in node order, and is normalised. ``distance`` is
-    ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix of your own distances (which are
-    squared), or a partition: node → group, or one set of nodes for each group.
+    It is ``½ pᵀDp``, with D the squared distances: half the mean squared distance between two nodes
+    that are drawn independently from p.
 
-    Raises DisconnectedError if the mass lies in several components and the distance follows
-    links, and InputError for an invalid graph or distribution.
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    p
+        Node → mass, or a list of masses in node order. It is normalised.
+    distance
+        ``"resistance"`` takes the effective resistances as D. ``"geodesic"`` is the shortest path,
+        a link being 1/weight long. ``"euclidean"`` is the distance between node positions. A matrix
+        holds your own distances, which are then squared. A partition (node → group, a list of
+        groups in node order, or one set of nodes for each group) is 0 inside a group and 1 between
+        groups.
 
+    Returns
+    -------
+    float
+        The variance, which is zero where all mass is on one node.
+
+    Raises
+    ------
+    DisconnectedError
+        If the mass lies in several components, and the distance is resistance or geodesic.
+    InputError
+        If the graph, the distribution or the distance is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 2.
+
+    Examples
+    --------
     >>> variance(nx.path_graph(5), {0: 1, 4: 1})
     1.0
     >>> variance(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
@@ -71,11 +100,42 @@ def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resist
 def variances(
     graph: GraphLike, distributions: Distributions, distance: DistanceLike = "resistance"
 ) -> Floats:
-    """Return the variance of each of many distributions, much faster than one at a time.
+    """Return the variance of each of many distributions.
 
-    ``distributions`` is a list of what `variance` takes, or a NumPy or SciPy matrix with one
-    distribution in each row. Each must lie within one component, if the distance follows links.
+    Each is ``½ pᵀDp``, as for `variance`. They share their work, so this is much faster than a
+    loop.
 
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    distributions
+        A list of what `variance` takes, or a NumPy or SciPy matrix with one distribution in each
+        row. Each is normalised.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
+
+    Returns
+    -------
+    numpy.ndarray
+        One variance for each distribution, in their order.
+
+    Raises
+    ------
+    DisconnectedError
+        If one distribution lies in several components, and the distance is resistance or geodesic.
+    InputError
+        If the graph, a distribution or the distance is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 2.
+
+    Examples
+    --------
     >>> variances(nx.path_graph(5), [{0: 1, 4: 1}, {0: 1, 1: 1}], distance="geodesic").tolist()
     [4.0, 0.25]
     """
@@ -100,10 +160,37 @@ def variances(
 def centre(
     graph: GraphLike, p: Distribution, distance: DistanceLike = "resistance"
 ) -> list[Hashable]:
-    """Return the nodes that minimise ``Dp``, the mean squared distance to the distribution.
+    """Return the nodes at the centre of a distribution.
 
-    It is the graph's counterpart of the mean. There is more than one only where they tie.
+    They minimise ``Dp``, the mean squared distance to a node that is drawn from p. This is the
+    graph's counterpart of the mean.
 
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    p
+        Node → mass, or a list of masses in node order. It is normalised.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
+
+    Returns
+    -------
+    list
+        The nodes, in node order. There is more than one only where they tie.
+
+    Raises
+    ------
+    DisconnectedError
+        If the mass lies in several components, and the distance is resistance or geodesic.
+    InputError
+        If the graph, the distribution or the distance is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    Examples
+    --------
     >>> centre(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
     [2]
     """
@@ -115,10 +202,42 @@ def centre(
 def variance_gain(
     graph: GraphLike, p: Distribution, distance: DistanceLike = "resistance"
 ) -> dict[Hashable, float]:
-    """Return how fast the variance changes as mass moves to each node: ``Dp − pᵀDp``.
+    """Return how fast the variance changes as mass moves to each node.
 
-    More mass raises the variance where this is positive. At the maximum it is positive nowhere.
+    At node i it is ``(Dp)_i − pᵀDp``, the derivative of the variance along the line from p to all
+    mass on i. More mass raises the variance where it is positive. At the maximum it is positive
+    nowhere.
 
+    Parameters
+    ----------
+    graph
+        A graph, connected if the distance is resistance or geodesic. Weights are conductances.
+    p
+        Node → mass, or a list of masses in node order. It is normalised.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
+
+    Returns
+    -------
+    dict
+        Node → derivative.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components, and the distance is resistance or geodesic.
+    InputError
+        If the graph, the distribution or the distance is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 5.
+
+    Examples
+    --------
     >>> variance_gain(nx.path_graph(3), {0: 1, 1: 1}, distance="geodesic")
     {0: 0.0, 1: 0.0, 2: 2.0}
     """
@@ -127,11 +246,42 @@ def variance_gain(
 
 
 def distribution_distance(graph: GraphLike, p: Distribution, q: Distribution) -> float:
-    """Return ``√((p − q)ᵀ Q† (p − q))``: how far apart two distributions lie on the graph.
+    """Return how far apart two distributions lie on a graph.
 
-    Between two single nodes it is the root of their resistance. Studies of polarisation use it on
-    the two camps. Raises DisconnectedError unless both lie in the same component.
+    It is ``√((p − q)ᵀQ†(p − q))``, with Q† the pseudoinverse of the Laplacian: the generalised
+    Euclidean distance, after each of p and q is scaled to sum to one. So it does not depend on
+    their totals. Between two single nodes it is the root of their effective resistance.
 
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    p
+        Node → mass, or a list of masses in node order. It is normalised.
+    q
+        The other distribution, which is normalised separately.
+
+    Returns
+    -------
+    float
+        The distance, which is zero only for equal distributions.
+
+    Raises
+    ------
+    DisconnectedError
+        If the two do not lie within one and the same component.
+    InputError
+        If the graph or a distribution is not valid.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Coscia, Generalized Euclidean measure to estimate network distances, International AAAI
+    Conference on Web and Social Media, 2020.
+
+    Examples
+    --------
     >>> distribution_distance(nx.path_graph(5), {0: 1}, {4: 1})
     2.0
     """
