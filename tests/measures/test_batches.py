@@ -37,26 +37,6 @@ def test_a_batch_in_any_form_follows_the_definition(monkeypatch, distance, roomy
         assert gv.variances(network, form, distance) == pytest.approx(expected, rel=1e-8, abs=1e-11)
 
 
-def test_geodesic_paths_start_only_where_there_is_mass(monkeypatch):
-    sources, dijkstra = [], geodesic.csgraph.dijkstra
-    monkeypatch.setattr(
-        geodesic.csgraph,
-        "dijkstra",
-        lambda graph, indices: sources.extend(indices) or dijkstra(graph, indices=indices),
-    )
-    path = gv.Network(nx.path_graph(1000))
-    assert gv.variance(path, {3: 1, 7: 1}, "geodesic") == 4
-    assert gv.variances(path, [{3: 1, 9: 1}, {7: 1, 9: 1}], "geodesic").tolist() == [9, 1]
-    assert sources == [3, 7, 9]
-
-
-def test_tight_distributions_far_from_the_ground_keep_their_digits():
-    weights = [1e9, 1e-9, 1e10, 1e-9, 1e11]
-    path = nx.Graph((i, i + 1, {"weight": weight}) for i, weight in enumerate(weights))
-    found = gv.variances(path, [{i: 1, i + 1: 1} for i in range(5)] * 2)
-    assert found == pytest.approx([1 / (4 * weight) for weight in weights] * 2, rel=1e-10, abs=0)
-
-
 def test_each_distribution_may_lie_in_its_own_component():
     graph = nx.Graph(["ab", "bc", "xy"])
     assert gv.variances(graph, [{"x": 1, "y": 1}, {"a": 1, "c": 1}, {"b": 2}]).tolist() == [

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import graphvar as gv
 from graphvar.measures.communities import louvain_groups
 from tests.cases import connected_graphs
-from tests.measures.test_covariance import walker_matrix
+from tests.measures.oracles import walker_matrix
 
 
 @given(connected_graphs(), st.integers(0, 1000))

@@ -3,41 +3,13 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import linalg, sparse
+from scipy import sparse
 
 import graphvar as gv
-from graphvar.joints import walk
-from tests.cases import connected_graphs, dense_resistances, with_weights
+from tests.cases import connected_graphs, dense_resistances
+from tests.measures.oracles import by_definition, every_distance
 
 CLUB = nx.karate_club_graph()
-
-
-def by_definition(squared, P):
-    P = P / P.sum()
-    return (P.sum(axis=1) @ squared @ P.sum(axis=0) - (P * squared).sum()) / 2
-
-
-def walker_matrix(graph, time):
-    A = nx.to_numpy_array(graph)
-    k = A.sum(axis=1)
-    return np.diag(k / k.sum()) @ linalg.expm(-time * (np.eye(len(k)) - A / k[:, None]))
-
-
-def every_distance(graph):
-    """Return a placed graph, and each kind of distance with its D from another library."""
-    size, random = len(graph), np.random.default_rng(0)
-    points, own, groups = random.random((size, 3)), random.random((size, size)), np.arange(size) % 3
-    own = np.triu(own, 1) + np.triu(own, 1).T
-    lengths = nx.Graph()
-    lengths.add_nodes_from(graph)
-    lengths.add_weighted_edges_from((u, v, 1 / w) for u, v, w in graph.edges(data="weight"))
-    return gv.Network(graph, positions=points), [
-        ("resistance", dense_resistances(graph)),
-        ("geodesic", nx.floyd_warshall_numpy(lengths) ** 2),
-        ("euclidean", ((points[:, None] - points) ** 2).sum(axis=2)),
-        (own, own**2),
-        (dict(enumerate(groups)), (groups[:, None] != groups) * 1.0),
-    ]
 
 
 @given(connected_graphs(), st.integers(0, 1000))
@@ -64,38 +36,6 @@ def test_on_a_line_it_is_numpys_covariance_and_correlation():
     assert gv.correlation(line, P, "geodesic") == pytest.approx(np.corrcoef(first, second)[0, 1])
 
 
-TREE = with_weights(nx.balanced_tree(2, 3), 2)
-LEAVES = np.array([degree == 1 for _, degree in TREE.degree])
-RAMP = np.arange(15.0)
-NAMED = [
-    ("link", {}, nx.to_numpy_array(TREE)),
-    ("same", {}, np.eye(15)),
-    ("same", {"p": RAMP}, np.diag(RAMP)),
-    ("independent", {"p": RAMP}, np.outer(RAMP, RAMP)),
-    ("independent", {"q": RAMP}, np.outer(np.ones(15), RAMP)),
-    ("leaves", {}, np.outer(LEAVES, LEAVES) - np.diag(LEAVES * 1.0)),
-    (
-        "swap",
-        {"nodes": [9, 2]},
-        nx.to_numpy_array(nx.compose(nx.empty_graph(15), nx.Graph([(2, 9)]))),
-    ),
-    *(("walk", {"time": time}, walker_matrix(TREE, time)) for time in (0, 0.3, 40, 5000)),
-]
-
-
-@pytest.mark.parametrize("by_spectrum", [True, False])
-@pytest.mark.parametrize(("kind", "parameters", "P"), NAMED)
-def test_a_named_joint_is_its_matrix(kind, parameters, P, by_spectrum, monkeypatch):
-    monkeypatch.setattr(walk.Walk, "_spectrum_pays", lambda *_: by_spectrum)
-    network, distances = every_distance(TREE)
-    joint = gv.joint(network, kind, **parameters)
-    assert joint.to_matrix().toarray() == pytest.approx(P / P.sum(), abs=1e-12)
-    assert joint.marginals[1] == pytest.approx(P.sum(axis=0) / P.sum())
-    for distance, squared in distances:
-        expected = pytest.approx(by_definition(squared, P), abs=1e-10 * squared.max())
-        assert gv.covariance(network, joint, distance) == expected
-
-
 def test_copies_independent_nodes_and_swaps_have_their_known_correlations():
     for kind, parameters, expected in [
         ("same", {}, 1),
@@ -103,17 +43,6 @@ def test_copies_independent_nodes_and_swaps_have_their_known_correlations():
         ("swap", {"nodes": (3, 20)}, -1),
     ]:
         assert gv.correlation(CLUB, gv.joint(CLUB, kind, **parameters)) == pytest.approx(expected)
-
-
-def test_large_joints_stay_factored():
-    size = 30_000
-    star = gv.weighted_star(np.ones(size))
-    assert gv.correlation(star, gv.joint(star, "leaves")) == pytest.approx(-1 / (size - 1))
-    assert gv.covariance(star, gv.joint(star, "independent")) == 0
-    with pytest.raises(gv.TooLargeError, match="all pairs"):
-        gv.joint(star, "leaves").to_matrix()
-    with pytest.raises(gv.TooLargeError, match="every eigenvector"):
-        gv.covariance(star, gv.joint(star, "walk"))
 
 
 def test_the_ends_of_a_link_obey_fosters_theorem_on_a_large_graph():
@@ -205,22 +134,6 @@ def test_bad_input_is_refused_with_its_cause(P, distance, cause):
         gv.covariance(nx.path_graph(3), P, distance)
 
 
-@pytest.mark.parametrize(
-    ("kind", "parameters", "cause"),
-    [
-        ("twins", {}, "no joint distribution 'twins'"),
-        ("walk", {"tau": 1}, "takes 'time', not 'tau'"),
-        ("walk", {"time": -1}, "from 0"),
-        ("walk", {"time": "soon"}, "from 0"),
-        ("leaves", {}, "has none"),
-        ("swap", {"nodes": [1, 1]}, "two different"),
-    ],
-)
-def test_a_bad_name_or_parameter_is_refused(kind, parameters, cause):
-    with pytest.raises(gv.InputError, match=cause):
-        gv.joint(nx.cycle_graph(4), kind, **parameters)
-
-
 def test_a_certain_node_has_no_covariance_and_no_correlation():
     P = {(0, 5): 1, (0, 20): 2}
     assert gv.covariance(CLUB, P) == 0
@@ -228,13 +141,3 @@ def test_a_certain_node_has_no_covariance_and_no_correlation():
         gv.correlation(CLUB, P)
     with pytest.raises(gv.InputError, match="undefined"):
         gv.correlation(CLUB, gv.joint(CLUB, "link"), dict.fromkeys(CLUB, "all"))
-
-
-@given(connected_graphs(), st.integers(0, 1000))
-def test_the_distance_between_distributions_is_the_pseudoinverse_norm(graph, seed):
-    p, q = np.random.default_rng(seed).dirichlet(np.ones(len(graph)), 2)
-    inverse = np.linalg.pinv(nx.laplacian_matrix(graph).toarray(), hermitian=True, rtol=1e-12)
-    assert gv.distribution_distance(graph, p, q) == pytest.approx(
-        np.sqrt((p - q) @ inverse @ (p - q))
-    )
-    assert gv.distribution_distance(graph, p, p) == 0

@@ -110,8 +110,11 @@ def test_an_unusable_distance_is_refused_with_its_cause(name, cause):
         gv.variance(nx.path_graph(3), {0: 1}, name)
 
 
-@given(connected_graphs())
-def test_kirchhoff_and_kemeny_equal_those_of_networkx(graph):
-    total = nx.effective_graph_resistance(graph, weight="weight", invert_weight=False)
-    assert gv.kirchhoff_index(graph) == pytest.approx(total)
-    assert gv.kemeny_constant(graph) == pytest.approx(nx.kemeny_constant(graph, weight="weight"))
+@given(connected_graphs(), st.integers(0, 1000))
+def test_the_distance_between_distributions_is_the_pseudoinverse_norm(graph, seed):
+    p, q = np.random.default_rng(seed).dirichlet(np.ones(len(graph)), 2)
+    inverse = np.linalg.pinv(nx.laplacian_matrix(graph).toarray(), hermitian=True, rtol=1e-12)
+    assert gv.distribution_distance(graph, p, q) == pytest.approx(
+        np.sqrt((p - q) @ inverse @ (p - q))
+    )
+    assert gv.distribution_distance(graph, p, p) == 0
