@@ -76,7 +76,7 @@ def covariance(graph: GraphLike, P: JointLike, distance: DistanceLike = "resista
     >>> covariance(nx.path_graph(5), {(0, 4): 1, (4, 0): 1}, "geodesic")
     -4.0
     """
-    return comoments(*where_the_pairs_are(graph, P, distance), distance).covariance
+    return comoments(*joint_on_component(graph, P, distance), distance).covariance
 
 
 def correlation(graph: GraphLike, P: JointLike, distance: DistanceLike = "resistance") -> float:
@@ -119,13 +119,13 @@ def correlation(graph: GraphLike, P: JointLike, distance: DistanceLike = "resist
     >>> correlation(nx.path_graph(5), {(0, 4): 1, (4, 0): 1})
     -1.0
     """
-    found = comoments(*where_the_pairs_are(graph, P, distance), distance).correlation
+    found = comoments(*joint_on_component(graph, P, distance), distance).correlation
     if found is None:
         raise InputError(UNDEFINED)
     return found
 
 
-def where_the_pairs_are(
+def joint_on_component(
     graph: GraphLike, P: JointLike, distance: DistanceLike
 ) -> tuple[Network, Joint]:
     """Return the component that holds all of the mass, and the joint distribution on it."""

@@ -96,7 +96,7 @@ def _shift_and_invert(network: Network, start: Floats, times: Floats, shift: flo
     return heat.series(lambda v: 2 * solve(shift * v) - v, start, coefficients)
 
 
-class Course(NamedTuple):
+class DiffusionCurves(NamedTuple):
     """What each row of a diffusion measures, under the resistance distance."""
 
     variances: Floats
@@ -106,10 +106,10 @@ class Course(NamedTuple):
     evenness: Floats
 
 
-def course_of(network: Network, flows: Floats) -> Course:
+def diffusion_curves(network: Network, flows: Floats) -> DiffusionCurves:
     operator = resistance_operator(network)
     deviations = np.ascontiguousarray(flows.T - 1 / len(network))
-    return Course(
+    return DiffusionCurves(
         distance_on(network, "resistance").variances(sparse.csr_array(flows)),
         2 * np.einsum("ij,ij->i", flows, flows - operator.curvature),
         0 - operator.inverse.energies(deviations),

@@ -93,7 +93,7 @@ def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resist
     >>> variance(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
     4.0
     """
-    network, mass = _where_the_mass_is(graph, p, distance)
+    network, mass = _distribution_on_component(graph, p, distance)
     return moments_of(network, mass, distance).variance
 
 
@@ -194,7 +194,7 @@ def centre(
     >>> centre(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
     [2]
     """
-    network, mass = _where_the_mass_is(graph, p, distance)
+    network, mass = _distribution_on_component(graph, p, distance)
     nodes = network.nodes
     return [nodes[i] for i in moments_of(network, mass, distance).centre]
 
@@ -305,7 +305,7 @@ def component_holding(
     return network.component(int(touched[0])), ranks == touched[0]
 
 
-def _where_the_mass_is(
+def _distribution_on_component(
     graph: GraphLike, p: Distribution, distance: DistanceLike
 ) -> tuple[Network, Floats]:
     network = as_network(graph)

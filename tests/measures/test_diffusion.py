@@ -7,7 +7,7 @@ from scipy import linalg, optimize
 
 import graphvar as gv
 from graphvar.measures import diffusion
-from graphvar.measures.diffusion import course_of, falling_start, log_time_grid
+from graphvar.measures.diffusion import diffusion_curves, falling_start, log_time_grid
 from tests.cases import connected_graphs, dense_resistances, with_weights
 
 TIMES = [0, 1e-3, 0.2, 3, 50, 2e3]
@@ -63,12 +63,12 @@ def test_the_curves_are_the_variance_its_derivative_and_a_rising_form(graph, see
     network, Q = gv.Network(graph), nx.laplacian_matrix(graph).toarray()
     p = np.random.default_rng(seed).dirichlet(np.ones(len(graph)))
     flows = gv.diffuse(network, p, log_time_grid(network, 12))
-    course, products = course_of(network, flows), flows @ dense_resistances(graph)
-    assert course.variances == pytest.approx((products * flows).sum(axis=1) / 2)
-    assert course.slopes == pytest.approx(-(products * (flows @ Q)).sum(axis=1), abs=1e-9)
+    curves, products = diffusion_curves(network, flows), flows @ dense_resistances(graph)
+    assert curves.variances == pytest.approx((products * flows).sum(axis=1) / 2)
+    assert curves.slopes == pytest.approx(-(products * (flows @ Q)).sum(axis=1), abs=1e-9)
     forms = (flows @ np.linalg.pinv(Q, hermitian=True, rtol=1e-12) * flows).sum(axis=1)
-    assert course.evenness == pytest.approx(-forms, abs=1e-10)
-    assert (np.diff(course.evenness) >= -1e-12).all()
+    assert curves.evenness == pytest.approx(-forms, abs=1e-10)
+    assert (np.diff(curves.evenness) >= -1e-12).all()
     assert flows[-1] == pytest.approx(1 / len(graph), abs=0.01)
 
 
