@@ -11,7 +11,7 @@ from graphvar.distances.euclidean import Euclidean
 from graphvar.distances.geodesic import Geodesic
 from graphvar.distances.given import given_distances
 from graphvar.distances.partition import partition_of
-from graphvar.distances.resistance import Resistance, resistances_of
+from graphvar.distances.resistance import Resistance, resistance_operator
 from graphvar.errors import InputError, TooLargeError
 from graphvar.graph.network import GraphLike, Network, as_network, per_network
 from graphvar.graph.pairs import NodeMatrix
@@ -28,7 +28,7 @@ __all__ = [
     "Resistance",
     "distance_on",
     "follows_links",
-    "resistances_of",
+    "resistance_operator",
     "squared_distances",
 ]
 
@@ -79,11 +79,39 @@ def _is_matrix(given: Any) -> bool:
 
 
 def squared_distances(graph: GraphLike, distance: DistanceLike = "resistance") -> Floats:
-    """Return the dense matrix ``D`` of squared distances, in node order.
+    """Return the dense matrix D of squared distances.
 
-    For ``"resistance"`` these are the effective resistances themselves. No measure needs this
-    matrix: it is for looking at small graphs.
+    For ``"resistance"`` these are the effective resistances themselves. The variance does not need
+    this matrix: it is for looking at small graphs.
 
+    Parameters
+    ----------
+    graph
+        A graph, connected if the distance is resistance or geodesic. Weights are conductances.
+    distance
+        ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
+        `variance`.
+
+    Returns
+    -------
+    numpy.ndarray
+        One row and one column for each node, in node order.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components, and the distance is resistance or geodesic.
+    InputError
+        If the graph or the distance is not valid.
+    TooLargeError
+        If the graph has more than 15,000 nodes, or the matrix would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 2.3.
+
+    Examples
+    --------
     >>> squared_distances(nx.path_graph(3), "geodesic")[0].tolist()
     [0.0, 1.0, 4.0]
     """
@@ -94,4 +122,4 @@ def squared_distances(graph: GraphLike, distance: DistanceLike = "resistance") -
             f"and this graph has {len(network):,}."
         )
     Budget("A full distance matrix").require(3 * 8 * len(network) ** 2)
-    return distance_on(network, distance).among(np.arange(len(network)))
+    return distance_on(network, distance).submatrix(np.arange(len(network)))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from graphvar.distances import resistances_of, squared_distances
+from graphvar.distances import resistance_operator, squared_distances
 from graphvar.errors import InputError
 from graphvar.graph.distributions import Distribution
 from graphvar.graph.network import GraphLike, Network, as_network, require_connected
@@ -29,11 +29,38 @@ class Sphere(NamedTuple):
 
 
 def resistance_embedding(graph: GraphLike) -> Floats:
-    """Return a point in n − 1 dimensions for each node, with ``‖m_i − m_j‖² = ω_ij``.
+    """Return a point for each node, such that squared distances are effective resistances.
 
-    The first node is at the origin, and each next one takes one more axis. So the points move
-    smoothly with the weights, which eigenvectors would not.
+    The points are the corners of a simplex, with ``‖m_i − m_j‖² = ω_ij``. The first node is at the
+    origin, and each next one takes one more axis. So the points move smoothly with the weights,
+    which eigenvectors would not.
 
+    Parameters
+    ----------
+    graph
+        A connected graph. Weights are conductances.
+
+    Returns
+    -------
+    numpy.ndarray
+        One row of n − 1 coordinates for each node, in node order.
+
+    Raises
+    ------
+    DisconnectedError
+        If the graph has several components.
+    InputError
+        If the graph is not valid, or its weights range so widely that rounding flattens the
+        simplex.
+    TooLargeError
+        If the graph has more than 15,000 nodes, or its matrix would not fit in memory.
+
+    References
+    ----------
+    Fiedler, Matrices and Graphs in Geometry, 2011.
+
+    Examples
+    --------
     >>> resistance_embedding(nx.path_graph(3)).round(9).tolist()
     [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]
     """
@@ -54,14 +81,14 @@ def circumsphere(graph: GraphLike) -> Sphere:
     0.5
     """
     network = _connected(graph, "The circumsphere")
-    centre = resistances_of(network).curvature @ resistance_embedding(network)
+    centre = resistance_operator(network).curvature @ resistance_embedding(network)
     return Sphere(centre, float(np.sqrt(curvature_variance(network))))
 
 
 def curvature_variance(graph: GraphLike) -> float:
     """Return ``½ p₀ᵀΩp₀`` for the curvature p₀: the maximum variance if mass could be negative."""
-    resistances = resistances_of(_connected(graph, "The curvature"))
-    return float(resistances.curvature @ resistances.times(resistances.curvature)) / 2
+    operator = resistance_operator(_connected(graph, "The curvature"))
+    return float(operator.curvature @ operator.matvec(operator.curvature)) / 2
 
 
 def fiedler_matrices(graph: GraphLike) -> tuple[Floats, Floats]:
@@ -74,7 +101,7 @@ def fiedler_matrices(graph: GraphLike) -> tuple[Floats, Floats]:
     """
     network = _connected(graph, "Fiedler's identity")
     laplacian = np.diag(network.degrees) - network.weights.toarray()
-    curvature = resistances_of(network).curvature
+    curvature = resistance_operator(network).curvature
     return (
         _bordered(0, np.ones(len(network)), squared_distances(network)),
         _bordered(4 * curvature_variance(network), -2 * curvature, laplacian),
@@ -84,13 +111,42 @@ def fiedler_matrices(graph: GraphLike) -> tuple[Floats, Floats]:
 def schur_complement(graph: GraphLike, node: Hashable) -> Network:
     """Return the graph without a node, with its neighbours linked so that no resistance changes.
 
+    Each two neighbours i and j of the node x gain the weight ``c_xi c_xj / k_x``, with k_x its
+    degree. This is the Schur complement of the Laplacian, also called Kron reduction.
+
+    Parameters
+    ----------
+    graph
+        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+    node
+        The node to eliminate.
+
+    Returns
+    -------
+    Network
+        The other nodes in their order, with their positions and attributes.
+
+    Raises
+    ------
+    InputError
+        If the graph is not valid, lacks the node, or has no other.
+    TooLargeError
+        If the links among the neighbours would not fit in memory.
+
+    References
+    ----------
+    Dörfler and Bullo, Kron reduction of graphs with applications to electrical networks, IEEE
+    Transactions on Circuits and Systems I 60(1), 2013.
+
+    Examples
+    --------
     >>> schur_complement(nx.path_graph(3), 1).weights.toarray().tolist()
     [[0.0, 0.5], [0.5, 0.0]]
     """
     network = as_network(graph)
-    nodes, place = network.nodes, network.index(node)
-    others = np.flatnonzero(np.arange(len(network)) != place)
-    rest, spokes = network.subgraph(nodes[i] for i in others), network.weights[[place]][:, others]
+    nodes, index = network.nodes, network.index(node)
+    others = np.flatnonzero(np.arange(len(network)) != index)
+    rest, spokes = network.subgraph(nodes[i] for i in others), network.weights[[index]][:, others]
     Budget("Linking this node's neighbours").require(BYTES_PER_LINK * spokes.nnz**2)
     mesh = sparse.triu(spokes.T @ (spokes / (spokes.sum() or 1)), 1)
     return Network(
