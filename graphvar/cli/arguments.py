@@ -9,9 +9,10 @@ from graphvar.cli import commands
 from graphvar.cli.corpus import corpus
 from graphvar.cli.covariance import TABLE_OPTIONS, covariance
 from graphvar.distances import DISTANCES
-from graphvar.formats.graphs.reading import FORMATS
+from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
 from graphvar.formats.sets.options import LAYOUTS
+from graphvar.formats.writers.writing import WRITERS
 from graphvar.joints import KINDS
 from graphvar.measures.maxvar import METHODS
 from graphvar.studies.corpus.virtual import VIRTUAL
@@ -62,7 +63,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         measure.add_argument("--distance", choices=list(DISTANCES), default="resistance")
     cores = on_a_file("cores", "the core layers", commands.cores)
     export = on_a_file("export", "save the graph or its nodes with the results", commands.export)
-    export.add_argument("output", metavar="OUTPUT", help="ends in .graphml, .gexf, .cyjs or .csv")
+    *others, last = (f".{extension}" for extension in WRITERS)
+    export.add_argument("output", metavar="OUTPUT", help=f"ends in {', '.join(others)} or {last}")
     export.add_argument("--force", action="store_true", help="replace OUTPUT if it exists")
     _add_value_arguments(export, required=False)
     which = cores.add_mutually_exclusive_group()

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import numbered
+from graphvar.formats.graphs.catalogue import has_graph_name
 from graphvar.formats.input.documents import open_document, read_bytes
 from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.tables.finding import find_header, read_table, sample_of
-from graphvar.formats.tables.naming import best_naming, nodes_by_name
+from graphvar.formats.tables.naming import best_naming, nodes_by_name, numbered
 from graphvar.formats.tables.numbers import is_number, read_numbers
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import column_called
@@ -64,7 +64,7 @@ def parse_values(
     skip_unknown: bool = False,
 ) -> Values:
     """Return the values in the content of a file. ``reading`` is filled in."""
-    document = open_document(data, reading, _holds_values)
+    document = open_document(data, reading, _holds_values, has_graph_name)
     table = read_table(document.text, _is_header, reading, "\t" if document.is_sheet else None)
     by_name = nodes_by_name(network)
     if table.header is None:

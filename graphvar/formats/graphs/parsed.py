@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
@@ -90,12 +88,3 @@ def two_sides(left: Sequence[str], right: Sequence[str], reading: ParseContext) 
         "The graph is bipartite, and its sides share names: nodes are called 'left' and 'right'."
     )
     return [f"left {name}" for name in left] + [f"right {name}" for name in right]
-
-
-def numbered(count: int, first: int) -> list[str]:
-    limits.NODES.check(count)
-    return list(map(str, range(first, first + count)))
-
-
-def as_indices(values: Any) -> Indices:
-    return np.asarray(values, dtype=np.intp)

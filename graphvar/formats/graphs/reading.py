@@ -2,74 +2,23 @@
 
 import os
 import re
-from collections.abc import Callable
-from typing import NamedTuple
 
 from graphvar.errors import FormatError, InputError
+from graphvar.formats.graphs.catalogue import FORMATS, UNSUPPORTED_FORMATS, has_graph_name
 from graphvar.formats.graphs.parsed import ParsedGraph, assemble
 from graphvar.formats.graphs.readers.edgelist import read_edge_list
-from graphvar.formats.graphs.readers.gexf import is_gexf, read_gexf
-from graphvar.formats.graphs.readers.gml import is_gml, read_gml
-from graphvar.formats.graphs.readers.graphml import is_graphml, read_graphml
-from graphvar.formats.graphs.readers.market import is_market, read_market
 from graphvar.formats.graphs.readers.matrix import read_matrix
-from graphvar.formats.graphs.readers.networkx_list import is_networkx_list, read_networkx_list
 from graphvar.formats.graphs.readers.node_table import add_node_table
-from graphvar.formats.graphs.readers.nodelink import read_node_link
-from graphvar.formats.graphs.readers.pajek import is_pajek, read_pajek
-from graphvar.formats.graphs.readers.sif import is_sif, read_sif
 from graphvar.formats.input.documents import Document, open_document, read_bytes
-from graphvar.formats.input.json_text import is_json, parse_json
 from graphvar.formats.input.xml_stream import root_of
 from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.tables.columns import is_header
 from graphvar.formats.tables.finding import find_header, read_table, sample_of
 from graphvar.formats.tables.neighbours import refuse_lists_of_neighbours
 from graphvar.formats.tables.squares import find_matrix
-from graphvar.formats.workspace import Workspace, is_workspace, read_workspace
+from graphvar.formats.workspace import Workspace
 from graphvar.graph.network import Network
 from graphvar.utils.wording import listed, quoted
-
-
-class Format(NamedTuple):
-    title: str
-    #: Takes the text and the file's name. Both are None for a table, which must be split first.
-    recognises: Callable[[str, str], bool] | None = None
-    read: Callable[[str, ParseContext], ParsedGraph | Workspace] | None = None
-
-
-def _read_json(text: str, reading: ParseContext) -> ParsedGraph | Workspace:
-    document = parse_json(text)
-    return read_workspace(document) if is_workspace(document) else read_node_link(document, reading)
-
-
-# The first that recognises a file reads it, and what none does is a table.
-FORMATS = {
-    "edgelist": Format("Edge list"),
-    "matrix": Format("Adjacency matrix"),
-    "graphml": Format("GraphML", is_graphml, read_graphml),
-    "gexf": Format("GEXF", is_gexf, read_gexf),
-    "json": Format("JSON", is_json, _read_json),
-    "gml": Format("GML", is_gml, read_gml),
-    "pajek": Format("Pajek", is_pajek, read_pajek),
-    "mtx": Format("Matrix Market", is_market, read_market),
-    "networkx": Format("networkx edge list", is_networkx_list, read_networkx_list),
-    "sif": Format("SIF", is_sif, read_sif),
-}
-# Parts of these would pass for an edge list, and give the wrong graph.
-_UNREAD_FORMATS = {
-    "Graphviz": r"^[ \t]*(strict )?(di)?graph\b[^,;\n]{0,80}\s?\{",
-    "UCINET DL": r"\A\s*dl\b[\s,]+n\w?\s*=",
-    "GDF": r"\A\s*nodedef>",
-    "LEDA": r"^LEDA\.GRAPH",
-    "DIMACS": r"^p (edge|sp|col|max) \d+ \d+",
-    "Tulip": r"\A\s*\(tlp ",
-    # A node heads its neighbours, so one of those soon heads others.
-    "Large Graph Layout": r"\A# \S+\n(?:[^#\n].*\n){0,20}?([^#\s]\S*+)(?: \S+)?\n"
-    r"(?:.*\n)*?# \1\n(?!\1\s)",
-    "networkx multiline adjacency": r"^[^#\s]\S*+ \d+\n\S++ \{.*\}$",
-    "Git LFS pointer": r"\Aversion https://git-lfs",
-}
 
 
 def read_graph(
@@ -137,7 +86,7 @@ def parse_file(data: bytes, reading: ParseContext) -> Network | Workspace:
         raise InputError(
             f"There is no format {quoted(wanted)}. Choose {listed(list(FORMATS), 20)}."
         )
-    document = open_document(data, reading, _holds_links)
+    document = open_document(data, reading, _holds_links, has_graph_name)
     reading.offer("format", list(FORMATS))
     name = reading.use("format", None if wanted else _recognised(document, reading))
     read = FORMATS[name].read if name else None
@@ -149,17 +98,17 @@ def _recognised(document: Document, reading: ParseContext) -> str | None:
     options, opening = reading.options, document.text[:10_000]
     if document.is_sheet:
         return None
-    for title, pattern in _UNREAD_FORMATS.items():
+    for title, pattern in UNSUPPORTED_FORMATS.items():
         if re.search(pattern, opening, re.MULTILINE | re.IGNORECASE):
             raise FormatError(
                 f"This looks like a {title} file, which cannot be read. "
                 "Save the graph as GraphML or as an edge list."
             )
-    # Whoever names a column knows that the file is a table, and SIF is only ever a guess.
+    # Whoever names a column knows that the file is a table.
     is_a_table = any((options.source, options.target, options.separator, options.header))
-    for name, (_, recognises, _) in FORMATS.items():
-        ruled_out = is_a_table and name == "sif"
-        if recognises and not ruled_out and recognises(document.text, reading.name):
+    for name, row in FORMATS.items():
+        ruled_out = is_a_table and row.resembles_table
+        if row.recognises and not ruled_out and row.recognises(document.text, reading.name):
             return name
     root = root_of(document.text)
     if root and (opening.lstrip().startswith(("<?xml", "<!")) or f"</{root}>" in document.text):

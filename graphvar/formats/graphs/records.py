@@ -10,11 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import ParsedGraph, as_indices
+from graphvar.formats.graphs.parsed import ParsedGraph
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import storable
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.numbers import is_number, read_numbers
+from graphvar.formats.tables.numbers import is_number, plain_number, read_numbers
+from graphvar.formats.tables.rows import as_indices
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
 from graphvar.graph.convert import positions_in
 from graphvar.utils.arrays import Floats
@@ -24,6 +25,7 @@ from graphvar.utils.wording import counted, listed, quoted
 LABEL_NAMES = ["label", "name", "shared_name"]
 _IDS = {"id", "suid", "key", "index", "edge id"}
 _MAX_WEIGHT_CANDIDATES = 100
+_NUMERIC = {"int", "integer", "long", "short", "byte", "float", "double", "bigdecimal"}
 
 
 class Key(NamedTuple):
@@ -32,6 +34,20 @@ class Key(NamedTuple):
     name: str
     convert: Callable[[Any], Any] = lambda value: value
     default: Any = None
+
+
+def declared_key(name: str, kind: str | None, default: str | None) -> Key:
+    """Return an attribute as GraphML and GEXF declare one."""
+
+    def convert(text: str) -> Any:
+        if kind == "boolean":
+            return text.lower() in ("true", "1")
+        if kind in _NUMERIC:
+            number = plain_number(text)
+            return None if text.lower() == "nan" else text if number is None else number
+        return text
+
+    return Key(name, convert, (default or "").strip() or None)
 
 
 class _Values:

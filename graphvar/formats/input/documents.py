@@ -18,7 +18,6 @@ _NODE_TABLE = re.compile(r"(^|[/_ .\[-])(nodes|vertices|node ?list|elements)\]?(
 _ASIDE = re.compile(
     r"(^|/)(read_?me|licen[cs]e|copying|(meta|ent)\.)[^/]*$|\.(html?|md|pdf|png|jpe?g)$", re.I
 )
-_GRAPH_FILE = re.compile(r"\.(gml|graphml|gexf|net|paj|mtx|edges|sif|cyjs)$|(^|/)out\.", re.I)
 _PREVIEW_LINES, _PREVIEW_WIDTH = 12, 200
 
 
@@ -44,11 +43,17 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def open_document(
-    data: bytes, reading: ParseContext, suits: Callable[[str], bool], names: Container[str] = ()
+    data: bytes,
+    reading: ParseContext,
+    sheet_suits: Callable[[str], bool],
+    file_suits: Callable[[str], bool],
+    names: Container[str] = (),
 ) -> Document:
-    """Unpack and decode. Of several sheets, ``suits`` tells which could be the one.
+    """Unpack and decode.
 
-    ``names`` are expected in the text, as for `decode`.
+    Of several sheets, ``sheet_suits`` tells from its text whether one is a candidate. Of several
+    files in an archive, ``file_suits`` tells that from its name. ``names`` are expected in the
+    text, as for `decode`.
     """
     limits.BYTES.check(len(data))
     node_table, is_sheet = None, False
@@ -61,11 +66,13 @@ def open_document(
         if is_sheet := is_workbook(data, parts):
             sheets = sheets_of(data)
             parts = {name: memoryview(sheet).tobytes for name, sheet in sheets.items()}
-            likely = [n for n, sheet in sheets.items() if len(sheets) > 1 and suits(sheet.decode())]
+            likely = [
+                n for n, sheet in sheets.items() if len(sheets) > 1 and sheet_suits(sheet.decode())
+            ]
         elif parts is None:
             break
         else:
-            likely = [name for name in parts if _GRAPH_FILE.search(name)]
+            likely = [name for name in parts if file_suits(name)]
         data, node_table = _choose_part(parts, likely, "sheet" if is_sheet else "file", reading)
         if is_sheet:
             break

@@ -11,14 +11,11 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.records import Key
 from graphvar.formats.input import limits
-from graphvar.formats.tables.numbers import plain_number
 
 _PROLOGUE = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
 _DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*+([\[>])", re.IGNORECASE)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)[\s>/]")
-_NUMERIC = {"int", "integer", "long", "short", "byte", "float", "double", "bigdecimal"}
 
 
 def root_of(text: str) -> str | None:
@@ -82,20 +79,6 @@ def walk(text: str, handlers: Mapping[str, Callable[[Element, int], None]]) -> E
             f"Line {error.lineno + blank_lines} is not well-formed XML: {cause}. {remedy}"
         ) from None
     return builder.close()
-
-
-def declared_key(name: str, kind: str | None, default: str | None) -> Key:
-    """Return an attribute as GraphML and GEXF declare one."""
-
-    def convert(text: str) -> Any:
-        if kind == "boolean":
-            return text.lower() in ("true", "1")
-        if kind in _NUMERIC:
-            number = plain_number(text)
-            return None if text.lower() == "nan" else text if number is None else number
-        return text
-
-    return Key(name, convert, (default or "").strip() or None)
 
 
 def _after_prologue(text: str, start: int) -> int:

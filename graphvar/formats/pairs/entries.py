@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import as_indices
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.naming import best_naming, nodes_by_name, respelled
+from graphvar.formats.tables.rows import as_indices
 from graphvar.graph.network import Network
 from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.wording import listed, quoted

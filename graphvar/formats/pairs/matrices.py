@@ -7,14 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import as_indices
 from graphvar.formats.graphs.readers.market import is_symmetric, read_market
 from graphvar.formats.graphs.readers.matrix import require_labels
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.pairs.entries import Entries, Quantity, covered, in_graph_order
 from graphvar.formats.pairs.order import fitting_sizes, nodes_in_order
 from graphvar.formats.tables.numbers import is_number
-from graphvar.formats.tables.rows import EMPTY, Rows
+from graphvar.formats.tables.rows import EMPTY, Rows, as_indices
 from graphvar.formats.tables.squares import NO_VALUE, Layout
 from graphvar.formats.tables.table import Table
 from graphvar.graph.network import Network

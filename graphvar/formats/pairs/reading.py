@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.errors import FormatError, InputError
+from graphvar.formats.graphs.catalogue import has_graph_name
 from graphvar.formats.graphs.readers.market import has_banner
 from graphvar.formats.input.documents import open_document, read_bytes
 from graphvar.formats.input.json_text import is_json
@@ -171,7 +172,7 @@ def _entries(data: bytes, network: Network, quantity: Quantity, reading: ParseCo
             f"There is no format {quoted(options.format)} for pairs of nodes. "
             f"Choose {listed(list(PAIR_FORMATS))}."
         )
-    text, is_sheet, _ = open_document(data, reading, _holds_pairs)
+    text, is_sheet, _ = open_document(data, reading, _holds_pairs, has_graph_name)
     reading.offer("format", list(PAIR_FORMATS))
     Budget("Reading the file").require(_BYTES_PER_CHARACTER * len(text))
     if reading.use("format", "mtx" if has_banner(text) else None) == "mtx":

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import numbered
-from graphvar.formats.tables.naming import Naming
+from graphvar.formats.tables.naming import Naming, numbered
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.squares import NO_VALUE, Layout, fully_labelled

@@ -8,14 +8,13 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import as_indices
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
 from graphvar.formats.sets.columns import Columns
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.lists import likeliest_mark, names_in
 from graphvar.formats.tables.naming import Naming, respelled
-from graphvar.formats.tables.rows import EMPTY, distinct
+from graphvar.formats.tables.rows import EMPTY, as_indices, distinct
 from graphvar.formats.tables.table import Table
 from graphvar.graph.sets import Sets
 from graphvar.utils.arrays import Indices

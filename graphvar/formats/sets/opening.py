@@ -4,13 +4,12 @@ import re
 
 import numpy as np
 
-from graphvar.formats.graphs.parsed import numbered
 from graphvar.formats.input.documents import Document
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.sets import titles
 from graphvar.formats.sets.lists import are_printed_lists, likeliest_mark, names_in
 from graphvar.formats.tables.finding import declares_separator, find_header, read_table, sample_of
-from graphvar.formats.tables.naming import Naming, with_decimal_commas
+from graphvar.formats.tables.naming import Naming, numbered, with_decimal_commas
 from graphvar.formats.tables.rows import Rows, cells_of
 from graphvar.formats.tables.table import SAMPLE, Table
 from graphvar.graph.sets import Sets

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from graphvar.errors import FormatError
+from graphvar.formats.graphs.catalogue import has_graph_name
 from graphvar.formats.input.documents import open_document, read_bytes
 from graphvar.formats.options import SEPARATORS, Options, ParseContext
 from graphvar.formats.sets.columns import Columns, columns_of_named_lines, columns_of_rows
@@ -78,7 +79,7 @@ def parse_sets(
     choices = choices or SetOptions()
     reading.used |= choices.given()
     by_name, by_id = nodes_by_name(network), nodes_by_id(network)
-    document = open_document(data, reading, _holds_sets, by_name)
+    document = open_document(data, reading, _holds_sets, has_graph_name, by_name)
     reading.offer("layout", list(LAYOUTS))
     reading.offer("header", [])
     if not document.is_sheet:

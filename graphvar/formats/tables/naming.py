@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Iterable
 
+from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
 from graphvar.graph.network import Network
 
@@ -51,6 +52,12 @@ def with_decimal_commas(names: Iterable[str], naming: Naming) -> Naming:
     if not all(re.fullmatch(r"\d+,0", name) for name in commas):
         return {}
     return {name: naming[name[:-2]] for name in commas if name[:-2] in naming}
+
+
+def numbered(count: int, first: int) -> list[str]:
+    """Return the names of nodes that have only a number."""
+    limits.NODES.check(count)
+    return list(map(str, range(first, first + count)))
 
 
 def _plain(name: str) -> str:

@@ -1,7 +1,7 @@
 """R's write.table gives the row names no title, so every row is one cell longer than the header."""
 
-from graphvar.formats.graphs.parsed import numbered
 from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.naming import numbered
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows
 from graphvar.formats.tables.table import SAMPLE, Table

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -180,3 +181,7 @@ def _quoted_cells(
             f"Line {line} has a quote that is not closed at the end of its cell: {quoted(text)}. "
             "Close it, and double any quote inside a name."
         ) from None
+
+
+def as_indices(values: Any) -> Indices:
+    return np.asarray(values, dtype=np.intp)

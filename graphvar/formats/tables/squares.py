@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import numbered
 from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.naming import numbered
 from graphvar.formats.tables.numbers import is_number, plain_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import Table

@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
-from graphvar.formats.graphs.records import Key, Records
-from graphvar.formats.input.xml_stream import declared_key, root_of, walk
+from graphvar.formats.graphs.records import Key, Records, declared_key
+from graphvar.formats.input.xml_stream import root_of, walk
 from graphvar.formats.options import ParseContext
 from graphvar.utils.wording import counted
 

@@ -6,12 +6,13 @@ from itertools import islice
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import ParsedGraph, as_indices, numbered, two_sides
+from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.finding import sample_of
-from graphvar.formats.tables.rows import Rows, distinct, split_rows
+from graphvar.formats.tables.naming import numbered
+from graphvar.formats.tables.rows import Rows, as_indices, distinct, split_rows
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
 from graphvar.utils.arrays import Indices

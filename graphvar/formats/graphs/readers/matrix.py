@@ -7,11 +7,12 @@ from itertools import compress
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.graphs.parsed import ParsedGraph, as_indices, numbered, two_sides
+from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
 from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
+from graphvar.formats.tables.naming import numbered
 from graphvar.formats.tables.numbers import is_number
-from graphvar.formats.tables.rows import Rows, distinct
+from graphvar.formats.tables.rows import Rows, as_indices, distinct
 from graphvar.formats.tables.squares import NO_VALUE, Layout
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import Weights, choose_weight

@@ -1,0 +1,85 @@
+"""Every graph format by name.
+
+A row in `FORMATS` is all that a reader needs. Detection, the ``format`` option, the command's
+choices, the page's menu and its list of formats follow from it.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from graphvar.formats.graphs.parsed import ParsedGraph
+from graphvar.formats.graphs.readers.gexf import is_gexf, read_gexf
+from graphvar.formats.graphs.readers.gml import is_gml, read_gml
+from graphvar.formats.graphs.readers.graphml import is_graphml, read_graphml
+from graphvar.formats.graphs.readers.market import is_market, read_market
+from graphvar.formats.graphs.readers.networkx_list import is_networkx_list, read_networkx_list
+from graphvar.formats.graphs.readers.nodelink import read_node_link
+from graphvar.formats.graphs.readers.pajek import is_pajek, read_pajek
+from graphvar.formats.graphs.readers.sif import is_sif, read_sif
+from graphvar.formats.input.json_text import is_json, parse_json
+from graphvar.formats.options import ParseContext
+from graphvar.formats.workspace import Workspace, is_workspace, read_workspace
+
+
+class Format(NamedTuple):
+    #: Its name in a menu.
+    title: str
+    #: Takes the text and the file's name. This and ``read`` are None for a table, whose cells
+    #: must be split first.
+    recognises: Callable[[str, str], bool] | None = None
+    read: Callable[[str, ParseContext], ParsedGraph | Workspace] | None = None
+    #: Among the files in an archive, those with these extensions are preferred.
+    extensions: tuple[str, ...] = ()
+    #: Its name in a sentence, where the title will not do.
+    in_prose: str = ""
+    #: Whether a table can pass for it, so that naming a column or a separator rules it out.
+    resembles_table: bool = False
+
+
+def _read_json(text: str, reading: ParseContext) -> ParsedGraph | Workspace:
+    document = parse_json(text)
+    return read_workspace(document) if is_workspace(document) else read_node_link(document, reading)
+
+
+# The first that recognises a file reads it, and what none does is a table.
+FORMATS = {
+    "edgelist": Format("Edge list", extensions=("edges",), in_prose="Edge lists"),
+    "matrix": Format("Adjacency matrix", in_prose="adjacency matrices"),
+    "graphml": Format("GraphML", is_graphml, read_graphml, ("graphml",)),
+    "gexf": Format("GEXF", is_gexf, read_gexf, ("gexf",)),
+    "json": Format("JSON", is_json, _read_json, ("cyjs",), "node-link and Cytoscape JSON"),
+    "gml": Format("GML", is_gml, read_gml, ("gml",)),
+    "pajek": Format("Pajek", is_pajek, read_pajek, ("net", "paj")),
+    "mtx": Format("Matrix Market", is_market, read_market, ("mtx",)),
+    "networkx": Format(
+        "networkx edge list", is_networkx_list, read_networkx_list, in_prose="networkx edge lists"
+    ),
+    "sif": Format("SIF", is_sif, read_sif, ("sif",), resembles_table=True),
+}
+# Parts of these would pass for an edge list, and give the wrong graph.
+UNSUPPORTED_FORMATS = {
+    "Graphviz": r"^[ \t]*(strict )?(di)?graph\b[^,;\n]{0,80}\s?\{",
+    "UCINET DL": r"\A\s*dl\b[\s,]+n\w?\s*=",
+    "GDF": r"\A\s*nodedef>",
+    "LEDA": r"^LEDA\.GRAPH",
+    "DIMACS": r"^p (edge|sp|col|max) \d+ \d+",
+    "Tulip": r"\A\s*\(tlp ",
+    # A node heads its neighbours, so one of those soon heads others.
+    "Large Graph Layout": r"\A# \S+\n(?:[^#\n].*\n){0,20}?([^#\s]\S*+)(?: \S+)?\n"
+    r"(?:.*\n)*?# \1\n(?!\1\s)",
+    "networkx multiline adjacency": r"^[^#\s]\S*+ \d+\n\S++ \{.*\}$",
+    "Git LFS pointer": r"\Aversion https://git-lfs",
+}
+
+
+def has_graph_name(path: str) -> bool:
+    """Return whether a file in an archive is named like a graph. KONECT's start with "out."."""
+    extensions = "|".join(re.escape(one) for row in FORMATS.values() for one in row.extensions)
+    return bool(re.search(rf"\.({extensions})$|(^|/)out\.", path, re.IGNORECASE))
+
+
+def formats_in_prose() -> str:
+    """Return all formats as a list that can open a sentence."""
+    *others, last = (row.in_prose or row.title for row in FORMATS.values())
+    return f"{', '.join(others)}, and {last}"
