@@ -31,9 +31,9 @@ READERS: dict[str, Callable[[str], object]] = {
 
 
 def random_links(count: int) -> Links:
-    chance = np.random.default_rng(count)
-    ends = chance.integers(1, count // LINKS_PER_NODE + 1, (2, count)).tolist()
-    return list(zip(*ends, (chance.random(count) + 0.5).round(6).tolist(), strict=True))
+    rng = np.random.default_rng(count)
+    ends = rng.integers(1, count // LINKS_PER_NODE + 1, (2, count)).tolist()
+    return list(zip(*ends, (rng.random(count) + 0.5).round(6).tolist(), strict=True))
 
 
 def lines(pattern: str, top: str = "", end: str = "") -> Callable[[Links], str]:

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 
 from graphvar.cli.arguments import parse_arguments
-from graphvar.cli.status import showing_progress
+from graphvar.cli.progress import showing_progress
 from graphvar.errors import GraphvarError, GraphvarWarning
 
 

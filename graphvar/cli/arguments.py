@@ -15,7 +15,7 @@ from graphvar.formats.sets.options import LAYOUTS
 from graphvar.formats.writers.writing import WRITERS
 from graphvar.joints import KINDS
 from graphvar.measures.maxvar import METHODS
-from graphvar.studies.corpus.virtual import VIRTUAL
+from graphvar.studies.corpus.virtual import DEFAULT_VIRTUAL
 
 
 class _Parser(argparse.ArgumentParser):
@@ -150,7 +150,7 @@ def _add_study_arguments(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("sets", metavar="SETS", help="rows of set,node[,group], or one set per line")
     for flag, default, about in [
-        ("--virtual", VIRTUAL, "virtual sets of each size"),
+        ("--virtual", DEFAULT_VIRTUAL, "virtual sets of each size"),
         ("--draws", 100, "draws from each null model, or 0 for none"),
         ("--seed", 0, "for all that is random"),
         ("--min-frequency", 1, "names with fewer mentions count as outside"),

@@ -45,7 +45,9 @@ def variance(arguments: Namespace) -> Report:
         raise InputError("Give a table of VALUES, or an --attribute of the nodes.")
     masses, notes = dict(values), values.notes
     if arguments.component is not None or follows_links(arguments.distance):
-        rank = _rank(arguments) if arguments.component is not None else _holding(network, values)
+        rank = arguments.component
+        if rank is None:
+            rank = _component_of_values(network, values)
         masses, left_out = within_component(network, values, rank)
         notes += component_note(network, rank, "Using") + left_out
     value = gv.variance(network, masses, arguments.distance)
@@ -53,7 +55,7 @@ def variance(arguments: Namespace) -> Report:
     return Report(data, [f"{value:.10g}"], network.notes + notes)
 
 
-def _holding(network: gv.Network, values: Values) -> int:
+def _component_of_values(network: gv.Network, values: Values) -> int:
     """Return the largest component's rank, unless all of the values lie in another one."""
     ranks = set(component_ranks(network)[as_distribution(network, values) > 0].tolist())
     if len(ranks) > 1 and 1 not in ranks:

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from graphvar.cli.commands import Report, read_network
-from graphvar.cli.corpus_lines import OUTSIDE_NAMES, study_lines
+from graphvar.cli.corpus_report import OUTSIDE_NAMES, study_lines
 from graphvar.errors import InputError
 from graphvar.formats.sets.reading import read_sets
 from graphvar.formats.writers.table import csv_text
 from graphvar.studies.corpus import CorpusStudy, place_sets, tables
-from graphvar.studies.corpus.study import study_placed
+from graphvar.studies.corpus.study import run_study
 from graphvar.studies.corpus.tabulating import TABLES, Table, group_table, size_table
 from graphvar.studies.nulls.result import as_record
 from graphvar.utils.progress import report
@@ -22,12 +22,12 @@ _FILE_OPTIONS = ["header", "separator", "encoding", "part"]
 
 def corpus(arguments: Namespace) -> Report:
     if arguments.tables is not None:
-        _require_room(Path(arguments.tables), arguments.force)
+        _require_writable(Path(arguments.tables), arguments.force)
     network = read_network(arguments)
     options = {name: getattr(arguments, name) for name in _SET_OPTIONS}
     options |= {name: getattr(arguments, f"sets_{name}") for name in _FILE_OPTIONS}
     sets = read_sets(arguments.sets, network, **options)
-    placed = place_sets(
+    on_graph = place_sets(
         network,
         sets,
         arguments.distance,
@@ -35,8 +35,8 @@ def corpus(arguments: Namespace) -> Report:
         prune=arguments.prune,
         component=arguments.component,
     )
-    study = study_placed(
-        placed, virtual=arguments.virtual, draws=arguments.draws, seed=arguments.seed
+    study = run_study(
+        on_graph, virtual=arguments.virtual, draws=arguments.draws, seed=arguments.seed
     )
     notes = network.notes + sets.notes + study.notes
     if arguments.tables is not None:
@@ -65,7 +65,7 @@ def _by_first_column(table: Table) -> dict[Any, dict[str, Any]]:
     return {row[0]: dict(zip(table.header[1:], row[1:], strict=True)) for row in table.rows}
 
 
-def _require_room(folder: Path, force: bool) -> None:
+def _require_writable(folder: Path, force: bool) -> None:
     """Refuse before the long work, where that can be foreseen."""
     try:
         nearest = next(path for path in (folder, *folder.parents) if path.exists())

@@ -5,14 +5,14 @@ from typing import Any
 
 import graphvar as gv
 from graphvar.cli.commands import Report, one_component, read_network
-from graphvar.cli.corpus_lines import null_section
+from graphvar.cli.corpus_report import null_section
 from graphvar.cli.text import aligned
 from graphvar.distances import Distance, distance_on
 from graphvar.errors import InputError
 from graphvar.joints.listed import pairs_within
 from graphvar.measures.communities import partition_by
 from graphvar.measures.covariance import UNDEFINED, comoments
-from graphvar.studies.nulls import MODELS, obstacle
+from graphvar.studies.nulls import MODELS, why_inapplicable
 from graphvar.studies.nulls.result import as_record
 
 #: The options of `read_joint` and `read_distances` that have a flag for each of the two files.
@@ -37,7 +37,7 @@ def covariance(arguments: Namespace) -> Report:
     if found.correlation is None:
         notes.append(UNDEFINED)
     for model in MODELS if arguments.draws and found.correlation is not None else []:
-        if reason := obstacle(network, model, distance):
+        if reason := why_inapplicable(network, model, distance):
             notes.append(reason)
             continue
         tests[model] = gv.null_test(

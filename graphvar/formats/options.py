@@ -50,7 +50,7 @@ class Options:
 
 @dataclass
 class ParseContext:
-    """One reading of one file. It fills up as it goes, so it also tells how far a failure got."""
+    """The state of parsing one file. It fills up, so it also tells how far a failure got."""
 
     options: Options = field(default_factory=Options)
     #: The file's name, which only ever breaks a tie.

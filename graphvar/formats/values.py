@@ -11,8 +11,8 @@ from graphvar.errors import FormatError
 from graphvar.formats.graphs.catalogue import has_graph_name
 from graphvar.formats.input.documents import open_document, read_bytes
 from graphvar.formats.options import Options, ParseContext
-from graphvar.formats.tables.finding import find_header, read_table, sample_of
-from graphvar.formats.tables.naming import best_naming, nodes_by_name, numbered
+from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
+from graphvar.formats.tables.node_names import best_lookup, nodes_by_name, numbered
 from graphvar.formats.tables.numbers import is_number, read_numbers
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import column_called
@@ -52,36 +52,36 @@ def read_values(
     Raises FormatError for a negative value, and for a node that is not in the graph unless
     ``skip_unknown`` is set.
     """
-    reading = ParseContext(Options(part=part, encoding=encoding, decimal=decimal))
-    return parse_values(read_bytes(path), as_network(graph), reading, column, skip_unknown)
+    context = ParseContext(Options(part=part, encoding=encoding, decimal=decimal))
+    return parse_values(read_bytes(path), as_network(graph), context, column, skip_unknown)
 
 
 def parse_values(
     data: bytes,
     network: Network,
-    reading: ParseContext,
+    context: ParseContext,
     column: str | None = None,
     skip_unknown: bool = False,
 ) -> Values:
-    """Return the values in the content of a file. ``reading`` is filled in."""
-    document = open_document(data, reading, _holds_values, has_graph_name)
-    table = read_table(document.text, _is_header, reading, "\t" if document.is_sheet else None)
+    """Return the values in the content of a file. ``context`` is filled in."""
+    document = open_document(data, context, _holds_values, has_graph_name)
+    table = read_table(document.text, _is_header, context, "\t" if document.is_sheet else None)
     by_name = nodes_by_name(network)
     if table.header is None:
-        _settle_header(table, by_name, reading)
+        _settle_header(table, by_name, context)
     if not len(table.rows):
         raise FormatError("The file has no values: each line needs a node and a number.")
     table.require_no_spare_cells()
-    node_column, value_column = _columns(table, by_name, column, reading)
+    node_column, value_column = _columns(table, by_name, column, context)
     names = table.rows.spelled(table.rows.column(node_column))
-    numbers = table.numbers_in(value_column, "value", "Mend it, or remove the line.", reading)
+    numbers = table.numbers_in(value_column, "value", "Mend it, or remove the line.", context)
     _refuse_negatives(numbers, names, table.line)
-    by_name = best_naming(names, by_name, network, reading)
+    by_name = best_lookup(names, by_name, network, context)
 
     source = quoted(table.column_names[value_column]) if table.header else "the table"
-    values = Values((), [f"Read {counted(len(names), 'value')} from {source}.", *reading.notes])
+    values = Values((), [f"Read {counted(len(names), 'value')} from {source}.", *context.notes])
     if unknown := [name for name in dict.fromkeys(names) if name not in by_name]:
-        reading.offer("skip_unknown", [])
+        context.offer("skip_unknown", [])
         if not skip_unknown:
             raise FormatError(
                 f"These nodes are not in the graph: {listed(unknown)} (first on "
@@ -141,10 +141,10 @@ def _is_header(cells: list[str]) -> bool:
 
 
 def _holds_values(sheet: str) -> bool:
-    return find_header(sample_of(sheet), ["\t"], _is_header) is not None
+    return sniff_header(sample_of(sheet), ["\t"], _is_header) is not None
 
 
-def _settle_header(table: Table, by_name: dict[str, Hashable], reading: ParseContext) -> None:
+def _settle_header(table: Table, by_name: dict[str, Hashable], context: ParseContext) -> None:
     """A first row of words that names no node is a header, and a lone cell above it a title."""
     titles = table.rows.lone_cells_on_top
     below = replace(table, rows=table.rows[titles:])
@@ -153,8 +153,8 @@ def _settle_header(table: Table, by_name: dict[str, Hashable], reading: ParseCon
     words = not any(cell in by_name or is_number(cell) for cell in first) or first == ["", "0"]
     if len(first) > 1 and (words or _has_years_for_titles(first, by_name)):
         if titles:
-            reading.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
-        reading.notes.append(f"Took line {below.rows.lines[0]} ({listed(first, 3)}) as the header.")
+            context.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
+        context.notes.append(f"Took line {below.rows.lines[0]} ({listed(first, 3)}) as the header.")
         table.rows = below.rows
         table.take_header()
 
@@ -169,7 +169,7 @@ def _has_years_for_titles(cells: list[str], by_name: dict[str, Hashable]) -> boo
 
 
 def _columns(
-    table: Table, by_name: dict[str, Hashable], wanted: str | None, reading: ParseContext
+    table: Table, by_name: dict[str, Hashable], wanted: str | None, context: ParseContext
 ) -> tuple[int, int]:
     titles = table.column_names[:_MAX_COLUMNS_JUDGED]
     names = [normal_name(cell) for cell in (table.header or titles)[:_MAX_COLUMNS_JUDGED]]
@@ -188,7 +188,7 @@ def _columns(
     others = [i for i in range(len(names)) if i != node]
     numeric = [i for i in others if names[i] not in _NOT_VALUES and table.is_numeric(i)]
     usual = [i for name in _VALUE_NAMES for i in others if names[i] == name]
-    reading.offer("column", [titles[i] for i in others if i in numeric + usual])
+    context.offer("column", [titles[i] for i in others if i in numeric + usual])
     if wanted is not None:
         value = titles.index(column_called(wanted, [titles[i] for i in others], "column"))
     elif len(candidates := usual[:1] or numeric or others) == 1:
@@ -198,7 +198,7 @@ def _columns(
             f"The values could be in {listed([titles[i] for i in candidates], 12)}. "
             "Choose the column."
         )
-    reading.used["column"] = titles[value]
+    context.used["column"] = titles[value]
     if node == 0 and names[0] in ("", "index", "unnamed0"):
         _refuse_row_numbers(table, [i for i in others if i != value], by_name)
     return node, value
@@ -219,12 +219,12 @@ def _refuse_row_numbers(table: Table, others: list[int], by_name: dict[str, Hash
 
 
 def _refuse_negatives(
-    numbers: Floats, nodes: Sequence[Hashable], place: Callable[[int], str]
+    numbers: Floats, nodes: Sequence[Hashable], locate: Callable[[int], str]
 ) -> None:
     if negative := np.flatnonzero(numbers < 0).tolist():
         first, *others = (nodes[i] for i in negative)
         alike = f", like that of {listed(others)}" if others else ""
         raise FormatError(
-            f"{place(negative[0])}: the value of {quoted(first)} is negative{alike}. "
+            f"{locate(negative[0])}: the value of {quoted(first)} is negative{alike}. "
             "A mass must be zero or more."
         )

@@ -36,8 +36,8 @@ def complete(n: int) -> Network:
 
 def grid(rows: int, columns: int) -> Network:
     graph = _networkx().grid_2d_graph(rows, columns)
-    places = [(column, rows - 1 - row) for row, column in graph]
-    return Network(graph, nodes=range(len(graph)), positions=places)
+    positions = [(column, rows - 1 - row) for row, column in graph]
+    return Network(graph, nodes=range(len(graph)), positions=positions)
 
 
 def random_tree(n: int, seed: int) -> Network:

@@ -43,7 +43,7 @@ def random_geometric(
 
     for draw in range(1, DRAWS + 1):
         points = sample_points(shape, n, rng)
-        reach = radius or connecting_radius(points, telling_radius(shape.area, n))
+        reach = radius or connecting_radius(points, default_radius(shape.area, n))
         links = links_within(points, reach)
         if _is_connected(links):
             notes = [*repairs, f"Points within {reach:g} of each other are linked."]
@@ -57,7 +57,7 @@ def random_geometric(
     )
 
 
-def telling_radius(area: float, n: int) -> float:
+def default_radius(area: float, n: int) -> float:
     """Return the radius at which a point far from the rim has a suitable number of neighbours.
 
     A sparse graph has only a handful of support nodes, and a dense one hides its shape and is

@@ -143,7 +143,7 @@ def test_a_lower_bound_is_never_called_the_maximum(run, tmp_path):
 
 
 def test_progress_goes_to_standard_error_and_is_wiped_from_a_terminal(run, monkeypatch):
-    monkeypatch.setattr("graphvar.cli.status.FIRST_LOG_SECONDS", 0)
+    monkeypatch.setattr("graphvar.cli.progress.FIRST_LOG_SECONDS", 0)
     _, out, err = run("cores links --json")
     assert json.loads(out)["layers"]["c"] == 3
     assert err.startswith("Peeling layers: 0%\n")

@@ -4,7 +4,7 @@ import shapely
 
 import graphvar as gv
 from graphvar.generators.domains import DOMAINS, MAX_CORNERS, outline_of, shape_and_notes, shape_of
-from graphvar.studies.boundary.drawing import after_stroke, read_shape, shape_text
+from graphvar.studies.boundary.drawing import read_shape, shape_text
 
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 HOLE = [(1, 1), (2, 1), (2, 2), (1, 2)]
@@ -66,18 +66,3 @@ def test_a_shape_is_repaired_and_says_so(given, area, note):
 def test_what_is_no_domain_is_refused(given, fault):
     with pytest.raises(gv.InputError, match=fault):
         gv.random_geometric(given)
-
-
-def test_strokes_replace_add_and_cut():
-    across = [(3, 1), (5, 1), (5, 2), (3, 2)]
-    areas = [after_stroke(SQUARE, tool, across)[0].area for tool in ("outline", "add", "cut")]
-    assert areas == [2, 17, 15]
-    for tool, stroke in ("cut", np.add(HOLE, 9)), ("add", np.add(HOLE, 9)), ("cut", SQUARE):
-        with pytest.raises(gv.InputError):
-            after_stroke(SQUARE, tool, stroke)
-
-
-@pytest.mark.parametrize("text", ["", "0 0\n1 x\n0 1", "POLYGON ((0 0, 1 0, 0 1))", "polygon"])
-def test_text_that_is_no_shape_is_refused(text):
-    with pytest.raises(gv.InputError):
-        read_shape(text)

@@ -37,9 +37,9 @@ class Format(NamedTuple):
     resembles_table: bool = False
 
 
-def _read_json(text: str, reading: ParseContext) -> ParsedGraph | Workspace:
+def _read_json(text: str, context: ParseContext) -> ParsedGraph | Workspace:
     document = parse_json(text)
-    return read_workspace(document) if is_workspace(document) else read_node_link(document, reading)
+    return read_workspace(document) if is_workspace(document) else read_node_link(document, context)
 
 
 # The first that recognises a file reads it, and what none does is a table.

@@ -31,34 +31,34 @@ class ParsedGraph:
     positions: Floats | None = None
 
 
-def assemble(listing: ParsedGraph, reading: ParseContext) -> Network:
-    """Return the simple graph of a listing, with every note of the reading."""
-    limits.NODES.check(len(listing.names))
-    limits.LINKS.check(len(listing.sources))
-    if not listing.names:
+def assemble(parsed: ParsedGraph, context: ParseContext) -> Network:
+    """Return the simple graph of a parsed one, with every note made while parsing."""
+    limits.NODES.check(len(parsed.names))
+    limits.LINKS.check(len(parsed.sources))
+    if not parsed.names:
         raise FormatError("The file has no nodes.")
     weights, add_directions = None, False
-    if listing.weights is not None:
+    if parsed.weights is not None:
         lengths, add_directions = (
-            reading.use("lengths", False),
-            reading.use("add_directions", False),
+            context.use("lengths", False),
+            context.use("add_directions", False),
         )
-        weights = conductances(listing.weights, listing.sources == listing.targets, lengths)
+        weights = conductances(parsed.weights, parsed.sources == parsed.targets, lengths)
         if lengths:
-            reading.notes.append("Took the numbers as lengths: each link weighs 1/length.")
-    elif reading.options.lengths and reading.options.weight:
+            context.notes.append("Took the numbers as lengths: each link weighs 1/length.")
+    elif context.options.lengths and context.options.weight:
         raise FormatError("No column of lengths was found. Choose it as the weight column.")
     matrix, merged = simplify(
-        len(listing.names), listing.sources, listing.targets, weights, add_directions
+        len(parsed.names), parsed.sources, parsed.targets, weights, add_directions
     )
-    reading.notes += _look_alikes(listing.names)
-    reading.note_unused_options()
+    context.notes += _look_alikes(parsed.names)
+    context.note_unused_options()
     return Network(
         matrix,
-        nodes=listing.names,
-        positions=listing.positions,
-        attributes=listing.attributes,
-        notes=[listing.summary, *reading.notes, *merged],
+        nodes=parsed.names,
+        positions=parsed.positions,
+        attributes=parsed.attributes,
+        notes=[parsed.summary, *context.notes, *merged],
     )
 
 
@@ -80,11 +80,11 @@ def _look_alikes(names: Sequence[str]) -> list[str]:
     return []
 
 
-def two_sides(left: Sequence[str], right: Sequence[str], reading: ParseContext) -> list[str]:
+def two_sides(left: Sequence[str], right: Sequence[str], context: ParseContext) -> list[str]:
     """Return the names of a bipartite graph's nodes, told apart by their side if need be."""
     if set(left).isdisjoint(right):
         return [*left, *right]
-    reading.notes.append(
+    context.notes.append(
         "The graph is bipartite, and its sides share names: nodes are called 'left' and 'right'."
     )
     return [f"left {name}" for name in left] + [f"right {name}" for name in right]

@@ -13,9 +13,9 @@ from graphvar.formats.input.documents import Document, open_document, read_bytes
 from graphvar.formats.input.xml_stream import root_of
 from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.tables.columns import is_header
-from graphvar.formats.tables.finding import find_header, read_table, sample_of
+from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
+from graphvar.formats.tables.matrix_layout import find_matrix
 from graphvar.formats.tables.neighbours import refuse_lists_of_neighbours
-from graphvar.formats.tables.squares import find_matrix
 from graphvar.formats.workspace import Workspace
 from graphvar.graph.network import Network
 from graphvar.utils.wording import listed, quoted
@@ -69,33 +69,33 @@ def read_graph(
     return parse_graph(read_bytes(path), ParseContext(options, os.fsdecode(path)))
 
 
-def parse_graph(data: bytes, reading: ParseContext | None = None) -> Network:
+def parse_graph(data: bytes, context: ParseContext | None = None) -> Network:
     """Return the graph in the content of a file.
 
     >>> parse_graph(b"from;to;value\\nAnn;Bob;0,5").weights.toarray().tolist()
     [[0.0, 0.5], [0.5, 0.0]]
     """
-    found = parse_file(data, reading or ParseContext())
+    found = parse_file(data, context or ParseContext())
     return found.network if isinstance(found, Workspace) else found
 
 
-def parse_file(data: bytes, reading: ParseContext) -> Network | Workspace:
-    """Return the graph in a file, or all that a workspace holds. ``reading`` is filled in."""
-    wanted = reading.options.format
+def parse_file(data: bytes, context: ParseContext) -> Network | Workspace:
+    """Return the graph in a file, or all that a workspace holds. ``context`` is filled in."""
+    wanted = context.options.format
     if wanted is not None and wanted not in FORMATS:
         raise InputError(
             f"There is no format {quoted(wanted)}. Choose {listed(list(FORMATS), 20)}."
         )
-    document = open_document(data, reading, _holds_links, has_graph_name)
-    reading.offer("format", list(FORMATS))
-    name = reading.use("format", None if wanted else _recognised(document, reading))
+    document = open_document(data, context, _holds_links, has_graph_name)
+    context.offer("format", list(FORMATS))
+    name = context.use("format", None if wanted else _recognised(document, context))
     read = FORMATS[name].read if name else None
-    found = read(document.text, reading) if read else _read_table(document, reading)
-    return found if isinstance(found, Workspace) else assemble(found, reading)
+    found = read(document.text, context) if read else _read_table(document, context)
+    return found if isinstance(found, Workspace) else assemble(found, context)
 
 
-def _recognised(document: Document, reading: ParseContext) -> str | None:
-    options, opening = reading.options, document.text[:10_000]
+def _recognised(document: Document, context: ParseContext) -> str | None:
+    options, opening = context.options, document.text[:10_000]
     if document.is_sheet:
         return None
     for title, pattern in UNSUPPORTED_FORMATS.items():
@@ -108,7 +108,7 @@ def _recognised(document: Document, reading: ParseContext) -> str | None:
     is_a_table = any((options.source, options.target, options.separator, options.header))
     for name, row in FORMATS.items():
         ruled_out = is_a_table and row.resembles_table
-        if row.recognises and not ruled_out and row.recognises(document.text, reading.name):
+        if row.recognises and not ruled_out and row.recognises(document.text, context.name):
             return name
     root = root_of(document.text)
     if root and (opening.lstrip().startswith(("<?xml", "<!")) or f"</{root}>" in document.text):
@@ -119,33 +119,33 @@ def _recognised(document: Document, reading: ParseContext) -> str | None:
     return None
 
 
-def _read_table(document: Document, reading: ParseContext) -> ParsedGraph:
-    options = reading.options
+def _read_table(document: Document, context: ParseContext) -> ParsedGraph:
+    options = context.options
     is_matrix = options.format == "matrix"
     may_be_matrix = is_matrix or not (options.format or options.source or options.target)
     table = read_table(
         document.text,
         (lambda cells: False) if is_matrix else is_header,
-        reading,
+        context,
         "\t" if document.is_sheet else None,
     )
-    reading.offer("bipartite", [])
+    context.offer("bipartite", [])
     for option in ("source", "target") * (not is_matrix):
-        reading.offer(option, table.column_names[:100])
+        context.offer(option, table.column_names[:100])
     if may_be_matrix and not is_matrix:
         refuse_lists_of_neighbours(table)
-    if may_be_matrix and (layout := find_matrix(table, reading, surely=is_matrix)):
-        reading.used |= {"format": "matrix"}
+    if may_be_matrix and (layout := find_matrix(table, context, surely=is_matrix)):
+        context.used |= {"format": "matrix"}
         for option in "source", "target":
-            reading.used.pop(option, None)
-        listing = read_matrix(table, layout, reading)
+            context.used.pop(option, None)
+        parsed = read_matrix(table, layout, context)
     else:
-        reading.used |= {"format": "edgelist"}
-        listing = read_edge_list(table, reading)
+        context.used |= {"format": "edgelist"}
+        parsed = read_edge_list(table, context)
     if document.node_table:
-        add_node_table(listing, *document.node_table, reading)
-    return listing
+        add_node_table(parsed, *document.node_table, context)
+    return parsed
 
 
 def _holds_links(sheet: str) -> bool:
-    return find_header(sample_of(sheet), ["\t"], is_header) is not None
+    return sniff_header(sample_of(sheet), ["\t"], is_header) is not None

@@ -91,8 +91,8 @@ class _Values:
 class Records:
     """Takes nodes and links in any order. ``unit`` is what an error counts in: lines, or links."""
 
-    def __init__(self, reading: ParseContext, unit: str = "Line") -> None:
-        self.reading, self.directed, self._unit = reading, False, unit
+    def __init__(self, context: ParseContext, unit: str = "Line") -> None:
+        self.context, self.directed, self._unit = context, False, unit
         self.node_values, self.link_values = _Values(), _Values()
         self._codes: dict[str, int] = {}
         self._declared: dict[int, int] = {}
@@ -103,9 +103,9 @@ class Records:
     def link_count(self) -> int:
         return len(self._lines)
 
-    def add_node(self, node: str | None, attributes: Mapping[str, Any], place: str) -> None:
+    def add_node(self, node: str | None, attributes: Mapping[str, Any], location: str) -> None:
         if not node:
-            raise FormatError(f"{place}: the node has no id. Give it one.")
+            raise FormatError(f"{location}: the node has no id. Give it one.")
         code, fingerprint = self._code(node), hash(str(attributes))
         if code not in self._declared:
             self._declared[code] = fingerprint
@@ -114,7 +114,7 @@ class Records:
             self._repeats += 1
         else:
             raise FormatError(
-                f"{place} repeats the id {quoted(node)} for another node. Give each its own."
+                f"{location} repeats the id {quoted(node)} for another node. Give each its own."
             )
 
     def mention(self, node: str) -> None:
@@ -134,9 +134,9 @@ class Records:
         self._lines.append(line)
         limits.LINKS.check(len(self._lines))
 
-    def listing(self, title: str, *, y_down: bool = False) -> ParsedGraph:
+    def parsed(self, title: str, *, y_down: bool = False) -> ParsedGraph:
         """Return it all, with nodes in the order of their declaration."""
-        ids, notes = list(self._codes), self.reading.notes
+        ids, notes = list(self._codes), self.context.notes
         undeclared = [code for code in range(len(ids)) if code not in self._declared]
         if undeclared and self._declared:
             notes.append(
@@ -147,7 +147,7 @@ class Records:
         if self.directed:
             notes.append("The graph is directed: directions were ignored.")
         order = [*self._declared, *undeclared]
-        places = np.argsort(as_indices(order))[as_indices(self._ends)]
+        indices = np.argsort(as_indices(order))[as_indices(self._ends)]
         attributes = self._node_attributes(order)
         names = _names([_clean(ids[code]) for code in order], attributes, notes)
         positions = _positions(attributes, y_down, notes)
@@ -155,7 +155,7 @@ class Records:
         weighted = "no weights" if name is None else f"weights from {quoted(name)}"
         summary = f"Read {title}, with {weighted}."
         return ParsedGraph(
-            summary, names, places[::2], places[1::2], weights, attributes, positions
+            summary, names, indices[::2], indices[1::2], weights, attributes, positions
         )
 
     def _code(self, node: str) -> int:
@@ -178,19 +178,19 @@ class Records:
             for name in list(keys)[:_MAX_WEIGHT_CANDIDATES]
             if name.lower() not in _IDS and is_number(str(self.link_values.first(keys[name][0])))
         ]
-        name = choose_weight(list(keys), numeric, self.reading)
+        name = choose_weight(list(keys), numeric, self.context)
         if name is None:
             return None, None
         cells = self.link_values.column(keys[name], self.link_count)
         if missing := cells.count(None):
-            self.reading.notes.append(f"Gave weight 1 to {counted(missing, 'link')} that had none.")
+            self.context.notes.append(f"Gave weight 1 to {counted(missing, 'link')} that had none.")
 
-        def place(link: int) -> str:
+        def locate(link: int) -> str:
             return f"{self._unit} {self._lines[link]}"
 
         texts = ["1" if cell is None else str(cell).strip() for cell in cells]
-        decimal = self.reading.use("decimal", None) if "," in "".join(texts) else None
-        return name, Weights(read_numbers(texts, place, "weight", REMEDY, decimal=decimal), place)
+        decimal = self.context.use("decimal", None) if "," in "".join(texts) else None
+        return name, Weights(read_numbers(texts, locate, "weight", REMEDY, decimal=decimal), locate)
 
 
 def _clean(name: str) -> str:

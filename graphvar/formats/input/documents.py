@@ -44,7 +44,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 def open_document(
     data: bytes,
-    reading: ParseContext,
+    context: ParseContext,
     sheet_suits: Callable[[str], bool],
     file_suits: Callable[[str], bool],
     names: Container[str] = (),
@@ -60,7 +60,7 @@ def open_document(
     for wrappers in range(limits.WRAPPERS.most + 2):
         limits.WRAPPERS.check(wrappers)
         if (inner := decompressed(data)) is not None:
-            data, reading.name = inner, re.sub(r"\.(gz|bz2|xz)$", "", reading.name)
+            data, context.name = inner, re.sub(r"\.(gz|bz2|xz)$", "", context.name)
             continue
         parts = members_of(data)
         if is_sheet := is_workbook(data, parts):
@@ -73,21 +73,21 @@ def open_document(
             break
         else:
             likely = [name for name in parts if file_suits(name)]
-        data, node_table = _choose_part(parts, likely, "sheet" if is_sheet else "file", reading)
+        data, node_table = _choose_part(parts, likely, "sheet" if is_sheet else "file", context)
         if is_sheet:
             break
 
     if is_sheet:
         document = Document(decode(data, ParseContext()), True, node_table)
     else:
-        document = Document(decode(data, reading, names), False, node_table)
+        document = Document(decode(data, context, names), False, node_table)
     opening = document.text[: _PREVIEW_LINES * 5000].split("\n")[:_PREVIEW_LINES]
-    reading.preview = "\n".join(line[:_PREVIEW_WIDTH] for line in opening)
+    context.preview = "\n".join(line[:_PREVIEW_WIDTH] for line in opening)
     return document
 
 
 def _choose_part(
-    parts: Members, likely: list[str], noun: str, reading: ParseContext
+    parts: Members, likely: list[str], noun: str, context: ParseContext
 ) -> tuple[bytes, tuple[str, bytes] | None]:
     """Return the content of the sheet or file to read, and a table of nodes if there is one."""
     parts = {storable(name): read for name, read in parts.items()}
@@ -96,9 +96,9 @@ def _choose_part(
     about_nodes = [name for name in parts if _NODE_TABLE.search(name)]
     main = [name for name in parts if name not in about_nodes and not _ASIDE.search(name)]
     candidates = [name for name in main if name in likely] or main or list(parts)
-    wanted = reading.options.part
+    wanted = context.options.part
     if wanted in parts or len(parts) > 1:
-        reading.offer("part", list(parts))
+        context.offer("part", list(parts))
     if wanted in parts:
         candidates = [wanted]
     elif len(parts) > 1 and wanted is not None:
@@ -107,11 +107,11 @@ def _choose_part(
         raise FormatError(
             f"There are several {noun}s: {listed(candidates, 12)}. Choose the part to read."
         )
-    name = reading.name = candidates[0]
-    if "part" in reading.used and (wanted in parts or len(parts) > 1):
-        reading.used["part"] = name
+    name = context.name = candidates[0]
+    if "part" in context.used and (wanted in parts or len(parts) > 1):
+        context.used["part"] = name
     others = [other for other in parts if other != name]
     beside = f", which lies beside {listed(others)}" if others else ""
-    reading.notes.append(f"Took the {noun} {quoted(name)}{beside}.")
+    context.notes.append(f"Took the {noun} {quoted(name)}{beside}.")
     about_nodes = [other for other in about_nodes if other != name]
     return parts[name](), (about_nodes[0], parts[about_nodes[0]]()) if about_nodes else None

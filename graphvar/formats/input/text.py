@@ -51,7 +51,7 @@ _CENTRAL_EUROPEAN = re.compile(
 _CYRILLIC_WORD = rb"[\xa8\xaa\xaf\xb2\xc0-\xdf]*[\xb3\xb8\xba\xbf\xe0-\xff]*"
 
 
-def decode(data: bytes, reading: ParseContext, names: Container[str] = ()) -> str:
+def decode(data: bytes, context: ParseContext, names: Container[str] = ()) -> str:
     """Return the text, with every line end as a line feed.
 
     ``names`` are expected in it, and so help to tell a legacy code page.
@@ -59,10 +59,10 @@ def decode(data: bytes, reading: ParseContext, names: Container[str] = ()) -> st
     for magic, sentence in _NOT_TEXT.items():
         if re.match(magic, data):
             raise FormatError(sentence)
-    encoding = reading.use("encoding", reading.options.encoding or _evident_encoding(data))
+    encoding = context.use("encoding", context.options.encoding or _evident_encoding(data))
     if not encoding:
-        encoding = reading.used["encoding"] = _likeliest_code_page(data, names)
-        reading.notes.append(
+        encoding = context.used["encoding"] = _likeliest_code_page(data, names)
+        context.notes.append(
             f"The file is not UTF-8, and was read as {encoding}. "
             "If names look wrong, choose another encoding."
         )
@@ -93,8 +93,8 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         start, number = stop + 1, number + len(lines)
 
 
-def line_at(text: str, place: int) -> int:
-    return text.count("\n", 0, place) + 1
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
 
 
 def storable(text: str) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.naming import best_naming, nodes_by_name, respelled
+from graphvar.formats.tables.node_names import best_lookup, nodes_by_name, respelled
 from graphvar.formats.tables.rows import as_indices
 from graphvar.graph.network import Network
 from graphvar.utils.arrays import Floats, Indices, Mask
@@ -33,7 +33,7 @@ class Entries:
     columns: Indices
     values: Floats
     #: Tell where an entry is, such as "Line 3", and how it is written.
-    place: Callable[[int], str]
+    locate: Callable[[int], str]
     cell: Callable[[int], str]
     #: The names that the graph lacks, each with where it first is. Their entries are left out.
     unknown: dict[str, str] = field(default_factory=dict)
@@ -46,25 +46,25 @@ class Entries:
 
     def negative(self, entry: int, noun: str) -> FormatError:
         return FormatError(
-            f"{self.place(entry)}: the {noun} of {self.pair(entry)} is negative. "
+            f"{self.locate(entry)}: the {noun} of {self.pair(entry)} is negative. "
             "It must be zero or more."
         )
 
 
 def covered(
-    names: list[str], network: Network, reading: ParseContext
+    names: list[str], network: Network, context: ParseContext
 ) -> tuple[tuple[Hashable, ...], Indices]:
-    """Return the nodes with these names, and each name's place among them, or else -1."""
-    naming = best_naming(names, nodes_by_name(network), network, reading)
-    naming = respelled(names, naming) | naming
-    nodes = in_graph_order([naming[name] for name in names if name in naming], network)
+    """Return the nodes with these names, and each name's index among them, or else -1."""
+    lookup = best_lookup(names, nodes_by_name(network), network, context)
+    lookup = respelled(names, lookup) | lookup
+    nodes = in_graph_order([lookup[name] for name in names if name in lookup], network)
     if not nodes:
         raise FormatError(
             f"None of the names in the file ({listed(list(dict.fromkeys(names)), 3)}) is a node of "
             f"the graph ({listed(network.nodes, 3)}). Check the graph and the format."
         )
-    place = {node: i for i, node in enumerate(nodes)}
-    return nodes, as_indices([place[naming[name]] if name in naming else -1 for name in names])
+    index_of = {node: i for i, node in enumerate(nodes)}
+    return nodes, as_indices([index_of[lookup[name]] if name in lookup else -1 for name in names])
 
 
 def in_graph_order(nodes: Sequence[Hashable], network: Network) -> tuple[Hashable, ...]:

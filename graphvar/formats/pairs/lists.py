@@ -6,11 +6,11 @@ from graphvar.errors import FormatError
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.pairs.entries import Entries, Quantity, covered
 from graphvar.formats.pairs.shapes import WIDEST_PAIR_TABLE
+from graphvar.formats.sets.dialect import settle_header
 from graphvar.formats.sets.evidence import Evidence
-from graphvar.formats.sets.opening import settle_header
-from graphvar.formats.tables.bookkeeping import kind_of_bookkeeping
 from graphvar.formats.tables.columns import end_names
-from graphvar.formats.tables.naming import Naming
+from graphvar.formats.tables.metadata import kind_of_metadata
+from graphvar.formats.tables.node_names import NodeLookup
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import EMPTY, distinct
 from graphvar.formats.tables.table import Table
@@ -23,34 +23,34 @@ _NOT_VALUES = {"id", "index", "time", "timestamp", "date", "year"}
 
 
 def listed_entries(
-    table: Table, naming: Naming, network: Network, quantity: Quantity, reading: ParseContext
+    table: Table, lookup: NodeLookup, network: Network, quantity: Quantity, context: ParseContext
 ) -> Entries:
-    _settle_header(table, naming, reading)
+    _settle_header(table, lookup, context)
     if not len(table.rows):
         raise FormatError("The file has no pairs: each line needs two nodes, such as 'Ann,Bob,2'.")
-    evidence, rows = Evidence(table, naming), table.rows
-    ends = _ends(evidence, quantity, reading)
-    value = _value_column(evidence, ends, quantity, reading)
+    evidence, rows = Evidence(table, lookup), table.rows
+    ends = _ends(evidence, quantity, context)
+    value = _value_column(evidence, ends, quantity, context)
     table.require_no_spare_cells()
     pairs = np.column_stack([rows.column(end) for end in ends])
     for row in np.flatnonzero((pairs == EMPTY).any(axis=1))[:1]:
         raise FormatError(f"{table.line(row)} does not name two nodes. Mend it, or remove it.")
     codes, first, rank = distinct(pairs.ravel())
     names = rows.spelled(codes)
-    nodes, places = covered(names, network, reading)
-    unknown = {names[i]: table.line(first[i] // 2) for i in np.flatnonzero(places < 0).tolist()}
-    pairs = places[rank].reshape(-1, 2)
+    nodes, indices = covered(names, network, context)
+    unknown = {names[i]: table.line(first[i] // 2) for i in np.flatnonzero(indices < 0).tolist()}
+    pairs = indices[rank].reshape(-1, 2)
     kept = np.flatnonzero((pairs >= 0).all(axis=1))
     cells = rows.column(value or 0)[kept]
     values = np.ones(len(kept))
     if value is not None:
-        values = table.numbers(cells, kept, quantity.noun, "Mend it.", reading)
+        values = table.numbers(cells, kept, quantity.noun, "Mend it.", context)
 
     def name(i: int) -> str:
         return quoted(evidence.names[i]) if table.header else f"column {i + 1}"
 
     amount = "each counts once" if value is None else f"the {quantity.noun} in {name(value)}"
-    separated = f", with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
+    separated = f", with {SEPARATORS[table.separator]}" if "separator" in context.used else ""
     return Entries(
         f"Read {counted(len(rows), 'pair')}{separated}: nodes in {name(ends[0])} and "
         f"{name(ends[1])}, and {amount}.",
@@ -64,20 +64,20 @@ def listed_entries(
     )
 
 
-def _settle_header(table: Table, naming: Naming, reading: ParseContext) -> None:
-    if table.header is None and reading.options.header is None and len(table.rows):
+def _settle_header(table: Table, lookup: NodeLookup, context: ParseContext) -> None:
+    if table.header is None and context.options.header is None and len(table.rows):
         *ends, last = table.rows.cells(0)
         # pandas heads the values of a stacked matrix "0".
-        if last == "0" and ends and not any(cell in naming or is_number(cell) for cell in ends):
-            reading.notes.append(f"Took line {table.rows.lines[0]} as the header.")
+        if last == "0" and ends and not any(cell in lookup or is_number(cell) for cell in ends):
+            context.notes.append(f"Took line {table.rows.lines[0]} as the header.")
             table.take_header()
-    settle_header(table, naming, reading)
+    settle_header(table, lookup, context)
 
 
-def _ends(evidence: Evidence, quantity: Quantity, reading: ParseContext) -> tuple[int, int]:
-    names, options, table = evidence.names, reading.options, evidence.table
+def _ends(evidence: Evidence, quantity: Quantity, context: ParseContext) -> tuple[int, int]:
+    names, options, table = evidence.names, context.options, evidence.table
     for option in "source", "target", "weight":
-        reading.offer(option, names)
+        context.offer(option, names)
     first, second, weight = (
         names.index(column_called(wanted, names, "column")) if isinstance(wanted, str) else None
         for wanted in (options.source, options.target, options.weight)
@@ -100,7 +100,7 @@ def _ends(evidence: Evidence, quantity: Quantity, reading: ParseContext) -> tupl
         second = usual[0] if usual else first
     if len({first, second, weight}) < 3:
         raise FormatError("The two nodes and the number need a column each. Choose other columns.")
-    reading.used |= {"source": names[first], "target": names[second]}
+    context.used |= {"source": names[first], "target": names[second]}
     return first, second
 
 
@@ -125,12 +125,12 @@ def _usual_ends(evidence: Evidence, quantity: Quantity, weight: int | None) -> l
 
 
 def _value_column(
-    evidence: Evidence, ends: tuple[int, int], quantity: Quantity, reading: ParseContext
+    evidence: Evidence, ends: tuple[int, int], quantity: Quantity, context: ParseContext
 ) -> int | None:
-    names, wanted = evidence.names, reading.options.weight
+    names, wanted = evidence.names, context.options.weight
     width = min(evidence.table.width, evidence.width)
     others = [i for i in range(width) if i not in ends and not evidence.is_index(i)]
-    reading.offer("weight", [names[i] for i in others])
+    context.offer("weight", [names[i] for i in others])
     if isinstance(wanted, str):
         found = [names.index(column_called(wanted, names, "column"))]
     else:
@@ -150,9 +150,9 @@ def _value_column(
             "The lines hold more than two nodes. If they are pairs, choose their columns and no "
             "weights."
         )
-    reading.used["weight"] = names[found[0]] if found else False
+    context.used["weight"] = names[found[0]] if found else False
     if unused := [names[i] for i in others if i not in found]:
-        reading.notes.append(f"Did not use {listed(unused)}.")
+        context.notes.append(f"Did not use {listed(unused)}.")
     return found[0] if found else None
 
 
@@ -165,6 +165,6 @@ def _usual_values(evidence: Evidence, others: list[int], end: int, quantity: Qua
         others = [i for i in others if plain[i] not in _NOT_VALUES]
     else:
         stamps = () if quantity.is_metric else ("years", "timestamps")
-        others = [i for i in others if kind_of_bookkeeping(table, i, 3) not in stamps]
+        others = [i for i in others if kind_of_metadata(table, i, 3) not in stamps]
         others = [i for i in others if i > end or not evidence.counts_rows(i)]
     return [i for i in others if any(is_number(c) or c.lower() == "nan" for c in table.sample(i))]

@@ -12,9 +12,9 @@ from graphvar.formats.graphs.readers.matrix import require_labels
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.pairs.entries import Entries, Quantity, covered, in_graph_order
 from graphvar.formats.pairs.order import fitting_sizes, nodes_in_order
+from graphvar.formats.tables.matrix_layout import NO_VALUE, Layout
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import EMPTY, Rows, as_indices
-from graphvar.formats.tables.squares import NO_VALUE, Layout
 from graphvar.formats.tables.table import Table
 from graphvar.graph.network import Network
 from graphvar.utils.arrays import Indices
@@ -25,11 +25,11 @@ _DASHES = {"", "-", "–", "—", "."}
 
 
 def matrix_entries(
-    table: Table, layout: Layout, network: Network, quantity: Quantity, reading: ParseContext
+    table: Table, layout: Layout, network: Network, quantity: Quantity, context: ParseContext
 ) -> Entries:
     body, row_labels, column_labels, titles = layout
     if titles:
-        reading.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
+        context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):
         require_labels(side, labels or [])
     size = len(column_labels or row_labels or body)
@@ -48,21 +48,21 @@ def matrix_entries(
     above = row < column
     if row_labels or column_labels:
         names = [*(row_labels or column_labels or ()), *(column_labels or row_labels or ())]
-        nodes, places = covered(names, network, reading)
-        unknown = _unknown(names, places, len(body), table, reading)
-        row, column = places[row], places[len(body) + column]
+        nodes, indices = covered(names, network, context)
+        unknown = _unknown(names, indices, len(body), table, context)
+        row, column = indices[row], indices[len(body) + column]
     else:
         if quantity.is_metric and _lacks_its_diagonal(body, row, column, network):
             below = bool(body.widths[0] == 1)
             row, column, size = row + below, column + (not below), size + 1
             above = row < column
-        nodes, places = _by_position(size, network, reading)
-        row, column = places[row], places[column]
+        nodes, indices = _by_position(size, network, context)
+        row, column = indices[row], indices[column]
     kept = (row >= 0) & (column >= 0)
     lines, codes = lines[kept], codes[kept]
     remedy = "Mend it, or leave its nodes out." if quantity.is_metric else "Mend it."
-    values = table.numbers(codes, lines, quantity.noun, remedy, reading)
-    separated = f", with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
+    values = table.numbers(codes, lines, quantity.noun, remedy, context)
+    separated = f", with {SEPARATORS[table.separator]}" if "separator" in context.used else ""
     return Entries(
         f"Read a matrix on {counted(len(nodes), 'node')}{separated}.",
         nodes,
@@ -76,14 +76,14 @@ def matrix_entries(
     )
 
 
-def market_entries(text: str, network: Network, reading: ParseContext) -> Entries:
+def market_entries(text: str, network: Network, context: ParseContext) -> Entries:
     own = ParseContext()
-    listing = read_market(text, own)
+    parsed = read_market(text, own)
     if own.used["bipartite"]:
         raise FormatError("The matrix is not square. It needs a row and a column for each node.")
-    nodes, places = _by_position(len(listing.names), network, reading)
-    rows, columns = places[listing.sources], places[listing.targets]
-    values = listing.weights.values if listing.weights else np.ones(len(rows))
+    nodes, indices = _by_position(len(parsed.names), network, context)
+    rows, columns = indices[parsed.sources], indices[parsed.targets]
+    values = parsed.weights.values if parsed.weights else np.ones(len(rows))
     origins = np.arange(len(rows))
     if is_symmetric(text):
         mirrored = np.flatnonzero(rows != columns)
@@ -97,22 +97,22 @@ def market_entries(text: str, network: Network, reading: ParseContext) -> Entrie
         rows,
         columns,
         values[origins],
-        lambda entry: listing.weights.place(origins[entry]) if listing.weights else "The file",
+        lambda entry: parsed.weights.locate(origins[entry]) if parsed.weights else "The file",
         lambda entry: repr(float(values[origins[entry]])),
     )
 
 
 def _by_position(
-    size: int, network: Network, reading: ParseContext
+    size: int, network: Network, context: ParseContext
 ) -> tuple[tuple[Hashable, ...], Indices]:
-    of_rows = nodes_in_order(size, network, reading)
+    of_rows = nodes_in_order(size, network, context)
     nodes = in_graph_order(of_rows, network)
-    place = {node: i for i, node in enumerate(nodes)}
-    return nodes, as_indices([place[node] for node in of_rows])
+    index_of = {node: i for i, node in enumerate(nodes)}
+    return nodes, as_indices([index_of[node] for node in of_rows])
 
 
 def _unknown(
-    names: list[str], places: Indices, height: int, table: Table, reading: ParseContext
+    names: list[str], indices: Indices, height: int, table: Table, context: ParseContext
 ) -> dict[str, str]:
     """``names`` are those of the rows and then of the columns. The last of each may be totals."""
     unknown: dict[str, str] = {}
@@ -121,14 +121,14 @@ def _unknown(
     def is_remark(column: int) -> bool:
         return column >= 0 and not any(map(is_number, table.sample(column)))
 
-    for i in np.flatnonzero(places < 0).tolist():
+    for i in np.flatnonzero(indices < 0).tolist():
         is_total = i in (height - 1, len(names) - 1) and _TOTAL.fullmatch(names[i])
         if is_total or (names[i] not in of_rows and is_remark(i - height)):
             unused.append(names[i])
         else:
             unknown.setdefault(names[i], table.line(i) if i < height else "The header")
     if unused:
-        reading.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
+        context.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
     return unknown
 
 

@@ -18,11 +18,11 @@ _MAX_ROUNDING = 0.02
 _FRACTION = re.compile(r"[.,](\d+)(?:[eE]([+-]?\d{1,3}))?$")
 
 
-def distance_matrix(entries: Entries, reading: ParseContext) -> Floats:
+def distance_matrix(entries: Entries, context: ParseContext) -> Floats:
     """Return the symmetric matrix. Every pair must be given, and alike wherever it is."""
     size = len(entries.nodes)
     _require_zero_diagonal(entries)
-    given = _without_a_triangle_of_zeros(entries, reading)
+    given = _without_a_triangle_of_zeros(entries, context)
     for entry in given[entries.values[given] < 0][:1].tolist():
         raise entries.negative(entry, "distance")
     rows, columns, values = entries.rows[given], entries.columns[given], entries.values[given]
@@ -34,7 +34,7 @@ def distance_matrix(entries: Entries, reading: ParseContext) -> Floats:
     for i in unlike.tolist():
         _require_agreement(entries, int(given[first[rank[i]]]), int(given[i]))
     if len(unlike):
-        reading.notes.append(
+        context.notes.append(
             f"Took the mean of {counted(len(unlike), 'pair')} of distances that differ by rounding."
         )
     Budget(f"The distances between {counted(size, 'node')}").require(16 * size**2)
@@ -51,20 +51,20 @@ def _require_zero_diagonal(entries: Entries) -> None:
         if np.allclose(values, 1):
             remedy = "A diagonal of ones suggests similarities: turn them into distances."
         raise FormatError(
-            f"{entries.place(entry)}: the distance from "
+            f"{entries.locate(entry)}: the distance from "
             f"{quoted(entries.nodes[entries.rows[entry]])} to itself is "
             f"{quoted(entries.cell(entry))}, not 0. {remedy}"
         )
 
 
-def _without_a_triangle_of_zeros(entries: Entries, reading: ParseContext) -> Indices:
+def _without_a_triangle_of_zeros(entries: Entries, context: ParseContext) -> Indices:
     """Return the entries off the diagonal that count. NumPy's `triu` pads with zeros."""
     apart = entries.rows != entries.columns
     if entries.above is not None:
         for side in entries.above & apart, ~entries.above & apart:
             full = 2 * side.sum() == apart.sum()
             if full and not entries.values[side].any() and entries.values[apart].any():
-                reading.notes.append("One triangle holds only zeros, so the other was used.")
+                context.notes.append("One triangle holds only zeros, so the other was used.")
                 return np.flatnonzero(apart & ~side)
     return np.flatnonzero(apart)
 
@@ -94,9 +94,9 @@ def _require_agreement(entries: Entries, earlier: int, later: int) -> None:
     rounding = sum(_last_digit(entries.cell(entry)) for entry in (earlier, later)) / 2
     if abs(one - other) > min(rounding * (1 + _NOISE), _MAX_ROUNDING * max(one, other)):
         raise FormatError(
-            f"{entries.place(later)}: the distance between {entries.pair(later)} is "
+            f"{entries.locate(later)}: the distance between {entries.pair(later)} is "
             f"{quoted(entries.cell(later))}, but {quoted(entries.cell(earlier))} on "
-            f"{entries.place(earlier).lower()}. Make it the same in both directions."
+            f"{entries.locate(earlier).lower()}. Make it the same in both directions."
         )
 
 

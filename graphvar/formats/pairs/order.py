@@ -17,7 +17,7 @@ def fitting_sizes(network: Network) -> set[int]:
     return {len(network), int(component_sizes(network).max())}
 
 
-def nodes_in_order(size: int, network: Network, reading: ParseContext) -> list[Hashable]:
+def nodes_in_order(size: int, network: Network, context: ParseContext) -> list[Hashable]:
     if size not in fitting_sizes(network):
         raise FormatError(
             f"The matrix has {counted(size, 'row')} and no labels, but the graph has "
@@ -37,7 +37,7 @@ def nodes_in_order(size: int, network: Network, reading: ParseContext) -> list[H
             )
         if rising != nodes:
             nodes, order = rising, "the nodes by number, not in the graph's order"
-    reading.notes.append(
+    context.notes.append(
         f"The matrix has no labels, so its rows follow {order}: {listed(nodes, 3)}. "
         "If they do not, label them."
     )

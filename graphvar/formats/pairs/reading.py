@@ -18,8 +18,8 @@ from graphvar.formats.pairs.metric import distance_matrix
 from graphvar.formats.pairs.order import fitting_sizes
 from graphvar.formats.pairs.shapes import WIDEST_PAIR_TABLE, find_square
 from graphvar.formats.tables.columns import is_header
-from graphvar.formats.tables.finding import find_header, read_table, sample_of
-from graphvar.formats.tables.naming import nodes_by_id, nodes_by_name, respelled
+from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
+from graphvar.formats.tables.node_names import nodes_by_id, nodes_by_name, respelled
 from graphvar.formats.tables.weights import LENGTH_NAMES, WEIGHT_NAMES
 from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.graph.pairs import NodeMatrix
@@ -29,7 +29,7 @@ from graphvar.utils.wording import counted, listed, quoted
 PAIR_FORMATS = {"edgelist": "Table of pairs", "matrix": "Matrix", "mtx": "Matrix Market"}
 _MASS = Quantity("mass", ["mass", "probability", "prob", "p", *WEIGHT_NAMES, "n"], False)
 _DISTANCE = Quantity("distance", ["distance", *LENGTH_NAMES, "dissimilarity", "d"], True)
-# A cell becomes a string, its entry in a dictionary, and a few places in arrays.
+# A cell becomes a string, its entry in a dictionary, and a few items in arrays.
 _BYTES_PER_CHARACTER = 20
 
 
@@ -111,18 +111,18 @@ def read_distances(
 
 
 def parse_joint(
-    data: bytes, network: Network, reading: ParseContext, skip_unknown: bool = False
+    data: bytes, network: Network, context: ParseContext, skip_unknown: bool = False
 ) -> NodeMatrix:
-    """Return the masses in the content of a file, as a sparse matrix. ``reading`` is filled in.
+    """Return the masses in the content of a file, as a sparse matrix. ``context`` is filled in.
 
     >>> joint = parse_joint(b"a,b\\na,b\\nb,b", as_network(nx.path_graph("abc")), ParseContext())
     >>> joint.nodes, joint.matrix.toarray().tolist()
     (('a', 'b'), [[0.0, 2.0], [0.0, 1.0]])
     """
-    entries = _entries(data, network, _MASS, reading)
-    symmetric = reading.use("add_directions", False)
+    entries = _entries(data, network, _MASS, context)
+    symmetric = context.use("add_directions", False)
     if unknown := list(entries.unknown):
-        reading.offer("skip_unknown", [])
+        context.offer("skip_unknown", [])
         if not skip_unknown:
             raise FormatError(
                 f"These nodes are not in the graph: {listed(unknown)} (first in "
@@ -133,81 +133,81 @@ def parse_joint(
     shape = (len(entries.nodes),) * 2
     matrix = sparse.csr_array((entries.values, (entries.rows, entries.columns)), shape=shape)
     if repeats := len(entries.values) - matrix.nnz:
-        reading.notes.append(f"Added {counted(repeats, 'line')} to pairs that were listed before.")
+        context.notes.append(f"Added {counted(repeats, 'line')} to pairs that were listed before.")
     matrix.eliminate_zeros()
     if not matrix.nnz:
         raise FormatError("No pair of the graph's nodes has any mass. Give some a mass above zero.")
     held, loops = matrix > 0, np.count_nonzero(matrix.diagonal())
     if symmetric:
         matrix = sparse.csr_array(matrix + matrix.T)
-        reading.notes.append("Added the transpose, so that each pair counts in both directions.")
+        context.notes.append("Added the transpose, so that each pair counts in both directions.")
     elif held.multiply(held.T).nnz == loops < matrix.nnz:
-        reading.notes.append(
+        context.notes.append(
             "No pair has mass in both directions, as in one triangle of a matrix. It is used as "
             "it is: if the pairs have no direction, make it symmetric."
         )
     if not np.isfinite(matrix.data).all():
         raise FormatError("The masses add up to more than a number can hold. Rescale them.")
-    return NodeMatrix(entries.nodes, matrix, _notes(entries, reading))
+    return NodeMatrix(entries.nodes, matrix, _notes(entries, context))
 
 
-def parse_distances(data: bytes, network: Network, reading: ParseContext) -> NodeMatrix:
-    """Return the distances in the content of a file, as a dense matrix. ``reading`` is filled in.
+def parse_distances(data: bytes, network: Network, context: ParseContext) -> NodeMatrix:
+    """Return the distances in the content of a file, as a dense matrix. ``context`` is filled in.
 
     >>> found = parse_distances(b"c,a,2.5", as_network(nx.path_graph("abc")), ParseContext())
     >>> found.nodes, found.matrix.tolist()
     (('a', 'c'), [[0.0, 2.5], [2.5, 0.0]])
     """
-    entries = _entries(data, network, _DISTANCE, reading)
-    matrix = distance_matrix(entries, reading)
+    entries = _entries(data, network, _DISTANCE, context)
+    matrix = distance_matrix(entries, context)
     if lacking := len(network) - len(entries.nodes):
-        reading.notes.append(f"The file has no distances for {counted(lacking, 'node')}.")
-    return NodeMatrix(entries.nodes, matrix, _notes(entries, reading))
+        context.notes.append(f"The file has no distances for {counted(lacking, 'node')}.")
+    return NodeMatrix(entries.nodes, matrix, _notes(entries, context))
 
 
-def _entries(data: bytes, network: Network, quantity: Quantity, reading: ParseContext) -> Entries:
-    options = reading.options
+def _entries(data: bytes, network: Network, quantity: Quantity, context: ParseContext) -> Entries:
+    options = context.options
     if options.format not in (None, *PAIR_FORMATS):
         raise InputError(
             f"There is no format {quoted(options.format)} for pairs of nodes. "
             f"Choose {listed(list(PAIR_FORMATS))}."
         )
-    text, is_sheet, _ = open_document(data, reading, _holds_pairs, has_graph_name)
-    reading.offer("format", list(PAIR_FORMATS))
+    text, is_sheet, _ = open_document(data, context, _holds_pairs, has_graph_name)
+    context.offer("format", list(PAIR_FORMATS))
     Budget("Reading the file").require(_BYTES_PER_CHARACTER * len(text))
-    if reading.use("format", "mtx" if has_banner(text) else None) == "mtx":
-        return market_entries(text, network, reading)
+    if context.use("format", "mtx" if has_banner(text) else None) == "mtx":
+        return market_entries(text, network, context)
     if not options.format and (is_json(text) or text.lstrip().startswith(("<?", "<!", "[["))):
         raise FormatError("This looks like JSON or XML. Save the pairs or the matrix as CSV.")
     is_matrix = options.format == "matrix"
-    naming = nodes_by_id(network) | nodes_by_name(network)
+    lookup = nodes_by_id(network) | nodes_by_name(network)
 
     def heads_pairs(cells: list[str]) -> bool:
-        return not is_matrix and is_header(cells) and not all(cell in naming for cell in cells[:2])
+        return not is_matrix and is_header(cells) and not all(cell in lookup for cell in cells[:2])
 
-    table = read_table(text, heads_pairs, reading, "\t" if is_sheet else None, naming)
+    table = read_table(text, heads_pairs, context, "\t" if is_sheet else None, lookup)
     if table.width <= WIDEST_PAIR_TABLE:
-        naming = respelled(table.rows.texts, naming) | naming
+        lookup = respelled(table.rows.texts, lookup) | lookup
     if is_matrix or not (options.format or options.source or options.target):
-        if layout := find_square(table, naming, fitting_sizes(network), is_matrix):
-            reading.used["format"] = "matrix"
-            return matrix_entries(table, layout, network, quantity, reading)
+        if layout := find_square(table, lookup, fitting_sizes(network), is_matrix):
+            context.used["format"] = "matrix"
+            return matrix_entries(table, layout, network, quantity, context)
         if is_matrix:
             raise FormatError(
                 "This is not a square matrix of numbers, nor one that the graph's nodes label. "
                 "Check its labels, or read it as a table of pairs."
             )
-    reading.used["format"] = "edgelist"
-    return listed_entries(table, naming, network, quantity, reading)
+    context.used["format"] = "edgelist"
+    return listed_entries(table, lookup, network, quantity, context)
 
 
 def _holds_pairs(sheet: str) -> bool:
-    return find_header(sample_of(sheet), ["\t"], is_header) is not None
+    return sniff_header(sample_of(sheet), ["\t"], is_header) is not None
 
 
-def _notes(entries: Entries, reading: ParseContext) -> list[str]:
+def _notes(entries: Entries, context: ParseContext) -> list[str]:
     if entries.unknown:
         skipped = listed(list(entries.unknown))
-        reading.notes.append(f"Skipped nodes that are not in the graph: {skipped}.")
-    reading.note_unused_options()
-    return [entries.summary, *reading.notes]
+        context.notes.append(f"Skipped nodes that are not in the graph: {skipped}.")
+    context.note_unused_options()
+    return [entries.summary, *context.notes]

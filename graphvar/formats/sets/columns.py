@@ -22,7 +22,7 @@ class Columns(NamedTuple):
     unused: tuple[int, ...] = ()
 
 
-def columns_of_rows(evidence: Evidence, choices: SetOptions, reading: ParseContext) -> Columns:
+def columns_of_rows(evidence: Evidence, choices: SetOptions, context: ParseContext) -> Columns:
     if evidence.width == 1 and evidence.list_marks:
         return Columns(nodes=0)
     if evidence.width < 2:
@@ -34,14 +34,14 @@ def columns_of_rows(evidence: Evidence, choices: SetOptions, reading: ParseConte
         evidence, choices.set_column, choices.node_column, choices.group_column
     )
     if nodes is None:
-        nodes = _node_column(evidence, _other_than(evidence, sets, groups), sets, reading)
-    reading.used["node_column"] = evidence.names[nodes]
+        nodes = _node_column(evidence, _other_than(evidence, sets, groups), sets, context)
+    context.used["node_column"] = evidence.names[nodes]
     if sets is None:
-        sets = _set_column(evidence, _other_than(evidence, nodes, groups), nodes, reading)
-    reading.used["set_column"] = evidence.names[sets]
+        sets = _set_column(evidence, _other_than(evidence, nodes, groups), nodes, context)
+    context.used["set_column"] = evidence.names[sets]
     others = [i for i in _other_than(evidence, sets, nodes) if not evidence.is_index(i)]
     if choices.group_column is None:
-        groups = _group_column(evidence, others, sets, reading)
+        groups = _group_column(evidence, others, sets, context)
     unused = tuple(i for i in others if i != groups and evidence.filled[i])
     return Columns(sets, nodes, groups, unused)
 
@@ -88,7 +88,7 @@ def _require_some(free: list[int]) -> None:
 
 
 def _node_column(
-    evidence: Evidence, free: list[int], sets: int | None, reading: ParseContext
+    evidence: Evidence, free: list[int], sets: int | None, context: ParseContext
 ) -> int:
     _require_some(free)
     shares = evidence.shares
@@ -108,14 +108,14 @@ def _node_column(
     # The usual order is set, node, group.
     first_is_for_sets = fitting[0] == free[0] and sets is None and not evidence.called(SETS)
     nodes = fitting[first_is_for_sets]
-    reading.notes.append(
+    context.notes.append(
         f"The nodes could also be in {listed([evidence.names[i] for i in fitting if i != nodes])}. "
         "If so, choose the node column."
     )
     return nodes
 
 
-def _set_column(evidence: Evidence, free: list[int], nodes: int, reading: ParseContext) -> int:
+def _set_column(evidence: Evidence, free: list[int], nodes: int, context: ParseContext) -> int:
     _require_some(free)
     if called := [i for i in evidence.called(SETS) if i in free]:
         # Where every row has its own number, such as that of a visit, the next name is the set's.
@@ -139,14 +139,14 @@ def _set_column(evidence: Evidence, free: list[int], nodes: int, reading: ParseC
         return first
     # One column divides the other, as papers do years. Sets usually stand next to the nodes.
     sets, other = (finer[0], first) if finer[0] < nodes or nodes < first else (first, finer[0])
-    reading.notes.append(
+    context.notes.append(
         f"The sets could also be in {quoted(evidence.names[other])}. If so, choose the set column."
     )
     return sets
 
 
 def _group_column(
-    evidence: Evidence, free: list[int], sets: int, reading: ParseContext
+    evidence: Evidence, free: list[int], sets: int, context: ParseContext
 ) -> int | None:
     called = [i for i in evidence.called(GROUPS) if i in free]
     if called and normal_name(evidence.names[called[0]]) == "group":
@@ -154,7 +154,7 @@ def _group_column(
     for column in called:
         if evidence.clash(sets, column) is None:
             return column
-        reading.notes.append(
+        context.notes.append(
             f"{quoted(evidence.names[column])} differs within a set, so it gives no groups."
         )
     if called or len(free) != 1 or free[0] in evidence.called(AMOUNTS):

@@ -6,7 +6,7 @@ import numpy as np
 
 from graphvar.formats.sets.lists import likeliest_mark
 from graphvar.formats.sets.titles import MAX_COLUMNS, ROW_NUMBERS, columns_called
-from graphvar.formats.tables.naming import Naming
+from graphvar.formats.tables.node_names import NodeLookup
 from graphvar.formats.tables.numbers import plain_number
 from graphvar.formats.tables.rows import EMPTY
 from graphvar.formats.tables.table import Table
@@ -18,11 +18,11 @@ _MAX_COLUMNS_OF_LISTS = 20
 class Evidence:
     """Columns past the first hundred are not judged."""
 
-    def __init__(self, table: Table, naming: Naming) -> None:
-        self.table, self.naming = table, naming
+    def __init__(self, table: Table, lookup: NodeLookup) -> None:
+        self.table, self.lookup = table, lookup
         rows = table.rows
         self.width = min(max(int(rows.widths.max()), len(table.header or ())), MAX_COLUMNS)
-        is_node = np.fromiter((text in naming for text in rows.texts), bool, len(rows.texts))
+        is_node = np.fromiter((text in lookup for text in rows.texts), bool, len(rows.texts))
         _, column, codes = rows.filled()
         #: For each column, the cells that hold anything, and those that are nodes.
         self.filled = self._tally(column[codes != EMPTY])
@@ -42,10 +42,10 @@ class Evidence:
         found = {}
         for column in range(min(self.width, _MAX_COLUMNS_OF_LISTS)):
             cells = self.table.sample(column)
-            others = [cell[:2000] for cell in cells if cell not in self.naming]
-            mark, share = likeliest_mark(others, self.naming)
+            others = [cell[:2000] for cell in cells if cell not in self.lookup]
+            mark, share = likeliest_mark(others, self.lookup)
             if share > 0.5 or (share > 0.1 and len(others) > len(cells) / 2):
-                found[column] = mark, max(share, likeliest_mark(cells, self.naming)[1])
+                found[column] = mark, max(share, likeliest_mark(cells, self.lookup)[1])
         return found
 
     @cached_property

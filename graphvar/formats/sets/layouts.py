@@ -20,7 +20,7 @@ _MEANINGS = {
 _YES_OR_NO = {"", "0", "1", "0.0", "1.0", "true", "false"}
 
 
-def detect_layout(evidence: Evidence, choices: SetOptions, reading: ParseContext) -> str:
+def detect_layout(evidence: Evidence, choices: SetOptions, context: ParseContext) -> str:
     """Return the layout. It is "rows" for lists too, which the column of nodes tells apart."""
     if choices.node_column is not None:
         return "rows"
@@ -28,7 +28,7 @@ def detect_layout(evidence: Evidence, choices: SetOptions, reading: ParseContext
     row_names = evidence.is_index(0) or 0 in evidence.called(ROW_NUMBERS)
     named = evidence.called(SETS)[:1] or [0] * row_names
     if choices.set_column is None and not row_names and _header_is_a_title(evidence):
-        return _nodes_from_the_start(evidence, evidence.of_nodes, reading)
+        return _nodes_from_the_start(evidence, evidence.of_nodes, context)
     aside = [*named, *evidence.called(GROUPS), *evidence.called(AMOUNTS)]
     of_nodes = [i for i in evidence.of_nodes if i not in aside]
     if len(called := evidence.called(NODES)) == 1:
@@ -42,7 +42,7 @@ def detect_layout(evidence: Evidence, choices: SetOptions, reading: ParseContext
     if len(of_nodes) == 1:
         # A node and then its set, unless the few later cells are just names that the graph lacks.
         return "rows" if evidence.filled[1] == len(evidence.table.rows) else "lines"
-    return _nodes_from_the_start(evidence, of_nodes, reading)
+    return _nodes_from_the_start(evidence, of_nodes, context)
 
 
 def _header_is_a_title(evidence: Evidence) -> bool:
@@ -91,7 +91,7 @@ def _could_number_sets(evidence: Evidence, column: int) -> bool:
     return narrow and evidence.table.is_numeric(column) and evidence.repeats(column)
 
 
-def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], reading: ParseContext) -> str:
+def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], context: ParseContext) -> str:
     """Several columns hold nodes, the first among them. It may still be one of sets."""
     table = evidence.table
     numbered = table.is_numeric(0)
@@ -103,7 +103,7 @@ def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], reading: Pars
     if numbered and evidence.counts_rows(0) and not evidence.repeats(0):
         if len(table.rows) < 10:
             raise _ambiguity("named-lines")
-        reading.notes.append(
+        context.notes.append(
             "Column 1 counts the lines, so it names the sets. If it holds nodes, choose the "
             "layout 'lines'."
         )
@@ -116,17 +116,17 @@ def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], reading: Pars
     if numbered and regular and evidence.is_in_runs(0):
         raise _ambiguity()
     if not evidence.is_ragged and narrow:
-        reading.notes.append(
+        context.notes.append(
             "Every column holds nodes, so each line is a set. If column 1 names the sets, choose "
             "the layout 'rows'."
         )
     elif evidence.could_be_ids(0):
-        reading.notes.append(
+        context.notes.append(
             "Column 1 could number the sets, but was read as members. If it names the sets, "
             "choose the layout 'named-lines'."
         )
     elif len(table.rows) >= 10 and not evidence.repeats(0):
-        reading.notes.append(
+        context.notes.append(
             "No two lines start alike. If column 1 names the sets, choose the layout 'named-lines'."
         )
     return "lines"
@@ -141,13 +141,13 @@ def _ambiguity(one: str = "rows", other: str = "lines") -> FormatError:
 
 def _refuse_a_column_per_node(evidence: Evidence) -> None:
     """Its first line would pass for a set, and its counts for nodes."""
-    table, naming = evidence.table, evidence.naming
+    table, lookup = evidence.table, evidence.lookup
     rows = table.rows[:SAMPLE]
     heads, body = (table.header, rows) if table.header else (rows.cells(0), rows[1:])
-    if len(heads) < 3 or len(body) < 2 or sum(head in naming for head in heads) < len(heads) / 2:
+    if len(heads) < 3 or len(body) < 2 or sum(head in lookup for head in heads) < len(heads) / 2:
         return
     cells = {cell.lower() for cell in body.spelled(body.without_first(1).filled()[2])}
-    counts = all(is_number(cell) and cell not in naming for cell in cells - {""})
+    counts = all(is_number(cell) and cell not in lookup for cell in cells - {""})
     if cells and (counts or cells <= _YES_OR_NO):
         raise FormatError(
             "This looks like a table with a column for each node. Save it as rows of set and "

@@ -2,7 +2,7 @@
 
 import re
 
-from graphvar.formats.tables.naming import Naming
+from graphvar.formats.tables.node_names import NodeLookup
 
 _MARKS = [";", "|", ",", " "]
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\((.*)\)", re.DOTALL)
@@ -15,13 +15,13 @@ def are_printed_lists(lines: list[str]) -> bool:
     return bool(lines) and all(map(_FLAT_LIST.fullmatch, lines[len(lines) > 1 :]))
 
 
-def names_in(cell: str, mark: str, naming: Naming) -> list[str]:
+def names_in(cell: str, mark: str, lookup: NodeLookup) -> list[str]:
     """Return the names that a cell lists. One that is itself a node is never split.
 
     >>> names_in("a; b;", ";", {}), names_in("['a', 'b, c']", ";", {})
     (['a', 'b'], ['a', 'b, c'])
     """
-    if cell in naming:
+    if cell in lookup:
         return [cell]
     if bracketed := _BRACKETED.fullmatch(cell):
         cell = "".join(bracketed.groups(""))
@@ -30,12 +30,12 @@ def names_in(cell: str, mark: str, naming: Naming) -> list[str]:
     return [name for part in cell.split(mark) if (name := part.strip())]
 
 
-def likeliest_mark(cells: list[str], naming: Naming) -> tuple[str, float]:
+def likeliest_mark(cells: list[str], lookup: NodeLookup) -> tuple[str, float]:
     """Return the mark that finds the most nodes in these cells, and their share of all names."""
 
     def found(mark: str) -> tuple[int, float]:
-        names = [name for cell in cells for name in names_in(cell, mark, naming)]
-        known = sum(name in naming for name in names)
+        names = [name for cell in cells for name in names_in(cell, mark, lookup)]
+        known = sum(name in lookup for name in names)
         # A space also finds "York" in "New York", so it must find little else.
         if mark == " " and known < 0.75 * len(names):
             known = 0

@@ -11,17 +11,17 @@ from graphvar.formats.graphs.catalogue import has_graph_name
 from graphvar.formats.input.documents import open_document, read_bytes
 from graphvar.formats.options import SEPARATORS, Options, ParseContext
 from graphvar.formats.sets.columns import Columns, columns_of_named_lines, columns_of_rows
+from graphvar.formats.sets.dialect import note_a_set_like_a_header, settle_header, split_table
 from graphvar.formats.sets.evidence import Evidence
-from graphvar.formats.sets.gathering import gather
+from graphvar.formats.sets.incidence import build_sets
 from graphvar.formats.sets.layouts import detect_layout
 from graphvar.formats.sets.lists import are_printed_lists
-from graphvar.formats.sets.opening import note_a_set_like_a_header, settle_header, split_table
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.formats.sets.titles import is_header
-from graphvar.formats.tables.finding import find_header, sample_of
-from graphvar.formats.tables.naming import (
+from graphvar.formats.tables.dialect import sample_of, sniff_header
+from graphvar.formats.tables.node_names import (
     BY_ID,
-    Naming,
+    NodeLookup,
     nodes_by_id,
     nodes_by_name,
     respelled,
@@ -68,39 +68,39 @@ def read_sets(
 
 
 def parse_sets(
-    data: bytes, network: Network, reading: ParseContext, choices: SetOptions | None = None
+    data: bytes, network: Network, context: ParseContext, choices: SetOptions | None = None
 ) -> Sets:
-    """Return the sets in the content of a file. ``reading`` is filled in.
+    """Return the sets in the content of a file. ``context`` is filled in.
 
     >>> sets = parse_sets(b"a,b,b\\nc", as_network(nx.path_graph("abc")), ParseContext())
     >>> sets.names, sets.members, sets.mentions.toarray().tolist()
     (['line 1', 'line 2'], ['a', 'b', 'c'], [[1.0, 2.0, 0.0], [0.0, 0.0, 1.0]])
     """
     choices = choices or SetOptions()
-    reading.used |= choices.given()
+    context.used |= choices.given()
     by_name, by_id = nodes_by_name(network), nodes_by_id(network)
-    document = open_document(data, reading, _holds_sets, has_graph_name, by_name)
-    reading.offer("layout", list(LAYOUTS))
-    reading.offer("header", [])
+    document = open_document(data, context, _holds_sets, has_graph_name, by_name)
+    context.offer("layout", list(LAYOUTS))
+    context.offer("header", [])
     if not document.is_sheet:
-        reading.offer("separator", [])
+        context.offer("separator", [])
     if choices.layout is None and _is_json_or_xml(document.text):
         raise FormatError("This looks like JSON or XML. Save the sets as rows of set and node.")
-    table = split_table(document, by_id | by_name, reading)
-    naming = _naming(table, by_name, by_id, reading)
-    settle_header(table, naming, reading)
+    table = split_table(document, by_id | by_name, context)
+    lookup = _node_lookup(table, by_name, by_id, context)
+    settle_header(table, lookup, context)
     if not len(table.rows):
         raise FormatError("The file has no sets: each line needs a set and a node, or a whole set.")
-    evidence = Evidence(table, naming)
-    layout, columns = _arrangement(evidence, choices, reading)
-    sets = gather(evidence, columns, layout, reading)
+    evidence = Evidence(table, lookup)
+    layout, columns = _layout_and_columns(evidence, choices, context)
+    sets = build_sets(evidence, columns, layout, context)
     if columns.nodes is None:
-        note_a_set_like_a_header(table, sets, naming, reading)
+        note_a_set_like_a_header(table, sets, lookup, context)
     if columns.unused:
-        reading.notes.append(f"Did not use {listed([evidence.names[i] for i in columns.unused])}.")
-    reading.note_unused_options()
-    summary = _describe(sets, evidence, columns, layout, reading)
-    return replace(sets, notes=[summary, *reading.notes])
+        context.notes.append(f"Did not use {listed([evidence.names[i] for i in columns.unused])}.")
+    context.note_unused_options()
+    summary = _describe(sets, evidence, columns, layout, context)
+    return replace(sets, notes=[summary, *context.notes])
 
 
 def _is_json_or_xml(text: str) -> bool:
@@ -111,46 +111,48 @@ def _is_json_or_xml(text: str) -> bool:
 
 
 def _holds_sets(sheet: str) -> bool:
-    return find_header(sample_of(sheet), ["\t"], is_header) is not None
+    return sniff_header(sample_of(sheet), ["\t"], is_header) is not None
 
 
-def _naming(table: Table, by_name: Naming, by_id: Naming, reading: ParseContext) -> Naming:
+def _node_lookup(
+    table: Table, by_name: NodeLookup, by_id: NodeLookup, context: ParseContext
+) -> NodeLookup:
     """The numbers of sets may be ids by chance, so ids are used only where names hardly are."""
     texts, uses = table.rows.texts, np.bincount(table.rows.codes)
 
-    def cells_in(naming: Naming) -> int:
-        return sum(n for text, n in zip(texts, uses.tolist(), strict=False) if text in naming)
+    def cells_in(lookup: NodeLookup) -> int:
+        return sum(n for text, n in zip(texts, uses.tolist(), strict=False) if text in lookup)
 
-    naming = by_name
+    lookup = by_name
     if by_id and cells_in(by_id) > 20 * cells_in(by_name):
-        reading.notes.append(BY_ID)
-        naming = by_id
-    floats = with_decimal_commas(texts, naming) if table.separator == ";" else {}
-    return floats | respelled(texts, naming) | naming
+        context.notes.append(BY_ID)
+        lookup = by_id
+    floats = with_decimal_commas(texts, lookup) if table.separator == ";" else {}
+    return floats | respelled(texts, lookup) | lookup
 
 
-def _arrangement(
-    evidence: Evidence, choices: SetOptions, reading: ParseContext
+def _layout_and_columns(
+    evidence: Evidence, choices: SetOptions, context: ParseContext
 ) -> tuple[str, Columns]:
     """Return the layout and the columns, and record the options that apply to them."""
     for option in _COLUMN_OPTIONS:
-        reading.offer(option, evidence.names)
-    layout = reading.used["layout"] = choices.layout or detect_layout(evidence, choices, reading)
+        context.offer(option, evidence.names)
+    layout = context.used["layout"] = choices.layout or detect_layout(evidence, choices, context)
     if layout == "lines":
         columns, idle = Columns(unused=(0,) * evidence.is_index(0)), _COLUMN_OPTIONS
     elif layout == "named-lines":
         columns, idle = columns_of_named_lines(evidence, choices), ["node_column"]
     else:
-        columns, idle = columns_of_rows(evidence, choices, reading), []
+        columns, idle = columns_of_rows(evidence, choices, context), []
         if choices.layout is None and columns.nodes in evidence.list_marks:
-            layout = reading.used["layout"] = "lists"
+            layout = context.used["layout"] = "lists"
         _require_no_spare_cells(evidence.table, columns)
     for option, column in zip(_COLUMN_OPTIONS, columns[:3], strict=True):
-        reading.used[option] = False if column is None else evidence.names[column]
+        context.used[option] = False if column is None else evidence.names[column]
     for option in idle:
-        del reading.used[option], reading.offers[option]
+        del context.used[option], context.offers[option]
     if given := [option for option in idle if option in choices.given()]:
-        reading.notes.append(f"These options do not apply to this layout: {listed(given)}.")
+        context.notes.append(f"These options do not apply to this layout: {listed(given)}.")
     return layout, columns
 
 
@@ -162,15 +164,15 @@ def _require_no_spare_cells(table: Table, columns: Columns) -> None:
 
 
 def _describe(
-    sets: Sets, evidence: Evidence, columns: Columns, layout: str, reading: ParseContext
+    sets: Sets, evidence: Evidence, columns: Columns, layout: str, context: ParseContext
 ) -> str:
     def name(i: int) -> str:
         return quoted(evidence.names[i]) if evidence.table.header else f"column {i + 1}"
 
     roles = zip(("sets", "nodes", "groups"), columns[:3], strict=True)
-    places = ", ".join(f"{role} in {name(i)}" for role, i in roles if i is not None)
+    where = ", ".join(f"{role} in {name(i)}" for role, i in roles if i is not None)
     how = {"rows": "one mention per row", "lists": "a list per row"}.get(layout, "one set per line")
-    if "separator" in reading.used and evidence.width > 1:
+    if "separator" in context.used and evidence.width > 1:
         how += f", with {SEPARATORS[evidence.table.separator]}"
     mentions = counted(int(sets.mentions.sum()), "mention")
-    return f"Read {counted(len(sets), 'set')} and {mentions}, {how}{': ' * bool(places)}{places}."
+    return f"Read {counted(len(sets), 'set')} and {mentions}, {how}{': ' * bool(where)}{where}."

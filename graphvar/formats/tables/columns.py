@@ -8,9 +8,9 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.bookkeeping import (
+from graphvar.formats.tables.metadata import (
     LONGEST_RUN_OF_WEIGHTS,
-    kind_of_bookkeeping,
+    kind_of_metadata,
     rising_numbers,
     ticks_like_a_clock,
 )
@@ -54,28 +54,28 @@ def end_names(names: Sequence[str]) -> tuple[str, str] | None:
     return ends and (names[ends[0]], names[ends[1]])
 
 
-def choose_columns(table: Table, reading: ParseContext) -> Columns:
+def choose_columns(table: Table, context: ParseContext) -> Columns:
     """Return the columns to use, moving a first row that is a header out of the data."""
     if table.header is None:
-        _settle_header(table, reading)
-    reading.use("header", table.header is not None)
-    name_the_row_numbers(table, reading)
+        _settle_header(table, context)
+    context.use("header", table.header is not None)
+    name_the_row_numbers(table, context)
     names = table.column_names
-    ends = _choose_ends(table, reading)
+    ends = _choose_ends(table, context)
     others = [i for i in range(min(len(names), _MAX_COLUMNS_JUDGED)) if i not in ends]
     if table.header:
         usual, numeric = None, [i for i in others if table.is_numeric(i)]
         numeric = [i for i in numeric if not _ROW_NUMBER.fullmatch(normal_name(table.header[i]))]
     else:
         later = [i for i in others if i > min(ends)]
-        usual, numeric = _weight_by_place(table, later, reading), []
-    name = choose_weight([names[i] for i in others], [names[i] for i in numeric], reading, usual)
+        usual, numeric = _weight_by_position(table, later, context), []
+    name = choose_weight([names[i] for i in others], [names[i] for i in numeric], context, usual)
     weight = None if name is None else names.index(name)
     for i in ends if weight is None else (*ends, weight):
         if [name.lower() for name in names].count(names[i].lower()) > 1:
             raise FormatError(f"Two columns are called {quoted(names[i])}. Rename one.")
     if not table.header and (unused := [names[i] for i in later[1:] if i != weight]):
-        reading.notes.append(f"Did not use {', '.join(unused[:5])}.")
+        context.notes.append(f"Did not use {', '.join(unused[:5])}.")
     return Columns(*ends, weight)
 
 
@@ -98,9 +98,9 @@ def _twins(cells: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-def _settle_header(table: Table, reading: ParseContext) -> None:
+def _settle_header(table: Table, context: ParseContext) -> None:
     """Find a header with names of its own choosing, perhaps under a title."""
-    wanted, rows = reading.options.header, table.rows
+    wanted, rows = context.options.header, table.rows
     if wanted is not False and opens_above_row_numbers(table):
         table.take_header()
         return
@@ -109,18 +109,18 @@ def _settle_header(table: Table, reading: ParseContext) -> None:
     titles = int((rows.widths == rows.usual_width).argmax()) if spaced else rows.lone_cells_on_top
     if wanted is not False and (wanted or _opens_with_a_header(Table("", None, rows[titles:]))):
         if titles:
-            reading.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
+            context.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
         table.rows = rows[titles:]
         table.take_header()
         _name_a_header_of_counts(table)
     elif wanted is None and len(first := rows.cells(0)) > 1:
         if not any(map(is_number, first)):
-            reading.notes.append(
+            context.notes.append(
                 f"No header was found, so line {rows.lines[0]} ({listed(first[:2])}) is a link. "
                 "If it is a header, say that the file has one."
             )
         elif len(rows) > 5 and first[-1] == str(len(rows) - 1):
-            reading.notes.append(
+            context.notes.append(
                 f"Line {rows.lines[0]} ({listed(first)}) was read as a link. If it counts the "
                 "nodes and links, say that the file has a header."
             )
@@ -128,7 +128,7 @@ def _settle_header(table: Table, reading: ParseContext) -> None:
             first == ["0", "1", "2", "3"][: max(3, len(first))]
             or (first[2:] == ["0"] and not any(map(is_number, first[:2])))
         ):
-            reading.notes.append(
+            context.notes.append(
                 f"Line {rows.lines[0]} ({listed(first)}) was read as a link. If it numbers the "
                 "columns, as pandas does, say that the file has a header."
             )
@@ -162,16 +162,16 @@ def _opens_with_a_header(table: Table) -> bool:
     return bool(stem) and not any(normal_name(node).startswith(str(stem)) for node in nodes)
 
 
-def _choose_ends(table: Table, reading: ParseContext) -> tuple[int, int]:
-    names, options = table.column_names, reading.options
-    reading.offer("source", names)
-    reading.offer("target", names)
+def _choose_ends(table: Table, context: ParseContext) -> tuple[int, int]:
+    names, options = table.column_names, context.options
+    context.offer("source", names)
+    context.offer("target", names)
     source, target = (
         None if wanted is None else names.index(column_called(wanted, names, "column"))
         for wanted in (options.source, options.target)
     )
     if source is None or target is None:
-        usual = _ends_by_name(table) if table.header else _ends_by_place(table, reading)
+        usual = _ends_by_name(table) if table.header else _ends_by_position(table, context)
         if source is None:
             source = usual[0] if usual[0] != target else usual[1]
         if target is None:
@@ -184,7 +184,7 @@ def _choose_ends(table: Table, reading: ParseContext) -> tuple[int, int]:
             f"{line} does not name two nodes, nor do most others. "
             "An edge list has one link per line, such as 'Ann,Bob'."
         )
-    reading.used |= {"source": names[source], "target": names[target]}
+    context.used |= {"source": names[source], "target": names[target]}
     return source, target
 
 
@@ -222,34 +222,34 @@ def _qualified_ends(names: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def _ends_by_place(table: Table, reading: ParseContext) -> tuple[int, int]:
+def _ends_by_position(table: Table, context: ParseContext) -> tuple[int, int]:
     if table.width > _MAX_COLUMNS_WITHOUT_HEADER:
         raise FormatError(
             f"This does not look like an edge list: its lines have {table.width} columns and no "
             "header. Nor is it a square matrix. If it lists links, choose the source and target "
             "columns."
         )
-    if table.width > 2 and len(table.rows) > 1 and (kind := kind_of_bookkeeping(table, 0, 2)):
+    if table.width > 2 and len(table.rows) > 1 and (kind := kind_of_metadata(table, 0, 2)):
         if not table.is_numeric(2) or kind == "timestamps":
-            reading.notes.append(f"Column 1 looks like {kind}, and was not used.")
+            context.notes.append(f"Column 1 looks like {kind}, and was not used.")
             return 1, 2
         if len(table.rows) > LONGEST_RUN_OF_WEIGHTS:
-            reading.notes.append(
+            context.notes.append(
                 f"Column 1 could be {kind}. If so, choose the source and target columns."
             )
     elif table.width > 2 and ticks_like_a_clock(table.sample(0)):
-        reading.notes.append(
+        context.notes.append(
             "Column 1 could be times. If so, choose the source and target columns."
         )
     return 0, 1
 
 
-def _weight_by_place(table: Table, others: list[int], reading: ParseContext) -> str | None:
-    if not others or reading.options.weight is not True:
+def _weight_by_position(table: Table, others: list[int], context: ParseContext) -> str | None:
+    if not others or context.options.weight is not True:
         return None
     column = others[0]
     cells = table.sample(column)
-    kind = kind_of_bookkeeping(table, column, LONGEST_RUN_OF_WEIGHTS + 1)
+    kind = kind_of_metadata(table, column, LONGEST_RUN_OF_WEIGHTS + 1)
     # Words that differ from row to row may be nodes, so those are left to raise an error.
     words = all(cell[0].isalpha() for cell in cells)
     if not kind and words and 2 * len(set(cells)) <= len(cells):
@@ -259,12 +259,12 @@ def _weight_by_place(table: Table, others: list[int], reading: ParseContext) -> 
         if rising[0] == 0:
             kind = "timestamps"
         else:
-            reading.notes.append(
+            context.notes.append(
                 f"Column {column + 1} only ever rises. If it holds times, ignore the weights."
             )
     if not kind:
         return table.column_names[column]
-    reading.notes.append(
+    context.notes.append(
         f"Column {column + 1} looks like {kind}, and was not used. "
         "If it holds weights, choose it as the weight column."
     )

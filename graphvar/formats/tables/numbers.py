@@ -35,7 +35,7 @@ def plain_number(text: str) -> int | float | None:
 
 def read_numbers(
     cells: Sequence[str],
-    place: Callable[[int], str],
+    locate: Callable[[int], str],
     noun: str,
     remedy: str = "Mend it.",
     *,
@@ -44,7 +44,7 @@ def read_numbers(
 ) -> Floats:
     """Return a column's numbers, with one decimal mark for all of it.
 
-    ``place`` tells where a cell is, such as "Line 3". ``decimal`` is the mark, if it is known, and
+    ``locate`` tells where a cell is, such as "Line 3". ``decimal`` is the mark, if it is known, and
     ``expect_commas`` says that the table is of the kind that usually has decimal commas.
 
     >>> read_numbers(["1,5", "2"], lambda i: f"Line {i + 1}", "weight").tolist()
@@ -56,20 +56,20 @@ def read_numbers(
         with contextlib.suppress(ValueError):
             numbers = np.fromiter(map(float, cells), float, len(cells))
     if numbers is None:
-        plain = _in_plain_form(cells, place, noun, remedy, decimal, expect_commas)
+        plain = _in_plain_form(cells, locate, noun, remedy, decimal, expect_commas)
         numbers = np.fromiter(map(float, plain), float, len(cells))
     for i in np.flatnonzero((numbers == 0) | np.isinf(numbers)).tolist():
         if re.match(r"[^eE1-9]*[1-9]", cells[i]):
             size = "large" if numbers[i] else "small"
             raise FormatError(
-                f"{place(i)}: the {noun} {quoted(cells[i])} is too {size} to hold. Rescale it."
+                f"{locate(i)}: the {noun} {quoted(cells[i])} is too {size} to hold. Rescale it."
             )
     return numbers
 
 
 def _in_plain_form(
     cells: Sequence[str],
-    place: Callable[[int], str],
+    locate: Callable[[int], str],
     noun: str,
     remedy: str,
     decimal: str | None,
@@ -79,11 +79,11 @@ def _in_plain_form(
     for i, cell in enumerate(cells):
         point, comma = _readings(cell)
         if not cell:
-            raise FormatError(f"{place(i)} has no {noun}. {remedy}")
+            raise FormatError(f"{locate(i)} has no {noun}. {remedy}")
         if not {".": point, ",": comma, None: point or comma}[decimal]:
             mark = f" with the decimal mark {quoted(decimal)}" if point or comma else ""
             raise FormatError(
-                f"{place(i)}: the {noun} {quoted(cell)} is not a number{mark}. {remedy}"
+                f"{locate(i)}: the {noun} {quoted(cell)} is not a number{mark}. {remedy}"
             )
         with_point.append(point)
         with_comma.append(comma)
@@ -92,8 +92,8 @@ def _in_plain_form(
     if not all(with_point) and not all(with_comma):
         first, second = with_point.index(""), with_comma.index("")
         raise FormatError(
-            f"{place(first)} has a decimal comma ({quoted(cells[first])}), but "
-            f"{place(second).lower()} a decimal point ({quoted(cells[second])}). "
+            f"{locate(first)} has a decimal comma ({quoted(cells[first])}), but "
+            f"{locate(second).lower()} a decimal point ({quoted(cells[second])}). "
             "Use one of them throughout."
         )
     if not all(with_point) or not all(with_comma):
@@ -102,7 +102,7 @@ def _in_plain_form(
         # 1.234 is plain enough in most tables, and so is 1,234 among decimal commas.
         if ("." in cell) == expect_commas and float(point) != float(comma):
             raise FormatError(
-                f"{place(i)}: the {noun} {quoted(cell)} could be {float(point):g} or "
+                f"{locate(i)}: the {noun} {quoted(cell)} could be {float(point):g} or "
                 f"{float(comma):g}. Choose the decimal mark, or leave out thousands separators."
             )
     return with_comma if expect_commas else with_point

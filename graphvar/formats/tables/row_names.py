@@ -1,7 +1,7 @@
 """R's write.table gives the row names no title, so every row is one cell longer than the header."""
 
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.naming import numbered
+from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows
 from graphvar.formats.tables.table import SAMPLE, Table
@@ -34,10 +34,10 @@ def opens_above_row_numbers(table: Table) -> bool:
     return _counts_from_one(body) and (invented or not body.is_numeric(1))
 
 
-def name_the_row_numbers(table: Table, reading: ParseContext) -> None:
+def name_the_row_numbers(table: Table, context: ParseContext) -> None:
     if table.header and could_have_row_names(table) and _counts_from_one(table):
         table.header = ["", *table.header]
-        reading.notes.append(
+        context.notes.append(
             "The header is one cell short, so column 1 was taken as R's row numbers. If it holds "
             "nodes, add a name for the last column to the header."
         )

@@ -26,7 +26,7 @@ _NEEDLESSLY_QUOTED = {
 
 @dataclass(frozen=True)
 class Rows:
-    """Rows of trimmed cells. A cell is a code, its place in ``texts``, so it takes four bytes."""
+    """Rows of trimmed cells. A cell is a code, its index in ``texts``, so it takes four bytes."""
 
     texts: list[str]
     codes: Indices
@@ -156,10 +156,10 @@ def distinct(codes: Indices) -> tuple[Indices, Indices, Indices]:
     """
     first = np.full(int(codes.max(initial=0)) + 1, len(codes))
     np.minimum.at(first, codes, np.arange(len(codes)))
-    places = np.sort(first[first < len(codes)])
+    indices = np.sort(first[first < len(codes)])
     rank = np.zeros(len(first), dtype=np.intp)
-    rank[codes[places]] = np.arange(len(places))
-    return codes[places], places, rank[codes]
+    rank[codes[indices]] = np.arange(len(indices))
+    return codes[indices], indices, rank[codes]
 
 
 def _quoted_cells(

@@ -47,7 +47,7 @@ class Table:
         return bool(cells) and all(map(is_number, cells))
 
     def numbers(
-        self, codes: Indices, rows: Indices, noun: str, remedy: str, reading: ParseContext
+        self, codes: Indices, rows: Indices, noun: str, remedy: str, context: ParseContext
     ) -> Floats:
         """Return the numbers in these cells, which lie in these rows."""
         unique, first, rank = distinct(codes)
@@ -56,14 +56,14 @@ class Table:
             lambda i: self.line(int(rows[first[i]])),
             noun,
             remedy,
-            decimal=reading.use("decimal", None),
+            decimal=context.use("decimal", None),
             expect_commas=self.separator == ";",
         )
         return numbers[rank]
 
-    def numbers_in(self, column: int, noun: str, remedy: str, reading: ParseContext) -> Floats:
+    def numbers_in(self, column: int, noun: str, remedy: str, context: ParseContext) -> Floats:
         rows = np.arange(len(self.rows))
-        return self.numbers(self.rows.column(column), rows, noun, remedy, reading)
+        return self.numbers(self.rows.column(column), rows, noun, remedy, context)
 
     def require_no_spare_cells(self) -> None:
         """Refuse a row that runs past the columns: some cell of it has been split in two."""

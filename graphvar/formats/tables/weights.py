@@ -27,32 +27,32 @@ class Weights(NamedTuple):
 
     values: Floats
     #: Tells where a link is listed, such as "Line 3".
-    place: Callable[[int], str]
+    locate: Callable[[int], str]
 
 
 def choose_weight(
-    names: Sequence[str], numeric: Sequence[str], reading: ParseContext, usual: str | None = None
+    names: Sequence[str], numeric: Sequence[str], context: ParseContext, usual: str | None = None
 ) -> str | None:
     """Return the column or attribute that holds the weights, if any.
 
     ``numeric`` are the names that would be worth a note if none is used, and ``usual`` is the
     one to take if no name says that it is a weight.
     """
-    wanted = reading.options.weight
+    wanted = context.options.weight
     chosen: str | None = None
-    reading.offer("weight", names)
+    context.offer("weight", names)
     if isinstance(wanted, str):
         chosen = column_called(wanted, names, "weight column")
     elif wanted:
-        known = LENGTH_NAMES * reading.options.lengths + WEIGHT_NAMES
+        known = LENGTH_NAMES * context.options.lengths + WEIGHT_NAMES
         plain = [normal_name(_WITH_A_UNIT.sub("", name)) for name in names]
         chosen = next((names[plain.index(name)] for name in known if name in plain), usual)
         if chosen is None and numeric:
-            reading.notes.append(
+            context.notes.append(
                 f"The numbers in {listed(numeric)} were not used. "
                 "If they are weights or lengths, choose the weight column."
             )
-    reading.used["weight"] = chosen or False
+    context.used["weight"] = chosen or False
     return chosen
 
 
@@ -78,5 +78,5 @@ def conductances(weights: Weights, loops: Mask, lengths: bool) -> Floats:
             fault = f"the length '{value:.12g}' is not above zero"
         else:
             fault = f"the {'length' if lengths else 'weight'} '{value:.12g}' {weight_fault(value)}"
-        raise FormatError(f"{weights.place(link)}: {fault}. {REMEDY}")
+        raise FormatError(f"{weights.locate(link)}: {fault}. {REMEDY}")
     return 1 / values if lengths else values

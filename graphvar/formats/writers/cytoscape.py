@@ -19,8 +19,8 @@ def write_cytoscape(network: Network) -> Iterator[str]:
         nodes.append({"data": {"id": name, "name": name, "value": name, **values}})
         if axes:
             # Its y points down.
-            place = {axis: along[node] for axis, along in axes.items()}
-            nodes[-1]["position"] = place | {"y": 0 - place["y"]}
+            position = {axis: along[node] for axis, along in axes.items()}
+            nodes[-1]["position"] = position | {"y": 0 - position["y"]}
     edges = [
         {"data": {"source": names[i], "target": names[j], "weight": weight}}
         for i, j, weight in links_of(network)

@@ -25,11 +25,11 @@ def write_gexf(network: Network) -> Iterator[str]:
             for key, column in enumerate(columns.values())
             if (text := column.text(node)) is not None
         )
-        place = " ".join(f'{axis}="{axes[axis][node]}"' for axis in sorted(axes))
+        position = " ".join(f'{axis}="{axes[axis][node]}"' for axis in sorted(axes))
         yield (
             f"<node id={node_id} label={node_id}>"
             + (values and f"<attvalues>{values}</attvalues>")
-            + (place and f"<viz:position {place}/>")
+            + (position and f"<viz:position {position}/>")
             + "</node>\n"
         )
     yield "</nodes>\n<edges>\n"

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.generators.stars import star_maximum
-from graphvar.studies.boundary.estimates import mean_of
 from graphvar.studies.boundary.samples import Design, maximum_masses
+from graphvar.studies.stats.intervals import mean_of
 
 RADII = 10
 
@@ -56,7 +56,7 @@ def agreement(design: Design, number: int) -> Agreement:
 def agreement_row(design: Design, runs: Sequence[Agreement]) -> dict[str, float]:
     """Return the means at one radius, and for the overlap its interval and its spread."""
     overlaps = [run.overlap for run in runs]
-    overlap, (tenth, ninetieth) = mean_of(overlaps, most=1), np.quantile(overlaps, [0.1, 0.9])
+    overlap, (tenth, ninetieth) = mean_of(overlaps, maximum=1), np.quantile(overlaps, [0.1, 0.9])
     means = dict(zip(Agreement._fields, np.mean(runs, axis=0).tolist(), strict=True))
     return {
         "radius": design.radius,

@@ -11,7 +11,7 @@ from graphvar.utils.arrays import Floats
 
 CELLS = 160
 # The width of the Gaussian that smooths the map, in cells.
-_BLUR = 2.4
+_BANDWIDTH = 2.4
 
 
 class DensityMap:
@@ -25,13 +25,13 @@ class DensityMap:
         x, y = np.meshgrid(*((edges[1:] + edges[:-1]) / 2 for edges in self._edges))
         self.inside = shapely.contains_xy(shape, x, y)
         # Near the rim, part of the Gaussian lies outside, where no node can be.
-        self._cover = np.maximum(_blurred(self.inside.astype(float)), 0.05)
+        self._cover = np.maximum(_smoothed(self.inside.astype(float)), 0.05)
         self._cells = shape.area / (self.side / CELLS) ** 2
 
     def of(self, points: Floats) -> Floats:
         """Return the points' density in rows of rising y, as a multiple of an even spread."""
         counts = np.histogram2d(points[:, 0], points[:, 1], self._edges)[0].T
-        return _blurred(counts) / self._cover * self._cells / len(points)
+        return _smoothed(counts) / self._cover * self._cells / len(points)
 
 
 def distance_shares(runs: Sequence[Run], bins: int = 30) -> tuple[Floats, Floats, Floats]:
@@ -46,7 +46,7 @@ def distance_shares(runs: Sequence[Run], bins: int = 30) -> tuple[Floats, Floats
     return edges, support, shares([run.distances for run in runs])
 
 
-def _blurred(grid: Floats) -> Floats:
+def _smoothed(grid: Floats) -> Floats:
     from scipy.ndimage import gaussian_filter
 
-    return gaussian_filter(grid, _BLUR, mode="constant")
+    return gaussian_filter(grid, _BANDWIDTH, mode="constant")

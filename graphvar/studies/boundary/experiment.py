@@ -9,9 +9,9 @@ from typing import TypeVar
 import numpy as np
 
 from graphvar.generators.domains import DomainLike
-from graphvar.studies.boundary.estimates import Estimate, mean_of, ratio_of
 from graphvar.studies.boundary.runs import Run, run_once
 from graphvar.studies.boundary.samples import Design, design_of
+from graphvar.studies.stats.intervals import Estimate, mean_of, ratio_of
 from graphvar.utils.arrays import Floats
 from graphvar.utils.checks import require_whole
 from graphvar.utils.parallel import in_order
@@ -95,6 +95,7 @@ def in_rounds(
 
 
 def summary_of(design: Design, runs: Sequence[Run]) -> BoundaryExperiment:
+    """Return the means over runs. The run is the unit: the nodes of one are not independent."""
     support = [run.distances[run.in_support].mean() for run in runs]
     nodes = [run.distances.mean() for run in runs]
     lost = [design.n - len(run.distances) for run in runs if len(run.distances) < design.n]
@@ -104,12 +105,12 @@ def summary_of(design: Design, runs: Sequence[Run]) -> BoundaryExperiment:
         support_distance=mean_of(support),
         node_distance=mean_of(nodes),
         ratio=ratio_of(support, nodes),
-        nearer=mean_of([run.nearer for run in runs], most=1),
-        support_by_holes=mean_of([run.by_hole[run.in_support].mean() for run in runs], most=1),
-        nodes_by_holes=mean_of([run.by_hole.mean() for run in runs], most=1),
+        nearer=mean_of([run.nearer for run in runs], maximum=1),
+        support_by_holes=mean_of([run.by_hole[run.in_support].mean() for run in runs], maximum=1),
+        nodes_by_holes=mean_of([run.by_hole.mean() for run in runs], maximum=1),
         disconnected=len(lost),
         support_points=np.vstack([run.support_points for run in runs]),
-        notes=[*design.notes, _on_connectedness(lost, len(runs), design.n)],
+        notes=[*design.notes, _connectedness_note(lost, len(runs), design.n)],
     )
 
 
@@ -117,7 +118,7 @@ def _unpacked(run: Callable[[Design, int], Result], task: tuple[Design, int]) ->
     return run(*task)
 
 
-def _on_connectedness(lost: list[int], runs: int, n: int) -> str:
+def _connectedness_note(lost: list[int], runs: int, n: int) -> str:
     if not lost:
         return "Every sample was connected. Of one that is not, the largest component is used."
     note = (

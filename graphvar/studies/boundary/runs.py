@@ -15,7 +15,7 @@ class Run(NamedTuple):
     by_hole: Mask
     in_support: Mask
     support_points: Floats
-    #: The chance that a support node is nearer to the boundary than any node, a tie counting half.
+    #: The probability that a support node is nearer the boundary than any node. A tie is half.
     nearer: float
     mean_degree: float
 
@@ -24,7 +24,7 @@ def run_once(design: Design, number: int) -> Run:
     graph = design.graph(number)
     points = np.asarray(graph.positions)
     in_support = maximum_masses(graph) > 0
-    distances, by_hole = distances_to_rim(design.shape, points)
+    distances, by_hole = distances_to_boundary(design.shape, points)
     ordered, own = np.sort(distances), distances[in_support]
     ranks = [ordered.searchsorted(own, "left"), ordered.searchsorted(own, "right")]
     nearer = 1 - float(np.mean(ranks)) / len(graph)
@@ -32,7 +32,7 @@ def run_once(design: Design, number: int) -> Run:
     return Run(distances, by_hole, in_support, points[in_support], nearer, degree)
 
 
-def distances_to_rim(shape: Any, points: Floats) -> tuple[Floats, Mask]:
+def distances_to_boundary(shape: Any, points: Floats) -> tuple[Floats, Mask]:
     """Return each point's distance to a shape's boundary, and whether a hole is what is nearest."""
     import shapely
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from graphvar.errors import DisconnectedError, InputError
 from graphvar.generators.domains import DomainLike, sample_points, shape_and_notes
-from graphvar.generators.geometric import connecting_radius, links_within, telling_radius
+from graphvar.generators.geometric import connecting_radius, default_radius, links_within
 from graphvar.graph.network import Network
 from graphvar.measures.maxvar import max_variance
 from graphvar.utils.arrays import Floats
@@ -57,13 +57,13 @@ def design_of(domain: DomainLike, n: int, radius: float | None, seed: int) -> De
     require_seed(seed)
     least = math.sqrt(PERCOLATION * shape.area / (math.pi * n))
     if radius is None:
-        radius = _usual_radius(shape, n)
+        radius = _pilot_radius(shape, n)
     elif not (isinstance(radius, Real) and 0 < radius < math.inf):
         raise InputError(f"The radius must be a positive number, not {quoted(radius)}.")
     elif radius < least:
         raise DisconnectedError(
             f"At a radius of {radius:g}, {n:,} points on this shape fall into small pieces. "
-            f"Try {_usual_radius(shape, n):g}, or give no radius."
+            f"Try {_pilot_radius(shape, n):g}, or give no radius."
         )
     return Design(shape, int(n), float(radius), int(seed), tuple(notes))
 
@@ -72,12 +72,12 @@ def maximum_masses(graph: Network) -> Floats:
     return np.array(list(max_variance(graph).distribution.values()))
 
 
-def _usual_radius(shape: Any, n: int) -> float:
+def _pilot_radius(shape: Any, n: int) -> float:
     """Return `random_geometric`'s radius, widened until a few pilot samples are connected.
 
     The pilots are the same for every seed, so that two seeds repeat one experiment.
     """
-    radius, rng = telling_radius(shape.area, n), np.random.default_rng(0)
+    radius, rng = default_radius(shape.area, n), np.random.default_rng(0)
     for _ in range(_PILOTS):
         radius = connecting_radius(sample_points(shape, n, rng), radius)
     return radius

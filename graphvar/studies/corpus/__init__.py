@@ -1,4 +1,4 @@
-"""Whether sets of nodes, such as the concepts in papers, are more coherent than chance.
+"""Whether sets of nodes, such as the concepts in papers, are more coherent than random ones.
 
 `study_corpus` composes these stages, and each can be called alone:
 
@@ -9,18 +9,17 @@
     growing_nulls(corpus, measure_cooccurrence(corpus), model)
 """
 
-from graphvar.studies.corpus.chance import growing_nulls
-from graphvar.studies.corpus.cooccurrence import measure_cooccurrence
+from graphvar.studies.corpus.cooccurrence import growing_nulls, measure_cooccurrence
 from graphvar.studies.corpus.extremes import find_extremes
-from graphvar.studies.corpus.generating import generate_corpus
 from graphvar.studies.corpus.groups import rank_groups
-from graphvar.studies.corpus.measuring import measure_sets
 from graphvar.studies.corpus.placing import place_sets
 from graphvar.studies.corpus.sizes import compare_sizes
-from graphvar.studies.corpus.smoothing import densities
 from graphvar.studies.corpus.study import CorpusStudy, study_corpus
+from graphvar.studies.corpus.synthetic import generate_corpus
 from graphvar.studies.corpus.tabulating import tables
+from graphvar.studies.corpus.variances import measure_sets
 from graphvar.studies.corpus.virtual import virtual_sets
+from graphvar.studies.stats.kde import densities
 
 __all__ = [
     "CorpusStudy",

@@ -1,5 +1,6 @@
-"""The joint distribution of two different nodes that are mentioned in one set."""
+"""The joint distribution of two different nodes in one set, and its null models."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from graphvar.joints import as_joint
 from graphvar.measures.covariance import comoments
 from graphvar.studies.corpus.distance_table import in_parts
 from graphvar.studies.corpus.placing import Corpus
+from graphvar.studies.nulls import MODELS, NullTest, growing_null_test, why_inapplicable
 from graphvar.utils.arrays import Sparse, link_ends
 from graphvar.utils.memory import Budget
 from graphvar.utils.progress import report
@@ -64,3 +66,23 @@ def count_pairs(mentions: Sparse) -> Sparse:
         blocks.append(block)
         budget.require(BYTES_PER_ENTRY * (entries := entries + block.nnz))
     return sparse.vstack(blocks, format="csr")
+
+
+def growing_nulls(
+    corpus: Corpus, cooccurrence: Cooccurrence, model: str, draws: int = 100, seed: int = 0
+) -> Iterator[NullTest | str]:
+    """Yield the test after each draw. A sentence in its place says why there is none."""
+    if not draws or cooccurrence.pairs is None:
+        return
+    network, distance = corpus.network, corpus.distance
+    if cooccurrence.correlation is None:
+        yield "The mentioned nodes are at no distance from each other, so there is no correlation."
+    elif reason := why_inapplicable(network, model, distance):
+        yield reason
+    else:
+        try:
+            yield from growing_null_test(
+                network, cooccurrence.pairs, model, distance, draws=draws, seed=seed
+            )
+        except TooLargeError as error:
+            yield f"{MODELS[model].title}: {error}"

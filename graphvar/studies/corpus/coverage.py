@@ -7,7 +7,7 @@ import numpy as np
 from graphvar.graph.sets import Sets
 from graphvar.utils.arrays import Floats, Indices
 
-#: Why a name is outside. A member's *fault* is its reason's place in here, or `INSIDE`.
+#: Why a name is outside. A member's *status* is its reason's index in here, or `INSIDE`.
 REASONS = ("not in the graph", "in another component", "rare")
 UNKNOWN, ELSEWHERE, RARE, INSIDE = range(4)
 
@@ -39,11 +39,13 @@ class Coverage:
         return self.mentions_not_in_graph + self.mentions_in_other_components + self.mentions_rare
 
 
-def coverage_of(sets: Sets, frequencies: Floats, faults: Indices) -> Coverage:
-    """Count sets and mentions, given how often each member is mentioned, and its fault."""
-    some_in, some_out = (sets.mentions @ side > 0 for side in (faults == INSIDE, faults != INSIDE))
-    by_fault = np.bincount(faults, frequencies, INSIDE + 1)
-    outside = np.flatnonzero((faults != INSIDE) & (frequencies > 0))
+def coverage_of(sets: Sets, frequencies: Floats, statuses: Indices) -> Coverage:
+    """Count sets and mentions, given how often each member is mentioned, and its status."""
+    some_in, some_out = (
+        sets.mentions @ side > 0 for side in (statuses == INSIDE, statuses != INSIDE)
+    )
+    by_status = np.bincount(statuses, frequencies, INSIDE + 1)
+    outside = np.flatnonzero((statuses != INSIDE) & (frequencies > 0))
     outside = outside[np.argsort(-frequencies[outside], kind="stable")]
     return Coverage(
         sets=len(sets),
@@ -51,12 +53,12 @@ def coverage_of(sets: Sets, frequencies: Floats, faults: Indices) -> Coverage:
         sets_partly_outside=int((some_in & some_out).sum()),
         sets_outside=int((~some_in).sum()),
         mentions=int(frequencies.sum()),
-        mentions_not_in_graph=int(by_fault[UNKNOWN]),
-        mentions_in_other_components=int(by_fault[ELSEWHERE]),
-        mentions_rare=int(by_fault[RARE]),
+        mentions_not_in_graph=int(by_status[UNKNOWN]),
+        mentions_in_other_components=int(by_status[ELSEWHERE]),
+        mentions_rare=int(by_status[RARE]),
         outside_names=[
             OutsideName(
-                name=sets.members[i], mentions=int(frequencies[i]), reason=REASONS[faults[i]]
+                name=sets.members[i], mentions=int(frequencies[i]), reason=REASONS[statuses[i]]
             )
             for i in outside.tolist()
         ],

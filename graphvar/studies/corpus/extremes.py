@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphvar.studies.corpus.measuring import Measured, rows_by_label
-from graphvar.studies.corpus.ranking import TIE
-from graphvar.studies.corpus.virtual import Virtual
+from graphvar.studies.corpus.variances import SetVariances, rows_by_label
+from graphvar.studies.corpus.virtual import VirtualVariances
+from graphvar.studies.stats.mann_whitney import TIE
 from graphvar.utils.arrays import Floats
 from graphvar.utils.progress import report
 
@@ -34,7 +34,9 @@ class Extremes(NamedTuple):
     least_coherent: list[RankedSet]
 
 
-def find_extremes(measured: Measured, virtual: Virtual, count: int = EXTREMES) -> Extremes:
+def find_extremes(
+    measured: SetVariances, virtual: VirtualVariances, count: int = EXTREMES
+) -> Extremes:
     """Return the sets at both ends. Of sets with the same nodes, only one is listed."""
     scores = _z_scores(measured, virtual)
     order = np.argsort(scores, kind="stable")[: np.isfinite(scores).sum()].tolist()
@@ -43,26 +45,26 @@ def find_extremes(measured: Measured, virtual: Virtual, count: int = EXTREMES) -
     return Extremes(scores, *(_first_distinct(measured, scores, half, count) for half in halves))
 
 
-def _z_scores(measured: Measured, virtual: Virtual) -> Floats:
+def _z_scores(measured: SetVariances, virtual: VirtualVariances) -> Floats:
     """Score each set among the virtual sets that have as many distinct nodes.
 
     Repeating a node lowers the variance without bringing any two nodes nearer. So each variance
-    is divided by ``1 − Σp²``, the chance that two mentions are of different nodes.
+    is divided by ``1 − Σp²``, the probability that two mentions are of different nodes.
     """
     squares = measured.corpus.mentions.power(2).sum(axis=1)
     counts, scores = measured.node_counts, np.full(len(measured.sizes), np.nan)
     for count, rows in rows_by_label(counts, np.flatnonzero(counts > 1)).items():
         report("Ranking the sets")
-        chance = virtual.variances.get(count)
-        if chance is not None and chance.std() > TIE * chance.mean():
+        null = virtual.variances.get(count)
+        if null is not None and null.std() > TIE * null.mean():
             differing = 1 - squares[rows] / measured.sizes[rows].astype(float) ** 2
             as_if_even = measured.variances[rows] * (1 - 1 / count) / differing
-            scores[rows] = (as_if_even - chance.mean()) / chance.std()
+            scores[rows] = (as_if_even - null.mean()) / null.std()
     return scores
 
 
 def _first_distinct(
-    measured: Measured, scores: Floats, rows: list[int], count: int
+    measured: SetVariances, scores: Floats, rows: list[int], count: int
 ) -> list[RankedSet]:
     corpus, sets = measured.corpus, measured.corpus.sets
     starts, nodes = corpus.mentions.indptr, corpus.mentions.indices

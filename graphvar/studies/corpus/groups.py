@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.studies.corpus.cooccurrence import measure_cooccurrence
-from graphvar.studies.corpus.measuring import Measured
-from graphvar.studies.corpus.ranking import RankTest, rank_test
+from graphvar.studies.corpus.variances import SetVariances
+from graphvar.studies.stats.mann_whitney import RankTest, rank_test
 from graphvar.utils.arrays import Floats
 from graphvar.utils.progress import one_step, report
 from graphvar.utils.wording import counted, listed
@@ -41,35 +41,37 @@ class Groups(NamedTuple):
     notes: list[str]
 
 
-def rank_groups(measured: Measured) -> Groups:
+def rank_groups(measured: SetVariances) -> Groups:
     """Rank the largest groups by their wins, and equals by the sum of their normalised U."""
     corpus, rows = measured.corpus, defaultdict(list)
     for row, name in enumerate(corpus.sets.groups):
         if name is not None:
             rows[name].append(row)
     samples, notes = _largest(measured, rows)
-    tests, chances = {}, dict.fromkeys(samples, 0.0)
+    tests, u_sums = {}, dict.fromkeys(samples, 0.0)
     for done, (one, other) in enumerate(pairs := list(permutations(samples, 2))):
         report("Comparing groups", done / len(pairs))
         tests[one, other] = rank_test(samples[one], samples[other])
-        chances[one] += tests[one, other].u_normalised
+        u_sums[one] += tests[one, other].u_normalised
     wins = Counter(one for (one, _), test in tests.items() if test.p_value < SIGNIFICANCE)
     ranked: dict[str, GroupResult] = {}
-    for name in sorted(samples, key=lambda name: (-wins[name], -chances[name], name)):
+    for name in sorted(samples, key=lambda name: (-wins[name], -u_sums[name], name)):
         with one_step("Measuring groups", len(ranked) / len(samples)):
-            together = measure_cooccurrence(corpus, corpus.mentions[rows[name]])
+            cooccurrence = measure_cooccurrence(corpus, corpus.mentions[rows[name]])
         ranked[name] = GroupResult(
             count=len(samples[name]),
             mean_variance=float(samples[name].mean()),
             median_variance=float(np.median(samples[name])),
             wins=wins[name],
-            correlation=together.correlation,
+            correlation=cooccurrence.correlation,
             variances=samples[name],
         )
     return Groups(ranked, {pair: tests[pair] for pair in permutations(ranked, 2)}, notes)
 
 
-def _largest(measured: Measured, rows: dict[str, list[int]]) -> tuple[dict[str, Floats], list[str]]:
+def _largest(
+    measured: SetVariances, rows: dict[str, list[int]]
+) -> tuple[dict[str, Floats], list[str]]:
     """Return the variances in the groups that have most of them."""
     usable = (measured.sizes > 1).tolist()
     kept = {name: [row for row in own if usable[row]] for name, own in rows.items()}

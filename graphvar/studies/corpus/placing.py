@@ -1,4 +1,4 @@
-"""Choose the part of the graph to measure on, and put the sets on it."""
+"""The incidence matrix of sets and nodes, on the part of the graph where they are measured."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -10,8 +10,8 @@ from graphvar.distances import DistanceLike, distance_on, follows_links
 from graphvar.errors import InputError
 from graphvar.graph.network import GraphLike, Network, as_network, component_note
 from graphvar.graph.sets import Sets
+from graphvar.studies.corpus.convert import GroupsLike, SetsLike, as_sets
 from graphvar.studies.corpus.coverage import ELSEWHERE, INSIDE, RARE, UNKNOWN, Coverage, coverage_of
-from graphvar.studies.corpus.gathering import GroupsLike, SetsLike, as_sets
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse
 from graphvar.utils.checks import require_whole
 from graphvar.utils.progress import report
@@ -60,22 +60,24 @@ def place_sets(
     report("Placing the sets")
     if not isinstance(distance, str):
         distance = distance_on(whole, distance)
-    frequencies, in_whole = sets.mentions.sum(axis=0), _places(whole, sets)
+    frequencies, in_whole = sets.mentions.sum(axis=0), _node_indices(whole, sets)
     _require_some_known(whole, sets, (in_whole >= 0) & (frequencies > 0))
     frequent = (in_whole >= 0) & (frequencies >= min_frequency)
     if not frequent.any():
         raise InputError(f"No node is mentioned {min_frequency:,} times. Lower that minimum.")
-    network, notes = _part(whole, distance, component, in_whole[frequent] if prune else None)
-    places = _places(network, sets)
-    faults = np.select([in_whole < 0, ~frequent, places < 0], [UNKNOWN, RARE, ELSEWHERE], INSIDE)
-    if not len(kept := np.flatnonzero(faults == INSIDE)):
+    network, notes = _measured_graph(
+        whole, distance, component, in_whole[frequent] if prune else None
+    )
+    indices = _node_indices(network, sets)
+    statuses = np.select([in_whole < 0, ~frequent, indices < 0], [UNKNOWN, RARE, ELSEWHERE], INSIDE)
+    if not len(kept := np.flatnonzero(statuses == INSIDE)):
         raise InputError("All of the sets lie outside this component. Choose their component.")
     to_nodes = sparse.csr_array(
-        (np.ones(len(kept)), (kept, places[kept])), shape=(len(places), len(network))
+        (np.ones(len(kept)), (kept, indices[kept])), shape=(len(indices), len(network))
     )
     mentions = sets.mentions @ to_nodes
     mentions.sort_indices()
-    inside = (np.diff(mentions.indptr) > 0) & (sets.mentions @ (faults != INSIDE) == 0)
+    inside = (np.diff(mentions.indptr) > 0) & (sets.mentions @ (statuses != INSIDE) == 0)
     return Corpus(
         sets=sets,
         network=network,
@@ -83,15 +85,15 @@ def place_sets(
         mentions=mentions,
         frequencies=mentions.sum(axis=0),
         inside=inside,
-        coverage=coverage_of(sets, frequencies, faults),
+        coverage=coverage_of(sets, frequencies, statuses),
         notes=notes + [NONE_INSIDE] * (not inside.any()),
     )
 
 
-def _part(
-    whole: Network, distance: DistanceLike, component: int | None, spared: Indices | None
+def _measured_graph(
+    whole: Network, distance: DistanceLike, component: int | None, retained: Indices | None
 ) -> tuple[Network, list[str]]:
-    """Return the graph to measure on. Pruning cuts every node that is not spared."""
+    """Return the graph to measure on. Pruning cuts every node that is not retained."""
     network, notes = whole, []
     if component is not None:
         if not isinstance(distance, str):
@@ -99,12 +101,12 @@ def _part(
         network, notes = whole.component(component), component_note(whole, component, "Using")
     if not follows_links(distance):
         unpruned = "This distance does not follow links, so pruning the graph changes nothing."
-        return network, notes + [unpruned] * (spared is not None)
-    if spared is not None:
+        return network, notes + [unpruned] * (retained is not None)
+    if retained is not None:
         if not isinstance(distance, str):
             raise InputError("To prune the graph, give the distance by its name.")
         nodes = whole.nodes
-        if not (kept := [nodes[i] for i in np.sort(spared).tolist() if nodes[i] in network]):
+        if not (kept := [nodes[i] for i in np.sort(retained).tolist() if nodes[i] in network]):
             raise InputError("Pruning leaves nothing of this component.")
         if cut := len(network) - len(kept):
             notes.append(f"Cut {counted(cut, 'node')} with too few mentions from the graph.")
@@ -112,10 +114,10 @@ def _part(
     return network.largest_component(), notes + component_note(network, 1, "Using")
 
 
-def _places(network: Network, sets: Sets) -> Indices:
-    """Return each member's place among the nodes, or -1."""
-    places = [network.index(member) if member in network else -1 for member in sets.members]
-    return np.array(places, dtype=np.intp)
+def _node_indices(network: Network, sets: Sets) -> Indices:
+    """Return each member's index among the nodes, or -1."""
+    indices = [network.index(member) if member in network else -1 for member in sets.members]
+    return np.array(indices, dtype=np.intp)
 
 
 def _require_some_known(network: Network, sets: Sets, known: Mask) -> None:

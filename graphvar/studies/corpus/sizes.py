@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from graphvar.studies.corpus.measuring import Measured, rows_by_label
-from graphvar.studies.corpus.ranking import rank_test
-from graphvar.studies.corpus.virtual import Virtual
+from graphvar.studies.corpus.variances import SetVariances, rows_by_label
+from graphvar.studies.corpus.virtual import VirtualVariances
+from graphvar.studies.stats.mann_whitney import rank_test
 from graphvar.utils.arrays import Floats
 from graphvar.utils.progress import report
 
@@ -28,20 +28,20 @@ class SizeResult:
     virtual_variances: Floats = field(repr=False)
 
 
-def compare_sizes(measured: Measured, virtual: Virtual) -> dict[int, SizeResult]:
+def compare_sizes(measured: SetVariances, virtual: VirtualVariances) -> dict[int, SizeResult]:
     """Return the result for each size from 2, smallest first."""
     by_size, results = rows_by_label(measured.sizes, np.flatnonzero(measured.sizes > 1)), {}
     for done, (size, rows) in enumerate(by_size.items()):
         report("Comparing sizes", done / len(by_size))
-        real, chance = measured.variances[rows], virtual.variances.get(size, np.empty(0))
-        test = rank_test(real, chance)._asdict() if len(chance) else {}
+        real, null = measured.variances[rows], virtual.variances.get(size, np.empty(0))
+        test = rank_test(real, null)._asdict() if len(null) else {}
         results[size] = SizeResult(
             count=len(real),
             mean_variance=float(real.mean()),
-            virtual_count=len(chance),
-            virtual_mean=float(chance.mean()) if len(chance) else None,
+            virtual_count=len(null),
+            virtual_mean=float(null.mean()) if len(null) else None,
             variances=real,
-            virtual_variances=chance,
+            virtual_variances=null,
             **test,
         )
     return results

@@ -6,18 +6,17 @@ from dataclasses import dataclass, field
 from graphvar.distances import DistanceLike
 from graphvar.graph.network import GraphLike
 from graphvar.graph.sets import Sets
-from graphvar.studies.corpus.chance import growing_nulls
-from graphvar.studies.corpus.cooccurrence import measure_cooccurrence
+from graphvar.studies.corpus.convert import GroupsLike, SetsLike
+from graphvar.studies.corpus.cooccurrence import growing_nulls, measure_cooccurrence
 from graphvar.studies.corpus.coverage import Coverage
 from graphvar.studies.corpus.extremes import RankedSet, find_extremes
-from graphvar.studies.corpus.gathering import GroupsLike, SetsLike
 from graphvar.studies.corpus.groups import GroupResult, rank_groups
-from graphvar.studies.corpus.measuring import measure_sets
 from graphvar.studies.corpus.placing import Corpus, place_sets
-from graphvar.studies.corpus.ranking import RankTest
 from graphvar.studies.corpus.sizes import SizeResult, compare_sizes
+from graphvar.studies.corpus.variances import measure_sets
 from graphvar.studies.corpus.virtual import virtual_sets
 from graphvar.studies.nulls import MODELS, NullTest
+from graphvar.studies.stats.mann_whitney import RankTest
 from graphvar.utils.arrays import Floats
 from graphvar.utils.checks import require_seed, require_whole
 
@@ -79,20 +78,20 @@ def study_corpus(
     corpus = place_sets(
         graph, sets, distance, groups=groups, min_frequency=min_frequency, prune=prune
     )
-    return study_placed(corpus, virtual=virtual, draws=draws, seed=seed)
+    return run_study(corpus, virtual=virtual, draws=draws, seed=seed)
 
 
-def study_placed(corpus: Corpus, *, virtual: int, draws: int, seed: int) -> CorpusStudy:
+def run_study(corpus: Corpus, *, virtual: int, draws: int, seed: int) -> CorpusStudy:
     require_whole(virtual, "The number of virtual sets", 1)
     require_whole(draws, "The number of draws", 0)
     require_seed(seed)
     measured = measure_sets(corpus)
-    chance = virtual_sets(measured, virtual, seed)
-    sizes, extremes = compare_sizes(measured, chance), find_extremes(measured, chance)
-    groups, together = rank_groups(measured), measure_cooccurrence(corpus)
-    notes, nulls = corpus.notes + chance.notes + groups.notes + together.notes, {}
+    null = virtual_sets(measured, virtual, seed)
+    sizes, extremes = compare_sizes(measured, null), find_extremes(measured, null)
+    groups, cooccurrence = rank_groups(measured), measure_cooccurrence(corpus)
+    notes, nulls = corpus.notes + null.notes + groups.notes + cooccurrence.notes, {}
     for model in MODELS:
-        for last in deque(growing_nulls(corpus, together, model, draws, seed), 1):
+        for last in deque(growing_nulls(corpus, cooccurrence, model, draws, seed), 1):
             if isinstance(last, NullTest):
                 nulls[model] = last
             notes += last.notes if isinstance(last, NullTest) else [last]
@@ -105,9 +104,9 @@ def study_placed(corpus: Corpus, *, virtual: int, draws: int, seed: int) -> Corp
         least_coherent=extremes.least_coherent,
         variances=measured.variances,
         z_scores=extremes.z_scores,
-        covariance=together.covariance,
-        marginal_variance=together.marginal_variance,
-        correlation=together.correlation,
+        covariance=cooccurrence.covariance,
+        marginal_variance=cooccurrence.marginal_variance,
+        correlation=cooccurrence.correlation,
         nulls=nulls,
         notes=list(dict.fromkeys(notes)),
         _sets=corpus.sets,

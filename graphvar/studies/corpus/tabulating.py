@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from graphvar.graph.sets import Sets
 from graphvar.studies.corpus.coverage import Coverage
 from graphvar.studies.corpus.groups import GroupResult
-from graphvar.studies.corpus.ranking import RankTest
 from graphvar.studies.corpus.sizes import SizeResult
 from graphvar.studies.corpus.study import CorpusStudy
 from graphvar.studies.nulls import NullTest
+from graphvar.studies.stats.mann_whitney import RankTest
 from graphvar.utils.arrays import Floats
 
 TABLES = ("sizes", "groups", "group_tests", "sets", "outside_names", "null_draws")

@@ -1,4 +1,4 @@
-"""Whether a correlation is more than chance would give."""
+"""Monte Carlo tests of a correlation against null models."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -10,13 +10,13 @@ from graphvar.errors import InputError
 from graphvar.graph.network import GraphLike
 from graphvar.joints import JointLike
 from graphvar.measures.covariance import UNDEFINED, comoments, where_the_pairs_are
-from graphvar.studies.nulls.models import MODELS, obstacle
+from graphvar.studies.nulls.models import MODELS, why_inapplicable
 from graphvar.studies.nulls.result import NullTest, summary
 from graphvar.utils.checks import require_seed, require_whole
 from graphvar.utils.progress import one_step
 from graphvar.utils.wording import listed, quoted
 
-__all__ = ["MODELS", "NullTest", "growing_null_test", "null_test", "obstacle"]
+__all__ = ["MODELS", "NullTest", "growing_null_test", "null_test", "why_inapplicable"]
 
 
 def null_test(
@@ -60,7 +60,7 @@ def growing_null_test(
     require_seed(seed)
     network, joint = where_the_pairs_are(graph, P, distance)
     prepared = distance_on(network, distance)
-    if reason := obstacle(network, model, prepared):
+    if reason := why_inapplicable(network, model, prepared):
         raise InputError(reason)
     observed = comoments(network, joint, prepared)
     if observed.correlation is None:

@@ -10,8 +10,8 @@ from graphvar.distances import Distance, DistanceLike, follows_links
 from graphvar.graph.network import Network, link_list
 from graphvar.joints import Joint
 from graphvar.measures.covariance import Comoments, comoments
-from graphvar.studies.nulls.rewiring import can_be_rewired, rewired, swaps_wanted
-from graphvar.studies.nulls.shuffling import Shuffler
+from graphvar.studies.nulls.edge_swaps import can_be_rewired, rewired, swaps_wanted
+from graphvar.studies.nulls.shuffle import Shuffler
 
 #: Returns a correlation, and the notes on all draws so far.
 Draw: TypeAlias = Callable[[np.random.Generator], tuple[float, list[str]]]
@@ -23,7 +23,7 @@ class Model(NamedTuple):
     prepare: Callable[[Network, Joint, Distance, Comoments], Draw]
 
 
-def obstacle(network: Network, model: str, distance: DistanceLike) -> str | None:
+def why_inapplicable(network: Network, model: str, distance: DistanceLike) -> str | None:
     """Return why a model does not apply to a connected graph, if it does not."""
     if model != "rewire":
         return None

@@ -15,11 +15,11 @@ WALK = "walk: a>b>c"
 LINKS = {("a", "b"): 1, ("b", "c"): 1}
 
 
-def read_walk(text, reading):
-    records, nodes = Records(reading), text.removeprefix("walk: ").split(">")
+def read_walk(text, context):
+    records, nodes = Records(context), text.removeprefix("walk: ").split(">")
     for source, target in pairwise(nodes):
         records.add_link(source, target, {}, 1)
-    return records.listing("a walk")
+    return records.parsed("a walk")
 
 
 @pytest.fixture

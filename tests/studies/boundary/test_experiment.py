@@ -8,14 +8,13 @@ from graphvar.generators.domains import DOMAINS, sample_points, shape_of
 from graphvar.studies.boundary import boundary_experiment
 from graphvar.studies.boundary.conjecture import agreement, agreement_row, widening
 from graphvar.studies.boundary.densities import DensityMap, distance_shares
-from graphvar.studies.boundary.estimates import mean_of, ratio_of
-from graphvar.studies.boundary.runs import distances_to_rim, run_once
+from graphvar.studies.boundary.runs import distances_to_boundary, run_once
 from graphvar.studies.boundary.samples import design_of
 
 
 def graph_by_networkx(design, run):
-    places = dict(enumerate(design.points(run).tolist()))
-    return nx.random_geometric_graph(design.n, design.radius, pos=places)
+    positions = dict(enumerate(design.points(run).tolist()))
+    return nx.random_geometric_graph(design.n, design.radius, pos=positions)
 
 
 @pytest.mark.parametrize("domain", DOMAINS)
@@ -37,7 +36,7 @@ def test_on_a_complete_graph_the_support_is_like_all_nodes():
 def test_distances_on_a_ring_count_the_hole():
     points = sample_points(shape_of("ring"), 300, np.random.default_rng(0))
     radii = np.linalg.norm(points - 0.5, axis=1)
-    distances, by_hole = distances_to_rim(shape_of("ring"), points)
+    distances, by_hole = distances_to_boundary(shape_of("ring"), points)
     assert distances == pytest.approx(np.minimum(0.5 - radii, radii - 0.27), abs=2e-4)
     assert np.array_equal(by_hole, radii < 0.385)
 
@@ -49,20 +48,6 @@ def test_the_effect_size_is_a_normalised_mann_whitney_u():
     assert run.nearer == pytest.approx(u / (len(support) * len(run.distances)))
     _, *shares = distance_shares([run])
     assert np.sum(shares, axis=1) == pytest.approx(1)
-
-
-def test_intervals_agree_with_scipy():
-    rng = np.random.default_rng(0)
-    below = rng.uniform(1, 2, 400)
-    above = below * rng.uniform(0.2, 0.4, 400)
-    assert mean_of(above[:9])[1:] == pytest.approx(
-        stats.ttest_1samp(above[:9], 0).confidence_interval()
-    )
-    resampled = stats.bootstrap(
-        (above, below), lambda a, b, axis: a.sum(axis) / b.sum(axis), paired=True, rng=rng
-    )
-    assert ratio_of(above, below)[1:] == pytest.approx(resampled.confidence_interval, abs=4e-4)
-    assert np.isnan(mean_of([3])[1:]).all()
 
 
 def test_disconnected_samples_are_counted_and_cut_down():

@@ -10,9 +10,9 @@ from scipy import sparse
 import graphvar as gv
 from graphvar.distances import distance_on
 from graphvar.studies.nulls import MODELS, growing_null_test, null_test
+from graphvar.studies.nulls.edge_swaps import can_be_rewired, rewired
 from graphvar.studies.nulls.result import summary
-from graphvar.studies.nulls.rewiring import can_be_rewired, rewired
-from graphvar.studies.nulls.shuffling import Shuffler, _move
+from graphvar.studies.nulls.shuffle import Shuffler, _move
 from graphvar.utils.progress import reporting_to
 from tests.cases import connected_graphs
 

@@ -25,10 +25,10 @@ from graphvar.utils.wording import quoted
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 
 
-def read_edge_list(table: Table, reading: ParseContext) -> ParsedGraph:
+def read_edge_list(table: Table, context: ParseContext) -> ParsedGraph:
     """Return the links. Where the table is of another kind, an error or a note names it."""
     try:
-        listing = _read_links(table, reading)
+        parsed = _read_links(table, context)
     except FormatError as error:
         if could_have_row_names(table):
             raise FormatError(f"{ROW_NAMES} Otherwise: {error}") from None
@@ -37,16 +37,16 @@ def read_edge_list(table: Table, reading: ParseContext) -> ParsedGraph:
                 f"This may be {ADJACENCY_LIST}. {SAVE_AS_LINKS} As an edge list: {error}"
             ) from None
         raise
-    if reading.options.format is None and lists_neighbours_both_ways(table):
-        reading.notes.append(
+    if context.options.format is None and lists_neighbours_both_ways(table):
+        context.notes.append(
             f"This could also be {ADJACENCY_LIST}. If so, links are missing. {SAVE_AS_LINKS}"
         )
-    return listing
+    return parsed
 
 
-def _read_links(table: Table, reading: ParseContext) -> ParsedGraph:
+def _read_links(table: Table, context: ParseContext) -> ParsedGraph:
     if len(table.rows):
-        columns = choose_columns(table, reading)
+        columns = choose_columns(table, context)
     if not len(table.rows):
         raise FormatError("The file has no links: each line needs two nodes, such as 'Ann,Bob'.")
     rows = table.rows
@@ -62,30 +62,30 @@ def _read_links(table: Table, reading: ParseContext) -> ParsedGraph:
     # KONECT gives a time to some links only.
     if not (konect and table.width > 2):
         table.require_no_spare_cells()
-    names, sources, targets = _nodes(table, ends, reading, konect == "bip")
+    names, sources, targets = _nodes(table, ends, context, konect == "bip")
     weights = None
     if columns.weight is not None:
-        weights = Weights(table.numbers_in(columns.weight, "weight", REMEDY, reading), table.line)
-    return ParsedGraph(_describe(table, columns, reading), names, sources, targets, weights)
+        weights = Weights(table.numbers_in(columns.weight, "weight", REMEDY, context), table.line)
+    return ParsedGraph(_describe(table, columns, context), names, sources, targets, weights)
 
 
 def _nodes(
-    table: Table, ends: Indices, reading: ParseContext, marked_bipartite: bool
+    table: Table, ends: Indices, context: ParseContext, marked_bipartite: bool
 ) -> tuple[list[str], Indices, Indices]:
-    if not reading.use("bipartite", marked_bipartite):
-        codes, _, places = distinct(ends.ravel())
-        return table.rows.spelled(codes), places[::2], places[1::2]
+    if not context.use("bipartite", marked_bipartite):
+        codes, _, indices = distinct(ends.ravel())
+        return table.rows.spelled(codes), indices[::2], indices[1::2]
     (left, _, sources), (right, _, targets) = map(distinct, ends.T)
-    names = two_sides(table.rows.spelled(left), table.rows.spelled(right), reading)
+    names = two_sides(table.rows.spelled(left), table.rows.spelled(right), context)
     return names, sources, targets + len(left)
 
 
-def _describe(table: Table, columns: Columns, reading: ParseContext) -> str:
+def _describe(table: Table, columns: Columns, context: ParseContext) -> str:
     def name(i: int) -> str:
         return quoted(table.column_names[i]) if table.header else f"column {i + 1}"
 
     weights = "no weights" if columns.weight is None else f"weights from {name(columns.weight)}"
-    separated = f" with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
+    separated = f" with {SEPARATORS[table.separator]}" if "separator" in context.used else ""
     return (
         f"Read an edge list{separated}: links between "
         f"{name(columns.source)} and {name(columns.target)}, {weights}."

@@ -20,8 +20,8 @@ def is_gexf(text: str, name: str) -> bool:
     return root_of(text) == "gexf"
 
 
-def read_gexf(text: str, reading: ParseContext) -> ParsedGraph:
-    records = Records(reading)
+def read_gexf(text: str, context: ParseContext) -> ParsedGraph:
+    records = Records(context)
     records.node_values.keys |= _NODE_KEYS
     records.link_values.keys["\0weight"] = Key("weight")
     weight_ids: set[str] = set()
@@ -61,11 +61,11 @@ def read_gexf(text: str, reading: ParseContext) -> ParsedGraph:
         )
     records.directed = graphs[0].get("defaultedgetype") == "directed"
     if graphs[0].get("mode") == "dynamic":
-        reading.notes.append(
+        context.notes.append(
             "The graph changes over time: all its links were read, and the last value of each "
             "attribute."
         )
-    return records.listing("GEXF")
+    return records.parsed("GEXF")
 
 
 def _values(element: Element) -> dict[str, Any]:

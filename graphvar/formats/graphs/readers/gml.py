@@ -30,8 +30,8 @@ def is_gml(text: str, name: str) -> bool:
     return bool(_OPENING.match(text))
 
 
-def read_gml(text: str, reading: ParseContext) -> ParsedGraph:
-    records, graphs, line, counted_to = Records(reading), 0, 1, 0
+def read_gml(text: str, context: ParseContext) -> ParsedGraph:
+    records, graphs, line, counted_to = Records(context), 0, 1, 0
     for kind, values, start in _blocks(text):
         if kind == "graph":
             graphs += 1
@@ -49,7 +49,7 @@ def read_gml(text: str, reading: ParseContext) -> ParsedGraph:
         records.add_node(shown.pop("id", shown.get("label")), shown, f"Line {line}")
     if graphs != 1:
         raise FormatError(f"The GML file holds {graphs} graphs. Save it with just one.")
-    return records.listing("GML", y_down=bool(_Y_DOWN.match(text)))
+    return records.parsed("GML", y_down=bool(_Y_DOWN.match(text)))
 
 
 def unescaped(text: str) -> str:
@@ -58,7 +58,7 @@ def unescaped(text: str) -> str:
 
 
 def _blocks(text: str) -> Iterator[tuple[str, dict[str, Any], int]]:
-    """Yield each node, edge and graph as it closes, with the place where it opened."""
+    """Yield each node, edge and graph as it closes, with the offset at which it opened."""
     opened: list[tuple[str, dict[str, Any], int]] = [("", {}, 0)]
     values, at = opened[0][1], 0
     while pair := _PAIR.match(text, at):

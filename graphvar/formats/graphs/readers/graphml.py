@@ -18,8 +18,8 @@ def is_graphml(text: str, name: str) -> bool:
     return root_of(text) == "graphml"
 
 
-def read_graphml(text: str, reading: ParseContext) -> ParsedGraph:
-    records = Records(reading)
+def read_graphml(text: str, context: ParseContext) -> ParsedGraph:
+    records = Records(context)
     records.node_values.keys |= _DRAWN
 
     def key(element: Element, line: int) -> None:
@@ -52,7 +52,7 @@ def read_graphml(text: str, reading: ParseContext) -> ParsedGraph:
             f"The GraphML file holds {counted(len(graphs), 'graph')}. Save it with just one."
         )
     records.directed = graphs[0].get("edgedefault") == "directed"
-    return records.listing("GraphML")
+    return records.parsed("GraphML")
 
 
 def _data(element: Element) -> dict[str, str]:

@@ -10,8 +10,8 @@ from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.finding import sample_of
-from graphvar.formats.tables.naming import numbered
+from graphvar.formats.tables.dialect import sample_of
+from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.rows import Rows, as_indices, distinct, split_rows
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
@@ -45,7 +45,7 @@ def is_symmetric(text: str) -> bool:
     return bool(banner and "symmetric" in banner[1].lower().split())
 
 
-def read_market(text: str, reading: ParseContext) -> ParsedGraph:
+def read_market(text: str, context: ParseContext) -> ParsedGraph:
     limits.LINES.check(text.count("\n"))
     banner = _BANNER.match(text)
     words = banner[1].lower().split() if banner else []
@@ -71,23 +71,23 @@ def read_market(text: str, reading: ParseContext) -> ParsedGraph:
     elif dense:
         targets, sources = np.divmod(np.arange(count), height)
     else:
-        sources, targets = _coordinates(table, height, width, reading)
+        sources, targets = _coordinates(table, height, width, context)
     has_values = bool((rows.widths > value_column).any())
-    name = choose_weight(["value"] if has_values else [], [], reading)
+    name = choose_weight(["value"] if has_values else [], [], context)
     if name and "complex" in words:
         raise FormatError("The matrix is complex, and weights must be real. Ignore the weights.")
     weights = None
     if name or dense:
-        values = table.numbers_in(value_column, "weight", REMEDY, reading)
+        values = table.numbers_in(value_column, "weight", REMEDY, context)
         if dense:
             kept = values != 0
             sources, targets, values = sources[kept], targets[kept], values[kept]
             table.rows = rows[kept]
         weights = Weights(values, table.line) if name else None
 
-    if reading.use("bipartite", height != width):
+    if context.use("bipartite", height != width):
         names, targets = (
-            two_sides(numbered(height, 1), numbered(width, 1), reading),
+            two_sides(numbered(height, 1), numbered(width, 1), context),
             targets + height,
         )
     elif height != width:
@@ -124,13 +124,13 @@ def _sizes(text: str, dense: bool) -> tuple[int, int, int, int]:
     raise FormatError("The Matrix Market file stops before its sizes. Download it again.")
 
 
-def _coordinates(table: Table, height: int, width: int, reading: ParseContext) -> list[Indices]:
+def _coordinates(table: Table, height: int, width: int, context: ParseContext) -> list[Indices]:
     ends = [_whole_numbers(table.rows, column) for column in (0, 1)]
     sizes = list(zip(ends, (height, width), strict=True))
     first = 1
     if any((end == 0).any() for end in ends) and all((end < size).all() for end, size in sizes):
         first = 0
-        reading.notes.append("The file counts its rows from 0. Here they are named from 1.")
+        context.notes.append("The file counts its rows from 0. Here they are named from 1.")
     for end, size in sizes:
         for row in np.flatnonzero((end < first) | (end >= size + first))[:1]:
             raise FormatError(

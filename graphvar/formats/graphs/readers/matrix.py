@@ -10,10 +10,10 @@ from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
 from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.tables.naming import numbered
+from graphvar.formats.tables.matrix_layout import NO_VALUE, Layout
+from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows, as_indices, distinct
-from graphvar.formats.tables.squares import NO_VALUE, Layout
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import Weights, choose_weight
 from graphvar.utils.arrays import Indices, Mask
@@ -23,10 +23,10 @@ _TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)", re.IGNORECASE)
 _WORDS = NO_VALUE | {"true"}
 
 
-def read_matrix(table: Table, layout: Layout, reading: ParseContext) -> ParsedGraph:
+def read_matrix(table: Table, layout: Layout, context: ParseContext) -> ParsedGraph:
     entries, row_labels, column_labels, titles = layout
     if titles:
-        reading.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
+        context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):
         require_labels(side, labels or [])
     width = len(column_labels) if column_labels else int(entries.widths.max())
@@ -34,7 +34,7 @@ def read_matrix(table: Table, layout: Layout, reading: ParseContext) -> ParsedGr
     body.require_no_spare_cells()
     row, column, codes = _entries_that_are_not_zero(entries)
     if row_labels and column_labels:
-        rows, columns = _of_nodes(body, row_labels, column_labels, reading)
+        rows, columns = _of_nodes(body, row_labels, column_labels, context)
         kept = rows[row] & columns[column]
         row, column = (np.cumsum(rows) - 1)[row[kept]], (np.cumsum(columns) - 1)[column[kept]]
         row_labels, column_labels = (
@@ -46,33 +46,33 @@ def read_matrix(table: Table, layout: Layout, reading: ParseContext) -> ParsedGr
 
     shared = set(row_labels or ()) & set(column_labels or ())
     two_kinds = bool(row_labels and column_labels and not shared)
-    if reading.use("bipartite", two_kinds or (len(entries) != width and not shared)):
+    if context.use("bipartite", two_kinds or (len(entries) != width and not shared)):
         left, right = row_labels or numbered(len(entries), 0), column_labels or numbered(width, 0)
-        names, column = two_sides(left, right, reading), column + len(left)
+        names, column = two_sides(left, right, context), column + len(left)
         kind = f"a bipartite matrix of {counted(len(left), 'row')} and {counted(width, 'column')}"
     else:
         names = row_labels or column_labels or numbered(len(entries), 0)
         if row_labels and column_labels:
-            names = _all_labels(row_labels, column_labels, reading)
-            place = {name: i for i, name in enumerate(names)}
-            column = as_indices([place[label] for label in column_labels])[column]
+            names = _all_labels(row_labels, column_labels, context)
+            index_of = {name: i for i, name in enumerate(names)}
+            column = as_indices([index_of[label] for label in column_labels])[column]
         elif width > len(names):
             raise FormatError("The matrix has more columns than rows. Read it as bipartite.")
         kind = f"an adjacency matrix of {counted(len(names), 'node')}"
 
     # The diagonal often holds a dash or a cross, and would be dropped anyway.
-    kept = _holding_a_value(entries, codes, row == column, reading)
+    kept = _holding_a_value(entries, codes, row == column, context)
     row, column, codes = row[kept], column[kept], codes[kept]
     true = [i for i, text in enumerate(entries.texts) if text.lower() == "true"]
     values, counted_in = np.ones(len(codes)), ~np.isin(codes, true)
     remedy = "Mend it, or leave the cell empty."
-    values[counted_in] = body.numbers(codes[counted_in], row[counted_in], "entry", remedy, reading)
+    values[counted_in] = body.numbers(codes[counted_in], row[counted_in], "entry", remedy, context)
     kept = values != 0
     row, column, values = row[kept], column[kept], values[kept]
     weights = None
-    if choose_weight(["value"], [], reading):
+    if choose_weight(["value"], [], context):
         weights = Weights(values, lambda link: body.line(int(row[link])))
-    separated = f" with {SEPARATORS[table.separator]}" if "separator" in reading.used else ""
+    separated = f" with {SEPARATORS[table.separator]}" if "separator" in context.used else ""
     labelled = "" if row_labels or column_labels else ", numbered from 0"
     weighted = "its entries as weights" if weights else "no weights"
     return ParsedGraph(
@@ -88,7 +88,7 @@ def require_labels(side: str, labels: list[str]) -> None:
 
 
 def _of_nodes(
-    body: Table, row_labels: list[str], column_labels: list[str], reading: ParseContext
+    body: Table, row_labels: list[str], column_labels: list[str], context: ParseContext
 ) -> tuple[Mask, Mask]:
     """Return which rows and columns belong to nodes, and are neither totals nor remarks."""
     labels = set(row_labels)
@@ -103,18 +103,18 @@ def _of_nodes(
     columns &= [not is_remark(column) for column in range(len(columns))]
     unused = [*compress(row_labels, ~rows), *compress(column_labels, ~columns)]
     if unused:
-        reading.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
+        context.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
     return rows, columns
 
 
 def _all_labels(
-    row_labels: list[str], column_labels: list[str], reading: ParseContext
+    row_labels: list[str], column_labels: list[str], context: ParseContext
 ) -> list[str]:
     """Columns are matched to rows by label, in whatever order they come."""
     names = list(dict.fromkeys(row_labels + column_labels))
     lone = set(row_labels) ^ set(column_labels)
     if lone:
-        reading.notes.append(
+        context.notes.append(
             "These nodes have only a row or only a column, so check their spelling: "
             f"{listed([name for name in names if name in lone])}."
         )
@@ -136,12 +136,12 @@ def _entries_that_are_not_zero(entries: Rows) -> tuple[Indices, Indices, Indices
     return row, column, codes
 
 
-def _holding_a_value(entries: Rows, codes: Indices, diagonal: Mask, reading: ParseContext) -> Mask:
+def _holding_a_value(entries: Rows, codes: Indices, diagonal: Mask, context: ParseContext) -> Mask:
     unique, _, rank = distinct(codes)
     texts = entries.spelled(unique)
     missing = np.array([text.lower() in NO_VALUE for text in texts], dtype=bool)[rank] & ~diagonal
     if words := [t for t in entries.spelled(np.unique(codes[missing])) if t.lower() != "false"]:
-        reading.notes.append(f"Took the cells that hold {listed(words)} as no link.")
+        context.notes.append(f"Took the cells that hold {listed(words)} as no link.")
     kept = ~missing
     kept[diagonal] = [is_number(text) for text in entries.spelled(codes[diagonal])]
     return kept

@@ -8,7 +8,7 @@ from graphvar.formats.graphs.records import Records
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.finding import sample_of
+from graphvar.formats.tables.dialect import sample_of
 from graphvar.utils.wording import quoted
 
 _LINE = re.compile(r"([^{]+)([ \t,;])\{(|['\"].*)\}\s*")
@@ -20,9 +20,9 @@ def is_networkx_list(text: str, name: str) -> bool:
     return bool(_LINE.fullmatch(next(lines, "")))
 
 
-def read_networkx_list(text: str, reading: ParseContext) -> ParsedGraph:
+def read_networkx_list(text: str, context: ParseContext) -> ParsedGraph:
     limits.LINES.check(text.count("\n"))
-    records = Records(reading)
+    records = Records(context)
     for line, content in numbered_lines(text):
         parts = _LINE.fullmatch(content)
         if not parts and content.lstrip()[:1] in ("", "#"):
@@ -35,4 +35,4 @@ def read_networkx_list(text: str, reading: ParseContext) -> ParsedGraph:
             )
         items = {key: string or word for key, string, word in _ITEM.findall(parts[3])}
         records.add_link(ends[0].strip(), ends[1].strip(), items, line)
-    return records.listing("an edge list from networkx")
+    return records.parsed("an edge list from networkx")

@@ -25,7 +25,7 @@ _STATE = {
 }  # fmt: skip
 
 
-def read_node_link(document: Any, reading: ParseContext) -> ParsedGraph:
+def read_node_link(document: Any, context: ParseContext) -> ParsedGraph:
     graph = _the_graph(document)
     raw_nodes, raw_links = _first_of(graph, _NODE_LISTS), _first_of(graph, _LINK_LISTS)
     first = raw_nodes[0] if raw_nodes and isinstance(raw_nodes, list) else None
@@ -36,12 +36,12 @@ def read_node_link(document: Any, reading: ParseContext) -> ParsedGraph:
         raw_links = _from_adjacency(raw_links, nodes)
     links = _records(raw_links, "Link")
     limits.LINKS.check(len(links))
-    ends = _ends(links, reading)
-    key, ids = _ids(nodes, ends, reading)
+    ends = _ends(links, context)
+    key, ids = _ids(nodes, ends, context)
     # In JSON, 1 and 1.0 are one number.
     spelled = {node: _text(node) for node in ids if isinstance(node, int | float)}
 
-    records = Records(reading, unit="Link")
+    records = Records(context, unit="Link")
     for number, (node, node_id) in enumerate(zip(nodes, ids, strict=True), start=1):
         attributes = {name: _value(value) for name, value in node.items() if name != key}
         records.add_node(_text(node_id), attributes, f"Node {number}")
@@ -51,7 +51,7 @@ def read_node_link(document: Any, reading: ParseContext) -> ParsedGraph:
         )
         records.add_link(source, target, link, number + 1)
     records.directed = graph.get("directed") is True
-    return records.listing("Cytoscape JSON" if cytoscape else "node-link JSON", y_down=cytoscape)
+    return records.parsed("Cytoscape JSON" if cytoscape else "node-link JSON", y_down=cytoscape)
 
 
 def _the_graph(document: Any) -> Record:
@@ -160,13 +160,13 @@ def _from_adjacency(lists: Any, nodes: list[Record]) -> list[Record]:
     ]
 
 
-def _ends(links: list[Record], reading: ParseContext) -> list[Any]:
+def _ends(links: list[Record], context: ParseContext) -> list[Any]:
     """Take the two ends out of each link, and return them in turn."""
     if not links:
         return []
-    names, options = list(links[0]), reading.options
+    names, options = list(links[0]), context.options
     for option in "source", "target":
-        reading.offer(option, names)
+        context.offer(option, names)
     usual = end_names(names) or (None, None)
     source, target = (
         column_called(wanted, names, "key") if wanted else found
@@ -177,14 +177,14 @@ def _ends(links: list[Record], reading: ParseContext) -> list[Any]:
             f"Link 1 has no 'source' and 'target', but {listed(names) or 'nothing'}. "
             "Choose the source and target."
         )
-    reading.used |= {"source": source, "target": target}
+    context.used |= {"source": source, "target": target}
     return [_hashable(link.pop(key, None)) for link in links for key in (source, target)]
 
 
 def _ids(
-    nodes: list[Record], ends: list[Any], reading: ParseContext
+    nodes: list[Record], ends: list[Any], context: ParseContext
 ) -> tuple[str | None, list[Any]]:
-    """Return the key by which links refer to nodes, or None for their places, and each node's."""
+    """Return the key by which links refer to nodes, or None for their indices, and each node's."""
     keys = {key.lower(): key for node in nodes[:100] for key in node}
     columns = {
         keys[name]: [_hashable(node.get(keys[name])) for node in nodes]
@@ -192,16 +192,16 @@ def _ids(
         if name in keys
     }
     wanted = set(ends) - {None}
-    places = all(type(end) is int and 0 <= end < len(nodes) for end in wanted)
+    are_indices = all(type(end) is int and 0 <= end < len(nodes) for end in wanted)
     for key, ids in columns.items():
         known = {*ids, *map(_text, ids)}
-        # d3 goes by place unless nodes have ids, even where their names are numbers.
-        by_place = places and key.lower() in ("name", "label") and None not in ids
-        if not by_place and all(end in known or _text(end) in known for end in wanted):
+        # d3 goes by index unless nodes have ids, even where their names are numbers.
+        by_index = are_indices and key.lower() in ("name", "label") and None not in ids
+        if not by_index and all(end in known or _text(end) in known for end in wanted):
             return key, ids
-    if nodes and places:
+    if nodes and are_indices:
         if wanted:
-            reading.notes.append("Links refer to nodes by their place in the list, from 0.")
+            context.notes.append("Links refer to nodes by their place in the list, from 0.")
         named = next(iter(columns), None)
         ids = columns[named] if named and named.lower() in ("id", "key") else []
         if ids and None not in ids and len(set(ids)) == len(ids):

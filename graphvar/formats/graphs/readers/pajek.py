@@ -59,10 +59,10 @@ def is_pajek(text: str, name: str) -> bool:
     return bool(_SECTION.search(text[:100_000]))
 
 
-def read_pajek(text: str, reading: ParseContext) -> ParsedGraph:
+def read_pajek(text: str, context: ParseContext) -> ParsedGraph:
     limits.LINES.check(text.count("\n"))
-    records, vertices = Records(reading), None
-    wanted = _chosen_network(text, reading)
+    records, vertices = Records(context), None
+    wanted = _chosen_network(text, context)
     networks, about = 0, None
     for section in _sections(text):
         if section.kind == "network":
@@ -75,27 +75,27 @@ def read_pajek(text: str, reading: ParseContext) -> ParsedGraph:
         elif max(networks, 1) != wanted:
             continue
         elif section.kind == "vertices" and not vertices:
-            vertices = _read_vertices(section, reading)
+            vertices = _read_vertices(section, context)
         elif not vertices:
             raise FormatError(f"Line {section.line} comes before any *Vertices line. Add one.")
         else:
             _read_links(section, vertices, records)
     for number, attributes in (vertices.described if vertices else {}).items():
         records.add_node(number, attributes, "")
-    return records.listing("Pajek", y_down=True)
+    return records.parsed("Pajek", y_down=True)
 
 
-def _chosen_network(text: str, reading: ParseContext) -> int:
+def _chosen_network(text: str, context: ParseContext) -> int:
     """Return the number of the network to read. A project file can hold several."""
     found = re.findall(r"^[ \t]*\*network\b(.*)", text, re.IGNORECASE | re.MULTILINE)
     if len(found) < 2:
         return 1
     names = [f"{i}: {name.strip()}" for i, name in enumerate(found, start=1)]
-    reading.offer("part", [*reading.offers.get("part", []), *names])
+    context.offer("part", [*context.offers.get("part", []), *names])
     for i, name in enumerate(names, start=1):
-        if reading.options.part in (name, str(i), found[i - 1].strip()):
-            reading.used["part"] = name
-            reading.notes.append(f"Took the network {quoted(name)}, of {len(names)}.")
+        if context.options.part in (name, str(i), found[i - 1].strip()):
+            context.used["part"] = name
+            context.notes.append(f"Took the network {quoted(name)}, of {len(names)}.")
             return i
     raise FormatError(f"There are several networks: {listed(names, 12)}. Choose the part to read.")
 
@@ -125,7 +125,7 @@ def _sections(text: str) -> Iterator[_Section]:
         yield _Section(parts[1].lower(), parts[2], heading[0], unread)
 
 
-def _read_vertices(section: _Section, reading: ParseContext) -> _Vertices:
+def _read_vertices(section: _Section, context: ParseContext) -> _Vertices:
     sizes = re.match(r"(\d{1,18})(?:\s+(\d{1,18}))?", section.rest, re.ASCII)
     if not sizes:
         raise FormatError(f"Line {section.line} lacks the number of vertices. Add it.")
@@ -145,7 +145,7 @@ def _read_vertices(section: _Section, reading: ParseContext) -> _Vertices:
             raise FormatError(f"Line {line} repeats the vertex {number}. Give each its own number.")
         limits.NODES.check(len(vertices.described))
     if unclosed:
-        reading.notes.append(
+        context.notes.append(
             f"Closed the quote of {counted(len(unclosed), 'label')}, first on line {unclosed[0]}."
         )
     if len(vertices.described) < vertices.count:

@@ -9,7 +9,7 @@ from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.columns import is_header
-from graphvar.formats.tables.finding import sample_of
+from graphvar.formats.tables.dialect import sample_of
 from graphvar.formats.tables.numbers import is_number
 from graphvar.utils.wording import listed, normal_name, quoted
 
@@ -41,13 +41,13 @@ def is_sif(text: str, name: str) -> bool:
     return len(kinds) < len(thirds) or bool(sources & thirds)
 
 
-def read_sif(text: str, reading: ParseContext) -> ParsedGraph:
+def read_sif(text: str, context: ParseContext) -> ParsedGraph:
     limits.LINES.check(text.count("\n"))
-    records, tabs = Records(reading), "\t" in text
+    records, tabs = Records(context), "\t" in text
     kinds: dict[str, None] = {}
     header = _header_line(text, tabs)
     if header:
-        reading.notes.append(f"Took line {header} as the header.")
+        context.notes.append(f"Took line {header} as the header.")
     for line, content in numbered_lines(text):
         cells = [] if line == header or _COMMENT.match(content) else _cells(content, tabs)
         if len(cells) == 2:
@@ -61,8 +61,8 @@ def read_sif(text: str, reading: ParseContext) -> ParsedGraph:
             records.add_link(cells[0], target, {}, line)
             kinds[cells[1]] = None
     if kinds:
-        reading.notes.append(f"Column 2 gives kinds of links, all kept: {listed(list(kinds))}.")
-    return records.listing("SIF")
+        context.notes.append(f"Column 2 gives kinds of links, all kept: {listed(list(kinds))}.")
+    return records.parsed("SIF")
 
 
 def _header_line(text: str, tabs: bool) -> int | None:

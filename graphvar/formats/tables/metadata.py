@@ -15,7 +15,7 @@ _STAMP = re.compile(
 LONGEST_RUN_OF_WEIGHTS = 12
 
 
-def kind_of_bookkeeping(table: Table, column: int, shortest_run: int) -> str | None:
+def kind_of_metadata(table: Table, column: int, shortest_run: int) -> str | None:
     """Return "ids", "years" or "timestamps" if a column's cells look like those."""
     cells = table.sample(column)
     if not cells:

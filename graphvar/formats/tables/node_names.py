@@ -7,51 +7,51 @@ from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
 from graphvar.graph.network import Network
 
-Naming = dict[str, Hashable]
+NodeLookup = dict[str, Hashable]
 BY_ID = "The table names the nodes by their ids in the graph's file."
 _WHOLE_FLOAT = re.compile(r"\d{1,15}\.0++|\d(\.\d++)?[eE]\+(0\d|1[0-4])", re.ASCII)
 
 
-def nodes_by_name(network: Network) -> Naming:
+def nodes_by_name(network: Network) -> NodeLookup:
     """Our own CSV guards a name such as "=1+1" with an apostrophe, and tables trim their cells."""
     names = [str(node) for node in network.nodes]
     spellings = [f"'{name}".strip() for name in names], [name.strip() for name in names], names
     return {n: node for some in spellings for n, node in zip(some, network.nodes, strict=True)}
 
 
-def nodes_by_id(network: Network) -> Naming:
+def nodes_by_id(network: Network) -> NodeLookup:
     ids = network.attributes.get("id", ())
     by_id = {str(node_id): node for node_id, node in zip(ids, network.nodes, strict=False)}
     return by_id if len(by_id) == len(network) else {}
 
 
-def best_naming(
-    names: list[str], by_name: Naming, network: Network, reading: ParseContext
-) -> Naming:
+def best_lookup(
+    names: list[str], by_name: NodeLookup, network: Network, context: ParseContext
+) -> NodeLookup:
     """A graph's nodes may be named by their labels, while the table goes by their ids."""
     by_id = nodes_by_id(network)
     if sum(name in by_id for name in names) <= sum(name in by_name for name in names):
         return by_name
-    reading.notes.append(BY_ID)
+    context.notes.append(BY_ID)
     return by_id
 
 
-def respelled(names: Iterable[str], naming: Naming) -> Naming:
+def respelled(names: Iterable[str], lookup: NodeLookup) -> NodeLookup:
     r"""Return the nodes among these names that were written as floats, or with other spaces.
 
     >>> respelled(["3.0", "1e+05", "3.5", "a\xa0b"], {"3": 3, "100000": 100000, "a b": "a b"})
     {'3.0': 3, '1e+05': 100000, 'a\xa0b': 'a b'}
     """
-    plain = ((name, _plain(name)) for name in names if name not in naming)
-    return {name: naming[spelling] for name, spelling in plain if spelling in naming}
+    plain = ((name, _plain(name)) for name in names if name not in lookup)
+    return {name: lookup[spelling] for name, spelling in plain if spelling in lookup}
 
 
-def with_decimal_commas(names: Iterable[str], naming: Naming) -> Naming:
+def with_decimal_commas(names: Iterable[str], lookup: NodeLookup) -> NodeLookup:
     """Return the nodes that were written as "3,0", unless other commas show that to be a list."""
-    commas = [name for name in names if "," in name and name not in naming]
+    commas = [name for name in names if "," in name and name not in lookup]
     if not all(re.fullmatch(r"\d+,0", name) for name in commas):
         return {}
-    return {name: naming[name[:-2]] for name in commas if name[:-2] in naming}
+    return {name: lookup[name[:-2]] for name in commas if name[:-2] in lookup}
 
 
 def numbered(count: int, first: int) -> list[str]:

@@ -4,7 +4,7 @@ import pytest
 
 import graphvar as gv
 from graphvar.studies.corpus import generate_corpus, study_corpus
-from graphvar.studies.corpus.generating import GROUPS
+from graphvar.studies.corpus.synthetic import GROUPS
 
 LETTER = gv.random_geometric("A", 500, seed=1)
 

@@ -76,7 +76,7 @@ def rewired(network: Network, rng: np.random.Generator) -> Rewired:
 
 
 def _proposals(links: int, tries: int, rng: np.random.Generator) -> Iterator[list[int]]:
-    """Yield the places of two link ends, which may trade their nodes."""
+    """Yield the slots of two link ends, which may trade their nodes."""
     for tried in range(0, tries, TRIES_AT_ONCE):
         if tried:
             report("Rewiring")
@@ -84,11 +84,11 @@ def _proposals(links: int, tries: int, rng: np.random.Generator) -> Iterator[lis
 
 
 class _Links:
-    """Link k has its ends at the places 2k and 2k + 1, so ``place ^ 1`` is the other end."""
+    """Link k has its ends in the slots 2k and 2k + 1, so ``slot ^ 1`` is the other end."""
 
     def __init__(self, starts: Indices, ends: Indices, size: int) -> None:
         self.size = size
-        #: The node at each place, as it was when the graph was last found connected.
+        #: The node in each slot, as it was when the graph was last found connected.
         self.confirmed = np.column_stack([starts, ends]).astype(np.int64).ravel()
         self._nodes: list[int] = self.confirmed.tolist()
         degrees = np.bincount(self.confirmed, minlength=size)
@@ -97,7 +97,7 @@ class _Links:
         self._linked: set[int] = set((pairs * size + pairs[:, ::-1]).ravel().tolist())
 
     def swaps(self, proposals: Iterator[list[int]]) -> Iterator[tuple[int, int]]:
-        """Turn a-b and c-d into a-d and c-b where the graph stays simple, and yield the places."""
+        """Turn a-b and c-d into a-d and c-b where the graph stays simple, and yield the slots."""
         nodes, linked, is_leaf, size = self._nodes, self._linked, self._is_leaf, self.size
         for first, second in proposals:
             a, b, c, d = nodes[first ^ 1], nodes[first], nodes[second ^ 1], nodes[second]
@@ -111,9 +111,9 @@ class _Links:
 
     def confirm(self, made: list[tuple[int, int]]) -> bool:
         """Keep these swaps if the graph is still connected, and else undo them."""
-        places = [place for swap in made for place in swap]
+        slots = [slot for swap in made for slot in swap]
         trial = self.confirmed.copy()
-        trial[places] = [self._nodes[place] for place in places]
+        trial[slots] = [self._nodes[slot] for slot in slots]
         if self._is_connected(trial):
             self.confirmed = trial
             return True

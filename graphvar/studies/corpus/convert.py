@@ -22,13 +22,13 @@ SETS_AT_ONCE = 20_000
 
 def as_sets(sets: SetsLike, groups: GroupsLike | None = None) -> Sets:
     """Return a corpus in which sets that came without names are numbered from 0."""
-    corpus = sets if isinstance(sets, Sets) else _gathered(sets)
+    corpus = sets if isinstance(sets, Sets) else _from_collections(sets)
     if not len(corpus):
         raise InputError("There are no sets.")
     return corpus if groups is None else replace(corpus, groups=_group_of_each(corpus, groups))
 
 
-def _gathered(sets: Any) -> Sets:
+def _from_collections(sets: Any) -> Sets:
     if not _is_collection(sets) or hasattr(sets, "columns") or sparse.issparse(sets):
         raise InputError(
             "Give the sets as a list of lists of nodes, or as a mapping from name to nodes. "

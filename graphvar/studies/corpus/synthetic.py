@@ -1,4 +1,4 @@
-"""A made-up corpus on any connected graph, as coherent as one likes."""
+"""A synthetic corpus on any connected graph, as coherent as one likes."""
 
 import numpy as np
 from scipy import sparse
@@ -15,8 +15,8 @@ from graphvar.utils.wording import counted, quoted
 GROUPS = {"specialists": 2.6, "neighbours": 1.9, "explorers": 1.3, "generalists": 0.7}
 SIZES = {3: 0.27, 4: 0.23, 5: 0.18, 6: 0.14, 7: 0.1, 8: 0.08}
 # Only so many nodes are ever mentioned, which keeps the study quick on a large graph.
-MOST_MENTIONED = 400
-UNEVENNESS = 0.6
+MAX_MENTIONED = 400
+POPULARITY_SIGMA = 0.6
 
 
 def generate_corpus(network: Network, coherence: float, count: int = 3000, seed: int = 1) -> Sets:
@@ -34,7 +34,7 @@ def generate_corpus(network: Network, coherence: float, count: int = 3000, seed:
         raise InputError("A generated corpus needs a graph of two nodes or more.")
     nodes, log_ranks = _vocabulary(network)
     rng = np.random.default_rng(seed)
-    popularity = rng.lognormal(0, UNEVENNESS, len(nodes)).astype(np.float32)
+    popularity = rng.lognormal(0, POPULARITY_SIGMA, len(nodes)).astype(np.float32)
     sizes = rng.choice(list(SIZES), count, p=list(SIZES.values())).clip(2, max(2, len(nodes) // 2))
     groups = rng.integers(len(GROUPS), size=count)
     falls = (coherence * np.array(list(GROUPS.values()), dtype=np.float32))[groups, None]
@@ -61,7 +61,7 @@ def generate_corpus(network: Network, coherence: float, count: int = 3000, seed:
 def _vocabulary(network: Network) -> tuple[Indices, Floats]:
     """Return the nodes to mention, and the logarithm of each one's rank in nearness to each."""
     rng = np.random.default_rng(0)
-    nodes = np.sort(rng.permutation(len(network))[:MOST_MENTIONED])
+    nodes = np.sort(rng.permutation(len(network))[:MAX_MENTIONED])
     lengths = network.weights.power(-1.0)
     # Each node joins the region of the nearest mentioned one, and paths run from region to region.
     depths, _, nearest = csgraph.dijkstra(

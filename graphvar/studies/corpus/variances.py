@@ -11,11 +11,11 @@ from graphvar.utils.arrays import Floats, Indices
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Measured:
+class SetVariances:
     """A corpus with its variances. Each array has one entry for each set, in their order."""
 
     corpus: Corpus
-    ruler: DistanceTable
+    distance_table: DistanceTable
     #: The number of mentions, and of distinct nodes. Both are 0 for a set that is not inside.
     sizes: Indices
     node_counts: Indices
@@ -23,15 +23,15 @@ class Measured:
     variances: Floats
 
 
-def measure_sets(corpus: Corpus) -> Measured:
+def measure_sets(corpus: Corpus) -> SetVariances:
     network, mentions, inside = corpus.network, corpus.mentions, corpus.inside
     distance = distance_on(network, corpus.distance)
-    ruler = DistanceTable(distance, np.flatnonzero(corpus.frequencies), len(network))
+    distance_table = DistanceTable(distance, np.flatnonzero(corpus.frequencies), len(network))
     variances = np.full(len(inside), np.nan)
-    variances[inside] = ruler.variances(mentions[inside], "Measuring the sets")
-    return Measured(
+    variances[inside] = distance_table.variances(mentions[inside], "Measuring the sets")
+    return SetVariances(
         corpus=corpus,
-        ruler=ruler,
+        distance_table=distance_table,
         sizes=mentions.sum(axis=1).astype(np.int64) * inside,
         node_counts=np.diff(mentions.indptr) * inside,
         variances=variances,

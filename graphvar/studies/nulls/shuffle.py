@@ -18,7 +18,7 @@ class Shuffler:
     """Pairs up the entries, and moves mass from (i,j) and (i',j') to (i,j') and (i',j).
 
     The moves are made in turn, and each takes a uniform share of the smaller entry as it then is.
-    A symmetric matrix has each move mirrored, so an entry and its mirror image form one *stock*.
+    A symmetric matrix has each move mirrored, so an entry and its mirror image form one *cell*.
     """
 
     def __init__(self, joint: Sparse) -> None:
@@ -27,20 +27,20 @@ class Shuffler:
         self._rows, self._columns = (ends[stored].astype(np.int64) for ends in link_ends(joint))
         self._mirrored = abs(joint - joint.T).max() <= ASYMMETRY * joint.max()
         cells = self._cell(self._rows, self._columns)
-        self._cells, self._stock_of = np.unique(cells, return_inverse=True)
-        self._stocks = np.bincount(self._stock_of, joint.data[stored])
+        self._cells, self._cell_of = np.unique(cells, return_inverse=True)
+        self._masses = np.bincount(self._cell_of, joint.data[stored])
 
     def shuffled(self, rng: np.random.Generator) -> Sparse:
         """Return one draw. Of an odd number of entries, one sits out."""
         count = len(self._rows) // 2
         pairs = rng.permutation(len(self._rows))[: 2 * count].reshape(2, count)
         reached = self._cell(self._rows[pairs], self._columns[pairs[::-1]])
-        cells, places = np.unique(np.append(self._cells, reached), return_inverse=True)
-        own, to = places[: len(self._cells)], places[len(self._cells) :].reshape(2, count)
-        stocks = np.zeros(len(cells))
-        stocks[own] = self._stocks
-        _move(stocks, own[self._stock_of[pairs]], to, rng.random(count))
-        result = sparse.csr_array((stocks, np.divmod(cells, self._size)), shape=(self._size,) * 2)
+        cells, indices = np.unique(np.append(self._cells, reached), return_inverse=True)
+        own, to = indices[: len(self._cells)], indices[len(self._cells) :].reshape(2, count)
+        masses = np.zeros(len(cells))
+        masses[own] = self._masses
+        _move(masses, own[self._cell_of[pairs]], to, rng.random(count))
+        result = sparse.csr_array((masses, np.divmod(cells, self._size)), shape=(self._size,) * 2)
         return (result + result.T) / 2 if self._mirrored else result
 
     def _cell(self, rows: Indices, columns: Indices) -> Indices:
@@ -49,27 +49,27 @@ class Shuffler:
         return rows * self._size + columns
 
 
-def _move(stocks: Floats, sources: Indices, targets: Indices, shares: Floats) -> None:
+def _move(masses: Floats, sources: Indices, targets: Indices, fractions: Floats) -> None:
     """Make the moves, of which each has a column of two sources and one of two targets."""
-    for moves in _rounds(sources, targets, len(stocks)):
+    for moves in _rounds(sources, targets, len(masses)):
         one, other = sources[:, moves]
         # An entry that is paired with its own mirror image pays twice.
-        most = np.minimum(stocks[one], stocks[other]) / np.where(one == other, 2, 1)
-        moved = shares[moves] * most
-        stocks[one] -= moved
-        stocks[other] -= moved
+        movable = np.minimum(masses[one], masses[other]) / np.where(one == other, 2, 1)
+        moved = fractions[moves] * movable
+        masses[one] -= moved
+        masses[other] -= moved
         for target in targets[:, moves]:
-            np.add.at(stocks, target, moved)
+            np.add.at(masses, target, moved)
 
 
-def _rounds(sources: Indices, targets: Indices, stocks: int) -> Iterator[Indices]:
+def _rounds(sources: Indices, targets: Indices, cells: int) -> Iterator[Indices]:
     """Yield the moves that can be made at once, with the same result as in turn."""
     count = sources.shape[1]
     waiting = np.arange(count)
     while len(waiting):
         report("Shuffling", 1 - len(waiting) / count)
         taken, given = sources.take(waiting, axis=1), targets.take(waiting, axis=1)
-        first_taker, first_giver = np.full((2, stocks), count)
+        first_taker, first_giver = np.full((2, cells), count)
         for side in 0, 1:
             np.minimum.at(first_taker, taken[side], waiting)
             np.minimum.at(first_giver, given[side], waiting)

@@ -7,7 +7,7 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.naming import numbered
+from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number, plain_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import Table
@@ -28,7 +28,7 @@ class Layout(NamedTuple):
     titles: int
 
 
-def find_matrix(table: Table, reading: ParseContext, *, surely: bool) -> Layout | None:
+def find_matrix(table: Table, context: ParseContext, *, surely: bool) -> Layout | None:
     """Return the layout of a table that is a matrix. With ``surely``, it must be one."""
     if table.header:
         # Its nodes may be words such as "from", "to" and "weight".
@@ -37,7 +37,7 @@ def find_matrix(table: Table, reading: ParseContext, *, surely: bool) -> Layout 
     if titles and _is_lower_triangle(table.rows):
         titles = 0
     rows, layout = table.rows[titles:], None
-    if surely and reading.options.bipartite and len(rows) and all(map(is_number, rows.cells(0))):
+    if surely and context.options.bipartite and len(rows) and all(map(is_number, rows.cells(0))):
         return Layout(rows, None, None, titles)
     if len(rows) > 1:
         # A title may hold the separator, and so fill several cells.
@@ -45,8 +45,8 @@ def find_matrix(table: Table, reading: ParseContext, *, surely: bool) -> Layout 
         labelled = (fully_labelled(rows.cells(top), rows[top + 1 :], titles + top) for top in tops)
         layout = (
             next(filter(None, labelled), None)
-            or _half_labelled(rows, titles, reading, surely)
-            or _unlike_labels(rows, titles, reading, surely)
+            or _half_labelled(rows, titles, context, surely)
+            or _unlike_labels(rows, titles, context, surely)
         )
     if surely and not layout:
         widest = int(rows.widths.max(initial=0))
@@ -70,9 +70,9 @@ def fully_labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
     labels, heads, entries = body.spelled(body.column(0)), first[corner:], body.without_first(1)
     if not any(labels) or (len(set(labels)) < len(labels) and all(map(is_number, labels))):
         return None
-    places = {head.casefold(): i for i, head in enumerate(heads)}
-    if all(label.casefold() in places for label in labels):
-        own = [places[label.casefold()] for label in labels]
+    indices = {head.casefold(): i for i, head in enumerate(heads)}
+    if all(label.casefold() in indices for label in labels):
+        own = [indices[label.casefold()] for label in labels]
         if len(body) >= _WIDEST_EDGE_LIST or _holds_numbers(entries, own):
             return Layout(entries, labels, _spelled_like(labels, heads), titles)
     if len(heads) != len(labels) or not _holds_numbers(entries):
@@ -105,7 +105,7 @@ def _spelled_like(labels: list[str], heads: list[str]) -> list[str]:
     return [head if head in exact else by_letters.get(head.casefold(), head) for head in heads]
 
 
-def _half_labelled(rows: Rows, titles: int, reading: ParseContext, surely: bool) -> Layout | None:
+def _half_labelled(rows: Rows, titles: int, context: ParseContext, surely: bool) -> Layout | None:
     """Return the layout of a square of numbers with labels on one side, or on none."""
     first, size, width = rows.cells(0), len(rows), int(rows.widths.max())
     if width == size:
@@ -126,11 +126,11 @@ def _half_labelled(rows: Rows, titles: int, reading: ParseContext, surely: bool)
     is_matrix = _looks_like_a_matrix(layout.entries)
     if is_matrix or (not labels and size > 2):
         other = "an edge list" if is_matrix else "an adjacency matrix"
-        reading.notes.append(f"So small a table could also be {other}. If so, choose that format.")
+        context.notes.append(f"So small a table could also be {other}. If so, choose that format.")
     return layout if is_matrix else None
 
 
-def _unlike_labels(rows: Rows, titles: int, reading: ParseContext, surely: bool) -> Layout | None:
+def _unlike_labels(rows: Rows, titles: int, context: ParseContext, surely: bool) -> Layout | None:
     """Return the layout of a matrix whose rows and columns do not name the same nodes."""
     first, body = rows.cells(0), rows[1:]
     corner = int(len(first) >= body.widths.max())
@@ -142,7 +142,7 @@ def _unlike_labels(rows: Rows, titles: int, reading: ParseContext, surely: bool)
         return None
     if len(set(labels)) < len(labels) and not surely:
         return None
-    if set(labels).isdisjoint(heads) and not reading.options.bipartite:
+    if set(labels).isdisjoint(heads) and not context.options.bipartite:
         raise FormatError(
             f"This looks like a matrix, but its rows ({listed(labels, 2)}) and columns "
             f"({listed(heads, 2)}) name different nodes. If they are two kinds of nodes, read it "

@@ -1,4 +1,4 @@
-"""Find the table in a text: its separator, its header, and what is only title or comment."""
+"""Dialect sniffing: a table's separator, its header, and what is only title or comment."""
 
 import re
 from collections import Counter
@@ -28,7 +28,7 @@ _DECLARED = re.compile(r'"?sep=([\t;,| ])"?[\t;,|]*(\n|\Z)')
 def read_table(
     text: str,
     is_header: Callable[[list[str]], bool],
-    reading: ParseContext,
+    context: ParseContext,
     separator: str | None = None,
     nodes: Container[str] = (),
 ) -> Table:
@@ -40,30 +40,32 @@ def read_table(
     limits.LINES.check(text.count("\n"))
     declared = _DECLARED.match(text)
     opening = _opening(islice(numbered_lines(text), bool(declared), None))
-    known = separator or reading.options.separator or (declared and declared[1])
+    known = separator or context.options.separator or (declared and declared[1])
     candidates = [known] if known else list(SEPARATORS)
-    found = None if reading.options.header is False else find_header(opening, candidates, is_header)
+    found = (
+        None if context.options.header is False else sniff_header(opening, candidates, is_header)
+    )
     top, header, comments = int(bool(declared)), None, []
     if found:
         top, used, header = found
         above = [text for line, text in opening if line < top]
         comments = [text for text in above if _COMMENT.match(text)]
         if titles := [t for t in above if t.strip(' \t;,|"') and not _COMMENT.match(t)]:
-            reading.notes.append(f"Skipped {counted(len(titles), 'line')} above the header.")
+            context.notes.append(f"Skipped {counted(len(titles), 'line')} above the header.")
     else:
-        used = _likeliest_separator(opening, candidates)
+        used = _sniff_separator(opening, candidates)
     if not separator:
-        reading.use("separator", used)
+        context.use("separator", used)
 
     body = dropwhile(lambda numbered: numbered[0] <= top, numbered_lines(text))
     below = [text for line, text in opening if line > top]
     rows = split_rows(body, used, _comment_collector(below, used, comments, nodes))
     if header:
-        rows = _without_repeats(rows, header, reading)
+        rows = _without_repeats(rows, header, context)
     if comments:
-        reading.notes.append(f"Skipped {counted(len(comments), 'comment line')}.")
+        context.notes.append(f"Skipped {counted(len(comments), 'comment line')}.")
     if '"' in text and (broken := sum("\n" in cell for cell in rows.texts)):
-        reading.notes.append(
+        context.notes.append(
             f"Read {counted(broken, 'quoted cell')} across line ends. Look for a stray quote."
         )
     return _without_margin(Table(used, header, rows, comments))
@@ -78,7 +80,7 @@ def sample_of(text: str) -> Lines:
     return _opening(numbered_lines(text))
 
 
-def find_header(
+def sniff_header(
     opening: Lines, separators: list[str], is_header: Callable[[list[str]], bool]
 ) -> tuple[int, str, list[str]] | None:
     """Return the header's line, its separator and its cells."""
@@ -99,7 +101,7 @@ def find_header(
                 # R quotes its header, and gives the row names none.
                 fits = (
                     _usual_width(below) - len(cells) in (0, int(text.startswith('"')))
-                    and _likeliest_separator(later, separators) == separator
+                    and _sniff_separator(later, separators) == separator
                     and not any(map(is_header, below))
                 )
             if fits and not _is_a_link(cells, [cells_of(t, separator) for t in above], below):
@@ -137,7 +139,7 @@ def _is_a_link(cells: list[str], above: list[list[str]], below: list[list[str]])
     return len(above) > 2 or any(cell in row for row in others for cell in cells[:2])
 
 
-def _likeliest_separator(lines: Lines, separators: list[str]) -> str:
+def _sniff_separator(lines: Lines, separators: list[str]) -> str:
     sample = [text for _, text in lines if not _SURELY_COMMENT.match(text)]
     sample = [text for text in sample if not _COMMENT.match(text)] or sample
     if " " in separators and sample:
@@ -189,7 +191,7 @@ def _comment_collector(
     return is_comment
 
 
-def _without_repeats(rows: Rows, header: list[str], reading: ParseContext) -> Rows:
+def _without_repeats(rows: Rows, header: list[str], context: ParseContext) -> Rows:
     """Files that were joined end to end carry their header several times."""
     same = rows.widths == len(header)
     for column, cell in enumerate(header):
@@ -197,7 +199,7 @@ def _without_repeats(rows: Rows, header: list[str], reading: ParseContext) -> Ro
             return rows
         same &= rows.column(column) == rows.texts.index(cell)
     if same.any():
-        reading.notes.append(f"Skipped {counted(int(same.sum()), 'repeat')} of the header.")
+        context.notes.append(f"Skipped {counted(int(same.sum()), 'repeat')} of the header.")
     return rows[~same]
 
 

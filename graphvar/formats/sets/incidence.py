@@ -1,4 +1,4 @@
-"""Turn the cells of a table whose layout is known into sets."""
+"""Build the incidence matrix of sets and members, from a table whose layout is known."""
 
 from collections.abc import Hashable
 from itertools import chain
@@ -13,7 +13,7 @@ from graphvar.formats.options import ParseContext
 from graphvar.formats.sets.columns import Columns
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.lists import likeliest_mark, names_in
-from graphvar.formats.tables.naming import Naming, respelled
+from graphvar.formats.tables.node_names import NodeLookup, respelled
 from graphvar.formats.tables.rows import EMPTY, as_indices, distinct
 from graphvar.formats.tables.table import Table
 from graphvar.graph.sets import Sets
@@ -25,31 +25,31 @@ _MISSING = "NA"
 
 
 class _Mentions(NamedTuple):
-    """For each mention, its row and its place in ``names``."""
+    """For each mention, its row and its index in ``names``."""
 
     rows: Indices
-    places: Indices
+    indices: Indices
     names: list[str]
 
 
-def gather(evidence: Evidence, columns: Columns, layout: str, reading: ParseContext) -> Sets:
+def build_sets(evidence: Evidence, columns: Columns, layout: str, context: ParseContext) -> Sets:
     """Return the sets, without notes."""
-    table, naming = evidence.table, evidence.naming
+    table, lookup = evidence.table, evidence.lookup
     if layout == "lists" and columns.nodes is not None:
-        found = _in_lists(table, columns.nodes, naming)
+        found = _in_lists(table, columns.nodes, lookup)
     else:
         found = _in_cells(table, columns)
     # If no name is a node, the columns are mere guesses, so that is the error to raise first.
-    members, member_of_name = _members(found.names, naming, reading)
+    members, member_of_name = _members(found.names, lookup, context)
     names, set_of_row = _sets(table, columns.sets)
     if layout == "named-lines" and (again := len(table.rows) - len(names)):
-        reading.notes.append(f"Added {counted(again, 'line')} to an earlier set of the same name.")
-    member = member_of_name[found.places]
+        context.notes.append(f"Added {counted(again, 'line')} to an earlier set of the same name.")
+    member = member_of_name[found.indices]
     kept = member >= 0
     entries = np.ones(int(kept.sum())), (set_of_row[found.rows[kept]], member[kept])
     mentions = sparse.csr_array(entries, shape=(len(names), len(members)))
     if empty := int((np.diff(mentions.indptr) == 0).sum()):
-        reading.notes.append(f"Kept {counted(empty, 'set')} without any member.")
+        context.notes.append(f"Kept {counted(empty, 'set')} without any member.")
     groups = _groups(evidence, columns, set_of_row, len(names))
     return Sets(names=names, members=members, mentions=mentions, groups=groups)
 
@@ -78,33 +78,33 @@ def _in_cells(table: Table, columns: Columns) -> _Mentions:
     return _Mentions(row, rank, table.rows.spelled(unique))
 
 
-def _in_lists(table: Table, column: int, naming: Naming) -> _Mentions:
-    mark, _ = likeliest_mark(table.sample(column), naming)
+def _in_lists(table: Table, column: int, lookup: NodeLookup) -> _Mentions:
+    mark, _ = likeliest_mark(table.sample(column), lookup)
     unique, _, rank = distinct(table.rows.column(column))
-    place: dict[str, int] = {}
+    index_of: dict[str, int] = {}
     lists = [
-        [place.setdefault(name, len(place)) for name in names_in(cell, mark, naming)]
+        [index_of.setdefault(name, len(index_of)) for name in names_in(cell, mark, lookup)]
         for cell in table.rows.spelled(unique)
     ]
     lengths = as_indices([len(names) for names in lists])[rank]
     limits.CELLS.check(int(lengths.sum()))
-    places = np.fromiter(chain.from_iterable(map(lists.__getitem__, rank.tolist())), np.intp)
-    return _Mentions(np.repeat(np.arange(len(rank)), lengths), places, list(place))
+    indices = np.fromiter(chain.from_iterable(map(lists.__getitem__, rank.tolist())), np.intp)
+    return _Mentions(np.repeat(np.arange(len(rank)), lengths), indices, list(index_of))
 
 
 def _members(
-    names: list[str], naming: Naming, reading: ParseContext
+    names: list[str], lookup: NodeLookup, context: ParseContext
 ) -> tuple[list[Hashable], Indices]:
-    """Return the members, and each name's place among them, which is -1 for an empty cell."""
-    naming = respelled(names, naming) | naming
-    blank = {""} if _MISSING in naming else {"", _MISSING}
+    """Return the members, and each name's index among them, which is -1 for an empty cell."""
+    lookup = respelled(names, lookup) | lookup
+    blank = {""} if _MISSING in lookup else {"", _MISSING}
     if _MISSING in blank and _MISSING in names:
-        reading.notes.append(f"Took the cells that hold {quoted(_MISSING)} as empty.")
-    unknown = [name for name in names if name not in naming and name not in blank]
-    if not any(name in naming for name in names):
-        nodes = list(dict.fromkeys(naming.values()))
-        encoding = reading.used.get("encoding") or "utf"
-        guessed = not (reading.options.encoding or encoding.startswith("utf"))
+        context.notes.append(f"Took the cells that hold {quoted(_MISSING)} as empty.")
+    unknown = [name for name in names if name not in lookup and name not in blank]
+    if not any(name in lookup for name in names):
+        nodes = list(dict.fromkeys(lookup.values()))
+        encoding = context.used.get("encoding") or "utf"
+        guessed = not (context.options.encoding or encoding.startswith("utf"))
         doubt = f" Check also the encoding, which was guessed as {encoding}." * guessed
         raise FormatError(
             f"None of the names in the file ({listed(unknown, 3)}) is a node of the graph "
@@ -112,15 +112,17 @@ def _members(
             if unknown
             else "The sets have no members. Choose another layout or node column."
         )
-    by_letters = {name.casefold(): name for name in naming} if unknown else {}
+    by_letters = {name.casefold(): name for name in lookup} if unknown else {}
     if near := [name for name in unknown if name.casefold() in by_letters]:
-        reading.notes.append(
+        context.notes.append(
             f"Some names differ from a node only in case, such as {quoted(near[0])} and "
             f"{quoted(by_letters[near[0].casefold()])}. They are outside the graph."
         )
-    place: dict[Hashable, int] = {}
-    places = [-1 if n in blank else place.setdefault(naming.get(n, n), len(place)) for n in names]
-    return list(place), as_indices(places)
+    index_of: dict[Hashable, int] = {}
+    indices = [
+        -1 if n in blank else index_of.setdefault(lookup.get(n, n), len(index_of)) for n in names
+    ]
+    return list(index_of), as_indices(indices)
 
 
 def _groups(

@@ -29,7 +29,7 @@ def rank_test(smaller: Floats, larger: Floats) -> RankTest:
     """
     from scipy import special, stats
 
-    levels, pairs = _levels(np.concatenate([larger, smaller])), len(smaller) * len(larger)
+    levels, pairs = _dense_ranks(np.concatenate([larger, smaller])), len(smaller) * len(larger)
     if not levels.any():
         return RankTest(pairs / 2, 0.5, 1.0, 0.0)
     samples = np.split(levels, [len(larger)])
@@ -41,7 +41,7 @@ def rank_test(smaller: Floats, larger: Floats) -> RankTest:
     return RankTest(u, u / pairs, p, log_p / math.log(10))
 
 
-def _levels(values: Floats) -> Indices:
+def _dense_ranks(values: Floats) -> Indices:
     """Return whole numbers from 0 in the same order, which are equal where the values tie."""
-    distinct, places = np.unique(values, return_inverse=True)
-    return np.append(0, np.cumsum(np.diff(distinct) > TIE * abs(distinct[1:])))[places]
+    distinct, indices = np.unique(values, return_inverse=True)
+    return np.append(0, np.cumsum(np.diff(distinct) > TIE * abs(distinct[1:])))[indices]

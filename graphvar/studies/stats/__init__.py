@@ -1,0 +1,1 @@
+"""Statistics that know nothing of graphs: a rank test, confidence intervals and densities."""
