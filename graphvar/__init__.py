@@ -10,6 +10,7 @@ from graphvar.errors import (
     TooLargeError,
 )
 from graphvar.formats import (
+    Values,
     attribute_values,
     read_distances,
     read_graph,
@@ -20,6 +21,8 @@ from graphvar.formats import (
 )
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
 from graphvar.graph.network import Network
+from graphvar.graph.pairs import NodeMatrix
+from graphvar.graph.sets import Sets
 from graphvar.joints import Joint, joint
 from graphvar.measures.communities import markov_stability, modularity
 from graphvar.measures.cores import core_layers
@@ -52,8 +55,11 @@ __all__ = [
     "Joint",
     "MaxVariance",
     "Network",
+    "NodeMatrix",
     "NullTest",
+    "Sets",
     "TooLargeError",
+    "Values",
     "attribute_values",
     "boundary_experiment",
     "centre",

@@ -11,7 +11,7 @@ from graphvar.formats.pairs.reading import (
 )
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.formats.sets.reading import parse_sets, read_sets
-from graphvar.formats.values import attribute_values, read_values
+from graphvar.formats.values import Values, attribute_values, read_values
 from graphvar.formats.writers.writing import write_graph
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "Options",
     "ParseContext",
     "SetOptions",
+    "Values",
     "attribute_values",
     "parse_distances",
     "parse_file",

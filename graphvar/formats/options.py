@@ -15,7 +15,29 @@ DECIMAL_MARKS = {".": "point", ",": "comma"}
 
 @dataclass(frozen=True)
 class Options:
-    """The keywords of `read_graph`. None leaves a matter to detection."""
+    """The keywords of `read_graph`, which describes each. None leaves a matter to detection.
+
+    Attributes
+    ----------
+    format, part, encoding
+        Which format the file has, which of its sheets or members to read, and how to decode it.
+    separator, decimal, header
+        The dialect of a table.
+    source, target, bipartite
+        The columns of a link's ends, and whether they hold two sets of nodes.
+    weight, lengths, add_directions
+        Where the weights are, whether they are lengths, and whether two directions add up.
+
+    Raises
+    ------
+    InputError
+        If an option has the wrong type, or the separator or the decimal mark is not a known one.
+
+    Examples
+    --------
+    >>> Options(separator=";", lengths=True).given()
+    {'separator': ';', 'lengths': True}
+    """
 
     format: str | None = None
     part: str | None = None
@@ -50,30 +72,67 @@ class Options:
 
 @dataclass
 class ParseContext:
-    """The state of parsing one file. It fills up, so it also tells how far a failure got."""
+    """The state of parsing one file. It fills up, so it also tells how far a failure got.
+
+    Attributes
+    ----------
+    options
+        What the caller decided.
+    name
+        The file's name, which only ever breaks a tie.
+    notes
+        Sentences on what has been used, merged and dropped so far.
+    used
+        The options that apply to this file, each with the value that was used.
+    offers
+        For the options that name something in the file, such as a column, what the file has.
+    preview
+        The start of the file's text.
+
+    Examples
+    --------
+    >>> context = ParseContext(Options(separator=";"))
+    >>> context.use("separator", ","), context.use("decimal", ".")
+    (';', '.')
+    >>> context.used
+    {'separator': ';', 'decimal': '.'}
+    """
 
     options: Options = field(default_factory=Options)
-    #: The file's name, which only ever breaks a tie.
     name: str = ""
     notes: list[str] = field(default_factory=list)
-    #: The options that apply to this file, each with the value that was used.
     used: dict[str, Any] = field(default_factory=dict)
-    #: For options that name something in the file, what it has.
     offers: dict[str, list[str]] = field(default_factory=dict)
-    #: The start of the file's text.
     preview: str = ""
 
     def use(self, option: str, detected: T) -> T:
-        """Return an option's value if it was given, or else the detected one, and record it."""
+        """Return an option's value if it was given, or else the detected one, and record it.
+
+        Parameters
+        ----------
+        option
+            The name of a field of `Options`.
+        detected
+            The value that the file suggests.
+        """
         given = getattr(self.options, option)
         self.used[option] = detected if given is None else given
         return self.used[option]
 
     def offer(self, option: str, names: Sequence[str]) -> None:
-        """Record that an option applies, before its value is settled."""
+        """Record that an option applies, before its value is settled.
+
+        Parameters
+        ----------
+        option
+            The option's name.
+        names
+            What the file has to choose from, such as its columns.
+        """
         self.offers[option] = list(names)
         self.used.setdefault(option, None)
 
     def note_unused_options(self) -> None:
+        """Add a note on the options that were given, but do not apply to this file."""
         if unused := [name for name in self.options.given() if name not in self.used]:
             self.notes.append(f"These options do not apply to this file: {listed(unused)}.")

@@ -27,7 +27,29 @@ _MAX_COLUMNS_JUDGED = 100
 
 
 class Values(dict[Hashable, float]):
-    """A mapping from node to mass. Its ``notes`` say how it was read."""
+    """A dictionary from node to mass, as `read_values` and `attribute_values` return it.
+
+    It can be passed wherever a distribution is taken. The masses are not normalised, and a node
+    that was given none is not a key.
+
+    Parameters
+    ----------
+    pairs
+        Each node with its mass.
+    notes
+        Sentences on how the masses were read.
+
+    Attributes
+    ----------
+    notes
+        Sentences on what was used, added up and skipped.
+
+    Examples
+    --------
+    >>> values = Values([("Ash", 30.0), ("Oak", 10.0)], ["From the census."])
+    >>> values, values.notes
+    ({'Ash': 30.0, 'Oak': 10.0}, ['From the census.'])
+    """
 
     def __init__(self, pairs: Iterable[tuple[Hashable, float]], notes: list[str]) -> None:
         super().__init__(pairs)
@@ -44,13 +66,53 @@ def read_values(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> Values:
-    """Return the mass that a table of ``node,value`` rows gives to the graph's nodes.
+    r"""Return the mass that a table of ``node,value`` rows gives to the graph's nodes.
 
-    The table is read like an edge list. ``column`` names the values, if there are several columns
-    of numbers. Repeated nodes add up, and the result's ``notes`` say what was done.
+    The table is read like an edge list, and an option that is None is detected. The values of a
+    repeated node add up.
 
-    Raises FormatError for a negative value, and for a node that is not in the graph unless
-    ``skip_unknown`` is set.
+    Parameters
+    ----------
+    path
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+    graph
+        The graph whose nodes the table names, by their names or all by their ids.
+    column
+        The name of the column with the values, where there are several columns of numbers.
+    skip_unknown
+        Whether to skip the rows of nodes that the graph lacks, with a note.
+    part
+        The sheet of a workbook, or the file in an archive.
+    encoding
+        The text encoding, such as ``"cp1250"``.
+    decimal
+        The decimal mark, ``"."`` or ``","``.
+
+    Returns
+    -------
+    Values
+        A dictionary from node to mass, not normalised. Its ``notes`` say how it was read.
+
+    Raises
+    ------
+    FormatError
+        If the table is ambiguous, a value is negative or not a number, or a node is not in the
+        graph and ``skip_unknown`` is not set.
+    InputError
+        If the file cannot be opened, or an option is not valid.
+    TooLargeError
+        If the file passes a limit on its size.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "visits.csv")
+    ...     _ = path.write_text("node,2023,2024\na,1,2\nc,3,4")
+    ...     visits = read_values(path, nx.path_graph("abc"), column="2024")
+    >>> visits
+    {'a': 2.0, 'c': 4.0}
     """
     context = ParseContext(Options(part=part, encoding=encoding, decimal=decimal))
     return parse_values(read_bytes(path), as_network(graph), context, column, skip_unknown)
@@ -101,12 +163,29 @@ def parse_values(
 def attribute_values(graph: GraphLike, name: str) -> Values:
     """Return the mass that a numeric node attribute gives. A node that lacks it has none.
 
+    Parameters
+    ----------
+    graph
+        A graph with node attributes.
+    name
+        The attribute. True counts as 1 and False as 0.
+
+    Returns
+    -------
+    Values
+        A dictionary from node to mass, not normalised. Its ``notes`` count the nodes without one.
+
+    Raises
+    ------
+    FormatError
+        If there is no such attribute, or a value is negative or not a number.
+
+    Examples
+    --------
     >>> graph = nx.path_graph(3)
     >>> nx.set_node_attributes(graph, {0: 2, 2: 6}, "people")
     >>> attribute_values(graph, "people")
     {0: 2.0, 2: 6.0}
-
-    Raises FormatError, naming the nodes, if a value is negative or is not a number.
     """
     network = as_network(graph)
     columns = {str(key): column for key, column in network.attributes.items()}

@@ -195,8 +195,32 @@ def generator_named(name: object) -> Generator:
 def generate(name: str, /, **parameters: Any) -> Network:
     """Return a graph of the dashboard, by the name and the parameters in its address.
 
-    Parameters that are left out take the dashboard's defaults, the seed included.
+    Parameters
+    ----------
+    name
+        A generator, such as ``"rgg"``, ``"karate"``, ``"grid"`` or ``"scale-free"``. The manual's
+        page on the explorer lists them all with their parameters.
+    **parameters
+        The generator's own parameters, as numbers or as text. Those that are left out take the
+        dashboard's defaults, the seed included.
 
+    Returns
+    -------
+    Network
+        The same graph as the dashboard shows at that address.
+
+    Raises
+    ------
+    InputError
+        If there is no such generator, or a parameter is unknown or out of range. The message lists
+        what is allowed.
+    DisconnectedError
+        If the radius of ``"rgg"`` is too small to connect its points.
+    TooLargeError
+        If that radius would give more than three million links.
+
+    Examples
+    --------
     >>> generate("karate")
     <Network of 34 nodes and 78 links>
     >>> generate("grid", rows=2, columns=3)

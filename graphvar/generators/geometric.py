@@ -19,15 +19,44 @@ DRAWS = 20
 def random_geometric(
     domain: DomainLike = "A", n: int = 500, *, radius: float | None = None, seed: int | None = None
 ) -> Network:
-    """Return a connected graph on ``n`` uniform points, linked when within ``radius``.
+    """Return a connected random geometric graph on a domain in the plane.
 
-    ``domain`` is ``"A"``, ``"disc"``, ``"square"``, ``"ring"``, ``"L"``, ``"star"`` or
-    ``"dumbbell"``, each about 1 wide; or your own, as a shapely polygon, a list of corners, or a
-    list of rings with the holes last. Without a radius, one is chosen that connects the points.
-    With one, the points are drawn again until they are connected, and DisconnectedError is raised
-    after 20 draws. The graph's notes give the radius, the number of draws, and any repairs to the
-    shape.
+    The nodes are points drawn uniformly from the domain, and two are linked, with weight 1, if
+    they lie within a radius of each other.
 
+    Parameters
+    ----------
+    domain
+        ``"A"``, ``"disc"``, ``"square"``, ``"ring"``, ``"L"``, ``"star"`` or ``"dumbbell"``, each
+        about 1 wide. Or your own: a shapely polygon, a list of corners, or a list of rings with the
+        holes last.
+    n
+        The number of nodes.
+    radius
+        By default, one is chosen that connects the points. With a given radius, the points are
+        drawn again until they are connected.
+    seed
+        A whole number from 0. Without one, each call gives another graph.
+
+    Returns
+    -------
+    Network
+        The graph on the nodes 0 to n − 1, with the points as its ``positions``. Its ``notes`` give
+        the radius, the number of draws, and any repairs to the domain.
+
+    Raises
+    ------
+    DisconnectedError
+        If the given radius connects none of 20 draws.
+    InputError
+        If the domain, ``n``, the radius or the seed is not valid.
+
+    References
+    ----------
+    Penrose, "Random Geometric Graphs", Oxford University Press, 2003.
+
+    Examples
+    --------
     >>> graph = random_geometric("ring", n=200, seed=1)
     >>> len(graph), graph.component_count, graph.positions.shape
     (200, 1, (200, 2))

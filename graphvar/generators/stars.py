@@ -14,6 +14,30 @@ _ROUNDING = 1e-12
 def weighted_star(weights: ArrayLike) -> Network:
     """Return a star with hub 0, in which leaf ``i`` hangs on the ``i``-th weight.
 
+    Its maximum-variance distribution has a closed form, and lies on the lightest leaves.
+
+    Parameters
+    ----------
+    weights
+        One conductance for each leaf.
+
+    Returns
+    -------
+    Network
+        The star, whose leaves are numbered from 1.
+
+    Raises
+    ------
+    InputError
+        If there is no weight, or one is not a positive, finite number.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, "Variance and covariance of distributions on graphs",
+    SIAM Review 64(2), 2022.
+
+    Examples
+    --------
     >>> weighted_star([1, 1, 2]).degrees.tolist()
     [4.0, 1.0, 1.0, 2.0]
     """
@@ -25,8 +49,36 @@ def weighted_star(weights: ArrayLike) -> Network:
 
 
 def configuration_graph(degrees: ArrayLike) -> Network:
-    """Return the mean graph of the configuration model: ``c_ij = k_i k_j / (2m − 1)``.
+    """Return the mean graph of the configuration model.
 
+    Every two nodes are linked with the weight ``k_i k_j / (2m − 1)``, where ``2m = Σ k_i``. That
+    is the expected number of links between them in a random multigraph with the degrees ``k``.
+    Self-loops are dropped, so the graph's own degrees are somewhat smaller than ``k``.
+
+    Parameters
+    ----------
+    degrees
+        One degree ``k_i`` for each node. They need not be whole numbers.
+
+    Returns
+    -------
+    Network
+        A complete, weighted graph whose nodes are numbered from 0.
+
+    Raises
+    ------
+    InputError
+        If a degree is not a positive, finite number, or their sum is not above 1.
+
+    References
+    ----------
+    Newman, "Networks", second edition, Oxford University Press, 2018.
+
+    Devriendt, Martin-Gutierrez and Lambiotte, "Variance and covariance of distributions on graphs",
+    SIAM Review 64(2), 2022.
+
+    Examples
+    --------
     >>> configuration_graph([1, 2, 3]).weights.toarray()[0].tolist()
     [0.0, 0.4, 0.6]
     """

@@ -37,20 +37,70 @@ def read_graph(
     lengths: bool = False,
     add_directions: bool = False,
 ) -> Network:
-    """Return the graph in a file, with all of its components, labels, positions and attributes.
+    r"""Return the graph in a file, with all of its components, labels, positions and attributes.
 
-    The format is recognised by content, in a compressed file too. Nodes are named by text, as
-    they stand in the file. The graph's ``notes`` say what was read, merged and dropped.
+    The format is recognised by content, and an option that is None is detected. Nodes are named by
+    text, as they stand in the file. The graph is made simple: self-loops are dropped, and the
+    weights of a link that is repeated in one direction add up.
 
-    Whatever is None is detected. ``format`` is "edgelist", "matrix", "mtx", "gml", "graphml",
-    "gexf", "pajek", "json", "sif" or "networkx". ``part`` names a workbook's sheet or a file in an
-    archive. ``source``, ``target`` and ``weight`` name columns, or give their numbers from "1" if
-    there is no header; ``weight=False`` ignores weights. With ``lengths`` a link weighs 1/length.
-    With ``add_directions`` the weights of a link's two directions add up; otherwise the larger is
-    kept. With ``bipartite`` the sources and the targets are separate sets of nodes.
+    Parameters
+    ----------
+    path
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+    format
+        The name of a format, such as ``"edgelist"``, ``"matrix"``, ``"graphml"`` or ``"json"``.
+        The manual's page on files lists them all, and so does ``graphvar info --help``.
+    part
+        The sheet of a workbook, the file in an archive, or the network in a Pajek project.
+    encoding
+        The text encoding, such as ``"cp1250"``.
+    separator
+        The character between cells: a tab, ``";"``, ``","``, ``"|"`` or a space.
+    decimal
+        The decimal mark, ``"."`` or ``","``.
+    header
+        Whether an edge list opens with a header.
+    source
+        The column with each link's first node: its name, or without a header its number as text,
+        from ``"1"``.
+    target
+        The column with each link's second node, given in the same way.
+    bipartite
+        Whether the sources and the targets, or a matrix's rows and columns, are two sets of nodes.
+    weight
+        The column or link attribute with the weights, which are conductances. True looks for one
+        under the usual names, and False gives every link weight 1.
+    lengths
+        Whether the numbers are lengths, so that a link weighs 1/length.
+    add_directions
+        Whether the weights of a link's two directions add up. Otherwise the larger is kept.
 
-    Raises FormatError, naming the cause, if the file cannot be read or is ambiguous, and
-    TooLargeError if it passes a limit.
+    Returns
+    -------
+    Network
+        The graph. Its ``notes`` say what was read, merged and dropped.
+
+    Raises
+    ------
+    FormatError
+        If the file is damaged or ambiguous, or a weight is not valid. The message names the cause.
+    InputError
+        If the file cannot be opened, or an option is not valid.
+    TooLargeError
+        If the file passes a limit on its size.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "roads.csv")
+    ...     _ = path.write_text("from;to;km\nAsh;Elm;0,5\nElm;Oak;2")
+    ...     roads = read_graph(path, weight="km", lengths=True)
+    >>> roads.nodes, roads.degrees.tolist()
+    (('Ash', 'Elm', 'Oak'), [2.0, 2.5, 0.5])
+    >>> roads.notes[0]
+    "Read an edge list with semicolons: links between 'from' and 'to', weights from 'km'."
     """
     options = Options(
         format=format,
@@ -70,9 +120,32 @@ def read_graph(
 
 
 def parse_graph(data: bytes, context: ParseContext | None = None) -> Network:
-    """Return the graph in the content of a file.
+    r"""Return the graph in the content of a file, as `read_graph` does for a path.
 
-    >>> parse_graph(b"from;to;value\\nAnn;Bob;0,5").weights.toarray().tolist()
+    Parameters
+    ----------
+    data
+        The content of the file.
+    context
+        The options. It is filled in with what was detected, also if parsing fails.
+
+    Returns
+    -------
+    Network
+        The graph. Of a workspace, everything else is left out.
+
+    Raises
+    ------
+    FormatError
+        If the content is damaged or ambiguous.
+    InputError
+        If an option is not valid.
+    TooLargeError
+        If the content passes a limit on its size.
+
+    Examples
+    --------
+    >>> parse_graph(b"from;to;value\nAnn;Bob;0,5").weights.toarray().tolist()
     [[0.0, 0.5], [0.5, 0.0]]
     """
     found = parse_file(data, context or ParseContext())
@@ -80,7 +153,37 @@ def parse_graph(data: bytes, context: ParseContext | None = None) -> Network:
 
 
 def parse_file(data: bytes, context: ParseContext) -> Network | Workspace:
-    """Return the graph in a file, or all that a workspace holds. ``context`` is filled in."""
+    r"""Return the graph in the content of a file, or all that a workspace holds.
+
+    Parameters
+    ----------
+    data
+        The content of the file.
+    context
+        The options. It is filled in with what was detected, also if parsing fails.
+
+    Returns
+    -------
+    Network or Workspace
+        A workspace, with its paintings and settings, if the file is one. Otherwise the graph.
+
+    Raises
+    ------
+    FormatError
+        If the content is damaged or ambiguous.
+    InputError
+        If an option is not valid.
+    TooLargeError
+        If the content passes a limit on its size.
+
+    Examples
+    --------
+    >>> context = ParseContext()
+    >>> parse_file(b"Ann|Bob\nBob|Cy", context)
+    <Network of 3 nodes and 2 links>
+    >>> context.used["format"], context.used["separator"]
+    ('edgelist', '|')
+    """
     wanted = context.options.format
     if wanted is not None and wanted not in FORMATS:
         raise InputError(

@@ -16,12 +16,31 @@ LAYOUTS = {
 
 @dataclass(frozen=True)
 class SetOptions:
-    """The keywords of `read_sets` that other files lack. None leaves a matter to detection."""
+    """The keywords of `read_sets` that other files lack. None leaves a matter to detection.
+
+    Attributes
+    ----------
+    layout
+        A key of `LAYOUTS`.
+    set_column, node_column
+        The columns of the sets and of their nodes: a name, or without a header a number as text.
+    group_column
+        Likewise for the groups. False says that there are none.
+
+    Raises
+    ------
+    InputError
+        If there is no such layout, or a column is not given as text.
+
+    Examples
+    --------
+    >>> SetOptions(layout="rows", group_column=False).given()
+    {'layout': 'rows', 'group_column': False}
+    """
 
     layout: str | None = None
     set_column: str | None = None
     node_column: str | None = None
-    #: False says that there are no groups.
     group_column: str | bool | None = None
 
     def __post_init__(self) -> None:

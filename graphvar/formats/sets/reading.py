@@ -49,18 +49,60 @@ def read_sets(
     encoding: str | None = None,
     part: str | None = None,
 ) -> Sets:
-    """Return the sets of nodes in a table, such as papers with the concepts that they mention.
+    r"""Return the sets of nodes in a table, such as papers with the concepts that they mention.
 
-    Whatever is None is detected, with the graph's nodes as evidence. ``layout`` is "rows" for
-    ``set,node[,group]``, "lists" if the node cell holds several, "lines" for one set per line, or
-    "named-lines" if each line starts with its set's name. Columns go by name, or by number from
-    "1" if there is no header, and ``group_column=False`` leaves the sets without groups.
+    An option that is None is detected, with the graph's nodes as evidence. A repeated mention
+    counts again, and a name that the graph lacks stays a member, as text.
 
-    A repeated mention counts again, and a name that the graph lacks stays a member, as text. The
-    result's ``notes`` say how the file was read.
+    Parameters
+    ----------
+    path
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+    graph
+        The graph whose nodes the sets mention.
+    layout
+        ``"rows"`` for ``set,node[,group]``, ``"lists"`` if the node cell holds several nodes,
+        ``"lines"`` for one set per line, or ``"named-lines"`` if each line starts with its name.
+    set_column
+        The column that names the sets: its name, or without a header its number as text, from
+        ``"1"``.
+    node_column
+        The column with the nodes, given in the same way.
+    group_column
+        The column with each set's group, given in the same way. False reads no groups.
+    header
+        Whether the table opens with a header.
+    separator
+        The character between cells: a tab, ``";"``, ``","``, ``"|"`` or a space.
+    encoding
+        The text encoding, such as ``"cp1250"``.
+    part
+        The sheet of a workbook, or the file in an archive.
 
-    Raises FormatError if the file is ambiguous, names no node of the graph, or puts a set in two
-    groups.
+    Returns
+    -------
+    Sets
+        The corpus, for `study_corpus`. Its ``notes`` say how the file was read.
+
+    Raises
+    ------
+    FormatError
+        If the file is ambiguous, names no node of the graph, or puts a set in two groups.
+    InputError
+        If the file cannot be opened, or an option is not valid.
+    TooLargeError
+        If the file passes a limit on its size.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "papers.csv")
+    ...     _ = path.write_text("paper,concept\np1,a\np1,b\np2,b\np2,c")
+    ...     papers = read_sets(path, nx.path_graph("abc"))
+    >>> papers.names, papers.members, papers.mentions.toarray().tolist()
+    (['p1', 'p2'], ['a', 'b', 'c'], [[1.0, 1.0, 0.0], [0.0, 1.0, 1.0]])
     """
     choices = SetOptions(layout, set_column, node_column, group_column)
     options = Options(part=part, encoding=encoding, separator=separator, header=header)
@@ -70,9 +112,36 @@ def read_sets(
 def parse_sets(
     data: bytes, network: Network, context: ParseContext, choices: SetOptions | None = None
 ) -> Sets:
-    """Return the sets in the content of a file. ``context`` is filled in.
+    r"""Return the sets in the content of a file, as `read_sets` does for a path.
 
-    >>> sets = parse_sets(b"a,b,b\\nc", as_network(nx.path_graph("abc")), ParseContext())
+    Parameters
+    ----------
+    data
+        The content of the file.
+    network
+        The graph whose nodes the sets mention.
+    context
+        The options. It is filled in with what was detected, also if parsing fails.
+    choices
+        The layout and the columns. By default they are detected.
+
+    Returns
+    -------
+    Sets
+        The corpus, with notes on how it was read.
+
+    Raises
+    ------
+    FormatError
+        If the content is ambiguous, names no node of the graph, or puts a set in two groups.
+    InputError
+        If an option is not valid.
+    TooLargeError
+        If the content passes a limit on its size.
+
+    Examples
+    --------
+    >>> sets = parse_sets(b"a,b,b\nc", as_network(nx.path_graph("abc")), ParseContext())
     >>> sets.names, sets.members, sets.mentions.toarray().tolist()
     (['line 1', 'line 2'], ['a', 'b', 'c'], [[1.0, 2.0, 0.0], [0.0, 0.0, 1.0]])
     """

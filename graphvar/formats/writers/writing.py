@@ -24,8 +24,29 @@ WRITERS: dict[str, Callable[[Network], Iterator[str]]] = {
 def write_graph(graph: GraphLike, path: str | os.PathLike[str]) -> None:
     """Save a graph with its weights, positions and node attributes.
 
-    The extension gives the format: ``.graphml``, ``.gexf``, or ``.cyjs`` for Cytoscape JSON.
-    ``.csv`` holds the table of nodes alone, without links or positions.
+    It replaces a file that exists, and computes no results.
+
+    Parameters
+    ----------
+    graph
+        The graph to save.
+    path
+        The file, whose extension gives the format: ``.graphml``, ``.gexf``, or ``.cyjs`` for
+        Cytoscape JSON. ``.csv`` holds the table of nodes alone, without links or positions.
+
+    Raises
+    ------
+    InputError
+        If the extension is none of those, or the file cannot be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "ring.graphml")
+    ...     write_graph(nx.cycle_graph(5), path)
+    ...     nx.read_graphml(path).number_of_edges()
+    5
     """
     content = graph_as_bytes(as_network(graph), extension_of(path))
     try:

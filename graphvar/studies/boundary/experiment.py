@@ -23,23 +23,55 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class BoundaryExperiment:
-    """Where the supports lay. Each estimate is ``(value, low, high)``, at 95% over the runs."""
+    """Where the supports lay, as `boundary_experiment` returns it.
+
+    Each estimate is a named tuple ``(value, low, high)``: a value with its 95% confidence interval
+    over the runs. The interval's ends are NaN after a single run.
+
+    Attributes
+    ----------
+    runs
+        The number of graphs.
+    radius
+        The radius within which their points are linked.
+    support_distance
+        An estimate of the mean distance from a support node to the domain's boundary, holes
+        included. Each run counts equally.
+    node_distance
+        The same estimate for all nodes.
+    ratio
+        An estimate of the first over the second. It would be 1 if the support took no notice of the
+        boundary.
+    nearer
+        An estimate of the probability that a support node is nearer to the boundary than a random
+        node of its graph.
+    support_by_holes
+        An estimate of the share of support nodes whose nearest boundary is that of a hole.
+    nodes_by_holes
+        The same estimate for all nodes.
+    disconnected
+        How many samples were disconnected, and so were cut down to their largest component.
+    support_points
+        The positions of the support nodes of all runs, one row each.
+    notes
+        Sentences on repairs to the domain, and on disconnected samples.
+
+    Examples
+    --------
+    >>> found = boundary_experiment("disc", n=100, runs=5)
+    >>> found.runs, found.support_distance.value < found.node_distance.value
+    (5, True)
+    """
 
     runs: int
     radius: float
-    #: Mean distances to the domain's boundary, holes included. Each run counts equally.
     support_distance: Estimate
     node_distance: Estimate
-    #: The first over the second: 1 if the support took no notice of the boundary.
     ratio: Estimate
-    #: The chance that a support node is nearer to the boundary than a random node of its graph.
     nearer: Estimate
-    #: The shares of support nodes, and of all nodes, whose nearest rim is that of a hole.
     support_by_holes: Estimate
     nodes_by_holes: Estimate
-    #: How many samples were disconnected, and so were cut down to their largest component.
     disconnected: int
-    #: The positions of the support nodes of all runs, one row each.
     support_points: Floats = field(repr=False)
     notes: list[str] = field(repr=False)
 
@@ -55,20 +87,48 @@ def boundary_experiment(
 ) -> BoundaryExperiment:
     """Measure how near to a domain's boundary the supports of its geometric graphs lie.
 
-    ``domain`` is as for `random_geometric`. Each run links ``n`` uniform points that are within
-    ``radius``, which is the same for all runs. A disconnected sample is not drawn again, since
+    Each run draws a random geometric graph, and finds the support of its maximum-variance
+    distribution under the effective resistance. A disconnected sample is not drawn again, since
     that would select against sparse corners: its largest component is used, and it is counted.
 
-    The runs use up to ``workers`` cores, by default all that are available or GRAPHVAR_CORES.
-    One seed gives one result, whatever their number.
+    Parameters
+    ----------
+    domain
+        A name, a shapely polygon, a list of corners or a list of rings, as for `random_geometric`.
+    n
+        The number of points in each run, from 10.
+    runs
+        The number of graphs.
+    radius
+        Points within it are linked. It is the same for all runs, and by default one that connects
+        a few pilot samples.
+    seed
+        A whole number from 0. One seed gives one result, on any number of cores.
+    workers
+        The most cores to use. By default, all that are available or ``GRAPHVAR_CORES``.
 
-    Raises DisconnectedError for a radius at which the points would fall into small pieces.
+    Returns
+    -------
+    BoundaryExperiment
+        The distances to the boundary of support nodes and of all nodes, with confidence intervals.
 
+    Raises
+    ------
+    DisconnectedError
+        If the radius is so small that the points would fall into small pieces.
+    InputError
+        If the domain, a count, the radius or the seed is not valid.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, "Variance and covariance of distributions on graphs",
+    SIAM Review 64(2), 2022, section 5.
+
+    Examples
+    --------
     >>> found = boundary_experiment("square", n=200, runs=10)
     >>> found.ratio.high < 1 and found.nearer.low > 0.5
     True
-
-    See Devriendt, Martin-Gutierrez and Lambiotte, SIAM Review 64(2), 2022, section 5.
     """
     design = design_of(domain, n, radius, seed)
     rounds = list(in_rounds(run_once, [design], runs, workers))

@@ -14,28 +14,54 @@ UNKNOWN, ELSEWHERE, RARE, INSIDE = range(4)
 
 @dataclass(frozen=True, kw_only=True)
 class OutsideName:
+    """A name that the sets mention, and that counts as outside the graph.
+
+    Attributes
+    ----------
+    name
+        The name, as the sets have it.
+    mentions
+        How often they mention it.
+    reason
+        ``"not in the graph"``, ``"in another component"`` or ``"rare"``.
+    """
+
     name: object
     mentions: int
-    #: "not in the graph", "in another component" or "rare".
     reason: str
 
 
 @dataclass(frozen=True, kw_only=True)
 class Coverage:
+    """How many of a corpus's sets and mentions lie on the graph.
+
+    Attributes
+    ----------
+    sets
+        The number of sets.
+    sets_inside, sets_partly_outside, sets_outside
+        How many have all, some and none of their mentions inside. Empty sets count as outside.
+    mentions
+        The number of mentions.
+    mentions_not_in_graph, mentions_in_other_components, mentions_rare
+        How many are outside for each reason. Rare names have fewer than ``min_frequency`` mentions.
+    outside_names
+        An `OutsideName` for each name that is outside, the most frequent first.
+    """
+
     sets: int
     sets_inside: int
     sets_partly_outside: int
-    #: Empty sets are among them.
     sets_outside: int
     mentions: int
     mentions_not_in_graph: int
     mentions_in_other_components: int
     mentions_rare: int
-    #: The most frequent first.
     outside_names: list[OutsideName] = field(repr=False)
 
     @property
     def mentions_outside(self) -> int:
+        """The number of mentions that are outside, for any reason."""
         return self.mentions_not_in_graph + self.mentions_in_other_components + self.mentions_rare
 
 

@@ -17,13 +17,28 @@ EXTREMES = 20
 
 @dataclass(frozen=True, kw_only=True)
 class RankedSet:
+    """One of the most or the least coherent sets.
+
+    Attributes
+    ----------
+    name, group
+        The set's name, and its group or None.
+    size
+        Its number of mentions.
+    variance
+        Its variance, with mass in proportion to the mentions.
+    z_score
+        Its score among the virtual sets that have as many distinct nodes. Below zero, it is more
+        coherent than their mean.
+    members
+        Each node with its number of mentions, the most frequent first.
+    """
+
     name: str
     group: str | None
     size: int
     variance: float
-    #: Below zero, the set is more coherent than chance.
     z_score: float
-    #: Each node with its number of mentions.
     members: dict[Hashable, int]
 
 

@@ -21,14 +21,26 @@ SIGNIFICANCE = 0.05
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class GroupResult:
-    """A group's sets of two mentions or more that lie wholly inside."""
+    """A group's sets of two mentions or more that lie wholly inside the graph.
+
+    Attributes
+    ----------
+    count
+        The number of those sets.
+    mean_variance, median_variance
+        The mean and the median of their variances.
+    wins
+        How many other groups have larger variances, with a p-value below 0.05.
+    correlation
+        That of the co-occurrence in all of the group's sets, or None if there is none.
+    variances
+        An array with the variance of each set.
+    """
 
     count: int
     mean_variance: float
     median_variance: float
-    #: How many other groups have significantly larger variances.
     wins: int
-    #: Of co-occurrence in all of its sets.
     correlation: float | None
     variances: Floats = field(repr=False)
 

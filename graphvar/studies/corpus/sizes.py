@@ -13,14 +13,26 @@ from graphvar.utils.progress import report
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SizeResult:
-    """The sets of one size. What needs virtual sets is None where there are none."""
+    """The sets of one size against the virtual sets of that size.
+
+    Attributes
+    ----------
+    count, mean_variance
+        The number of real sets, and the mean of their variances.
+    virtual_count, virtual_mean
+        The same for the virtual sets. If there are none, the mean and the test are None.
+    u, u_normalised, p_value, log10_p
+        The `RankTest` of whether the real sets have smaller variances. ``u_normalised`` is the
+        probability that a virtual set has the larger variance.
+    variances, virtual_variances
+        Arrays with the variance of each real set, and of each virtual one.
+    """
 
     count: int
     mean_variance: float
     virtual_count: int = 0
     virtual_mean: float | None = None
     u: float | None = None
-    #: The chance that a virtual set has the larger variance.
     u_normalised: float | None = None
     p_value: float | None = None
     log10_p: float | None = None

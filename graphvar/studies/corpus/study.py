@@ -23,25 +23,52 @@ from graphvar.utils.checks import require_seed, require_whole
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CorpusStudy:
-    """What `study_corpus` returns."""
+    """The results of `study_corpus`.
+
+    Attributes
+    ----------
+    coverage
+        A `Coverage`: how many sets and mentions lie on the graph, and which names do not.
+    sizes
+        A `SizeResult` for each number of mentions from 2: the real sets against the virtual ones.
+    groups
+        A `GroupResult` for each group, the most coherent first.
+    group_tests
+        A `RankTest` for each ordered pair of groups, of whether the first has smaller variances.
+    most_coherent, least_coherent
+        Up to 20 sets each, as `RankedSet`, with the lowest and the highest z-scores.
+    variances
+        An array with the variance of each set, in the order given. It is NaN for a set that is not
+        wholly inside the graph.
+    z_scores
+        An array with each set's z-score among the virtual sets that have as many distinct nodes, or
+        NaN where there is nothing to compare.
+    covariance, marginal_variance, correlation
+        Those of the co-occurrence: the joint distribution of two different nodes in one set. Each
+        is None where a note says why it could not be found.
+    nulls
+        A `NullTest` of that correlation for each null model that applies, by the model's name.
+    notes
+        Sentences on what was left out, and why.
+
+    Examples
+    --------
+    >>> study = study_corpus(nx.path_graph(5), [[0, 1], [0, 4]], "geodesic", draws=0)
+    >>> study.coverage.sets_inside, study.variances.tolist()
+    (2, [0.25, 4.0])
+    """
 
     coverage: Coverage
-    #: By number of mentions, from 2.
     sizes: dict[int, SizeResult] = field(repr=False)
-    #: The most coherent first.
     groups: dict[str, GroupResult] = field(repr=False)
-    #: For each two groups, whether the first has the smaller variances.
     group_tests: dict[tuple[str, str], RankTest] = field(repr=False)
     most_coherent: list[RankedSet] = field(repr=False)
     least_coherent: list[RankedSet] = field(repr=False)
-    #: For each set in the order given, or NaN where it has none.
     variances: Floats = field(repr=False)
     z_scores: Floats = field(repr=False)
-    #: Of the co-occurrence, or None where a note says why not.
     covariance: float | None
     marginal_variance: float | None
     correlation: float | None
-    #: By model, for those that apply.
     nulls: dict[str, NullTest] = field(repr=False)
     notes: list[str]
     _sets: Sets = field(repr=False)
@@ -59,17 +86,57 @@ def study_corpus(
     min_frequency: int = 1,
     prune: bool = False,
 ) -> CorpusStudy:
-    """Ask whether sets of nodes are more coherent on a graph than chance would make them.
+    """Test whether sets of nodes are more coherent on a graph than random sets.
 
-    ``sets`` comes from `read_sets`, maps names to lists of nodes, or is a list of such lists.
-    ``groups`` maps a set's name to its group, or lists one group for each set. The sets of each
-    size are compared with ``virtual`` random ones, and their co-occurrence with ``draws`` draws
-    from each null model. Names with fewer than ``min_frequency`` mentions count as outside the
-    graph, and ``prune`` also cuts those nodes from it.
+    A set is a distribution with mass in proportion to its mentions, and it is coherent if its
+    variance is small. The sets of each size are compared, by a one-sided Mann-Whitney test, with
+    virtual sets whose nodes are drawn in proportion to their mentions in the whole corpus. Groups
+    are compared with each other in the same way. The correlation of two nodes that occur in one
+    set is tested against the null models of `null_test`.
 
-    Of a disconnected graph it uses the largest component, if the distance follows links. Raises
-    InputError for invalid arguments, and if no set mentions a node there.
+    Parameters
+    ----------
+    graph
+        The graph. If the distance follows links, its largest component is used.
+    sets
+        The result of `read_sets`, a mapping from name to set, or a list of sets. A set lists its
+        nodes, or maps each to a number of mentions.
+    distance
+        As for `variance`.
+    groups
+        A mapping from a set's name to its group, or a list with one group for each set.
+    virtual
+        The number of virtual sets of each size. Sizes above 16 get fewer.
+    draws
+        The number of draws from each null model. With 0 they are skipped.
+    seed
+        A whole number from 0, for the virtual sets and the draws.
+    min_frequency
+        Names with fewer mentions than this count as outside the graph.
+    prune
+        Whether to cut the nodes with fewer mentions from the graph, which changes the distances.
 
+    Returns
+    -------
+    CorpusStudy
+        The coverage, the tests by size and by group, the extreme sets and the co-occurrence.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid, or no set mentions a node of the part of the graph in use.
+    TooLargeError
+        If the distances or the virtual sets would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, "Variance and covariance of distributions on graphs",
+    SIAM Review 64(2), 2022, section 3.
+
+    Mann and Whitney, Annals of Mathematical Statistics 18(1), 1947.
+
+    Examples
+    --------
     >>> neighbours = [[node, node + 1] for node in range(29)]
     >>> pairs = study_corpus(nx.path_graph(30), neighbours, "geodesic", draws=0).sizes[2]
     >>> pairs.count, pairs.mean_variance, pairs.u_normalised > 0.95

@@ -28,14 +28,50 @@ def null_test(
     draws: int = 100,
     seed: int = 0,
 ) -> NullTest:
-    """Compare the correlation of ``P`` with that in draws from a null model.
+    """Test the correlation of a joint distribution against draws from a null model.
 
-    ``"rewire"`` keeps ``P``, and draws connected graphs with the same degrees. ``"shuffle"`` keeps
-    the graph, and draws joint distributions with the same marginals. ``P`` and ``distance`` are as
-    for `correlation`. With one seed, more draws extend the same sequence.
+    This is a Monte Carlo test: the p-value is ``(1 + draws at least as large) / (1 + draws)``.
 
-    Raises InputError as `correlation` does, and where rewiring can change nothing.
+    Parameters
+    ----------
+    graph
+        The graph. If the distance follows links, the mass must lie in one component.
+    P
+        A joint distribution on pairs of nodes, as for `correlation`.
+    model
+        ``"rewire"`` keeps ``P``, and draws connected graphs with the same degrees by double edge
+        swaps. ``"shuffle"`` keeps the graph, and draws joint distributions with the same marginals.
+    distance
+        As for `correlation`. Rewiring needs one that follows links.
+    draws
+        How many to make. With one seed, more draws extend the same sequence.
+    seed
+        A whole number from 0.
 
+    Returns
+    -------
+    NullTest
+        The observed correlation, that of each draw, the z-score and both one-sided p-values.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid, the correlation is undefined, or rewiring can change nothing.
+    DisconnectedError
+        If the distance follows links, and the mass lies in several components.
+    TooLargeError
+        If the work would not fit in memory.
+
+    References
+    ----------
+    Devriendt, Martin-Gutierrez and Lambiotte, "Variance and covariance of distributions on graphs",
+    SIAM Review 64(2), 2022, section 3.
+
+    Gkantsidis, Mihail and Zegura, "The Markov chain simulation method for generating connected
+    power law random graphs", ALENEX, 2003.
+
+    Examples
+    --------
     >>> ring = nx.cycle_graph(30)
     >>> test = null_test(ring, dict.fromkeys(ring.edges, 1), "rewire", draws=19)
     >>> test.p_value, test.z_score > 3

@@ -13,19 +13,40 @@ ROUNDING = 1e-10
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NullTest:
-    """What `null_test` returns."""
+    """An observed correlation beside those of a null model, as `null_test` returns it.
 
-    #: "rewire" or "shuffle".
+    Attributes
+    ----------
+    model
+        ``"rewire"`` or ``"shuffle"``.
+    observed
+        The correlation of the data.
+    draws
+        An array with the correlation in each draw.
+    z_score
+        How many standard deviations of the draws ``observed`` lies above their mean. It is None if
+        the draws do not vary.
+    p_value
+        The share of the draws that are at least as large, with the data counted as one of them.
+    p_value_below
+        Likewise, the share of those that are at most as large.
+    notes
+        Sentences on what limits the test, such as a graph that is hard to rewire.
+
+    Examples
+    --------
+    >>> from graphvar import null_test
+    >>> ring = nx.cycle_graph(30)
+    >>> test = null_test(ring, dict.fromkeys(ring.edges, 1), "shuffle", draws=9)
+    >>> test.draws.shape, test.p_value, test.p_value_below
+    ((9,), 0.1, 1.0)
+    """
+
     model: str
-    #: The correlation of the data.
     observed: float
-    #: The correlation in each draw.
     draws: Floats = field(repr=False)
-    #: How many standard deviations of the draws it lies above their mean, if they vary.
     z_score: float | None
-    #: The share of the draws that are at least as large, with the data counted as one of them.
     p_value: float
-    #: Likewise, of those that are at most as large.
     p_value_below: float
     notes: list[str]
 

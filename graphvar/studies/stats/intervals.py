@@ -8,7 +8,15 @@ from numpy.typing import ArrayLike
 
 
 class Estimate(NamedTuple):
-    """A value and its 95% confidence interval, whose ends are NaN after a single run."""
+    """A value with its 95% confidence interval.
+
+    Attributes
+    ----------
+    value
+        The estimate.
+    low, high
+        The ends of the interval, which are NaN after a single observation.
+    """
 
     value: float
     low: float

@@ -12,10 +12,27 @@ TIE = 1e-9
 
 
 class RankTest(NamedTuple):
+    """A one-sided Mann-Whitney test of whether one sample tends to lie below a second.
+
+    Attributes
+    ----------
+    u
+        The number of pairs in which the second sample has the larger value. A tie counts half.
+    u_normalised
+        ``u`` over the number of pairs. It is 0.5 if neither sample tends to be larger.
+    p_value
+        By the normal approximation, with a correction for ties.
+    log10_p
+        Its logarithm, which keeps its digits where ``p_value`` underflows to zero.
+
+    References
+    ----------
+    Mann and Whitney, Annals of Mathematical Statistics 18(1), 1947.
+    """
+
     u: float
     u_normalised: float
     p_value: float
-    #: It keeps its digits where `p_value` underflows to zero.
     log10_p: float
 
 
