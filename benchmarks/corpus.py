@@ -20,11 +20,11 @@ from scipy import sparse
 import graphvar as gv
 from benchmarks.measuring import peak_megabytes, seconds
 from benchmarks.shapes import SHAPES
-from graphvar.formats.sets.reading import read_sets
+from graphvar.formats.sets import read_sets
 from graphvar.graph.sets import Sets
-from graphvar.studies.corpus import generate_corpus, measure_sets, place_sets, study_corpus
+from graphvar.studies.corpus import build_corpus, generate_corpus, measure_sets, study_corpus
 from graphvar.studies.corpus.cooccurrence import count_pairs
-from graphvar.studies.nulls import growing_null_test
+from graphvar.studies.nulls import iter_null_test
 from graphvar.utils.arrays import Floats, Sparse, link_ends
 
 SHARED = os.environ.get("GRAPHVAR_SHARED", Path(__file__).parents[2] / "shared")
@@ -50,7 +50,7 @@ def one_by_one(squared: Floats, mentions: Sparse) -> None:
 
 def variances() -> Iterator[str]:
     network, sets = data()
-    corpus = place_sets(network, sets, "geodesic")
+    corpus = build_corpus(network, sets, "geodesic")
     squared = gv.squared_distances(corpus.network, "geodesic")
     mentions = corpus.mentions[corpus.inside]
     # A new Network has found no paths yet, whereas the yardstick is handed all distances.
@@ -69,8 +69,8 @@ def with_networkx(graph: nx.Graph, seed: int) -> None:
 
 def rewiring() -> Iterator[str]:
     network, sets = data("links-774.csv", 774)
-    pairs = count_pairs(place_sets(network, sets).mentions)
-    draws = growing_null_test(network, pairs, "rewire", "geodesic")
+    pairs = count_pairs(build_corpus(network, sets).mentions)
+    draws = iter_null_test(network, pairs, "rewire", "geodesic")
     next(draws)
     graph = nx.Graph(np.column_stack(link_ends(network.weights)).tolist())
     times = [

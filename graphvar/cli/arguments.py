@@ -12,7 +12,7 @@ from graphvar.distances import DISTANCES
 from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
 from graphvar.formats.sets.options import LAYOUTS
-from graphvar.formats.writers.writing import WRITERS
+from graphvar.formats.writers import WRITERS
 from graphvar.joints import KINDS
 from graphvar.measures.maxvar import METHODS
 from graphvar.studies.corpus.virtual import DEFAULT_VIRTUAL

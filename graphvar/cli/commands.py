@@ -12,8 +12,8 @@ from graphvar.distances import follows_links
 from graphvar.errors import InputError
 from graphvar.formats import Options
 from graphvar.formats.values import Values
+from graphvar.formats.writers import extension_of
 from graphvar.formats.writers.results import with_results
-from graphvar.formats.writers.writing import extension_of
 from graphvar.graph.distributions import as_distribution, within_component
 from graphvar.graph.network import component_note, component_ranks
 from graphvar.utils.progress import report

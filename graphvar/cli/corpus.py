@@ -7,11 +7,11 @@ from typing import Any
 from graphvar.cli.commands import Report, read_network
 from graphvar.cli.corpus_report import OUTSIDE_NAMES, study_lines
 from graphvar.errors import InputError
-from graphvar.formats.sets.reading import read_sets
+from graphvar.formats.sets import read_sets
 from graphvar.formats.writers.table import csv_text
-from graphvar.studies.corpus import CorpusStudy, place_sets, tables
+from graphvar.studies.corpus import CorpusStudy, build_corpus, study_tables
 from graphvar.studies.corpus.study import run_study
-from graphvar.studies.corpus.tabulating import TABLES, Table, group_table, size_table
+from graphvar.studies.corpus.tables import TABLES, Table, group_table, size_table
 from graphvar.studies.nulls.result import as_record
 from graphvar.utils.progress import report
 from graphvar.utils.wording import counted
@@ -27,7 +27,7 @@ def corpus(arguments: Namespace) -> Report:
     options = {name: getattr(arguments, name) for name in _SET_OPTIONS}
     options |= {name: getattr(arguments, f"sets_{name}") for name in _FILE_OPTIONS}
     sets = read_sets(arguments.sets, network, **options)
-    on_graph = place_sets(
+    on_graph = build_corpus(
         network,
         sets,
         arguments.distance,
@@ -82,7 +82,7 @@ def _write_tables(folder: Path, study: CorpusStudy) -> None:
     report("Writing tables")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for name, table in tables(study).items():
+        for name, table in study_tables(study).items():
             (folder / f"{name}.csv").write_bytes(csv_text(*table).encode())
     except OSError as error:
         raise _cannot_write(folder, error) from None

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from graphvar.cli.text import aligned
 from graphvar.studies.corpus import CorpusStudy
 from graphvar.studies.corpus.coverage import Coverage
-from graphvar.studies.corpus.tabulating import group_table
+from graphvar.studies.corpus.tables import group_table
 from graphvar.studies.nulls import NullTest
 from graphvar.utils.wording import counted, listed
 

@@ -1,18 +1,18 @@
 """Read the files that people have, say what was read, and write files for other programs."""
 
-from graphvar.formats.graphs.reading import parse_file, parse_graph, read_graph
+from graphvar.formats.graphs import parse_file, parse_graph, read_graph
 from graphvar.formats.options import Options, ParseContext
-from graphvar.formats.pairs.reading import (
+from graphvar.formats.pairs import (
     PAIR_FORMATS,
     parse_distances,
     parse_joint,
     read_distances,
     read_joint,
 )
+from graphvar.formats.sets import parse_sets, read_sets
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
-from graphvar.formats.sets.reading import parse_sets, read_sets
 from graphvar.formats.values import Values, attribute_values, read_values
-from graphvar.formats.writers.writing import write_graph
+from graphvar.formats.writers import write_graph
 
 __all__ = [
     "LAYOUTS",

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from graphvar.cli import main
-from graphvar.studies.corpus.tabulating import TABLES
+from graphvar.studies.corpus.tables import TABLES
 from tests.cases import shared_file
 
 SETS = "set,node,group\n1,a,g\n1,b,g\n2,d,h\n2,e,h\n3,a,h\n3,b,h\n3,b,h\n4,x,g\n4,y,g\n"

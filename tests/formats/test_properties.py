@@ -17,7 +17,7 @@ import graphvar as gv
 from graphvar.formats import ParseContext
 from graphvar.formats.values import parse_values
 from graphvar.formats.workspace import Painting, Workspace, write_workspace
-from graphvar.formats.writers.writing import graph_as_bytes
+from graphvar.formats.writers import graph_as_bytes
 from tests.cases import connected_graphs
 from tests.formats.helpers import parse, workbook, zipped
 

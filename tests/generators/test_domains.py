@@ -4,7 +4,7 @@ import shapely
 
 import graphvar as gv
 from graphvar.generators.domains import DOMAINS, MAX_CORNERS, outline_of, shape_and_notes, shape_of
-from graphvar.studies.boundary.drawing import read_shape, shape_text
+from graphvar.studies.boundary.domain_editor import read_shape, shape_text
 
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 HOLE = [(1, 1), (2, 1), (2, 2), (1, 2)]

@@ -1,1 +1,254 @@
-"""Recognise a graph file, read it, and make its graph simple."""
+"""Recognise a graph file by its content, and hand it to its reader."""
+
+import os
+import re
+
+from graphvar.errors import FormatError, InputError
+from graphvar.formats.graphs.catalogue import FORMATS, UNSUPPORTED_FORMATS, has_graph_name
+from graphvar.formats.graphs.parsed import ParsedGraph, assemble
+from graphvar.formats.graphs.readers.edgelist import read_edge_list
+from graphvar.formats.graphs.readers.matrix import read_matrix
+from graphvar.formats.graphs.readers.node_table import add_node_table
+from graphvar.formats.input.documents import Document, open_document, read_bytes
+from graphvar.formats.input.xml_stream import root_of
+from graphvar.formats.options import Options, ParseContext
+from graphvar.formats.tables.columns import is_header
+from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
+from graphvar.formats.tables.matrix_layout import find_matrix
+from graphvar.formats.tables.neighbours import refuse_lists_of_neighbours
+from graphvar.formats.workspace import Workspace
+from graphvar.graph.network import Network
+from graphvar.utils.wording import listed, quoted
+
+
+def read_graph(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    part: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+    source: str | None = None,
+    target: str | None = None,
+    bipartite: bool | None = None,
+    weight: str | bool = True,
+    lengths: bool = False,
+    add_directions: bool = False,
+) -> Network:
+    r"""Return the graph in a file, with all of its components, labels, positions and attributes.
+
+    The format is recognised by content, and an option that is None is detected. Nodes are named by
+    text, as they stand in the file. The graph is made simple: self-loops are dropped, and the
+    weights of a link that is repeated in one direction add up.
+
+    Parameters
+    ----------
+    path
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+    format
+        The name of a format, such as ``"edgelist"``, ``"matrix"``, ``"graphml"`` or ``"json"``.
+        The manual's page on files lists them all, and so does ``graphvar info --help``.
+    part
+        The sheet of a workbook, the file in an archive, or the network in a Pajek project.
+    encoding
+        The text encoding, such as ``"cp1250"``.
+    separator
+        The character between cells: a tab, ``";"``, ``","``, ``"|"`` or a space.
+    decimal
+        The decimal mark, ``"."`` or ``","``.
+    header
+        Whether an edge list opens with a header.
+    source
+        The column with each link's first node: its name, or without a header its number as text,
+        from ``"1"``.
+    target
+        The column with each link's second node, given in the same way.
+    bipartite
+        Whether the sources and the targets, or a matrix's rows and columns, are two sets of nodes.
+    weight
+        The column or link attribute with the weights, which are conductances. True looks for one
+        under the usual names, and False gives every link weight 1.
+    lengths
+        Whether the numbers are lengths, so that a link weighs 1/length.
+    add_directions
+        Whether the weights of a link's two directions add up. Otherwise the larger is kept.
+
+    Returns
+    -------
+    Network
+        The graph. Its ``notes`` say what was read, merged and dropped.
+
+    Raises
+    ------
+    FormatError
+        If the file is damaged or ambiguous, or a weight is not valid. The message names the cause.
+    InputError
+        If the file cannot be opened, or an option is not valid.
+    TooLargeError
+        If the file passes a limit on its size.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "roads.csv")
+    ...     _ = path.write_text("from;to;km\nAsh;Elm;0,5\nElm;Oak;2")
+    ...     roads = read_graph(path, weight="km", lengths=True)
+    >>> roads.nodes, roads.degrees.tolist()
+    (('Ash', 'Elm', 'Oak'), [2.0, 2.5, 0.5])
+    >>> roads.notes[0]
+    "Read an edge list with semicolons: links between 'from' and 'to', weights from 'km'."
+    """
+    options = Options(
+        format=format,
+        part=part,
+        encoding=encoding,
+        separator=separator,
+        decimal=decimal,
+        header=header,
+        source=source,
+        target=target,
+        bipartite=bipartite,
+        weight=weight,
+        lengths=lengths,
+        add_directions=add_directions,
+    )
+    return parse_graph(read_bytes(path), ParseContext(options, os.fsdecode(path)))
+
+
+def parse_graph(data: bytes, context: ParseContext | None = None) -> Network:
+    r"""Return the graph in the content of a file, as `read_graph` does for a path.
+
+    Parameters
+    ----------
+    data
+        The content of the file.
+    context
+        The options. It is filled in with what was detected, also if parsing fails.
+
+    Returns
+    -------
+    Network
+        The graph. Of a workspace, everything else is left out.
+
+    Raises
+    ------
+    FormatError
+        If the content is damaged or ambiguous.
+    InputError
+        If an option is not valid.
+    TooLargeError
+        If the content passes a limit on its size.
+
+    Examples
+    --------
+    >>> parse_graph(b"from;to;value\nAnn;Bob;0,5").weights.toarray().tolist()
+    [[0.0, 0.5], [0.5, 0.0]]
+    """
+    found = parse_file(data, context or ParseContext())
+    return found.network if isinstance(found, Workspace) else found
+
+
+def parse_file(data: bytes, context: ParseContext) -> Network | Workspace:
+    r"""Return the graph in the content of a file, or all that a workspace holds.
+
+    Parameters
+    ----------
+    data
+        The content of the file.
+    context
+        The options. It is filled in with what was detected, also if parsing fails.
+
+    Returns
+    -------
+    Network or Workspace
+        A workspace, with its paintings and settings, if the file is one. Otherwise the graph.
+
+    Raises
+    ------
+    FormatError
+        If the content is damaged or ambiguous.
+    InputError
+        If an option is not valid.
+    TooLargeError
+        If the content passes a limit on its size.
+
+    Examples
+    --------
+    >>> context = ParseContext()
+    >>> parse_file(b"Ann|Bob\nBob|Cy", context)
+    <Network of 3 nodes and 2 links>
+    >>> context.used["format"], context.used["separator"]
+    ('edgelist', '|')
+    """
+    wanted = context.options.format
+    if wanted is not None and wanted not in FORMATS:
+        raise InputError(
+            f"There is no format {quoted(wanted)}. Choose {listed(list(FORMATS), 20)}."
+        )
+    document = open_document(data, context, _holds_links, has_graph_name)
+    context.offer("format", list(FORMATS))
+    name = context.use("format", None if wanted else _recognised(document, context))
+    read = FORMATS[name].read if name else None
+    found = read(document.text, context) if read else _read_table(document, context)
+    return found if isinstance(found, Workspace) else assemble(found, context)
+
+
+def _recognised(document: Document, context: ParseContext) -> str | None:
+    options, opening = context.options, document.text[:10_000]
+    if document.is_sheet:
+        return None
+    for title, pattern in UNSUPPORTED_FORMATS.items():
+        if re.search(pattern, opening, re.MULTILINE | re.IGNORECASE):
+            raise FormatError(
+                f"This looks like a {title} file, which cannot be read. "
+                "Save the graph as GraphML or as an edge list."
+            )
+    # Whoever names a column knows that the file is a table.
+    is_a_table = any((options.source, options.target, options.separator, options.header))
+    for name, row in FORMATS.items():
+        ruled_out = is_a_table and row.resembles_table
+        if row.recognises and not ruled_out and row.recognises(document.text, context.name):
+            return name
+    root = root_of(document.text)
+    if root and (opening.lstrip().startswith(("<?xml", "<!")) or f"</{root}>" in document.text):
+        raise FormatError(
+            f"This is XML or a web page that starts with {quoted(root)}, not GraphML or GEXF. "
+            "Save the graph as one of those, or download the raw file."
+        )
+    return None
+
+
+def _read_table(document: Document, context: ParseContext) -> ParsedGraph:
+    options = context.options
+    is_matrix = options.format == "matrix"
+    may_be_matrix = is_matrix or not (options.format or options.source or options.target)
+    table = read_table(
+        document.text,
+        (lambda cells: False) if is_matrix else is_header,
+        context,
+        "\t" if document.is_sheet else None,
+    )
+    context.offer("bipartite", [])
+    for option in ("source", "target") * (not is_matrix):
+        context.offer(option, table.column_names[:100])
+    if may_be_matrix and not is_matrix:
+        refuse_lists_of_neighbours(table)
+    if may_be_matrix and (layout := find_matrix(table, context, surely=is_matrix)):
+        context.used |= {"format": "matrix"}
+        for option in "source", "target":
+            context.used.pop(option, None)
+        parsed = read_matrix(table, layout, context)
+    else:
+        context.used |= {"format": "edgelist"}
+        parsed = read_edge_list(table, context)
+    if document.node_table:
+        add_node_table(parsed, *document.node_table, context)
+    return parsed
+
+
+def _holds_links(sheet: str) -> bool:
+    return sniff_header(sample_of(sheet), ["\t"], is_header) is not None

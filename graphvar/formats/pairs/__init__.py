@@ -1,1 +1,368 @@
-"""Read a number for each pair of a graph's nodes, from a table of pairs or a matrix."""
+"""A joint distribution, or distances, from a table of pairs or from a square matrix."""
+
+import os
+
+import numpy as np
+from scipy import sparse
+
+from graphvar.errors import FormatError, InputError
+from graphvar.formats.graphs.catalogue import has_graph_name
+from graphvar.formats.graphs.readers.market import has_banner
+from graphvar.formats.input.documents import open_document, read_bytes
+from graphvar.formats.input.json_text import is_json
+from graphvar.formats.options import Options, ParseContext
+from graphvar.formats.pairs.entries import Entries, Quantity
+from graphvar.formats.pairs.lists import listed_entries
+from graphvar.formats.pairs.matrices import market_entries, matrix_entries
+from graphvar.formats.pairs.metric import distance_matrix
+from graphvar.formats.pairs.order import fitting_sizes
+from graphvar.formats.pairs.shapes import WIDEST_PAIR_TABLE, find_square
+from graphvar.formats.tables.columns import is_header
+from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
+from graphvar.formats.tables.node_names import nodes_by_id, nodes_by_name, respelled
+from graphvar.formats.tables.weights import LENGTH_NAMES, WEIGHT_NAMES
+from graphvar.graph.network import GraphLike, Network, as_network
+from graphvar.graph.pairs import NodeMatrix
+from graphvar.utils.memory import Budget
+from graphvar.utils.wording import counted, listed, quoted
+
+PAIR_FORMATS = {"edgelist": "Table of pairs", "matrix": "Matrix", "mtx": "Matrix Market"}
+_MASS = Quantity("mass", ["mass", "probability", "prob", "p", *WEIGHT_NAMES, "n"], False)
+_DISTANCE = Quantity("distance", ["distance", *LENGTH_NAMES, "dissimilarity", "d"], True)
+# A cell becomes a string, its entry in a dictionary, and a few items in arrays.
+_BYTES_PER_CHARACTER = 20
+
+
+def read_joint(
+    path: str | os.PathLike[str],
+    graph: GraphLike,
+    *,
+    symmetric: bool = False,
+    skip_unknown: bool = False,
+    format: str | None = None,
+    part: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+    source: str | None = None,
+    target: str | None = None,
+    weight: str | bool = True,
+) -> NodeMatrix:
+    r"""Return the mass on ordered pairs of nodes, from ``first,second[,mass]`` rows or a matrix.
+
+    Direction matters, the diagonal counts, and repeated pairs add up. An option that is None is
+    detected.
+
+    Parameters
+    ----------
+    path
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+    graph
+        The graph whose nodes the file names.
+    symmetric
+        Whether to add the transpose, so that each pair counts in both directions.
+    skip_unknown
+        Whether to skip the pairs with a node that the graph lacks, with a note.
+    format
+        ``"edgelist"`` for one pair on each line, ``"matrix"``, or ``"mtx"`` for Matrix Market.
+    part
+        The sheet of a workbook, or the file in an archive.
+    encoding
+        The text encoding, such as ``"cp1250"``.
+    separator
+        The character between cells: a tab, ``";"``, ``","``, ``"|"`` or a space.
+    decimal
+        The decimal mark, ``"."`` or ``","``.
+    header
+        Whether a table of pairs opens with a header.
+    source
+        The column with each pair's first node: its name, or without a header its number as text,
+        from ``"1"``.
+    target
+        The column with each pair's second node, given in the same way.
+    weight
+        The column with the masses. True looks for one, and with False each row counts once.
+
+    Returns
+    -------
+    NodeMatrix
+        The ``nodes`` that the file names, in the graph's order, and a sparse ``matrix`` of masses
+        that are not normalised. It can be passed to `covariance` as the joint distribution.
+
+    Raises
+    ------
+    FormatError
+        If the file is ambiguous, a mass is negative or not a number, there is no mass at all, or a
+        node is not in the graph and ``skip_unknown`` is not set.
+    InputError
+        If the file cannot be opened, or an option is not valid.
+    TooLargeError
+        If the file passes a limit on its size, or would not fit in memory.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "trips.csv")
+    ...     _ = path.write_text("first,second,mass\na,c,2\nc,a,1")
+    ...     trips = read_joint(path, nx.path_graph("abc"))
+    >>> trips.nodes, trips.matrix.toarray().tolist()
+    (('a', 'c'), [[0.0, 2.0], [1.0, 0.0]])
+    """
+    options = Options(
+        format=format,
+        part=part,
+        encoding=encoding,
+        separator=separator,
+        decimal=decimal,
+        header=header,
+        source=source,
+        target=target,
+        weight=weight,
+        add_directions=symmetric,
+    )
+    return parse_joint(read_bytes(path), as_network(graph), ParseContext(options), skip_unknown)
+
+
+def read_distances(
+    path: str | os.PathLike[str],
+    graph: GraphLike,
+    *,
+    format: str | None = None,
+    part: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+    source: str | None = None,
+    target: str | None = None,
+    weight: str | None = None,
+) -> NodeMatrix:
+    r"""Return the distances, not squared, in a matrix, a triangle or ``a,b,distance`` rows.
+
+    Every two of the nodes that the file names need a distance in at least one direction. The
+    triangle inequality is not checked. An option that is None is detected.
+
+    Parameters
+    ----------
+    path
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+    graph
+        The graph whose nodes the file names. Names that it lacks are skipped, with a note.
+    format
+        ``"edgelist"`` for one pair on each line, ``"matrix"``, or ``"mtx"`` for Matrix Market.
+    part
+        The sheet of a workbook, or the file in an archive.
+    encoding
+        The text encoding, such as ``"cp1250"``.
+    separator
+        The character between cells: a tab, ``";"``, ``","``, ``"|"`` or a space.
+    decimal
+        The decimal mark, ``"."`` or ``","``.
+    header
+        Whether a table of pairs opens with a header.
+    source
+        The column with each pair's first node: its name, or without a header its number as text,
+        from ``"1"``.
+    target
+        The column with each pair's second node, given in the same way.
+    weight
+        The column with the distances.
+
+    Returns
+    -------
+    NodeMatrix
+        The ``nodes`` that the file names, in the graph's order, and a dense, symmetric ``matrix``.
+        It can be passed as the ``distance`` of a measure.
+
+    Raises
+    ------
+    FormatError
+        If the file is ambiguous, a distance is missing, negative or unlike its reverse, or a node
+        is at a distance from itself.
+    InputError
+        If the file cannot be opened, or an option is not valid.
+    TooLargeError
+        If the file passes a limit on its size, or would not fit in memory.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "minutes.csv")
+    ...     _ = path.write_text("from,to,distance\na,b,3\nb,c,4\na,c,5")
+    ...     minutes = read_distances(path, nx.path_graph("abc"))
+    >>> minutes.matrix.tolist()
+    [[0.0, 3.0, 5.0], [3.0, 0.0, 4.0], [5.0, 4.0, 0.0]]
+    """
+    options = Options(
+        format=format,
+        part=part,
+        encoding=encoding,
+        separator=separator,
+        decimal=decimal,
+        header=header,
+        source=source,
+        target=target,
+        weight=True if weight is None else weight,
+    )
+    return parse_distances(read_bytes(path), as_network(graph), ParseContext(options))
+
+
+def parse_joint(
+    data: bytes, network: Network, context: ParseContext, skip_unknown: bool = False
+) -> NodeMatrix:
+    r"""Return the masses in the content of a file, as `read_joint` does for a path.
+
+    Parameters
+    ----------
+    data
+        The content of the file.
+    network
+        The graph whose nodes the file names.
+    context
+        The options. It is filled in with what was detected, also if parsing fails.
+        Its option ``add_directions`` adds the transpose.
+    skip_unknown
+        Whether to skip the pairs with a node that the graph lacks.
+
+    Returns
+    -------
+    NodeMatrix
+        The nodes that the file names, and a sparse matrix of masses.
+
+    Raises
+    ------
+    FormatError
+        If the content is ambiguous, or is not masses on pairs of the graph's nodes.
+    InputError
+        If an option is not valid.
+    TooLargeError
+        If the content passes a limit on its size.
+
+    Examples
+    --------
+    >>> joint = parse_joint(b"a,b\na,b\nb,b", as_network(nx.path_graph("abc")), ParseContext())
+    >>> joint.nodes, joint.matrix.toarray().tolist()
+    (('a', 'b'), [[0.0, 2.0], [0.0, 1.0]])
+    """
+    entries = _entries(data, network, _MASS, context)
+    symmetric = context.use("add_directions", False)
+    if unknown := list(entries.unknown):
+        context.offer("skip_unknown", [])
+        if not skip_unknown:
+            raise FormatError(
+                f"These nodes are not in the graph: {listed(unknown)} (first in "
+                f"{entries.unknown[unknown[0]].lower()}). Correct or skip them."
+            )
+    for entry in np.flatnonzero(entries.values < 0)[:1].tolist():
+        raise entries.negative(entry, "mass")
+    shape = (len(entries.nodes),) * 2
+    matrix = sparse.csr_array((entries.values, (entries.rows, entries.columns)), shape=shape)
+    if repeats := len(entries.values) - matrix.nnz:
+        context.notes.append(f"Added {counted(repeats, 'line')} to pairs that were listed before.")
+    matrix.eliminate_zeros()
+    if not matrix.nnz:
+        raise FormatError("No pair of the graph's nodes has any mass. Give some a mass above zero.")
+    held, loops = matrix > 0, np.count_nonzero(matrix.diagonal())
+    if symmetric:
+        matrix = sparse.csr_array(matrix + matrix.T)
+        context.notes.append("Added the transpose, so that each pair counts in both directions.")
+    elif held.multiply(held.T).nnz == loops < matrix.nnz:
+        context.notes.append(
+            "No pair has mass in both directions, as in one triangle of a matrix. It is used as "
+            "it is: if the pairs have no direction, make it symmetric."
+        )
+    if not np.isfinite(matrix.data).all():
+        raise FormatError("The masses add up to more than a number can hold. Rescale them.")
+    return NodeMatrix(entries.nodes, matrix, _notes(entries, context))
+
+
+def parse_distances(data: bytes, network: Network, context: ParseContext) -> NodeMatrix:
+    """Return the distances in the content of a file, as `read_distances` does for a path.
+
+    Parameters
+    ----------
+    data
+        The content of the file.
+    network
+        The graph whose nodes the file names.
+    context
+        The options. It is filled in with what was detected, also if parsing fails.
+
+    Returns
+    -------
+    NodeMatrix
+        The nodes that the file names, and a dense matrix of distances.
+
+    Raises
+    ------
+    FormatError
+        If the content is ambiguous, or is not distances between the graph's nodes.
+    InputError
+        If an option is not valid.
+    TooLargeError
+        If the content passes a limit on its size.
+
+    Examples
+    --------
+    >>> found = parse_distances(b"c,a,2.5", as_network(nx.path_graph("abc")), ParseContext())
+    >>> found.nodes, found.matrix.tolist()
+    (('a', 'c'), [[0.0, 2.5], [2.5, 0.0]])
+    """
+    entries = _entries(data, network, _DISTANCE, context)
+    matrix = distance_matrix(entries, context)
+    if lacking := len(network) - len(entries.nodes):
+        context.notes.append(f"The file has no distances for {counted(lacking, 'node')}.")
+    return NodeMatrix(entries.nodes, matrix, _notes(entries, context))
+
+
+def _entries(data: bytes, network: Network, quantity: Quantity, context: ParseContext) -> Entries:
+    options = context.options
+    if options.format not in (None, *PAIR_FORMATS):
+        raise InputError(
+            f"There is no format {quoted(options.format)} for pairs of nodes. "
+            f"Choose {listed(list(PAIR_FORMATS))}."
+        )
+    text, is_sheet, _ = open_document(data, context, _holds_pairs, has_graph_name)
+    context.offer("format", list(PAIR_FORMATS))
+    Budget("Reading the file").require(_BYTES_PER_CHARACTER * len(text))
+    if context.use("format", "mtx" if has_banner(text) else None) == "mtx":
+        return market_entries(text, network, context)
+    if not options.format and (is_json(text) or text.lstrip().startswith(("<?", "<!", "[["))):
+        raise FormatError("This looks like JSON or XML. Save the pairs or the matrix as CSV.")
+    is_matrix = options.format == "matrix"
+    lookup = nodes_by_id(network) | nodes_by_name(network)
+
+    def heads_pairs(cells: list[str]) -> bool:
+        return not is_matrix and is_header(cells) and not all(cell in lookup for cell in cells[:2])
+
+    table = read_table(text, heads_pairs, context, "\t" if is_sheet else None, lookup)
+    if table.width <= WIDEST_PAIR_TABLE:
+        lookup = respelled(table.rows.texts, lookup) | lookup
+    if is_matrix or not (options.format or options.source or options.target):
+        if layout := find_square(table, lookup, fitting_sizes(network), is_matrix):
+            context.used["format"] = "matrix"
+            return matrix_entries(table, layout, network, quantity, context)
+        if is_matrix:
+            raise FormatError(
+                "This is not a square matrix of numbers, nor one that the graph's nodes label. "
+                "Check its labels, or read it as a table of pairs."
+            )
+    context.used["format"] = "edgelist"
+    return listed_entries(table, lookup, network, quantity, context)
+
+
+def _holds_pairs(sheet: str) -> bool:
+    return sniff_header(sample_of(sheet), ["\t"], is_header) is not None
+
+
+def _notes(entries: Entries, context: ParseContext) -> list[str]:
+    if entries.unknown:
+        skipped = listed(list(entries.unknown))
+        context.notes.append(f"Skipped nodes that are not in the graph: {skipped}.")
+    context.note_unused_options()
+    return [entries.summary, *context.notes]

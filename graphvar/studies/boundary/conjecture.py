@@ -26,7 +26,7 @@ class Agreement(NamedTuple):
     disconnected: bool
 
 
-def widening(design: Design) -> list[Design]:
+def radius_sweep(design: Design) -> list[Design]:
     """Return the same samples at radii from a sparse graph to a nearly complete one.
 
     They stop short of the domain's diameter, where every node is in both supports.

@@ -34,7 +34,7 @@ class DensityMap:
         return _smoothed(counts) / self._cover * self._cells / len(points)
 
 
-def distance_shares(runs: Sequence[Run], bins: int = 30) -> tuple[Floats, Floats, Floats]:
+def distance_histograms(runs: Sequence[Run], bins: int = 30) -> tuple[Floats, Floats, Floats]:
     """Return the edges of bins of distance, and the shares of the support and of all nodes."""
     edges = np.linspace(0, max(run.distances.max() for run in runs), bins + 1)
 

@@ -11,8 +11,8 @@ from graphvar.errors import TooLargeError
 from graphvar.joints import as_joint
 from graphvar.measures.covariance import comoments
 from graphvar.studies.corpus.distance_table import in_parts
-from graphvar.studies.corpus.placing import Corpus
-from graphvar.studies.nulls import MODELS, NullTest, growing_null_test, why_inapplicable
+from graphvar.studies.corpus.incidence import Corpus
+from graphvar.studies.nulls import MODELS, NullTest, iter_null_test, why_inapplicable
 from graphvar.utils.arrays import Sparse, link_ends
 from graphvar.utils.memory import Budget
 from graphvar.utils.progress import report
@@ -68,7 +68,7 @@ def count_pairs(mentions: Sparse) -> Sparse:
     return sparse.vstack(blocks, format="csr")
 
 
-def growing_nulls(
+def iter_cooccurrence_test(
     corpus: Corpus, cooccurrence: Cooccurrence, model: str, draws: int = 100, seed: int = 0
 ) -> Iterator[NullTest | str]:
     """Yield the test after each draw. A sentence in its place says why there is none."""
@@ -81,7 +81,7 @@ def growing_nulls(
         yield reason
     else:
         try:
-            yield from growing_null_test(
+            yield from iter_null_test(
                 network, cooccurrence.pairs, model, distance, draws=draws, seed=seed
             )
         except TooLargeError as error:

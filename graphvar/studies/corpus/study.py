@@ -7,11 +7,11 @@ from graphvar.distances import DistanceLike
 from graphvar.graph.network import GraphLike
 from graphvar.graph.sets import Sets
 from graphvar.studies.corpus.convert import GroupsLike, SetsLike
-from graphvar.studies.corpus.cooccurrence import growing_nulls, measure_cooccurrence
+from graphvar.studies.corpus.cooccurrence import iter_cooccurrence_test, measure_cooccurrence
 from graphvar.studies.corpus.coverage import Coverage
 from graphvar.studies.corpus.extremes import RankedSet, find_extremes
 from graphvar.studies.corpus.groups import GroupResult, rank_groups
-from graphvar.studies.corpus.placing import Corpus, place_sets
+from graphvar.studies.corpus.incidence import Corpus, build_corpus
 from graphvar.studies.corpus.sizes import SizeResult, compare_sizes
 from graphvar.studies.corpus.variances import measure_sets
 from graphvar.studies.corpus.virtual import virtual_sets
@@ -142,7 +142,7 @@ def study_corpus(
     >>> pairs.count, pairs.mean_variance, pairs.u_normalised > 0.95
     (29, 0.25, True)
     """
-    corpus = place_sets(
+    corpus = build_corpus(
         graph, sets, distance, groups=groups, min_frequency=min_frequency, prune=prune
     )
     return run_study(corpus, virtual=virtual, draws=draws, seed=seed)
@@ -158,7 +158,7 @@ def run_study(corpus: Corpus, *, virtual: int, draws: int, seed: int) -> CorpusS
     groups, cooccurrence = rank_groups(measured), measure_cooccurrence(corpus)
     notes, nulls = corpus.notes + null.notes + groups.notes + cooccurrence.notes, {}
     for model in MODELS:
-        for last in deque(growing_nulls(corpus, cooccurrence, model, draws, seed), 1):
+        for last in deque(iter_cooccurrence_test(corpus, cooccurrence, model, draws, seed), 1):
             if isinstance(last, NullTest):
                 nulls[model] = last
             notes += last.notes if isinstance(last, NullTest) else [last]

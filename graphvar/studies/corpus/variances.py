@@ -6,7 +6,7 @@ import numpy as np
 
 from graphvar.distances import distance_on
 from graphvar.studies.corpus.distance_table import DistanceTable
-from graphvar.studies.corpus.placing import Corpus
+from graphvar.studies.corpus.incidence import Corpus
 from graphvar.utils.arrays import Floats, Indices
 
 

@@ -16,7 +16,7 @@ from graphvar.utils.checks import require_seed, require_whole
 from graphvar.utils.progress import one_step
 from graphvar.utils.wording import listed, quoted
 
-__all__ = ["MODELS", "NullTest", "growing_null_test", "null_test", "why_inapplicable"]
+__all__ = ["MODELS", "NullTest", "iter_null_test", "null_test", "why_inapplicable"]
 
 
 def null_test(
@@ -77,10 +77,10 @@ def null_test(
     >>> test.p_value, test.z_score > 3
     (0.05, True)
     """
-    return deque(growing_null_test(graph, P, model, distance, draws=draws, seed=seed), 1).pop()
+    return deque(iter_null_test(graph, P, model, distance, draws=draws, seed=seed), 1).pop()
 
 
-def growing_null_test(
+def iter_null_test(
     graph: GraphLike,
     P: JointLike,
     model: str,

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import graphvar as gv
-from graphvar.studies.boundary.drawing import after_stroke, read_shape
+from graphvar.studies.boundary.domain_editor import after_stroke, read_shape
 
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 HOLE = [(1, 1), (2, 1), (2, 2), (1, 2)]

@@ -6,8 +6,8 @@ from scipy import stats
 import graphvar as gv
 from graphvar.generators.domains import DOMAINS, sample_points, shape_of
 from graphvar.studies.boundary import boundary_experiment
-from graphvar.studies.boundary.conjecture import agreement, agreement_row, widening
-from graphvar.studies.boundary.densities import DensityMap, distance_shares
+from graphvar.studies.boundary.conjecture import agreement, agreement_row, radius_sweep
+from graphvar.studies.boundary.densities import DensityMap, distance_histograms
 from graphvar.studies.boundary.runs import distances_to_boundary, run_once
 from graphvar.studies.boundary.samples import design_of
 
@@ -46,7 +46,7 @@ def test_the_effect_size_is_a_normalised_mann_whitney_u():
     support = run.distances[run.in_support]
     u = stats.mannwhitneyu(run.distances, support).statistic
     assert run.nearer == pytest.approx(u / (len(support) * len(run.distances)))
-    _, *shares = distance_shares([run])
+    _, *shares = distance_histograms([run])
     assert np.sum(shares, axis=1) == pytest.approx(1)
 
 
@@ -80,7 +80,7 @@ def test_the_prediction_is_the_support_of_the_configuration_graph():
 
 def test_the_overlap_grows_with_the_radius():
     # Not the widest: there the many nodes that are linked to all others enter or leave together.
-    first, *_, last, _ = widening(design_of("A", 120, None, 0))
+    first, *_, last, _ = radius_sweep(design_of("A", 120, None, 0))
     sparse, dense = (agreement_row(d, [agreement(d, k) for k in range(8)]) for d in (first, last))
     assert sparse["overlap_high"] < dense["overlap_low"]
 

@@ -6,11 +6,11 @@ import pytest
 
 import graphvar as gv
 from graphvar.studies.corpus import (
+    build_corpus,
     distance_table,
     generate_corpus,
-    place_sets,
     study_corpus,
-    tables,
+    study_tables,
     virtual,
 )
 from graphvar.studies.corpus.groups import MAX_GROUPS
@@ -33,7 +33,7 @@ def test_coverage_counts_what_falls_outside_and_why():
     assert (found.sets_inside, found.sets_partly_outside, found.sets_outside) == (4, 1, 2)
     assert (found.sets, found.mentions, found.mentions_outside) == (7, 14, 4)
     assert (found.mentions_not_in_graph, found.mentions_in_other_components) == (2, 2)
-    assert tables(study)["outside_names"].rows[:2] == [
+    assert study_tables(study)["outside_names"].rows[:2] == [
         ("?", 2, "not in the graph"),
         ("x", 1, "in another component"),
     ]
@@ -45,7 +45,7 @@ def test_size_counts_mentions_and_mass_follows_them():
     expected = [1 / 4, 2 / 9, 1 / 4, np.nan, np.nan, 0, np.nan]
     assert study.variances == pytest.approx(expected, nan_ok=True)
     assert {size: one.count for size, one in study.sizes.items()} == {2: 2, 3: 1}
-    assert tables(study)["sets"].rows[3] == ("3", None, 3, None, None)
+    assert study_tables(study)["sets"].rows[3] == ("3", None, 3, None, None)
 
 
 def test_cooccurrence_drops_only_the_mentions_outside():
@@ -168,13 +168,15 @@ def test_only_the_largest_of_many_groups_are_ranked():
 def test_sets_may_come_in_any_form():
     lists = [[0, 1, 1], [3, 9, 20]]
     forms = [dict(enumerate(lists)), map(iter, lists), np.array(lists), map(Counter, lists)]
-    expected = tables(quick(PATH, lists))
-    assert all(tables(quick(PATH, form)) == expected for form in forms)
+    expected = study_tables(quick(PATH, lists))
+    assert all(study_tables(quick(PATH, form)) == expected for form in forms)
 
 
 def test_the_seed_decides_all_that_is_random():
     sets = generate_corpus(PATH, 0.5, 100)
-    first, again, other = (tables(quick(PATH, sets, draws=2, seed=seed)) for seed in (1, 1, 2))
+    first, again, other = (
+        study_tables(quick(PATH, sets, draws=2, seed=seed)) for seed in (1, 1, 2)
+    )
     assert first == again
     assert all(first[name] != other[name] for name in ("sizes", "null_draws"))
 
@@ -248,4 +250,4 @@ def test_too_many_virtual_sets_are_refused():
 
 
 def test_a_component_can_be_chosen():
-    assert place_sets(PARTS, MIXED, component=2).members(4) == {"x": 1, "y": 1}
+    assert build_corpus(PARTS, MIXED, component=2).members(4) == {"x": 1, "y": 1}

@@ -9,7 +9,7 @@ from scipy import sparse
 
 import graphvar as gv
 from graphvar.distances import distance_on
-from graphvar.studies.nulls import MODELS, growing_null_test, null_test
+from graphvar.studies.nulls import MODELS, iter_null_test, null_test
 from graphvar.studies.nulls.edge_swaps import can_be_rewired, rewired
 from graphvar.studies.nulls.result import summary
 from graphvar.studies.nulls.shuffle import Shuffler, _move
@@ -116,7 +116,7 @@ def test_the_ends_of_a_link_are_closer_than_in_any_draw(model):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_more_draws_extend_the_sequence_of_a_seed(model):
-    steps = [test.draws.tolist() for test in growing_null_test(CLUB, CLUB.weights, model, draws=3)]
+    steps = [test.draws.tolist() for test in iter_null_test(CLUB, CLUB.weights, model, draws=3)]
     assert [steps[2][:1], steps[2][:2]] == steps[:2]
     assert null_test(CLUB, CLUB.weights, model, draws=2).draws.tolist() == steps[1]
     assert null_test(CLUB, CLUB.weights, model, draws=2, seed=1).draws.tolist() != steps[1]

@@ -44,7 +44,7 @@ class Corpus:
         return {names[nodes[i]]: int(counts[i]) for i in np.argsort(-counts, kind="stable")}
 
 
-def place_sets(
+def build_corpus(
     graph: GraphLike,
     sets: SetsLike,
     distance: DistanceLike = "resistance",

@@ -21,7 +21,7 @@ class Table(NamedTuple):
     rows: list[Sequence[Any]]
 
 
-def tables(study: CorpusStudy) -> dict[str, Table]:
+def study_tables(study: CorpusStudy) -> dict[str, Table]:
     made = [
         size_table(study.sizes),
         group_table(study.groups),
