@@ -18,7 +18,6 @@ _NODE_TABLE = re.compile(r"(^|[/_ .\[-])(nodes|vertices|node ?list|elements)\]?(
 _ASIDE = re.compile(
     r"(^|/)(read_?me|licen[cs]e|copying|(meta|ent)\.)[^/]*$|\.(html?|md|pdf|png|jpe?g)$", re.I
 )
-_GRAPH_FILE = re.compile(r"\.(gml|graphml|gexf|net|paj|mtx|edges|sif|cyjs)$|(^|/)out\.", re.I)
 _PREVIEW_LINES, _PREVIEW_WIDTH = 12, 200
 
 
@@ -44,43 +43,51 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def open_document(
-    data: bytes, reading: ParseContext, suits: Callable[[str], bool], names: Container[str] = ()
+    data: bytes,
+    context: ParseContext,
+    sheet_suits: Callable[[str], bool],
+    file_suits: Callable[[str], bool],
+    names: Container[str] = (),
 ) -> Document:
-    """Unpack and decode. Of several sheets, ``suits`` tells which could be the one.
+    """Unpack and decode.
 
-    ``names`` are expected in the text, as for `decode`.
+    Of several sheets, ``sheet_suits`` tells from its text whether one is a candidate. Of several
+    files in an archive, ``file_suits`` tells that from its name. ``names`` are expected in the
+    text, as for `decode`.
     """
     limits.BYTES.check(len(data))
     node_table, is_sheet = None, False
     for wrappers in range(limits.WRAPPERS.most + 2):
         limits.WRAPPERS.check(wrappers)
         if (inner := decompressed(data)) is not None:
-            data, reading.name = inner, re.sub(r"\.(gz|bz2|xz)$", "", reading.name)
+            data, context.name = inner, re.sub(r"\.(gz|bz2|xz)$", "", context.name)
             continue
         parts = members_of(data)
         if is_sheet := is_workbook(data, parts):
             sheets = sheets_of(data)
             parts = {name: memoryview(sheet).tobytes for name, sheet in sheets.items()}
-            likely = [n for n, sheet in sheets.items() if len(sheets) > 1 and suits(sheet.decode())]
+            likely = [
+                n for n, sheet in sheets.items() if len(sheets) > 1 and sheet_suits(sheet.decode())
+            ]
         elif parts is None:
             break
         else:
-            likely = [name for name in parts if _GRAPH_FILE.search(name)]
-        data, node_table = _choose_part(parts, likely, "sheet" if is_sheet else "file", reading)
+            likely = [name for name in parts if file_suits(name)]
+        data, node_table = _choose_part(parts, likely, "sheet" if is_sheet else "file", context)
         if is_sheet:
             break
 
     if is_sheet:
         document = Document(decode(data, ParseContext()), True, node_table)
     else:
-        document = Document(decode(data, reading, names), False, node_table)
+        document = Document(decode(data, context, names), False, node_table)
     opening = document.text[: _PREVIEW_LINES * 5000].split("\n")[:_PREVIEW_LINES]
-    reading.preview = "\n".join(line[:_PREVIEW_WIDTH] for line in opening)
+    context.preview = "\n".join(line[:_PREVIEW_WIDTH] for line in opening)
     return document
 
 
 def _choose_part(
-    parts: Members, likely: list[str], noun: str, reading: ParseContext
+    parts: Members, likely: list[str], noun: str, context: ParseContext
 ) -> tuple[bytes, tuple[str, bytes] | None]:
     """Return the content of the sheet or file to read, and a table of nodes if there is one."""
     parts = {storable(name): read for name, read in parts.items()}
@@ -89,9 +96,9 @@ def _choose_part(
     about_nodes = [name for name in parts if _NODE_TABLE.search(name)]
     main = [name for name in parts if name not in about_nodes and not _ASIDE.search(name)]
     candidates = [name for name in main if name in likely] or main or list(parts)
-    wanted = reading.options.part
+    wanted = context.options.part
     if wanted in parts or len(parts) > 1:
-        reading.offer("part", list(parts))
+        context.offer("part", list(parts))
     if wanted in parts:
         candidates = [wanted]
     elif len(parts) > 1 and wanted is not None:
@@ -100,11 +107,11 @@ def _choose_part(
         raise FormatError(
             f"There are several {noun}s: {listed(candidates, 12)}. Choose the part to read."
         )
-    name = reading.name = candidates[0]
-    if "part" in reading.used and (wanted in parts or len(parts) > 1):
-        reading.used["part"] = name
+    name = context.name = candidates[0]
+    if "part" in context.used and (wanted in parts or len(parts) > 1):
+        context.used["part"] = name
     others = [other for other in parts if other != name]
     beside = f", which lies beside {listed(others)}" if others else ""
-    reading.notes.append(f"Took the {noun} {quoted(name)}{beside}.")
+    context.notes.append(f"Took the {noun} {quoted(name)}{beside}.")
     about_nodes = [other for other in about_nodes if other != name]
     return parts[name](), (about_nodes[0], parts[about_nodes[0]]()) if about_nodes else None

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,7 @@ _NEEDLESSLY_QUOTED = {
 
 @dataclass(frozen=True)
 class Rows:
-    """Rows of trimmed cells. A cell is a code, its place in ``texts``, so it takes four bytes."""
+    """Rows of trimmed cells. A cell is a code, its index in ``texts``, so it takes four bytes."""
 
     texts: list[str]
     codes: Indices
@@ -155,10 +156,10 @@ def distinct(codes: Indices) -> tuple[Indices, Indices, Indices]:
     """
     first = np.full(int(codes.max(initial=0)) + 1, len(codes))
     np.minimum.at(first, codes, np.arange(len(codes)))
-    places = np.sort(first[first < len(codes)])
+    indices = np.sort(first[first < len(codes)])
     rank = np.zeros(len(first), dtype=np.intp)
-    rank[codes[places]] = np.arange(len(places))
-    return codes[places], places, rank[codes]
+    rank[codes[indices]] = np.arange(len(indices))
+    return codes[indices], indices, rank[codes]
 
 
 def _quoted_cells(
@@ -180,3 +181,7 @@ def _quoted_cells(
             f"Line {line} has a quote that is not closed at the end of its cell: {quoted(text)}. "
             "Close it, and double any quote inside a name."
         ) from None
+
+
+def as_indices(values: Any) -> Indices:
+    return np.asarray(values, dtype=np.intp)

@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
-from graphvar.formats.graphs.records import Key, Records
-from graphvar.formats.input.xml_stream import declared_key, root_of, walk
+from graphvar.formats.graphs.records import Key, Records, declared_key
+from graphvar.formats.input.xml_stream import root_of, walk
 from graphvar.formats.options import ParseContext
 from graphvar.utils.wording import counted
 
@@ -18,8 +18,8 @@ def is_graphml(text: str, name: str) -> bool:
     return root_of(text) == "graphml"
 
 
-def read_graphml(text: str, reading: ParseContext) -> ParsedGraph:
-    records = Records(reading)
+def read_graphml(text: str, context: ParseContext) -> ParsedGraph:
+    records = Records(context)
     records.node_values.keys |= _DRAWN
 
     def key(element: Element, line: int) -> None:
@@ -52,7 +52,7 @@ def read_graphml(text: str, reading: ParseContext) -> ParsedGraph:
             f"The GraphML file holds {counted(len(graphs), 'graph')}. Save it with just one."
         )
     records.directed = graphs[0].get("edgedefault") == "directed"
-    return records.listing("GraphML")
+    return records.parsed("GraphML")
 
 
 def _data(element: Element) -> dict[str, str]:

@@ -12,10 +12,27 @@ TIE = 1e-9
 
 
 class RankTest(NamedTuple):
+    """A one-sided Mann-Whitney test of whether one sample tends to lie below a second.
+
+    Attributes
+    ----------
+    u
+        The number of pairs in which the second sample has the larger value. A tie counts half.
+    u_normalised
+        ``u`` over the number of pairs. It is 0.5 if neither sample tends to be larger.
+    p_value
+        By the normal approximation, with a correction for ties.
+    log10_p
+        Its logarithm, which keeps its digits where ``p_value`` underflows to zero.
+
+    References
+    ----------
+    Mann and Whitney, Annals of Mathematical Statistics 18(1), 1947.
+    """
+
     u: float
     u_normalised: float
     p_value: float
-    #: It keeps its digits where `p_value` underflows to zero.
     log10_p: float
 
 
@@ -29,7 +46,7 @@ def rank_test(smaller: Floats, larger: Floats) -> RankTest:
     """
     from scipy import special, stats
 
-    levels, pairs = _levels(np.concatenate([larger, smaller])), len(smaller) * len(larger)
+    levels, pairs = _dense_ranks(np.concatenate([larger, smaller])), len(smaller) * len(larger)
     if not levels.any():
         return RankTest(pairs / 2, 0.5, 1.0, 0.0)
     samples = np.split(levels, [len(larger)])
@@ -41,7 +58,7 @@ def rank_test(smaller: Floats, larger: Floats) -> RankTest:
     return RankTest(u, u / pairs, p, log_p / math.log(10))
 
 
-def _levels(values: Floats) -> Indices:
+def _dense_ranks(values: Floats) -> Indices:
     """Return whole numbers from 0 in the same order, which are equal where the values tie."""
-    distinct, places = np.unique(values, return_inverse=True)
-    return np.append(0, np.cumsum(np.diff(distinct) > TIE * abs(distinct[1:])))[places]
+    distinct, indices = np.unique(values, return_inverse=True)
+    return np.append(0, np.cumsum(np.diff(distinct) > TIE * abs(distinct[1:])))[indices]
