@@ -41,10 +41,32 @@ Documented = griffe.Function | griffe.Class
 
 
 def public_objects() -> dict[str, Documented]:
-    """Return what `graphvar` exports, read from the source so that annotations stay as written."""
+    """Return what `graphvar` exports, and the classes that its results hold.
+
+    They are read from the source, so that annotations stay as they were written.
+    """
     package = griffe.load("graphvar", search_paths=[ROOT], allow_inspection=False)
     found = {str(name): package[str(name)].final_target for name in package.exports}
-    return dict(sorted(found.items(), key=lambda item: (item[1].is_class, item[0])))
+    found = dict(sorted(found.items(), key=lambda item: (item[1].is_class, item[0])))
+    waiting = [thing for thing in found.values() if thing.is_class]
+    while waiting:
+        for held in _classes_in_fields(waiting.pop(0)):
+            if held.name not in found:
+                found[held.name] = held
+                waiting.append(held)
+    return found
+
+
+def _classes_in_fields(thing: griffe.Class) -> Iterator[griffe.Class]:
+    for name, field in thing.attributes.items():
+        if not name.startswith("_") and isinstance(field.annotation, griffe.Expr):
+            for part in field.annotation.iterate(flat=True):
+                if isinstance(part, griffe.ExprName) and part.canonical_path.startswith(
+                    "graphvar."
+                ):
+                    target = thing.modules_collection[part.canonical_path]
+                    if target.is_class:
+                        yield target.final_target if target.is_alias else target
 
 
 def sections(thing: griffe.Object) -> list[griffe.DocstringSection]:
@@ -53,10 +75,8 @@ def sections(thing: griffe.Object) -> list[griffe.DocstringSection]:
 
 def listed(thing: griffe.Object, kind: str) -> list[str]:
     """Return the names that a docstring describes among its "parameters" or its "attributes"."""
-    found = [section for section in sections(thing) if section.kind.value == kind]
-    return [
-        item.name.lstrip("*") for section in found for item in section.value if item.description
-    ]
+    items = [item for part in sections(thing) if part.kind.value == kind for item in part.value]
+    return [name for item in items if item.description for name in re.findall(r"\w+", item.name)]
 
 
 def parameters(thing: Documented) -> list[griffe.Parameter]:
@@ -110,6 +130,8 @@ class Reference:
             yield _signature(name, thing)
         elif bases := [str(base) for base in thing.bases if self._knows(str(base))]:
             yield f"Derives from {' and '.join(map(self._name, bases))}."
+        if name not in (thing.package.exports or self.objects):
+            yield "It comes as a part of a result, and `graphvar` does not export its name."
         yield from self._docstring(thing)
         for member in members(thing) if thing.is_class else []:
             if member.is_function or member.name not in listed(thing, "attributes"):

@@ -2,6 +2,7 @@
 
 import dataclasses
 import inspect
+import pkgutil
 
 import griffe
 import pytest
@@ -11,7 +12,7 @@ from scripts import reference
 
 OBJECTS = reference.public_objects()
 FUNCTIONS = [name for name in gv.__all__ if inspect.isfunction(getattr(gv, name))]
-CLASSES = [name for name in gv.__all__ if inspect.isclass(getattr(gv, name))]
+CLASSES = [name for name in OBJECTS if name not in FUNCTIONS]
 
 
 def parameter_names(function):
@@ -21,6 +22,10 @@ def parameter_names(function):
 def test_the_reference_is_current():
     is_current = reference.PAGE.read_text("utf-8") == reference.Reference(OBJECTS).text()
     assert is_current, "docs/reference.md is stale: run `make reference`, and commit the result."
+
+
+def test_the_reference_has_every_export_and_the_classes_inside_results():
+    assert {*gv.__all__, "Estimate", "Coverage", "OutsideName"} <= OBJECTS.keys()
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
@@ -35,7 +40,8 @@ def test_a_public_function_documents_its_parameters_its_result_and_an_example(na
 
 @pytest.mark.parametrize("name", CLASSES)
 def test_a_public_class_documents_its_fields_and_its_methods(name):
-    kind, documented = getattr(gv, name), OBJECTS[name]
+    documented = OBJECTS[name]
+    kind = pkgutil.resolve_name(documented.path)
     assert documented.docstring
     fields = getattr(kind, "_fields", [])
     if dataclasses.is_dataclass(kind):
