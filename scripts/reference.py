@@ -46,7 +46,7 @@ def public_objects() -> dict[str, Documented]:
     They are read from the source, so that annotations stay as they were written.
     """
     package = griffe.load("graphvar", search_paths=[ROOT], allow_inspection=False)
-    found = {str(name): package[str(name)].final_target for name in package.exports}
+    found = {str(name): package[str(name)].final_target for name in package.exports or ()}
     found = dict(sorted(found.items(), key=lambda item: (item[1].is_class, item[0])))
     waiting = [thing for thing in found.values() if thing.is_class]
     while waiting:
@@ -83,12 +83,14 @@ def parameters(thing: Documented) -> list[griffe.Parameter]:
     return [parameter for parameter in thing.parameters if parameter.name != "self"]
 
 
-def members(thing: griffe.Class) -> list[griffe.Function | griffe.Attribute]:
+def members(thing: griffe.Class) -> list[griffe.Object]:
     """Return a class's public methods and properties."""
     return [
         member
         for name, member in thing.members.items()
-        if not name.startswith("_") and (member.is_function or "property" in member.labels)
+        if isinstance(member, griffe.Object)
+        and not name.startswith("_")
+        and (member.is_function or "property" in member.labels)
     ]
 
 
@@ -126,17 +128,18 @@ class Reference:
     def _entry(self, name: str) -> Iterator[str]:
         thing = self.objects[name]
         yield f"### {name}"
-        if thing.is_function or is_built_by_callers(thing):
+        if isinstance(thing, griffe.Function) or is_built_by_callers(thing):
             yield _signature(name, thing)
         elif bases := [str(base) for base in thing.bases if self._knows(str(base))]:
             yield f"Derives from {' and '.join(map(self._name, bases))}."
         if name not in (thing.package.exports or self.objects):
-            yield "It comes as a part of a result, and `graphvar` does not export its name."
+            yield "*Part of a result. The class itself is not exported.*"
         yield from self._docstring(thing)
-        for member in members(thing) if thing.is_class else []:
+        for member in members(thing) if isinstance(thing, griffe.Class) else []:
             if member.is_function or member.name not in listed(thing, "attributes"):
                 yield f"#### {name}.{member.name}"
-                yield from [_signature(member.name, member)] if member.is_function else []
+                if isinstance(member, griffe.Function):
+                    yield _signature(member.name, member)
                 yield from self._docstring(member)
 
     def _docstring(self, thing: griffe.Object) -> Iterator[str]:
@@ -188,7 +191,8 @@ class Reference:
 
 
 def _signature(name: str, thing: Documented) -> str:
-    kinds, parts = griffe.ParameterKind, []
+    kinds = griffe.ParameterKind
+    parts: list[str] = []
     stars = {kinds.var_positional: "*", kinds.var_keyword: "**"}
     for given in parameters(thing):
         if given.kind is kinds.keyword_only and not any(part[0] == "*" for part in parts):
