@@ -65,7 +65,7 @@ def test_the_numbers_on_the_page_are_those_of_the_formulas():
     assert shown == [f"{variance:.4g}", f"{maximum:.10g}", "3 nodes", "3"]
     assert f"\n{variance:.10g}\n" in SESSION
     assert f"max variance  {maximum:.10g}\n" in SESSION
-    assert f"reach {variance / maximum:.0%}" in TEXT
+    assert f"reach {variance / maximum:.0%}" in " ".join(TEXT.split())
 
 
 def test_every_control_that_is_named_exists():
