@@ -21,8 +21,10 @@ TOPICS = {
     "studies": "Statistical studies",
     "errors": "Errors and warnings",
 }
+# ruff also formats the code in Markdown, which would make the page stale.
 OPENING = """\
 <!-- Generated from the docstrings by `make reference`. Edit those, not this file. -->
+<!-- fmt:off -->
 
 # Reference
 
