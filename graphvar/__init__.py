@@ -27,10 +27,11 @@ from graphvar.joints import Joint, joint
 from graphvar.measures.communities import markov_stability, modularity
 from graphvar.measures.cores import core_layers
 from graphvar.measures.covariance import correlation, covariance
+from graphvar.measures.curvature import curvature
 from graphvar.measures.diffusion import diffuse
 from graphvar.measures.geometry import resistance_embedding, schur_complement
 from graphvar.measures.indices import kemeny_constant, kirchhoff_index
-from graphvar.measures.maxvar import MaxVariance, curvature, max_variance
+from graphvar.measures.maxvar import MaxVariance, max_variance
 from graphvar.measures.variance import (
     centre,
     distribution_distance,

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from graphvar.graph.distributions import as_distribution
 from graphvar.graph.network import Network
-from graphvar.measures.maxvar import curvature, max_variance
+from graphvar.measures.curvature import curvature
+from graphvar.measures.maxvar import max_variance
 from graphvar.utils.arrays import Floats
 
 

@@ -9,7 +9,7 @@ from graphvar.distances import DistanceLike, distance_on
 from graphvar.errors import InputError
 from graphvar.graph.network import GraphLike
 from graphvar.joints import JointLike
-from graphvar.measures.covariance import UNDEFINED, comoments, where_the_pairs_are
+from graphvar.measures.covariance import UNDEFINED, comoments, joint_on_component
 from graphvar.studies.nulls.models import MODELS, why_inapplicable
 from graphvar.studies.nulls.result import NullTest, summary
 from graphvar.utils.checks import require_seed, require_whole
@@ -94,7 +94,7 @@ def iter_null_test(
         raise InputError(f"There is no null model {quoted(model)}. Choose {listed(list(MODELS))}.")
     require_whole(draws, "The number of draws", 1)
     require_seed(seed)
-    network, joint = where_the_pairs_are(graph, P, distance)
+    network, joint = joint_on_component(graph, P, distance)
     prepared = distance_on(network, distance)
     if reason := why_inapplicable(network, model, prepared):
         raise InputError(reason)

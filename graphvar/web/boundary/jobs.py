@@ -12,8 +12,8 @@ from graphvar.errors import TooLargeError
 from graphvar.generators.domains import DOMAINS, DomainLike
 from graphvar.generators.stars import star_maximum
 from graphvar.graph.network import link_list
-from graphvar.studies.boundary.conjecture import agreement, agreement_row, widening
-from graphvar.studies.boundary.densities import CELLS, DensityMap, distance_shares
+from graphvar.studies.boundary.conjecture import agreement, agreement_row, radius_sweep
+from graphvar.studies.boundary.densities import CELLS, DensityMap, distance_histograms
 from graphvar.studies.boundary.experiment import BoundaryExperiment, in_rounds, summary_of
 from graphvar.studies.boundary.runs import Run, run_once
 from graphvar.studies.boundary.samples import Design, design_of, maximum_masses
@@ -47,7 +47,7 @@ def experiment_events(experiment: Experiment) -> Events:
     grid = DensityMap(design.shape)
     for (done,) in _growing(in_rounds(run_once, [design], runs), runs):
         found = summary_of(design, done)
-        edges, support, nodes = (part.tolist() for part in distance_shares(done))
+        edges, support, nodes = (part.tolist() for part in distance_histograms(done))
         yield {
             "found": {
                 **_row(found),
@@ -84,7 +84,7 @@ def domain_events(experiment: Experiment) -> Events:
 
 def conjecture_events(experiment: Experiment) -> Events:
     n = min(experiment.points, RADIUS_POINTS)
-    designs = widening(design_of(experiment.required_domain(), n, None, experiment.seed))
+    designs = radius_sweep(design_of(experiment.required_domain(), n, None, experiment.seed))
     runs = min(experiment.runs, RADIUS_RUNS)
     _require_affordable(designs, runs)
     for done in _growing(in_rounds(agreement, designs, runs), runs):

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, Field
 
 from graphvar.errors import InputError
 from graphvar.generators.domains import DOMAINS, DomainLike
-from graphvar.studies.boundary.drawing import TOOLS
+from graphvar.studies.boundary.domain_editor import TOOLS
 from graphvar.studies.boundary.samples import MIN_NODES
 from graphvar.web.parameters import Parameters, Seed, one_of, unknown
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from graphvar.generators.domains import outline_of, shape_of, span_of
-from graphvar.studies.boundary.drawing import after_stroke, read_shape, shape_text
+from graphvar.studies.boundary.domain_editor import after_stroke, read_shape, shape_text
 from graphvar.web.boundary.parameters import Shape
 from graphvar.web.jobs import Events
 from graphvar.web.parameters import unknown

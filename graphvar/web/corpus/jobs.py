@@ -11,9 +11,9 @@ from graphvar.distances import DISTANCES
 from graphvar.formats.writers.table import csv_text
 from graphvar.graph.network import Network
 from graphvar.studies import corpus as study
-from graphvar.studies.corpus import tabulating
+from graphvar.studies.corpus import tables
 from graphvar.studies.corpus.extremes import RankedSet
-from graphvar.studies.corpus.placing import Corpus
+from graphvar.studies.corpus.incidence import Corpus
 from graphvar.studies.corpus.sizes import SizeResult
 from graphvar.studies.nulls import MODELS
 from graphvar.utils.arrays import Floats
@@ -50,7 +50,7 @@ def study_events(parameters: Study) -> Events:
     network, draws, seed = parameters.network, parameters.draws, parameters.seed
     corpus = _corpus(parameters)
     coverage = vars(corpus.coverage) | {"outside_names": len(corpus.coverage.outside_names)}
-    outside = tabulating.outside_table(corpus.coverage).rows[:NAMES_SHOWN]
+    outside = tables.outside_table(corpus.coverage).rows[:NAMES_SHOWN]
     yield {"coverage": {**coverage, "commonest": outside}, "notes": corpus.notes}
 
     measured = study.measure_sets(corpus)
@@ -62,15 +62,18 @@ def study_events(parameters: Study) -> Events:
 
     ranked, tests, notes = study.rank_groups(measured)
     groups = {
-        "table": tabulating.group_table(ranked)._asdict(),
-        "tests": tabulating.group_test_table(tests)._asdict(),
+        "table": tables.group_table(ranked)._asdict(),
+        "tests": tables.group_test_table(tests)._asdict(),
         **_curves([group.variances for group in ranked.values()]),
     }
     yield {"groups": groups, "notes": notes}
 
     together = study.measure_cooccurrence(corpus)
     yield {"together": together._replace(pairs=None)._asdict(), "notes": together.notes}
-    nulls = {model: study.growing_nulls(corpus, together, model, draws, seed) for model in MODELS}
+    nulls = {
+        model: study.iter_cooccurrence_test(corpus, together, model, draws, seed)
+        for model in MODELS
+    }
     yield from null_events(nulls, draws)
 
 
@@ -81,9 +84,9 @@ def table_events(parameters: Table) -> Events:
         measured = study.measure_sets(corpus)
         virtual = study.virtual_sets(measured, parameters.virtual, parameters.seed)
         scores = study.find_extremes(measured, virtual).z_scores
-        table = tabulating.set_table(corpus.sets, measured.variances, scores)
+        table = tables.set_table(corpus.sets, measured.variances, scores)
     else:
-        table = tabulating.outside_table(corpus.coverage)
+        table = tables.outside_table(corpus.coverage)
     yield {"csv": csv_text(*table)}
 
 
@@ -94,7 +97,7 @@ def _corpus(parameters: Sets) -> Corpus:
     else:
         network, component = parameters.network, 1
         sets = study.generate_corpus(network, parameters.coherence)
-    return study.place_sets(
+    return study.build_corpus(
         network,
         sets,
         parameters.distance,
@@ -112,7 +115,7 @@ def _sizes(sizes: Mapping[int, SizeResult]) -> dict[str, Any]:
     tested = [size for size in sizes.values() if size.u_normalised is not None]
     chances, counts = [size.u_normalised or 0 for size in tested], [size.count for size in tested]
     return {
-        "table": tabulating.size_table(sizes)._asdict(),
+        "table": tables.size_table(sizes)._asdict(),
         "overall": np.average(chances, weights=counts) if tested else None,
         "plotted": commonest,
         **_curves(samples),

@@ -12,7 +12,7 @@ from graphvar.graph.distributions import as_distribution
 from graphvar.joints import Joint, as_joint
 from graphvar.joints.walk import Walker
 from graphvar.measures.covariance import comoments
-from graphvar.studies.nulls import MODELS, growing_null_test
+from graphvar.studies.nulls import MODELS, iter_null_test
 from graphvar.web.covariance.groups import grouping_events
 from graphvar.web.covariance.heatmap import MAX_NODES_PAINTED, heat_map, partners_of
 from graphvar.web.covariance.parameters import (
@@ -52,7 +52,7 @@ def null_model_events(pairs: PairsAgainstChance) -> Events:
     joint, draws = _joint(pairs), pairs.draws
     network, distance = pairs.network, _distance(joint, pairs)
     tests: dict[str, Any] = {
-        model: growing_null_test(network, joint, model, distance, draws=draws, seed=pairs.seed)
+        model: iter_null_test(network, joint, model, distance, draws=draws, seed=pairs.seed)
         for model in MODELS
     }
     full = pairs.kind in ("walk", "independent", "leaves")

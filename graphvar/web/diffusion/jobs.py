@@ -5,7 +5,7 @@ import base64
 import numpy as np
 
 import graphvar as gv
-from graphvar.measures.diffusion import course_of, diffuse, falling_start, log_time_grid
+from graphvar.measures.diffusion import diffuse, diffusion_curves, falling_start, log_time_grid
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.shared.graph_parameters import GraphParameters, on_a_large_graph
 
@@ -22,7 +22,9 @@ def flow_events(start: Start) -> Events:
     count = int(np.clip(MAX_NUMBERS // len(network), MIN_FRAMES, MAX_FRAMES))
     times = log_time_grid(network, count)
     flows = diffuse(network, start.array("mass", len(network)), times)
-    course = {name: curve.tolist() for name, curve in course_of(network, flows)._asdict().items()}
+    course = {
+        name: curve.tolist() for name, curve in diffusion_curves(network, flows)._asdict().items()
+    }
     yield {
         "flow": {
             "times": times.tolist(),

@@ -8,8 +8,8 @@ from pydantic import Field
 
 from graphvar.errors import InputError, TooLargeError
 from graphvar.formats.workspace import Painting, Workspace, write_workspace
+from graphvar.formats.writers import WRITERS, graph_as_bytes
 from graphvar.formats.writers.results import with_results
-from graphvar.formats.writers.writing import WRITERS, graph_as_bytes
 from graphvar.graph.network import Network
 from graphvar.web import settings
 from graphvar.web.explorer.edits import Edit, edited

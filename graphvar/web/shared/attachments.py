@@ -10,9 +10,9 @@ from graphvar.distances import distance_on
 from graphvar.errors import GraphvarError, InputError
 from graphvar.formats import Options, ParseContext
 from graphvar.formats.input.text import storable
-from graphvar.formats.pairs.reading import PAIR_FORMATS, parse_distances, parse_joint
+from graphvar.formats.pairs import PAIR_FORMATS, parse_distances, parse_joint
+from graphvar.formats.sets import parse_sets
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
-from graphvar.formats.sets.reading import parse_sets
 from graphvar.graph.network import Network
 from graphvar.joints.listed import pairs_within
 from graphvar.web.errors import ExpiredError

@@ -9,6 +9,7 @@ import numpy as np
 from dash import html
 
 from graphvar.errors import GraphvarError
+from graphvar.formats.graphs.catalogue import formats_in_prose
 from graphvar.generators.catalogue import GENERATORS, GROUPS
 from graphvar.generators.parameters import Choice, Number, Parameter
 from graphvar.graph.network import component_ranks, component_sizes
@@ -29,10 +30,7 @@ from graphvar.web.store import is_key
 
 MAX_COMPONENTS_LISTED = 500
 _SOME_FORMATS = "Tables, GraphML, GEXF and more, or a workspace. Drop it anywhere."
-_ALL_FORMATS = (
-    "Edge lists, adjacency matrices, Excel, Matrix Market, GML, GraphML, GEXF, Pajek, node-link "
-    "and Cytoscape JSON, and SIF. Any of them may be gzipped or zipped."
-)
+_ALL_FORMATS = f"{formats_in_prose()}. A table may be in Excel, and any file gzipped or zipped."
 
 
 def source_panel(source: Source, fault: str | None) -> html.Section:

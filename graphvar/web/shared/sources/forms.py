@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from graphvar.errors import InputError
 from graphvar.formats import Options, ParseContext
-from graphvar.formats.graphs.reading import FORMATS
+from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
 
 #: Each option's label, and the choices that every file has. The file's own names come before them.
