@@ -149,3 +149,16 @@ def test_groups_and_two_paintings_follow_the_graph_from_page_to_page(visit):
     explorer.settles("apart", np.sqrt(resistance) / 2)
     explorer.switch("view", "Groups", "groups")
     explorer.settles("modularity", moved)
+
+
+def test_a_workspace_from_the_explorer_opens_without_its_view_and_its_tool(visit):
+    explorer = visit("graph=karate&view=layers")
+    explorer.press("g")
+    workspace = explorer.export("json")[1]
+    explorer.open("/covariance?graph=path&n=3").upload(workspace, "work.json")
+    explorer.shows("#graph-size", "34 nodes")
+    explorer.next_frames()
+    assert explorer.page.evaluate("[graphvar.state.view, graphvar.state.tool]") == [
+        "pairs",
+        "brush",
+    ]
