@@ -57,6 +57,23 @@ class FormatError(InputError):
     """
 
 
+class AmbiguityError(FormatError):
+    """A file could be read in several ways. The sentence names them, and ``options`` choose one.
+
+    Python, the command and the page each have their own way to give an option.
+    """
+
+    def __init__(self, sentence: str, *options: str) -> None:
+        super().__init__(sentence, *options)
+        self.sentence, self.options = sentence, options
+
+    def __str__(self) -> str:
+        return self.naming([f"{option}=" for option in self.options])
+
+    def naming(self, spellings: list[str]) -> str:
+        return f"{self.sentence} Use {' and '.join(spellings)}."
+
+
 class TooLargeError(GraphvarError):
     """The work would not fit in memory, or passes a stated limit.
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from graphvar.cli.arguments import parse_arguments
 from graphvar.cli.progress import showing_progress
-from graphvar.errors import GraphvarError, GraphvarWarning
+from graphvar.errors import AmbiguityError, GraphvarError, GraphvarWarning
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,6 +33,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         for note in [*report.notes, *(f"Warning: {warning.message}" for warning in caught)]:
             print(note, file=sys.stderr)
         print(json.dumps(report.data) if arguments.json else "\n".join(report.lines), flush=True)
+    except AmbiguityError as error:
+        flags = [f"--{option.replace('_', '-')}" for option in error.options]
+        print(f"graphvar: {error.naming(flags)}", file=sys.stderr)
+        return 2
     except GraphvarError as error:
         print(f"graphvar: {error}", file=sys.stderr)
         return 2

@@ -13,6 +13,7 @@ from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
 from graphvar.formats.sets.options import LAYOUTS
 from graphvar.formats.writers import WRITERS
+from graphvar.graph.links import NEGATIVE
 from graphvar.joints import KINDS
 from graphvar.measures.maxvar import METHODS
 from graphvar.studies.corpus.virtual import DEFAULT_VIRTUAL
@@ -106,6 +107,9 @@ def _add_file_arguments(command: argparse.ArgumentParser) -> None:
     )
     add("--lengths", action="store_true", help="the numbers are lengths: a link weighs 1/length")
     add("--add-directions", action="store_true", help="add a to b and b to a; else keep the larger")
+    add("--negative", choices=list(NEGATIVE), help="drop negative weights, or their signs")
+    add("--min-weight", type=float, metavar="X", help="leave out links that weigh less")
+    add("--nodes", metavar="FILE", help="a table of the nodes' labels, positions and attributes")
 
 
 def _add_value_arguments(command: argparse.ArgumentParser, *, required: bool) -> None:
@@ -116,6 +120,7 @@ def _add_value_arguments(command: argparse.ArgumentParser, *, required: bool) ->
         command.add_argument("--values", metavar="VALUES", help=about)
     command.add_argument("--attribute", metavar="NAME", help="a node attribute, in place of VALUES")
     command.add_argument("--column", metavar="NAME", help="the column of VALUES to use")
+    command.add_argument("--node-column", metavar="COLUMN", help="the one that names the nodes")
     command.add_argument(
         "--skip-unknown", action="store_true", help="skip nodes in VALUES that the graph lacks"
     )

@@ -107,7 +107,7 @@ def export(arguments: Namespace) -> Report:
 def read_network(arguments: Namespace) -> gv.Network:
     report("Reading")
     options = {option.name: getattr(arguments, option.name) for option in fields(Options)}
-    return gv.read_graph(arguments.file, **options)
+    return gv.read_graph(arguments.file, nodes=arguments.nodes, **options)
 
 
 def _rank(arguments: Namespace) -> int:
@@ -130,6 +130,7 @@ def _values(arguments: Namespace, network: gv.Network) -> Values | None:
         arguments.values,
         network,
         column=arguments.column,
+        node_column=arguments.node_column,
         skip_unknown=arguments.skip_unknown,
         encoding=arguments.encoding,
         decimal=arguments.decimal,

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from graphvar.errors import InputError
+from graphvar.graph.links import NEGATIVE
 from graphvar.utils.wording import listed, quoted
 
 T = TypeVar("T")
@@ -27,6 +28,8 @@ class Options:
         The columns of a link's ends, and whether they hold two sets of nodes.
     weight, lengths, add_directions
         Where the weights are, whether they are lengths, and whether two directions add up.
+    negative, min_weight
+        What becomes of negative weights, and the least weight that makes a link.
 
     Raises
     ------
@@ -51,6 +54,8 @@ class Options:
     weight: str | bool = True
     lengths: bool = False
     add_directions: bool = False
+    negative: str | None = None
+    min_weight: float | int | None = None
 
     def __post_init__(self) -> None:
         for option in fields(self):
@@ -58,7 +63,11 @@ class Options:
             if not isinstance(value, kind):  # type: ignore[arg-type]
                 takes = getattr(kind, "__name__", kind)
                 raise InputError(f"The option {option.name} takes {takes}, not {quoted(value)}.")
-        for name, known in ("separator", SEPARATORS), ("decimal", DECIMAL_MARKS):
+        for name, known in [
+            ("separator", SEPARATORS),
+            ("decimal", DECIMAL_MARKS),
+            ("negative", NEGATIVE),
+        ]:
             if (value := getattr(self, name)) not in (None, *known):
                 raise InputError(
                     f"The option {name} takes {listed(list(known))}, not {quoted(value)}."
@@ -68,6 +77,16 @@ class Options:
         """Return the options that are not at their defaults."""
         values = ((option, getattr(self, option.name)) for option in fields(self))
         return {option.name: value for option, value in values if value != option.default}
+
+
+class TablePreview(NamedTuple):
+    """The start of a table as it was parsed, for a person to check."""
+
+    titles: list[str]
+    #: Each column's role, such as "source", "target", "weight", "node", "value", "set", "group",
+    #: "labels" or "entries". It is empty for a column that is not used, or not yet chosen.
+    roles: list[str]
+    rows: list[list[str]]
 
 
 @dataclass
@@ -88,6 +107,10 @@ class ParseContext:
         For the options that name something in the file, such as a column, what the file has.
     preview
         The start of the file's text.
+    table
+        The start of its table, if it is one.
+    node_table
+        The name and the content of a file that describes the nodes, if the caller has one.
 
     Examples
     --------
@@ -104,6 +127,8 @@ class ParseContext:
     used: dict[str, Any] = field(default_factory=dict)
     offers: dict[str, list[str]] = field(default_factory=dict)
     preview: str = ""
+    table: TablePreview | None = None
+    node_table: tuple[str, bytes] | None = None
 
     def use(self, option: str, detected: T) -> T:
         """Return an option's value if it was given, or else the detected one, and record it.

@@ -61,6 +61,7 @@ def read_values(
     graph: GraphLike,
     *,
     column: str | None = None,
+    node_column: str | None = None,
     skip_unknown: bool = False,
     part: str | None = None,
     encoding: str | None = None,
@@ -79,6 +80,8 @@ def read_values(
         The graph whose nodes the table names, by their names or all by their ids.
     column
         The name of the column with the values, where there are several columns of numbers.
+    node_column
+        The column that names the nodes. By default it is the one that matches the graph.
     skip_unknown
         Whether to skip the rows of nodes that the graph lacks, with a note.
     part
@@ -115,7 +118,9 @@ def read_values(
     {'a': 2.0, 'c': 4.0}
     """
     context = ParseContext(Options(part=part, encoding=encoding, decimal=decimal))
-    return parse_values(read_bytes(path), as_network(graph), context, column, skip_unknown)
+    return parse_values(
+        read_bytes(path), as_network(graph), context, column, skip_unknown, node_column
+    )
 
 
 def parse_values(
@@ -124,6 +129,7 @@ def parse_values(
     context: ParseContext,
     column: str | None = None,
     skip_unknown: bool = False,
+    node_column: str | None = None,
 ) -> Values:
     """Return the values in the content of a file. ``context`` is filled in."""
     document = open_document(data, context, _holds_values, has_graph_name)
@@ -134,8 +140,8 @@ def parse_values(
     if not len(table.rows):
         raise FormatError("The file has no values: each line needs a node and a number.")
     table.require_no_spare_cells()
-    node_column, value_column = _columns(table, by_name, column, context)
-    names = table.rows.spelled(table.rows.column(node_column))
+    names_at, value_column = _columns(table, by_name, column, context)
+    names = table.rows.spelled(table.rows.column(names_at))
     numbers = table.numbers_in(value_column, "value", "Mend it, or remove the line.", context)
     _refuse_negatives(numbers, names, table.line)
     by_name = best_lookup(names, by_name, network, context)

@@ -9,6 +9,8 @@ from graphvar.utils.wording import counted
 
 # Within this range, sums of squared path lengths neither overflow nor underflow.
 LIGHTEST, HEAVIEST = 1e-100, 1e100
+#: What can become of negative weights, as in a matrix of correlations.
+NEGATIVE = {"drop": "Drop them", "absolute": "Take absolute values"}
 
 
 def within_range(weights: Floats) -> Mask:

@@ -2,20 +2,16 @@
 
 import os
 import re
+from pathlib import Path
 
 from graphvar.errors import FormatError, InputError
 from graphvar.formats.graphs.catalogue import FORMATS, UNSUPPORTED_FORMATS, has_graph_name
-from graphvar.formats.graphs.parsed import ParsedGraph, assemble
-from graphvar.formats.graphs.readers.edgelist import read_edge_list
-from graphvar.formats.graphs.readers.matrix import read_matrix
+from graphvar.formats.graphs.parsed import assemble
 from graphvar.formats.graphs.readers.node_table import add_node_table
+from graphvar.formats.graphs.readers.table import holds_links, read_graph_table
 from graphvar.formats.input.documents import Document, open_document, read_bytes
 from graphvar.formats.input.xml_stream import root_of
 from graphvar.formats.options import Options, ParseContext
-from graphvar.formats.tables.columns import is_header
-from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
-from graphvar.formats.tables.matrix_layout import find_matrix
-from graphvar.formats.tables.neighbours import refuse_lists_of_neighbours
 from graphvar.formats.workspace import Workspace
 from graphvar.graph.network import Network
 from graphvar.utils.wording import listed, quoted
@@ -36,6 +32,9 @@ def read_graph(
     weight: str | bool = True,
     lengths: bool = False,
     add_directions: bool = False,
+    negative: str | None = None,
+    min_weight: float | None = None,
+    nodes: str | os.PathLike[str] | None = None,
 ) -> Network:
     r"""Return the graph in a file, with all of its components, labels, positions and attributes.
 
@@ -74,6 +73,13 @@ def read_graph(
         Whether the numbers are lengths, so that a link weighs 1/length.
     add_directions
         Whether the weights of a link's two directions add up. Otherwise the larger is kept.
+    negative
+        What becomes of negative weights, which are otherwise refused: ``"drop"`` leaves their
+        links out, and ``"absolute"`` takes their absolute values.
+    min_weight
+        Leave out the links that weigh less than this.
+    nodes
+        A file with a table of the nodes: their ids, and any labels, positions and attributes.
 
     Returns
     -------
@@ -115,8 +121,14 @@ def read_graph(
         weight=weight,
         lengths=lengths,
         add_directions=add_directions,
+        negative=negative,
+        min_weight=min_weight,
     )
-    return parse_graph(read_bytes(path), ParseContext(options, os.fsdecode(path)))
+    data, context = read_bytes(path), ParseContext(options, os.fsdecode(path))
+    if nodes is not None:
+        content = read_bytes(nodes)
+        context.node_table = Path(os.fsdecode(nodes)).name, content
+    return parse_graph(data, context)
 
 
 def parse_graph(data: bytes, context: ParseContext | None = None) -> Network:
@@ -189,12 +201,16 @@ def parse_file(data: bytes, context: ParseContext) -> Network | Workspace:
         raise InputError(
             f"There is no format {quoted(wanted)}. Choose {listed(list(FORMATS), 20)}."
         )
-    document = open_document(data, context, _holds_links, has_graph_name)
+    document = open_document(data, context, holds_links, has_graph_name)
     context.offer("format", list(FORMATS))
     name = context.use("format", None if wanted else _recognised(document, context))
     read = FORMATS[name].read if name else None
-    found = read(document.text, context) if read else _read_table(document, context)
-    return found if isinstance(found, Workspace) else assemble(found, context)
+    found = read(document.text, context) if read else read_graph_table(document, context)
+    if isinstance(found, Workspace):
+        return found
+    if node_table := context.node_table or (None if read else document.node_table):
+        add_node_table(found, *node_table, context)
+    return assemble(found, context)
 
 
 def _recognised(document: Document, context: ParseContext) -> str | None:
@@ -220,35 +236,3 @@ def _recognised(document: Document, context: ParseContext) -> str | None:
             "Save the graph as one of those, or download the raw file."
         )
     return None
-
-
-def _read_table(document: Document, context: ParseContext) -> ParsedGraph:
-    options = context.options
-    is_matrix = options.format == "matrix"
-    may_be_matrix = is_matrix or not (options.format or options.source or options.target)
-    table = read_table(
-        document.text,
-        (lambda cells: False) if is_matrix else is_header,
-        context,
-        "\t" if document.is_sheet else None,
-    )
-    context.offer("bipartite", [])
-    for option in ("source", "target") * (not is_matrix):
-        context.offer(option, table.column_names[:100])
-    if may_be_matrix and not is_matrix:
-        refuse_lists_of_neighbours(table)
-    if may_be_matrix and (layout := find_matrix(table, context, surely=is_matrix)):
-        context.used |= {"format": "matrix"}
-        for option in "source", "target":
-            context.used.pop(option, None)
-        parsed = read_matrix(table, layout, context)
-    else:
-        context.used |= {"format": "edgelist"}
-        parsed = read_edge_list(table, context)
-    if document.node_table:
-        add_node_table(parsed, *document.node_table, context)
-    return parsed
-
-
-def _holds_links(sheet: str) -> bool:
-    return sniff_header(sample_of(sheet), ["\t"], is_header) is not None

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.weights import Weights, conductances
-from graphvar.graph.links import simplify
+from graphvar.formats.tables.weights import REMEDY, Weights
+from graphvar.graph.links import simplify, weight_fault, within_range
 from graphvar.graph.network import Network
-from graphvar.utils.arrays import Floats, Indices
+from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.wording import quoted
 
 _MAX_NAMES_COMPARED = 100_000
@@ -29,6 +31,8 @@ class ParsedGraph:
     weights: Weights | None
     attributes: dict[str, list[Any]] = field(default_factory=dict)
     positions: Floats | None = None
+    #: Whether the format declares its links undirected, so that a–b and b–a are parallel links.
+    undirected: bool = False
 
 
 def assemble(parsed: ParsedGraph, context: ParseContext) -> Network:
@@ -88,3 +92,17 @@ def two_sides(left: Sequence[str], right: Sequence[str], context: ParseContext) 
         "The graph is bipartite, and its sides share names: nodes are called 'left' and 'right'."
     )
     return [f"left {name}" for name in left] + [f"right {name}" for name in right]
+
+
+def conductances(weights: Weights, loops: Mask, lengths: bool) -> Floats:
+    """Return the checked weights. Those of self-loops do not matter, since self-loops go."""
+    values = np.where(loops, 1.0, weights.values)
+    in_range = within_range(values)
+    for link in np.flatnonzero(~in_range if lengths else ~in_range & (values != 0))[:1].tolist():
+        value = float(values[link])
+        if lengths and value <= 0:
+            fault = f"the length '{value:.12g}' is not above zero"
+        else:
+            fault = f"the {'length' if lengths else 'weight'} '{value:.12g}' {weight_fault(value)}"
+        raise FormatError(f"{weights.locate(link)}: {fault}. {REMEDY}")
+    return 1 / values if lengths else values

@@ -4,12 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
-from graphvar.graph.links import weight_fault, within_range
-from graphvar.utils.arrays import Floats, Mask
+from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import listed, normal_name, quoted
 
 # Best first: a table with both "weight" and "count" is weighted by "weight".
@@ -66,17 +63,3 @@ def column_called(wanted: str, names: Sequence[str], noun: str) -> str:
             return matches[0]
     choice = f"Choose {listed(names, most=12)}." if names else "The file has none to choose from."
     raise FormatError(f"There is no {noun} {quoted(wanted)}. {choice}")
-
-
-def conductances(weights: Weights, loops: Mask, lengths: bool) -> Floats:
-    """Return the checked weights. Those of self-loops do not matter, since self-loops go."""
-    values = np.where(loops, 1.0, weights.values)
-    in_range = within_range(values)
-    for link in np.flatnonzero(~in_range if lengths else ~in_range & (values != 0))[:1].tolist():
-        value = float(values[link])
-        if lengths and value <= 0:
-            fault = f"the length '{value:.12g}' is not above zero"
-        else:
-            fault = f"the {'length' if lengths else 'weight'} '{value:.12g}' {weight_fault(value)}"
-        raise FormatError(f"{weights.locate(link)}: {fault}. {REMEDY}")
-    return 1 / values if lengths else values
