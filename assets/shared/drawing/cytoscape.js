@@ -137,7 +137,13 @@ function moveNode(node, point) {
   overlay.redraw();
 }
 
+/** Put every node where the scene now has it. */
+function placeNodes() {
+  const { x, y } = state.scene;
+  nodes?.positions((_, node) => ({ x: x[node], y: y[node] }));
+}
+
 watch(["scene"], load);
 watch(["theme"], restyle);
 
-export { attach, moveNode };
+export { attach, moveNode, placeNodes };

@@ -2,6 +2,7 @@
 import * as dom from "../core/dom.js";
 import { state } from "../core/state.js";
 import * as session from "../keep/session.js";
+import * as form from "./form.js";
 import * as upload from "./upload.js";
 
 // A change to one of these can rename the columns.
@@ -17,11 +18,14 @@ async function show({ reading, error = "", notes = [] }, reread) {
   const focused = holder.contains(document.activeElement) && document.activeElement.name;
   holder.replaceChildren(
     ...reading.fields.map((field) =>
-      dom.choice(field, (value) => reread(changed(reading.options, field.name, value))),
+      form.fieldOf(field, (value) => reread(changed(reading.options, field.name, value))),
     ),
   );
   holder.querySelector(`[name="${focused}"]`)?.focus();
-  dom.setText("reading-preview", reading.preview);
+  dom.setText("reading-preview", reading.table ? "" : reading.preview);
+  form.showTable("reading-table", reading.table);
+  dom.hide("reading-nodes", true);
+  dom.setText("reading-result", reading.result ?? "");
   dom.setText("reading-error", error);
   dom.setText("reading-notes", notes.join(" "));
 }
@@ -37,9 +41,12 @@ function changed(before, name, value) {
 /** `replaces` names the graph that the file gave last, if it gave one. */
 function ofGraph(shown, replaces) {
   const { reading } = shown;
-  show(shown, async (options) => {
-    const body = new Blob([JSON.stringify(options)]);
-    const answer = await upload.ask(`files/${reading.file}`, reading.name, body);
+  /** `nodes` is a table of nodes that the server has, a new file of one, or null. */
+  async function reread(options, nodes = reading.nodes) {
+    const answer = await upload.ask(`files/${reading.file}`, reading.name, async () => {
+      const stored = nodes instanceof File ? await upload.keep(nodes) : nodes;
+      return new Blob([JSON.stringify({ ...options, nodes: stored })]);
+    });
     if (!answer) return;
     if (!answer.error) {
       if (replaces) session.carryOver(answer.address);
@@ -48,6 +55,18 @@ function ofGraph(shown, replaces) {
     }
     if (answer.restore) dom.setProps("reading", { opened: false });
     else if (dom.byId("reading-fields")) ofGraph({ reading, ...answer }, replaces);
+  }
+  show(shown, reread).then(() => offerNodes(reading.nodes, (to) => reread(reading.options, to)));
+}
+
+function offerNodes(nodes, use) {
+  dom.hide("reading-nodes", false);
+  dom.byId("nodes-upload").querySelector("input")?.remove();
+  dom.addFileInput("nodes-upload", (file) => file && use(file));
+  Object.assign(dom.byId("nodes-remove"), {
+    hidden: !nodes,
+    textContent: nodes ? `Leave out ${nodes.name}` : "",
+    onclick: () => use(null),
   });
 }
 

@@ -11,11 +11,21 @@ function checkSize(body) {
   if (body.size > Number(mostBytes)) throw new Error(tooLarge);
 }
 
-/** Return the server's answer on a file, or null if another file has been sent since. */
+/** Have the server store a file without reading it, and return {file, name}. */
+async function keep(file) {
+  checkSize(file);
+  return { ...(await server.answer("attachments", file)), name: file.name };
+}
+
+/**
+ * Return the server's answer on a file, or null if another file has been sent since.
+ * `body` may be a function that first stores the files that it names.
+ */
 async function ask(path, name, body) {
   const mine = ++latest;
   dom.byId("surface").classList.add("uploading");
   try {
+    if (typeof body === "function") body = await body();
     checkSize(body);
     const answer = await server.answer(`${path}?${new URLSearchParams({ name })}`, body);
     return mine === latest ? answer : null;
@@ -39,4 +49,4 @@ function showFault(place, text, form) {
   if (retry) retry.hidden = !form?.fields.length;
 }
 
-export { ask, open, checkSize, showFault };
+export { keep, ask, open, checkSize, showFault };

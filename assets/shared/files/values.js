@@ -5,6 +5,7 @@ import { watch } from "../core/state.js";
 import * as server from "../server/server.js";
 import { state } from "../graph/state.js";
 import { painting } from "../paint/history.js";
+import * as form from "./form.js";
 import * as upload from "./upload.js";
 
 let painted = null;
@@ -21,11 +22,13 @@ async function open() {
   dom.addFileInput("values-upload", use);
 }
 
-/** Offer what could settle a refusal: the sheet, the column, or skipping unknown nodes. */
-function offer({ offers = {}, used = {} }, body, options) {
+/** Offer what could settle a refusal: the sheet, a column, or skipping unknown nodes. */
+function offer({ offers = {}, used = {}, table }, body, options) {
+  form.showTable("values-table", table);
   const named = (names) => names.map((name) => [name, name]);
   const fields = [
     ["part", "Sheet or file", offers.part && named(offers.part)],
+    ["node_column", "Column of nodes", offers.node_column?.length > 1 && named(offers.node_column)],
     ["column", "Column of values", offers.column?.length > 1 && named(offers.column)],
     ["decimal", "Decimal mark", "decimal" in used && named([".", ","])],
     ["skip_unknown", "Unknown nodes", offers.skip_unknown && [["yes", "Skip them"]]],

@@ -20,6 +20,7 @@ watch(["scene"], () => {
   // A file's notes can reveal a misreading, so they start open.
   Object.assign(dom.byId("notes"), { hidden: !notes.length, open: !generated });
   dom.byId("do-reading").hidden = !reading;
+  dom.byId("flips").hidden = generated;
 
   addresses.update();
 });

@@ -8,6 +8,7 @@ import { set, watch } from "../core/state.js";
 import * as server from "../server/server.js";
 import { camera } from "../graph/camera.js";
 import { state } from "../graph/state.js";
+import { flip } from "../drawing/flip.js";
 import { painting } from "../paint/history.js";
 import * as pointer from "../paint/pointer.js";
 import * as tools from "../paint/tools.js";
@@ -62,6 +63,8 @@ const ON_A_GRAPH = {
   "zoom-in": () => camera.zoomBy(1.4),
   "zoom-out": () => camera.zoomBy(1 / 1.4),
   fit: () => camera.fit(),
+  "flip-x": () => flip("x"),
+  "flip-y": () => flip("y"),
   view: (name) => controls.choose("view", name),
   pick: (node) => set({ selected: node }),
   search: () => dom.byId("search").focus(),

@@ -14,6 +14,8 @@ const PLAIN = {
   m: "move",
   c: "clear",
   f: "fit",
+  h: "flip-x",
+  v: "flip-y",
   "[": "smaller",
   "]": "larger",
   "+": "zoom-in",

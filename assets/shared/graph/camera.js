@@ -120,7 +120,7 @@ function nodeAt(point, slack) {
 }
 
 const onMove = (listener) => listeners.push(listener);
-Object.assign(camera, {
+const withMethods = Object.assign(camera, {
   fit,
   resize,
   moveTo,
@@ -138,4 +138,4 @@ Object.assign(camera, {
   onMove,
 });
 
-export { camera };
+export { withMethods as camera };

@@ -15,10 +15,20 @@ from graphvar.graph.distributions import as_distribution, within_component
 from graphvar.web.parameters import Parameters, request_fields
 from graphvar.web.shared.attachments import describe
 from graphvar.web.shared.sources.addresses import source_at
-from graphvar.web.shared.sources.uploads import read_upload
+from graphvar.web.shared.sources.forms import sentence_of, table_of
+from graphvar.web.shared.sources.uploads import StoredFile, read_pair, read_upload
 from graphvar.web.store import current_store
 
 files = flask.Blueprint("files", __name__)
+
+
+class ReadingOptions(Parameters):
+    nodes: StoredFile | None = None
+
+
+class FilePair(Parameters):
+    first: StoredFile
+    second: StoredFile
 
 
 class Table(Parameters):
@@ -29,15 +39,21 @@ class Table(Parameters):
 @files.post("/files")
 def upload() -> dict[str, Any]:
     """Read the graph or the workspace in the body, and keep the file for another reading."""
-    data = request.get_data()
-    return read_upload(data, current_store().keep("file", data), request.args.get("name", ""), {})
+    return read_upload(_named(current_store().keep("file", request.get_data())), {})
 
 
 @files.post("/files/<key>")
 def read_again(key: str) -> dict[str, Any]:
-    """Read a file with the options in the body."""
-    data, options = current_store().fetch("file", key), request_fields()
-    return read_upload(data, key, request.args.get("name", ""), options)
+    """Read a file with the options in the body, among which ``nodes`` is another stored file."""
+    sent = ReadingOptions.parse(fields := request_fields())
+    given = {option: value for option, value in fields.items() if option != "nodes"}
+    return read_upload(_named(key), given, sent.nodes)
+
+
+@files.post("/file-pairs")
+def read_both() -> dict[str, Any]:
+    sent = FilePair.parse(request_fields())
+    return read_pair(sent.first, sent.second)
 
 
 @files.post("/attachments")
@@ -62,13 +78,13 @@ def values() -> dict[str, Any]:
         if "attribute" in query:
             found = attribute_values(source.shown, query["attribute"])
         else:
-            column, skip = query.get("column"), "skip_unknown" in query
-            found = parse_values(request.get_data(), source.network, reading, column, skip)
+            chosen = query.get("column"), "skip_unknown" in query, query.get("node_column")
+            found = parse_values(request.get_data(), source.network, reading, *chosen)
         inside, left_out = within_component(source.network, found, source.component)
         mass = as_distribution(source.shown, inside)
         answer = {"mass": (mass / mass.max()).tolist(), "notes": found.notes + left_out}
     except GraphvarError as error:
-        answer = {"error": str(error)}
+        answer = {"error": sentence_of(error), "table": table_of(reading)}
     return {**answer, "offers": reading.offers, "used": reading.used}
 
 
@@ -77,3 +93,7 @@ def csv() -> flask.Response:
     """Write a table that the page holds, with the same care as every other export."""
     header, *rows = Table.parse(request_fields()).rows
     return flask.Response(csv_text(header, rows).encode(errors="replace"), mimetype="text/csv")
+
+
+def _named(key: str) -> StoredFile:
+    return StoredFile(file=key, name=request.args.get("name", ""))

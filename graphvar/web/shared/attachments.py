@@ -1,5 +1,6 @@
 """Files that go with a graph: pairs, distances and sets. The store keeps each as it was sent."""
 
+import copy
 import functools
 import json
 from collections.abc import Callable
@@ -9,25 +10,27 @@ from typing import Any, NamedTuple
 from graphvar.distances import distance_on
 from graphvar.errors import GraphvarError, InputError
 from graphvar.formats import Options, ParseContext
-from graphvar.formats.input.text import storable
 from graphvar.formats.pairs import PAIR_FORMATS, parse_distances, parse_joint
 from graphvar.formats.sets import parse_sets
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.graph.network import Network
 from graphvar.joints.listed import pairs_within
-from graphvar.web.errors import ExpiredError
-from graphvar.web.parameters import Parameters, unknown
+from graphvar.web.parameters import unknown
 from graphvar.web.shared.graph_parameters import GraphParameters
-from graphvar.web.shared.sources.forms import GRAPH_FIELDS, Fields, form_of, require_known
+from graphvar.web.shared.sources.forms import (
+    GRAPH_FIELDS,
+    Fields,
+    form_of,
+    require_known,
+    sentence_of,
+)
+from graphvar.web.shared.sources.uploads import StoredFile
 from graphvar.web.store import Store, current_store
 
 READINGS_IN_MEMORY = 4
 
 
-class Attachment(Parameters):
-    #: The file's key in the store, its name for the visitor, and the options to read it with.
-    file: str
-    name: str = ""
+class Attachment(StoredFile):
     options: Any = None
 
 
@@ -44,7 +47,7 @@ def attached(kind: str, file: Attachment | None, graph: GraphParameters) -> Any:
         raise unknown("file")
     content = _attached(kind, file, graph).content
     if isinstance(content, GraphvarError):
-        raise InputError(str(content))
+        raise InputError(sentence_of(content))
     return content
 
 
@@ -58,9 +61,9 @@ def describe(kind: str, fields: Any) -> dict[str, Any]:
     graph = GraphParameters.parse(fields)
     sent = Attachment.parse(fields.get(kind))
     content, notes, reading = _attached(kind, sent, graph)
-    form = form_of(reading, sent.file, storable(sent.name[:200]), sent.options, _KINDS[kind].fields)
-    outcome = {"error": str(content)} if isinstance(content, GraphvarError) else {"notes": notes}
-    return {**outcome, "reading": form}
+    error = content if isinstance(content, GraphvarError) else None
+    form = form_of(reading, sent.file, sent.title, sent.options, _KINDS[kind].fields, error)
+    return {**({"error": sentence_of(error)} if error else {"notes": notes}), "reading": form}
 
 
 def _attached(kind: str, sent: Attachment, graph: GraphParameters) -> Attached:
@@ -75,10 +78,7 @@ def _read(store: Store, kind: str, graph: str, address: str, file: str, options:
         GraphParameters(graph=graph, address=address).whole_graph()[0],
         json.loads(options),
     )
-    try:
-        data = store.fetch("file", file)
-    except ExpiredError:
-        raise ExpiredError("The server no longer has this file. Upload it again.") from None
+    data = StoredFile(file=file).content()
     usual = {
         option.name: given.pop(option.name) for option in fields(Options) if option.name in given
     }
@@ -86,7 +86,8 @@ def _read(store: Store, kind: str, graph: str, address: str, file: str, options:
     try:
         content, notes = _KINDS[kind].read(data, whole, store.network(graph), reading, given)
     except GraphvarError as error:
-        content, notes = InputError(str(error)), []
+        # A copy, since the cache would keep a traceback's frames alive.
+        content, notes = copy.copy(error), []
     return Attached(content, notes, reading)
 
 

@@ -82,6 +82,12 @@ def pasting_area(id: str, label: str, example: str, rows: int, **options: Any) -
     )
 
 
+def table_preview(id: str) -> html.Div:
+    """Return the holder of a parsed table, which assets/shared/files/form.js fills."""
+    about = labelled("The start of the table, with each column's role")
+    return html.Div(id=id, className="sheet parsed", tabIndex=0, role="group", **about)
+
+
 def dialog(id: str, title: str, children: list[Any]) -> dmc.Modal:
     """Return a dialog whose body is styled by the class of the same name as its id."""
     body = html.Div(children, className=f"dialog {id}")

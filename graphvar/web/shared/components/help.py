@@ -23,6 +23,7 @@ _KEYS = {
     "O P": "Outline the boundary; play the layers or the diffusion",
     "S": "Present, for a projector",
     "+ - F": "Zoom in, zoom out, fit",
+    "V H": "Flip the drawing upside down, or left to right",
     "/ T": "Find a node; show the node table",
     "Arrows Enter Delete": "On the graph: choose a node, paint it, erase it",
 }

@@ -23,6 +23,7 @@ from graphvar.web.shared.components.controls import (
     icon,
     pasting_area,
     sentence,
+    table_preview,
 )
 from graphvar.web.shared.sources.addresses import Source, source_named
 from graphvar.web.shared.sources.uploads import too_large_upload
@@ -30,7 +31,10 @@ from graphvar.web.store import is_key
 
 MAX_COMPONENTS_LISTED = 500
 _SOME_FORMATS = "Tables, GraphML, GEXF and more, or a workspace. Drop it anywhere."
-_ALL_FORMATS = f"{formats_in_prose()}. A table may be in Excel, and any file gzipped or zipped."
+_ALL_FORMATS = (
+    f"{formats_in_prose()}. A table may be in Excel, and any file gzipped or zipped. "
+    "Drop two files together to bring a table of the nodes along."
+)
 
 
 def source_panel(source: Source, fault: str | None) -> html.Section:
@@ -53,6 +57,10 @@ def source_panel(source: Source, fault: str | None) -> html.Section:
         html.Label([icon("upload"), "Upload"], id="upload", className="button", **limits),
         action("paste", [icon("paste"), "Paste"], "button", id="do-paste"),
     ]
+    flips = [
+        action(f"flip-{axis}", f"Flip {arrow}", "button small", f"Flip the drawing {way}")
+        for axis, arrow, way in [("y", "↕", "upside down"), ("x", "↔", "left to right")]
+    ]
     return html.Section(
         [
             html.Div([html.H2("Graph"), html.Span(id="graph-size")], className="heading"),
@@ -71,6 +79,7 @@ def source_panel(source: Source, fault: str | None) -> html.Section:
             action(
                 "reading", "Change how it is read…", "button small", id="do-reading", hidden=True
             ),
+            html.Div(flips, id="flips", className="pair", hidden=True),
             html.Div(own_file, className="pair"),
             html.Div(explained(_SOME_FORMATS, _ALL_FORMATS, "aside"), id="formats"),
             sentence("upload-error"),
@@ -176,10 +185,17 @@ def _paste_dialog() -> dmc.Modal:
 
 def _reading_dialog() -> dmc.Modal:
     about: dict[str, Any] = {"aria-label": "The start of the file"}
+    nodes = [
+        html.Label("Add a table of nodes…", id="nodes-upload", className="button small"),
+        html.Button(id="nodes-remove", type="button", className="button small", hidden=True),
+    ]
     body = [
         html.Pre(id="reading-preview", tabIndex=0, role="group", **about),
-        html.Div(id="reading-fields", className="fields"),
+        table_preview("reading-table"),
         sentence("reading-error"),
+        html.Div(id="reading-fields", className="fields"),
+        html.Div(nodes, id="reading-nodes", className="chips"),
+        html.P(id="reading-result", role="status"),
         html.P(id="reading-notes", className="notice", role="status"),
         html.Div(action("close", "Done", "button primary", value="reading"), className="buttons"),
     ]

@@ -3,7 +3,14 @@
 import dash_mantine_components as dmc
 from dash import html
 
-from graphvar.web.shared.components.controls import action, dialog, icon, pasting_area, sentence
+from graphvar.web.shared.components.controls import (
+    action,
+    dialog,
+    icon,
+    pasting_area,
+    sentence,
+    table_preview,
+)
 
 
 def values_dialog() -> dmc.Modal:
@@ -18,6 +25,7 @@ def values_dialog() -> dmc.Modal:
         pasting_area(
             "values-text", "One node and its value per line.", "node,value\nAnn,3\nBob,1", 5
         ),
+        table_preview("values-table"),
         sentence("values-error"),
         html.Div(id="values-fields", className="fields"),
         html.Div(buttons, className="buttons"),

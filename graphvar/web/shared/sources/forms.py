@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any, TypeAlias
 
-from graphvar.errors import InputError
+from graphvar.errors import AmbiguityError, GraphvarError, InputError
 from graphvar.formats import Options, ParseContext
 from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
+from graphvar.graph.links import NEGATIVE
 
 #: Each option's label, and the choices that every file has. The file's own names come before them.
 Fields: TypeAlias = Mapping[str, tuple[str, Mapping[Any, str]]]
@@ -34,9 +35,12 @@ GRAPH_FIELDS: Fields = {
         {False: "Weights: more is closer", True: "Lengths: more is further"},
     ),
     "add_directions": ("Listed both ways", {False: "Keep the larger", True: "Add them up"}),
+    "negative": ("Negative weights", {None: "Refuse the file", **NEGATIVE}),
+    "min_weight": ("Least weight", {}),
     "decimal": ("Decimal mark", {mark: name.capitalize() for mark, name in DECIMAL_MARKS.items()}),
 }
-_MAX_CHOICES = 200
+_TYPED_NUMBERS = ["min_weight"]
+_MAX_CHOICES, _MAX_COLUMNS_SHOWN, _MAX_CELL_SHOWN = 200, 40, 60
 _DEFAULTS = {field.name: field.default for field in fields(Options)}
 
 
@@ -45,21 +49,52 @@ def require_known(given: Any, known: Fields) -> None:
         raise InputError("There are no such options for reading a file.")
 
 
+def sentence_of(error: GraphvarError) -> str:
+    """Return an error without the names of Python's options: the page shows its own fields."""
+    return error.sentence if isinstance(error, AmbiguityError) else str(error)
+
+
 def form_of(
-    reading: ParseContext, file: str, name: str, given: Mapping[str, Any], known: Fields
+    reading: ParseContext,
+    file: str,
+    name: str,
+    given: Mapping[str, Any],
+    known: Fields,
+    error: GraphvarError | None = None,
 ) -> dict[str, Any]:
+    """Return the dialog's content. If the error is a question, the page opens the dialog."""
+    asked = error.options if isinstance(error, AmbiguityError) else ()
     return {
         "file": file,
         "name": name,
         "options": given,
         "preview": reading.preview,
-        # A file that holds several graphs is a question, not a fault.
-        "asks": "part" in reading.offers and reading.used.get("part") is None,
+        "table": table_of(reading),
+        "asks": bool(asked),
         "fields": [
-            _field(name, reading, given, known)
-            for name in known
-            if name in reading.used or name in given
+            _field(option, reading, given, known) | {"asked": option in asked}
+            for option in known
+            if option in reading.used or option in given or option in asked
         ],
+    }
+
+
+def table_of(reading: ParseContext) -> dict[str, Any] | None:
+    """Return the start of the parsed table. Of a wide one, the columns that have a role stay."""
+    if reading.table is None:
+        return None
+    titles, roles, rows = reading.table
+    by_role = sorted(range(len(titles)), key=lambda column: not roles[column])
+    shown = sorted(by_role[:_MAX_COLUMNS_SHOWN])
+
+    def cut(cells: list[str]) -> list[str]:
+        return [cells[column][:_MAX_CELL_SHOWN] if column < len(cells) else "" for column in shown]
+
+    return {
+        "titles": cut(titles),
+        "roles": cut(roles),
+        "rows": [cut(row) for row in rows],
+        "hidden": len(titles) - len(shown),
     }
 
 
@@ -67,6 +102,8 @@ def _field(
     option: str, reading: ParseContext, given: Mapping[str, Any], known: Fields
 ) -> dict[str, Any]:
     label, fixed = known[option]
+    if option in _TYPED_NUMBERS:
+        return {"name": option, "label": label, "choices": None, "value": given.get(option)}
     own = [] if option in ("format", "layout") else reading.offers.get(option, [])[:_MAX_CHOICES]
     titles: dict[Any, str] = {name: name[:80] for name in own} | dict(fixed)
     default = _DEFAULTS.get(option)

@@ -3,15 +3,21 @@
 from collections.abc import Mapping
 from typing import Any
 
-from graphvar.errors import GraphvarError
+from graphvar.errors import FormatError, GraphvarError
 from graphvar.formats import Options, ParseContext, parse_file
+from graphvar.formats.graphs import links_and_nodes
 from graphvar.formats.input.text import storable
 from graphvar.formats.workspace import Workspace
+from graphvar.graph.network import Network, component_sizes
+from graphvar.utils.wording import counted
 from graphvar.web import settings
+from graphvar.web.errors import ExpiredError
 from graphvar.web.jobs.semaphore import permit_if
+from graphvar.web.parameters import Parameters
 from graphvar.web.shared.sources.addresses import keep_upload, require_drawable
-from graphvar.web.shared.sources.forms import GRAPH_FIELDS, form_of, require_known
+from graphvar.web.shared.sources.forms import GRAPH_FIELDS, form_of, require_known, sentence_of
 from graphvar.web.shared.sources.workspaces import adopt
+from graphvar.web.store import current_store
 
 SMALL_BYTES = 100_000
 
@@ -23,30 +29,69 @@ def too_large_upload() -> str:
     )
 
 
-def read_upload(data: bytes, file: str, name: str, given: Mapping[str, Any]) -> dict[str, Any]:
+class StoredFile(Parameters):
+    #: A file's key in the store, and its name for the visitor.
+    file: str
+    name: str = ""
+
+    @property
+    def title(self) -> str:
+        return storable(self.name[:200])
+
+    def content(self) -> bytes:
+        try:
+            return current_store().fetch("file", self.file)
+        except ExpiredError:
+            raise ExpiredError("The server no longer has this file. Upload it again.") from None
+
+
+def read_pair(first: StoredFile, second: StoredFile) -> dict[str, Any]:
+    """Read links and a table of their nodes, in whichever order they came."""
+    named = [(file.title, file.content()) for file in (first, second)]
+    try:
+        with permit_if(sum(len(content) for _, content in named) > SMALL_BYTES):
+            links, nodes = (first, second) if links_and_nodes(*named) else (second, first)
+    except FormatError as error:
+        return {"error": sentence_of(error)}
+    return read_upload(links, {}, nodes)
+
+
+def read_upload(
+    file: StoredFile, given: Mapping[str, Any], nodes: StoredFile | None = None
+) -> dict[str, Any]:
     """Return where a file's graph is, or why there is none, with the form to read it otherwise.
 
-    ``file`` is the key under which the data is stored, and ``given`` are the visitor's options.
+    ``given`` are the visitor's options, and ``nodes`` is a table that describes the nodes.
     """
     require_known(given, GRAPH_FIELDS)
-    title = storable(name[:200]) or "Your graph"
-    reading = ParseContext(Options(**given), title)
+    title, data = file.title or "Your graph", file.content()
+    beside = (nodes.title, nodes.content()) if nodes else None
+    reading = ParseContext(Options(**given), title, node_table=beside)
+
+    def form(error: GraphvarError | None = None) -> dict[str, Any]:
+        found = form_of(reading, file.file, title, reading.options.given(), GRAPH_FIELDS, error)
+        return found | {"nodes": nodes and {"file": nodes.file, "name": nodes.title}}
+
     try:
-        with permit_if(len(data) > SMALL_BYTES):
+        with permit_if(len(data) + (len(beside[1]) if beside else 0) > SMALL_BYTES):
             found = parse_file(data, reading)
         if isinstance(found, Workspace):
             source, restore = adopt(found)
             own = None if source.is_generated else source.title
             return {"address": source.address, "title": own, "restore": restore}
     except GraphvarError as error:
-        return {
-            "error": str(error),
-            "reading": form_of(reading, file, title, reading.options.given(), GRAPH_FIELDS),
-        }
-    form = form_of(reading, file, title, reading.options.given(), GRAPH_FIELDS)
+        return {"error": sentence_of(error), "reading": form(error)}
+    described = form() | {"result": _size_of(found)}
     try:
         require_drawable(found.largest_component())
     except GraphvarError as error:
-        return {"error": f"{found.notes[0]} {error}", "reading": form}
-    key = keep_upload(found, title, reading=form)
-    return {"address": f"graph={key}", "title": title, "reading": form, "notes": found.notes}
+        return {"error": f"{found.notes[0]} {error}", "reading": described}
+    key = keep_upload(found, title, reading=described)
+    return {"address": f"graph={key}", "title": title, "reading": described, "notes": found.notes}
+
+
+def _size_of(network: Network) -> str:
+    size = f"{counted(len(network), 'node')}, {counted(network.edge_count, 'link')}"
+    largest = f" (the largest has {counted(int(component_sizes(network)[0]), 'node')})"
+    several = network.component_count > 1
+    return f"{size}, {counted(network.component_count, 'component')}{largest * several}"
