@@ -22,6 +22,7 @@ export function flip(axis) {
   placeNodes();
 
   const viewpoint = camera.viewpoint();
-  if (viewpoint) camera.lookFrom([viewpoint[0], ...mirrored(viewpoint.slice(1))]);
-  else camera.fit();
+  if (!viewpoint) return camera.fit();
+  const [x, y] = mirrored(viewpoint.slice(1));
+  camera.lookFrom([viewpoint[0], x, y]);
 }
