@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse import csgraph
 
 from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches, variances_under
-from graphvar.graph.network import Network, require_connected
+from graphvar.graph.network import Network, link_lengths, require_connected
 from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.utils.progress import report
 
@@ -17,17 +16,12 @@ LINKS_AT_ONCE = 2_000_000
 
 class Geodesic(NamedDistance):
     title = "Geodesic"
-    about = "Shortest paths, a link being 1/weight long."
+    about = "Shortest paths, a link being as long as given, or else 1/weight."
     searches_from_support = True
 
     def __init__(self, network: Network) -> None:
         require_connected(network, "The geodesic distance")
-        weights = network.weights
-        #: A link of weight c is 1/c long.
-        self.lengths = sparse.csr_array(
-            (1 / weights.data, weights.indices.astype(np.int32), weights.indptr.astype(np.int32)),
-            shape=weights.shape,
-        )
+        self.lengths = link_lengths(network)
         self._size = len(network)
         self._kept: dict[int, Floats] = {}
 

@@ -2,6 +2,7 @@
 
 What a release has written must open in every later one. So the meaning of a version never
 changes: a new layout gets a new number, and a step here that brings the older ones up to it.
+A field that may be absent can join the newest version, if its absence keeps the earlier meaning.
 """
 
 import json
@@ -10,16 +11,18 @@ from collections.abc import Callable, Container, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+import numpy as np
+
 from graphvar.distances import DISTANCES
 from graphvar.errors import FormatError, InputError
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import storable
-from graphvar.graph.links import HEAVIEST, LIGHTEST, simplify
-from graphvar.graph.network import Network, component_sizes, link_list
+from graphvar.graph.links import HEAVIEST, LIGHTEST, LinkRule, ListedLinks, simplify
+from graphvar.graph.network import Network, component_sizes, link_list, shortest_of
 from graphvar.measures.views import VIEWS
 from graphvar.utils.wording import quoted
 
-FORMAT, VERSION = "graphvar workspace", 1
+FORMAT, VERSION = "graphvar workspace", 2
 
 
 @dataclass(frozen=True)
@@ -130,6 +133,8 @@ def read_workspace(document: Mapping[str, Any]) -> Workspace:
             f"This workspace has format version {version}, and this release of graphvar reads up "
             f"to version {VERSION}. Upgrade graphvar."
         )
+    for older in range(version, VERSION):
+        document = _MIGRATIONS[older](document)
     notes = _field(document, "notes", _list_of(_is_text))
     network = Network(_checked_graph(_field(document, "graph", _is_a(dict))), notes=notes)
     return Workspace(
@@ -139,6 +144,17 @@ def read_workspace(document: Mapping[str, Any]) -> Workspace:
         _field(document, "outline", _list_of(_list_of(_list_of(_FINITE, 2)))),
         *checked_work(document, network),
     )
+
+
+def _from_version_1(document: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Each link was 1/weight long, and a field called "shortest" was ignored as unknown."""
+    graph = _field(document, "graph", _is_a(dict))
+    links = {**_field(graph, "links", _is_a(dict)), "shortest": None}
+    return {**document, "version": 2, "graph": {**graph, "links": links}}
+
+
+#: From each older version to the next.
+_MIGRATIONS = {1: _from_version_1}
 
 
 def checked_work(
@@ -168,9 +184,12 @@ def checked_work(
 def _graph_as_data(network: Network) -> dict[str, Any]:
     """Return all of a graph but its notes, as JSON can hold it."""
     source, target, weight = (column.tolist() for column in link_list(network))
+    links = {"source": source, "target": target, "weight": weight}
+    if shortest := shortest_of(network):
+        links["shortest"] = list(map(shortest.get, zip(source, target, strict=True)))
     return {
         "nodes": list(network.nodes),
-        "links": {"source": source, "target": target, "weight": weight},
+        "links": links,
         "positions": None if network.positions is None else network.positions.tolist(),
         "attributes": {name: list(column) for name, column in network.attributes.items()},
     }
@@ -178,9 +197,17 @@ def _graph_as_data(network: Network) -> dict[str, Any]:
 
 def _graph_from_data(data: Mapping[str, Any]) -> Network:
     links = data["links"]
-    weights, _ = simplify(len(data["nodes"]), links["source"], links["target"], links["weight"])
+    listed = ListedLinks(
+        len(data["nodes"]),
+        np.array(links["source"], dtype=np.intp),
+        np.array(links["target"], dtype=np.intp),
+        np.array(links["weight"], dtype=float),
+        lambda link, *_: f"The 'shortest' of link {link:,}",
+        shortest=np.array(links["shortest"], dtype=float) if links.get("shortest") else None,
+    )
+    simple, _ = simplify(listed, LinkRule())
     return Network(
-        weights, nodes=data["nodes"], positions=data["positions"], attributes=data["attributes"]
+        simple, nodes=data["nodes"], positions=data["positions"], attributes=data["attributes"]
     )
 
 
@@ -192,6 +219,8 @@ def _checked_graph(data: Mapping[str, Any]) -> Network:
     limits.LINKS.check(len(weights))
     for end in "source", "target":
         _field(links, end, _list_of(lambda i: type(i) is int and 0 <= i < size, len(weights)))
+    lengths = _list_of(_or_none(_between(LIGHTEST, HEAVIEST)), len(weights))
+    _field(links, "shortest", _or_none(lengths))
     _field(data, "positions", _or_none(_list_of(lambda row: row and _list_of(_FINITE)(row), size)))
     attributes = _field(data, "attributes", lambda a: _is_a(dict)(a) and all(map(_is_text, a)))
     for name in attributes:
@@ -206,6 +235,7 @@ def _checked_graph(data: Mapping[str, Any]) -> Network:
 
 
 def _field(record: Mapping[str, Any], name: str, test: Callable[[Any], Any]) -> Any:
+    """Return a field that passes its test. An absent one is None, which `_or_none` lets pass."""
     if not test(record.get(name)):
         raise _damaged(name)
     return record.get(name)

@@ -1,46 +1,114 @@
-"""Take networkx graphs and adjacency matrices apart into what a Network holds."""
+"""Take any graph in memory apart into what a Network holds."""
 
-import contextlib
+import os
+import sys
 import warnings
-from collections.abc import Hashable, Mapping, Sequence
-from itertools import chain, compress
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from graphvar.errors import GraphvarWarning, InputError
-from graphvar.graph.links import HEAVIEST, simplify, weight_fault, within_range
-from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
-from graphvar.utils.wording import quoted
+from graphvar.graph.links import (
+    HEAVIEST,
+    SHORTEST,
+    LinkRule,
+    ListedLinks,
+    SimpleLinks,
+    entries,
+    restricted,
+    simplify,
+    within_range,
+)
+from graphvar.graph.listed import (
+    ABSENT,
+    ListedGraph,
+    from_igraph,
+    from_networkx,
+    from_rows,
+    is_like_a_length,
+    is_square_of_numbers,
+    weight_attribute,
+)
+from graphvar.utils.arrays import Floats, Indices, link_ends
+from graphvar.utils.wording import counted, listed, quoted
+
+_PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
 
 
 class Parts(NamedTuple):
     nodes: Sequence[Hashable]
-    weights: Sparse
+    links: SimpleLinks
     positions: Floats | None
     attributes: Mapping[str, Sequence[Any]]
     notes: Sequence[str]
 
 
-def take_apart(graph: Any) -> Parts:
-    """Return the parts of an adjacency matrix or a networkx graph."""
-    if isinstance(graph, np.ndarray) or sparse.issparse(graph):
-        return _from_matrix(graph)
-    import networkx as nx
+@dataclass(frozen=True, kw_only=True)
+class GraphOptions(LinkRule):
+    """The options of `read_graph` that apply to a graph in memory."""
 
-    if isinstance(graph, nx.Graph):
-        return _from_networkx(graph)
-    raise InputError(
-        "A graph must be a Network, a networkx graph, or a NumPy or SciPy adjacency matrix, "
-        f"not a {type(graph).__name__}. To open a file, use read_graph."
+    source: str | None = None
+    target: str | None = None
+    weight: str | bool = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not isinstance(self.weight, str | bool):
+            raise InputError(
+                f"The option weight takes a name, True or False, not {quoted(self.weight)}."
+            )
+
+
+_DEFAULTS = GraphOptions()
+
+
+def take_apart(graph: Any, options: GraphOptions) -> Parts:
+    """Return the parts of a graph in any of the forms that `Network` takes, or of a Network."""
+    is_matrix = isinstance(graph, np.ndarray) or sparse.issparse(graph)
+    # A graph of another library can only exist once the user has imported that.
+    is_networkx, is_igraph = (
+        isinstance(graph, getattr(sys.modules.get(library), "Graph", ()))
+        for library in ("networkx", "igraph")
     )
+    if not (is_matrix or is_networkx or is_igraph or isinstance(graph, list | tuple)):
+        # narwhals is slow to import, and most programs never need it.
+        from graphvar.graph.frames import LabelledMatrix, as_frame, from_frame
 
-
-def by_attribute(records: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
-    """Turn one record per node into one column per attribute, with None for gaps."""
-    names = dict.fromkeys(name for record in records for name in record)
-    return {name: [record.get(name) for record in records] for name in names}
+        if (frame := as_frame(graph)) is not None:
+            chosen = options.source, options.target, options.weight, bool(options.lengths)
+            found = from_frame(frame, *chosen)
+            if isinstance(found, LabelledMatrix):
+                return _from_labelled(*found, options)
+            return _from_listed(found, options)
+    if options.source is not None or options.target is not None:
+        raise InputError("The options source and target name columns, so they need a data frame.")
+    if isinstance(graph, Parts):
+        return graph if options == _DEFAULTS else _from_parts(graph, options)
+    if isinstance(graph, SimpleLinks):
+        parts = _from_matrix(graph.weights, options)
+        weights = parts.links.weights
+        return parts._replace(links=SimpleLinks(weights, restricted(graph.shortest, weights)))
+    if is_matrix:
+        return _from_matrix(graph, options)
+    if is_networkx or is_igraph:
+        links = from_networkx(graph) if is_networkx else from_igraph(graph)
+    elif not isinstance(graph, Iterable) or isinstance(graph, str | bytes | Mapping):
+        raise InputError(
+            "A graph must be a Network, a networkx or igraph graph, an adjacency matrix, a data "
+            f"frame or a list of links, not a {type(graph).__name__}. To open a file, use "
+            "read_graph."
+        )
+    elif _is_nested_matrix(rows := list(graph)):
+        return _from_matrix(np.array(rows, dtype=float), options)
+    else:
+        links = from_rows(rows)
+    if len(links.sources):
+        links.weight = weight_attribute(links.names, options.weight, options.lengths)
+    return _from_listed(links, options)
 
 
 def positions_in(attributes: Mapping[str, Sequence[Any]]) -> Floats | None:
@@ -60,77 +128,185 @@ def positions_in(attributes: Mapping[str, Sequence[Any]]) -> Floats | None:
     return None
 
 
-def _from_matrix(matrix: Any) -> Parts:
+def _is_nested_matrix(rows: list[Any]) -> bool:
+    """Two pairs, or three triples, of numbers are a square too. What could be both is refused."""
+    if not is_square_of_numbers(rows):
+        return False
+    if len(rows) not in (2, 3):
+        return True
+    square = np.array(rows, dtype=float)
+    symmetric, diagonal, ends = np.array_equal(square, square.T), square.diagonal(), square[:, :2]
+    if all(isinstance(row, tuple) for row in rows):
+        # As links, a matrix would have fractions for nodes, self-loops, a zero weight or repeats.
+        odd = (ends != ends.round()).any() or (ends[:, 0] == ends[:, 1]).any()
+        like_a_matrix = (diagonal == diagonal[0]).all() and (symmetric or not diagonal.any())
+        if not (odd or (len(rows) == 3 and (like_a_matrix or np.isin(square, (0, 1)).all()))):
+            return False
+        links = "a networkx graph"
+    elif symmetric and not diagonal.any() and (len(rows) == 3 or square[0, 1] == 1):
+        return True
+    else:
+        links = "tuples"
+    raise InputError(
+        f"These {len(rows)} rows could be an adjacency matrix or {len(rows)} links. Give a matrix "
+        f"as a NumPy array, and links as {links}."
+    )
+
+
+def _from_labelled(nodes: Sequence[Hashable], matrix: Floats, options: GraphOptions) -> Parts:
+    """In a data frame, as in a file, a missing entry is no link."""
+    missing = np.isnan(matrix)
+    parts = _from_matrix(np.where(missing, 0, matrix), options, nodes)
+    gaps = int(missing.sum() - missing.diagonal().sum())
+    notes = [f"Took {counted(gaps, 'missing value')} as no link."] if gaps else []
+    return parts._replace(notes=[*notes, *parts.notes])
+
+
+def _from_matrix(matrix: Any, options: GraphOptions, labels: Sequence[Hashable] = ()) -> Parts:
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"An adjacency matrix must be square, but its shape is {matrix.shape}.")
+        links = matrix.ndim == 2 and matrix.shape[1] in (2, 3)
+        raise InputError(
+            f"An adjacency matrix must be square, but its shape is {matrix.shape}."
+            + " If its rows are links, give them as a list." * links
+        )
     if matrix.dtype.kind not in "biuf":
         raise InputError(f"An adjacency matrix must hold real numbers, not {matrix.dtype}.")
     # Duplicates are summed by rows, which is much quicker than sorting all of the entries.
     rows = sparse.csr_array(matrix.astype(float))
     rows.sum_duplicates()
     rows.eliminate_zeros()
-    size = matrix.shape[0]
-    for at in _not_weights(rows.data)[:1]:
-        _check(float(rows.data[at]), *(ends[at] for ends in link_ends(rows)))
-    columns = rows.T.tocsr()
+    nodes, columns = labels or range(matrix.shape[0]), rows.T.tocsr()
     same = all(
         np.array_equal(getattr(rows, part), getattr(columns, part))
         for part in ("indptr", "indices", "data")
     )
-    if same and not rows.diagonal().any():
-        return Parts(range(size), rows, None, {}, [])
-    notes = []
-    if not same and (abs(rows - columns) > 1e-12 * abs(rows + columns)).nnz:
-        notes.append("The matrix is not symmetric: of the two directions, the larger was kept.")
-        warnings.warn(notes[0], GraphvarWarning, stacklevel=4)
-    return Parts(range(size), simplify(size, *link_ends(rows), rows.data)[0], None, {}, notes)
+    as_it_is = options == _DEFAULTS
+    if as_it_is and same and not rows.diagonal().any() and within_range(rows.data).all():
+        return Parts(nodes, SimpleLinks(rows), None, {}, [])
+    links, notes = _simple(nodes, *link_ends(rows), _own_values(rows.data, options), options)
+    notes = [] if as_it_is else notes
+    if not (same or options.add_directions):
+        one_way = sparse.triu(rows, 1, "csr"), sparse.triu(columns, 1, "csr")
+        if (abs(one_way[0] - one_way[1]) > 1e-12 * abs(one_way[0] + one_way[1])).nnz:
+            notes.append("The matrix is not symmetric: of the two directions, the larger was kept.")
+            _warn(notes[-1])
+    return Parts(nodes, links, None, {}, notes)
 
 
-def _from_networkx(graph: Any) -> Parts:
-    nodes = list(graph)
-    sources, targets, records = _links_of(graph, {node: i for i, node in enumerate(nodes)})
-    values = None
-    if any(records) and any("weight" in record for record in records):
-        given = [record.get("weight", 1.0) for record in records]
-        with contextlib.suppress(TypeError, ValueError, OverflowError):
-            values = np.fromiter(map(float, given), float, len(given))
-        if values is None or len(_not_weights(values)):
-            for value, source, target in zip(given, sources, targets, strict=True):
-                _check(value, nodes[source], nodes[target])
-    weights, notes = simplify(len(nodes), sources, targets, values)
-    if graph.is_directed():
-        notes.append("The graph is directed: directions were ignored.")
-        warnings.warn(notes[-1], GraphvarWarning, stacklevel=4)
-    attributes = by_attribute([data for _, data in graph.nodes(data=True)])
-    return Parts(nodes, weights, positions_in(attributes), attributes, notes)
+def _from_parts(parts: Parts, options: GraphOptions) -> Parts:
+    weights, shortest = parts.links
+    upper = sparse.triu(weights, format="csr")
+    ends, stated = link_ends(upper), None
+    if shortest is not None:
+        stated = np.where(lengths := entries(shortest, *ends), lengths, np.nan)
+    values = _own_values(upper.data, options)
+    links, notes = _simple(parts.nodes, *ends, values, options, shortest=stated)
+    return parts._replace(links=links, notes=list(dict.fromkeys([*parts.notes, *notes])))
 
 
-def _links_of(graph: Any, index: Mapping[Hashable, int]) -> tuple[Indices, Indices, list[Any]]:
-    """Return the indices of each link's ends, and its data. ``graph.edges`` is much slower."""
-    if graph.is_multigraph():
-        links = list(graph.edges(data=True))
-        first, second = (np.array([index[link[i]] for link in links], np.intp) for i in (0, 1))
-        return first, second, [link[2] for link in links]
-    adjacent = dict(graph.adjacency())
-    rows = [adjacent[node] for node in index]
-    sources = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
-    ends = chain.from_iterable(rows)
-    numbered = all(type(node) is int and node == i for node, i in index.items())
-    targets = np.fromiter(ends if numbered else map(index.__getitem__, ends), np.intp, len(sources))
-    once = (sources <= targets) | graph.is_directed()
-    records = chain.from_iterable(row.values() for row in rows)
-    return sources[once], targets[once], list(compress(records, once.tolist()))
+def _own_values(values: Floats, options: GraphOptions) -> Floats | None:
+    if options.weight not in (True, False, "weight"):
+        raise InputError(
+            f"There is no link attribute {quoted(options.weight)}: a matrix or a Network has "
+            "only its weights."
+        )
+    return values if options.weight else None
 
 
-def _not_weights(values: Floats) -> Indices:
-    return np.flatnonzero(~within_range(values) & (values != 0))
+def _from_listed(graph: ListedGraph, options: GraphOptions) -> Parts:
+    notes = list(graph.notes)
+    doubts: list[str] = []
+    values = shortest = None
+    if graph.weight is not None:
+        values, lacking = _numbers(graph, graph.weight, 1.0)
+        if lacking:
+            noun = "length" if options.lengths else "weight"
+            gave = f"Gave {noun} 1 to {counted(lacking, 'link')} without {quoted(graph.weight)}."
+            (doubts if options.lengths else notes).append(gave)
+        if graph.weight == "weight" and SHORTEST in graph.names:
+            shortest = _numbers(graph, SHORTEST, np.nan)[0]
+    others = [name for name in graph.names if name not in (graph.weight, SHORTEST)]
+    links, merged = _simple(
+        graph.nodes,
+        graph.sources,
+        graph.targets,
+        values,
+        options,
+        undirected=graph.directed is False,
+        shortest=shortest,
+        others=others,
+    )
+    notes += merged
+    if graph.directed:
+        directed = "The graph is directed: directions were ignored."
+        (notes if options.add_directions else doubts).append(directed)
+    unused = [name for name in others if is_like_a_length(name)]
+    if unused and options.weight is True and not options.lengths:
+        doubts.append(
+            f"The links' {quoted(unused[0])} was not used. To measure by it, use "
+            f"Network(graph, weight={quoted(unused[0])}, lengths=True). To do without, use "
+            f"weight={False if graph.weight is None else quoted(graph.weight)}."
+        )
+    elif graph.weight is not None and is_like_a_length(graph.weight) and not options.lengths:
+        notes.append(
+            f"Took {quoted(graph.weight)} as weights, so more is closer. If more is further, "
+            "use lengths=True."
+        )
+    for doubt in doubts:
+        _warn(doubt)
+    positions = positions_in(graph.attributes)
+    return Parts(graph.nodes, links, positions, graph.attributes, [*notes, *doubts])
 
 
-def _check(value: Any, source: object, target: object) -> None:
+def _simple(
+    nodes: Sequence[Hashable],
+    sources: Indices,
+    targets: Indices,
+    values: Floats | None,
+    options: GraphOptions,
+    *,
+    undirected: bool = False,
+    shortest: Floats | None = None,
+    others: Sequence[Any] = (),
+) -> tuple[SimpleLinks, list[str]]:
+    def subject(link: int, noun: str, value: float) -> str:
+        return f"The {noun} {value:.12g} {_between(nodes, sources[link], targets[link])}"
+
+    ignored = not options.weight
+    fault = options.fault_without_weights(ignored, bool(others))
+    if fault and values is None and len(sources):
+        remedy = (
+            f"Choose weight= from {listed(others, 12)}." if others else "Leave that option out."
+        )
+        raise InputError(f"{fault} {'Leave out weight=False.' if ignored else remedy}")
+    links = ListedLinks(len(nodes), sources, targets, values, subject, undirected, shortest)
+    return simplify(links, options)
+
+
+def _numbers(graph: ListedGraph, name: Any, default: float) -> tuple[Floats, int]:
+    """Return the values of a link attribute, and how many links lack it."""
+    cells = graph.column(name)
     try:
-        fault = weight_fault(float(value))
+        return np.fromiter(map(float, cells), float, len(cells)), 0
     except (TypeError, ValueError, OverflowError):
-        fault = "is not a number"
-    if fault:
-        link = f"{quoted(source)} and {quoted(target)}"
-        raise InputError(f"The weight {quoted(value)} between {link} {fault}.")
+        values = np.full(len(cells), default)
+    present = [link for link, cell in enumerate(cells) if cell is not ABSENT]
+    for link in present:
+        try:
+            values[link] = float(cells[link])
+        except (TypeError, ValueError, OverflowError):
+            where = _between(graph.nodes, graph.sources[link], graph.targets[link])
+            raise InputError(f"The {name} {quoted(cells[link])} {where} is not a number.") from None
+    return values, len(cells) - len(present)
+
+
+def _between(nodes: Sequence[Hashable], source: int, target: int) -> str:
+    return f"between {quoted(nodes[source])} and {quoted(nodes[target])}"
+
+
+def _warn(sentence: str) -> None:
+    """Python shows a warning once for each line, so the line must be the caller's own."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(sentence, GraphvarWarning, stacklevel=level)

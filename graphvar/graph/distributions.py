@@ -1,7 +1,7 @@
 """Check and normalise distributions on the nodes."""
 
 import contextlib
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,21 +11,28 @@ from scipy import sparse
 from graphvar.errors import InputError
 from graphvar.graph.network import Network
 from graphvar.utils.arrays import Floats, Sparse, link_ends
-from graphvar.utils.wording import counted, listed
+from graphvar.utils.wording import counted, listed, quoted
 
-Distribution: TypeAlias = Mapping[Any, float] | ArrayLike
+Distribution: TypeAlias = Mapping[Any, float] | Set[Any] | str | ArrayLike
 Distributions: TypeAlias = "Iterable[Distribution] | sparse.sparray | sparse.spmatrix"
 
 
 def as_distribution(network: Network, p: Distribution) -> Floats:
     """Return masses in node order that sum to one. A mapping may leave nodes out.
 
+    A set of nodes has the same mass on each, and text names a node attribute.
+
     >>> network = Network(np.ones((3, 3)), nodes="abc")
     >>> as_distribution(network, {"c": 3, "a": 1}).tolist()
     [0.25, 0.0, 0.75]
     """
+    if isinstance(p, str):
+        mass = _from_attribute(network, p)
     # Not only Mapping: a pandas Series must go by its labels too, not by its order.
-    mass = _from_mapping(network, p) if hasattr(p, "items") else _as_numbers(p)
+    elif isinstance(p, Set) or hasattr(p, "items"):
+        mass = _from_pairs(network, _pairs_of(p))
+    else:
+        mass = _as_numbers(p)
     if mass.shape != (len(network),):
         raise InputError(
             f"The graph has {counted(len(network), 'node')}, so a distribution needs one mass "
@@ -46,7 +53,7 @@ def as_distributions(network: Network, many: Distributions) -> Sparse:
     """Return a sparse matrix with one normalised distribution in each row."""
     if sparse.issparse(many) or (isinstance(many, np.ndarray) and many.dtype.kind in "biuf"):
         rows = _from_matrix(network, many)
-    elif isinstance(many, Iterable) and not hasattr(many, "items"):
+    elif isinstance(many, Iterable) and not _is_single(many):
         rows = _from_list(network, list(many))
     else:
         raise InputError("Give a list of distributions, or a matrix with one in each row.")
@@ -83,6 +90,12 @@ def within_component(
     return inside, [note] if outside else []
 
 
+def _is_single(given: Any) -> bool:
+    """Return whether something that can be iterated is one distribution, and not several."""
+    of_nodes = isinstance(given, Set) and not all(isinstance(p, tuple | Set) for p in given)
+    return of_nodes or isinstance(given, str) or hasattr(given, "items")
+
+
 def _from_matrix(network: Network, matrix: Any) -> Sparse:
     if matrix.ndim != 2 or matrix.shape[1] != len(network) or matrix.dtype.kind not in "biuf":
         raise InputError(
@@ -95,8 +108,8 @@ def _from_matrix(network: Network, matrix: Any) -> Sparse:
 def _from_list(network: Network, many: list[Any]) -> Sparse:
     shape = len(many), len(network)
     # Sets of a few nodes each come by the hundred thousand, and must not cost a full row each.
-    with contextlib.suppress(AttributeError, InputError):
-        pairs = [pair for p in many for pair in p.items()]
+    with contextlib.suppress(AttributeError, InputError, TypeError):
+        pairs = [pair for p in many for pair in _pairs_of(p)]
         indices = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
         if (masses := _as_numbers([mass for _, mass in pairs])).ndim == 1:
             return sparse.csr_array((masses, indices, np.cumsum([0, *map(len, many)])), shape=shape)
@@ -111,9 +124,37 @@ def _numbered(network: Network, p: Distribution, number: int) -> Floats:
         raise InputError(f"Distribution {number:,} (counting from 0): {error}") from None
 
 
-def _from_mapping(network: Network, p: Any) -> Floats:
-    pairs = list(p.items())
-    if unknown := [node for node, _ in pairs if node not in network]:
+def _pairs_of(p: Any) -> list[tuple[Any, Any]]:
+    # networkx's view of the nodes is a mapping too, but not to masses.
+    return [(node, 1.0) for node in p] if isinstance(p, Set) else list(p.items())
+
+
+def _from_attribute(network: Network, name: str) -> Floats:
+    """A node that lacks the attribute has no mass."""
+    columns = {str(key): column for key, column in network.attributes.items()}
+    alike = [name] if name in columns else [key for key in columns if key.lower() == name.lower()]
+    if len(alike) != 1:
+        choice = f"Choose {listed(list(columns), 12)}." if columns else "The graph has none."
+        hint = f" For all mass on that node, give {{{quoted(name)}}}." * (name in network)
+        raise InputError(f"There is no node attribute {quoted(name)}. {choice}{hint}")
+    mass = np.zeros(len(network))
+    for i, value in enumerate(columns[alike[0]]):
+        try:
+            mass[i] = 0 if value is None else float(value)
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(
+                f"The attribute {quoted(name)} must hold numbers, but at "
+                f"{quoted(network.nodes[i])} it is {quoted(value)}."
+            ) from None
+    return np.where(np.isnan(mass), 0, mass)
+
+
+def _from_pairs(network: Network, pairs: list[tuple[Any, Any]]) -> Floats:
+    try:
+        unknown = [node for node, _ in pairs if node not in network]
+    except TypeError:
+        raise InputError("A set that is a distribution must hold nodes, without data.") from None
+    if unknown:
         as_text = all(str(node) in network for node in unknown)
         hint = " Its nodes are named by text, not by numbers." if as_text else ""
         raise InputError(f"These nodes are not in the graph: {listed(unknown)}.{hint}")
@@ -132,5 +173,6 @@ def _as_numbers(values: Any) -> Floats:
     except (TypeError, ValueError, OverflowError):
         pass
     raise InputError(
-        "A distribution must map nodes to real numbers, or list real numbers in node order."
+        "A distribution must map nodes to real numbers, or list real numbers in node order. It may "
+        "also be a set of nodes, or the name of a node attribute."
     )

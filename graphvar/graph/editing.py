@@ -6,14 +6,14 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.errors import InputError
-from graphvar.graph.links import HEAVIEST, LIGHTEST
-from graphvar.graph.network import Network
-from graphvar.utils.arrays import Floats
+from graphvar.graph.links import HEAVIEST, LIGHTEST, SimpleLinks, restricted
+from graphvar.graph.network import Network, simple_links
+from graphvar.utils.arrays import Floats, Sparse
 from graphvar.utils.wording import quoted
 
 
 def with_link(network: Network, a: Hashable, b: Hashable, weight: float) -> Network:
-    """Link two nodes, or change the weight of their link."""
+    """Link two nodes, or change the weight of their link, which is then 1/weight long."""
     if not LIGHTEST <= weight <= HEAVIEST:
         raise InputError(f"A weight must be a number from {LIGHTEST:g} to {HEAVIEST:g}.")
     return _reweighted(network, a, b, weight)
@@ -28,8 +28,9 @@ def without_link(network: Network, a: Hashable, b: Hashable) -> Network:
 def with_node(network: Network, node: Hashable, position: Floats | None) -> Network:
     """Add a node without links. Unless it has a position, the graph loses its positions."""
     placed = network.positions is not None and position is not None
+    weights, shortest = simple_links(network)
     return Network(
-        sparse.block_diag([network.weights, sparse.csr_array((1, 1))], format="csr"),
+        SimpleLinks(_padded(weights), None if shortest is None else _padded(shortest)),
         nodes=[*network.nodes, node],
         positions=np.vstack([network.positions, position]) if placed else None,  # type: ignore[list-item]
         attributes={name: [*column, None] for name, column in network.attributes.items()},
@@ -43,13 +44,26 @@ def without_node(network: Network, node: Hashable) -> Network:
     return network.subgraph(network.nodes[:index] + network.nodes[index + 1 :])
 
 
+def with_weights(network: Network, weights: Sparse) -> SimpleLinks:
+    """Return new links for the same nodes. Those whose weight is unchanged keep their length."""
+    before, shortest = simple_links(network)
+    if shortest is None:
+        return SimpleLinks(weights)
+    changed = restricted(shortest, weights != before)
+    return SimpleLinks(weights, shortest if changed is None else shortest - changed)
+
+
+def _padded(matrix: Sparse) -> Sparse:
+    return sparse.block_diag([matrix, sparse.csr_array((1, 1))], format="csr")
+
+
 def _reweighted(network: Network, a: Hashable, b: Hashable, weight: float) -> Network:
     if a == b:
         raise InputError("A link needs two different nodes.")
     ends = [network.index(a), network.index(b)]
     link = sparse.csr_array((np.ones(2), (ends, ends[::-1])), shape=network.weights.shape)
     return Network(
-        network.weights - network.weights.multiply(link) + weight * link,
+        with_weights(network, network.weights - network.weights.multiply(link) + weight * link),
         nodes=network.nodes,
         positions=network.positions,
         attributes=network.attributes,

@@ -16,15 +16,20 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from graphvar.errors import DisconnectedError, InputError
-from graphvar.graph.convert import Parts, take_apart
-from graphvar.graph.links import HEAVIEST
+from graphvar.graph.convert import GraphOptions, Parts, take_apart
+from graphvar.graph.links import HEAVIEST, SHORTEST, SimpleLinks, entries
 from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
 from graphvar.utils.wording import counted, listed, quoted
 
 if TYPE_CHECKING:
     import networkx as nx
+    from narwhals.typing import IntoFrame
 
-GraphLike: TypeAlias = "Network | nx.Graph | NDArray[Any] | sparse.sparray | sparse.spmatrix"
+#: An igraph graph is one too, but igraph need not be installed.
+GraphLike: TypeAlias = (
+    "Network | nx.Graph | NDArray[Any] | sparse.sparray | sparse.spmatrix | IntoFrame"
+    " | Iterable[Sequence[Any]]"
+)
 T = TypeVar("T")
 _LOCKS: WeakValueDictionary[tuple[int, str], threading.Lock] = WeakValueDictionary()
 
@@ -33,13 +38,16 @@ class Network:
     """An undirected graph with positive link weights, which are conductances.
 
     It never changes, so it keeps its factorisation and its results between calls. Make one when you
-    measure a graph more than once. Self-loops and links of weight zero are dropped.
+    measure a graph more than once, or to choose its weights. The graph is made simple by the same
+    rule as in `read_graph`: self-loops and links of weight zero are dropped, and the weights of
+    parallel links add up.
 
     Parameters
     ----------
     graph
-        A networkx graph (weights under ``weight``; positions under ``pos``, or ``x`` and ``y``), a
-        NumPy or SciPy adjacency matrix (nodes 0..n-1), or another Network.
+        A networkx or igraph graph (positions under ``pos``, or ``x`` and ``y``), a NumPy or SciPy
+        adjacency matrix (nodes 0..n-1), a data frame of links or with a labelled matrix, a list of
+        pairs or of triples with a weight, or another Network.
     nodes
         Distinct names in node order, to replace the graph's own.
     positions
@@ -48,6 +56,24 @@ class Network:
         Name → values in node order, to replace the graph's own attributes.
     notes
         Sentences to put before the graph's own notes.
+    source
+        The column of a data frame with each link's first node. None finds it as in a file.
+    target
+        The column with each link's second node.
+    weight
+        The link attribute or column with the weights. True takes ``"weight"``, or in a data frame
+        a column with one of the usual names. False gives every link weight 1.
+    lengths
+        Whether the numbers are lengths, so that a link weighs 1/length. Unless ``weight`` names
+        them, they are looked for under ``"length"``, ``"distance"``, ``"dist"`` and ``"cost"``
+        first. Of parallel links, a shortest path takes the shortest.
+    add_directions
+        Whether the weights of a link's two directions add up. Otherwise the larger is kept.
+    negative
+        What becomes of negative weights, which are otherwise refused: ``"drop"`` leaves their
+        links out, and ``"absolute"`` takes their absolute values.
+    min_weight
+        Leave out the links that weigh less than this, once parallel links are merged.
 
     Attributes
     ----------
@@ -74,13 +100,15 @@ class Network:
     ------
     InputError
         If the graph has no nodes, a weight is neither zero nor a number from 1e-100 to 1e100, names
-        repeat, or an argument does not have one entry for each node.
+        repeat, an argument does not have one entry for each node, or an option is not valid. Also
+        if a data frame or a list could be read in more than one way.
 
     Warns
     -----
     GraphvarWarning
         If the graph is directed or the matrix is not symmetric. Of the two directions, the larger
-        weight is kept.
+        weight is kept. Also if the links have an attribute such as ``length`` that is not used,
+        unless ``weight`` says what to use instead, or if some links lack their length.
 
     Examples
     --------
@@ -89,6 +117,8 @@ class Network:
     <Network of 2 nodes and 1 link>
     >>> network.degrees.tolist()
     [2.0, 2.0]
+    >>> Network([("Ash", "Elm", 0.5), ("Elm", "Oak", 2)], lengths=True).degrees.tolist()
+    [2.0, 2.5, 0.5]
     """
 
     def __init__(
@@ -99,11 +129,27 @@ class Network:
         positions: ArrayLike | None = None,
         attributes: Mapping[str, Sequence[Any]] | None = None,
         notes: Iterable[str] = (),
+        source: str | None = None,
+        target: str | None = None,
+        weight: str | bool = True,
+        lengths: bool = False,
+        add_directions: bool = False,
+        negative: str | None = None,
+        min_weight: float | None = None,
     ) -> None:
-        parts: Parts = graph._parts if isinstance(graph, Network) else take_apart(graph)
+        options = GraphOptions(
+            source=source,
+            target=target,
+            weight=weight,
+            lengths=lengths,
+            add_directions=add_directions,
+            negative=negative,
+            min_weight=min_weight,
+        )
+        parts = take_apart(graph._parts if isinstance(graph, Network) else graph, options)
         names = tuple(parts.nodes if nodes is None else nodes)
         columns = parts.attributes if attributes is None else attributes
-        size = parts.weights.shape[0]
+        size = parts.links.weights.shape[0]
         if size == 0:
             raise InputError("The graph has no nodes.")
         for what, column in [("nodes", names), *columns.items()]:
@@ -117,7 +163,7 @@ class Network:
             raise InputError(f"Node names must differ, but these repeat: {listed(repeated)}.")
         self._parts: Parts = Parts(
             names,
-            parts.weights,
+            parts.links,
             parts.positions if positions is None else _as_points(positions, size),
             {name: tuple(column) for name, column in columns.items()},
             (*notes, *parts.notes),
@@ -145,7 +191,7 @@ class Network:
     @property
     def weights(self) -> Sparse:
         """The symmetric weight matrix, read-only."""
-        own = self._parts.weights
+        own = self._parts.links.weights
         arrays = tuple(_read_only(array) for array in (own.data, own.indices, own.indptr))
         return sparse.csr_array(arrays, shape=own.shape)
 
@@ -167,17 +213,17 @@ class Network:
     @property
     def edge_count(self) -> int:
         """The number of links."""
-        return self._parts.weights.nnz // 2
+        return self._parts.links.weights.nnz // 2
 
     @property
     def degrees(self) -> Floats:
         """The sum of the weights at each node."""
-        return self._parts.weights.sum(axis=1)
+        return self._parts.links.weights.sum(axis=1)
 
     @property
     def total_weight(self) -> float:
         """The sum of the weights, each link counted once."""
-        return float(self._parts.weights.sum()) / 2
+        return float(self._parts.links.weights.sum()) / 2
 
     @property
     def component_count(self) -> int:
@@ -237,8 +283,11 @@ class Network:
         return self._at(np.array([self.index(node) for node in nodes], dtype=np.intp))
 
     def _at(self, kept: Indices) -> Network:
+        weights, shortest = self._parts.links
         return Network(
-            self._parts.weights[kept][:, kept],
+            SimpleLinks(
+                weights[kept][:, kept], None if shortest is None else shortest[kept][:, kept]
+            ),
             nodes=[self._parts.nodes[i] for i in kept.tolist()],
             positions=None if self.positions is None else self.positions[kept],
             attributes={name: [col[i] for i in kept] for name, col in self.attributes.items()},
@@ -304,6 +353,8 @@ class Network:
         -------
         networkx.Graph
             The graph with its attributes, weights under ``weight``, and positions under ``pos``.
+            A link that was made of parallel ones with lengths has the least of those under
+            ``shortest_parallel_length``, which `Network` takes back.
 
         Examples
         --------
@@ -321,6 +372,8 @@ class Network:
             points = map(tuple, self.positions.tolist())
             nx.set_node_attributes(graph, dict(zip(nodes, points, strict=True)), "pos")
         graph.add_weighted_edges_from((nodes[i], nodes[j], w) for i, j, w in links_of(self))
+        for (i, j), length in shortest_of(self).items():
+            graph.edges[nodes[i], nodes[j]][SHORTEST] = length
         return graph
 
 
@@ -370,6 +423,29 @@ def link_list(network: Network) -> tuple[Indices, Indices, Floats]:
 def links_of(network: Network) -> Iterator[tuple[int, int, float]]:
     """Yield what `link_list` returns, link by link, as plain Python numbers."""
     return zip(*(array.tolist() for array in link_list(network)), strict=True)
+
+
+def simple_links(network: Network) -> SimpleLinks:
+    """Return all that a graph knows of its links. `Network` takes this in place of a matrix."""
+    return SimpleLinks(network.weights, network._parts.links.shortest)
+
+
+def link_lengths(network: Network) -> Sparse:
+    """Return each link's length: 1/weight, or the least of the lengths that it was made of."""
+    weights, shortest = simple_links(network)
+    lengths = 1 / weights.data
+    if shortest is not None:
+        lengths = np.where(least := entries(shortest, *link_ends(weights)), least, lengths)
+    indices = weights.indices.astype(np.int32), weights.indptr.astype(np.int32)
+    return sparse.csr_array((lengths, *indices), shape=weights.shape)
+
+
+def shortest_of(network: Network) -> dict[tuple[int, int], float]:
+    """Return the lengths that are not 1/weight, by the ends that `link_list` gives their links."""
+    if (shortest := network._parts.links.shortest) is None:
+        return {}
+    found = zip(*(array.tolist() for array in (*link_ends(shortest), shortest.data)), strict=True)
+    return {(i, j): length for i, j, length in found if i < j}
 
 
 @per_network

@@ -92,7 +92,7 @@ def joint(graph: GraphLike, kind: str, **parameters: Any) -> Joint:
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix.
+        A `Network`, or anything that makes one.
     kind
         ``"link"`` is the two ends of a link, picked by weight. ``"walk"`` is a stationary random
         walker, now and later. ``"same"`` is one node twice. ``"independent"`` is two independent

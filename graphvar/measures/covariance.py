@@ -42,7 +42,7 @@ def covariance(graph: GraphLike, P: JointLike, distance: DistanceLike = "resista
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+        A `Network`, or anything that makes one. Weights are conductances.
     P
         The joint distribution: a mapping from pairs of nodes to mass, a matrix in node order, a
         pandas table, or the result of `joint` or `read_joint`. It is normalised.
@@ -87,7 +87,7 @@ def correlation(graph: GraphLike, P: JointLike, distance: DistanceLike = "resist
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+        A `Network`, or anything that makes one. Weights are conductances.
     P
         The joint distribution: a mapping from pairs of nodes to mass, a matrix in node order, a
         pandas table, or the result of `joint` or `read_joint`. It is normalised.

@@ -42,7 +42,8 @@ def diffuse(graph: GraphLike, p: Distribution, times: ArrayLike) -> Floats:
     graph
         A graph, which may be disconnected. A link's weight is the rate of flow along it.
     p
-        The start: node → mass, or a list of masses in node order. It is normalised.
+        The start: node → mass, a list of masses in node order, a set of nodes (with equal masses),
+        or the name of a node attribute. It is normalised.
     times
         One time or a list of them, from 0 to 1e150.
 

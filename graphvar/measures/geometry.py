@@ -12,6 +12,7 @@ from scipy import sparse
 from graphvar.distances import resistance_operator, squared_distances
 from graphvar.errors import InputError
 from graphvar.graph.distributions import Distribution
+from graphvar.graph.editing import with_weights
 from graphvar.graph.network import GraphLike, Network, as_network, require_connected
 from graphvar.measures.variance import variance
 from graphvar.utils.arrays import Floats
@@ -112,12 +113,13 @@ def schur_complement(graph: GraphLike, node: Hashable) -> Network:
     """Return the graph without a node, with its neighbours linked so that no resistance changes.
 
     Each two neighbours i and j of the node x gain the weight ``c_xi c_xj / k_x``, with k_x its
-    degree. This is the Schur complement of the Laplacian, also called Kron reduction.
+    degree. This is the Schur complement of the Laplacian, also called Kron reduction. Shortest
+    paths do change: a link that gains weight is 1/weight long.
 
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+        A `Network`, or anything that makes one. Weights are conductances.
     node
         The node to eliminate.
 
@@ -150,7 +152,7 @@ def schur_complement(graph: GraphLike, node: Hashable) -> Network:
     Budget("Linking this node's neighbours").require(BYTES_PER_LINK * spokes.nnz**2)
     mesh = sparse.triu(spokes.T @ (spokes / (spokes.sum() or 1)), 1)
     return Network(
-        rest.weights + mesh + mesh.T,
+        with_weights(rest, rest.weights + mesh + mesh.T),
         nodes=rest.nodes,
         positions=rest.positions,
         attributes=rest.attributes,

@@ -58,15 +58,16 @@ def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resist
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+        A `Network`, or anything that makes one. Weights are conductances.
     p
-        Node → mass, or a list of masses in node order. It is normalised.
+        Node → mass, a list of masses in node order, a set of nodes (with equal masses), or the name
+        of a node attribute. It is normalised.
     distance
         ``"resistance"`` takes the effective resistances as D. ``"geodesic"`` is the shortest path,
-        a link being 1/weight long. ``"euclidean"`` is the distance between node positions. A matrix
-        holds your own distances, which are then squared. A partition (node → group, a list of
-        groups in node order, or one set of nodes for each group) is 0 inside a group and 1 between
-        groups.
+        a link being 1/weight long, or as long as the shortest of the parallel lengths that it was
+        made of. ``"euclidean"`` is the distance between node positions. A matrix holds your own
+        distances, which are then squared. A partition (node → group, a list of groups in node
+        order, or one set of nodes for each group) is 0 inside a group and 1 between groups.
 
     Returns
     -------
@@ -92,6 +93,8 @@ def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resist
     1.0
     >>> variance(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
     4.0
+    >>> variance([("a", "b"), ("b", "c")], {"a", "c"})
+    0.5
     """
     network, mass = _distribution_on_component(graph, p, distance)
     return moments_of(network, mass, distance).variance
@@ -108,7 +111,7 @@ def variances(
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+        A `Network`, or anything that makes one. Weights are conductances.
     distributions
         A list of what `variance` takes, or a NumPy or SciPy matrix with one distribution in each
         row. Each is normalised.
@@ -168,9 +171,10 @@ def centre(
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+        A `Network`, or anything that makes one. Weights are conductances.
     p
-        Node → mass, or a list of masses in node order. It is normalised.
+        Node → mass, a list of masses in node order, a set of nodes (with equal masses), or the name
+        of a node attribute. It is normalised.
     distance
         ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
         `variance`.
@@ -213,7 +217,8 @@ def variance_gain(
     graph
         A graph, connected if the distance is resistance or geodesic. Weights are conductances.
     p
-        Node → mass, or a list of masses in node order. It is normalised.
+        Node → mass, a list of masses in node order, a set of nodes (with equal masses), or the name
+        of a node attribute. It is normalised.
     distance
         ``"resistance"``, ``"geodesic"``, ``"euclidean"``, a matrix or a partition, as for
         `variance`.
@@ -255,9 +260,10 @@ def distribution_distance(graph: GraphLike, p: Distribution, q: Distribution) ->
     Parameters
     ----------
     graph
-        A `Network`, a networkx graph or an adjacency matrix. Weights are conductances.
+        A `Network`, or anything that makes one. Weights are conductances.
     p
-        Node → mass, or a list of masses in node order. It is normalised.
+        Node → mass, a list of masses in node order, a set of nodes (with equal masses), or the name
+        of a node attribute. It is normalised.
     q
         The other distribution, which is normalised separately.
 

@@ -7,8 +7,9 @@ from graphvar.formats import ParseContext, parse_file
 from graphvar.formats.workspace import write_workspace
 from tests.cases import ROOT
 
-# Saved from the page when version 1 was new. It stands for users' files: never rewrite it.
+# Each was saved when its version was new. They stand for users' files: never rewrite them.
 VERSION_1 = ROOT / "tests/data/workspace-1.json"
+VERSION_2 = ROOT / "tests/data/workspace-2.json"
 
 
 def test_a_version_1_workspace_opens_whole():
@@ -40,7 +41,7 @@ def test_the_library_reads_a_workspaces_graph():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "version 2.*Upgrade"),
+        ({"version": 3}, "version 3.*Upgrade"),
         ({"graph": None}, "'graph' is missing"),
         ({"component": 3}, "'component'"),
         ({"paintings": [{"component": 1, "mass": [1]}]}, "'mass'"),
@@ -52,3 +53,36 @@ def test_a_workspace_that_does_not_fit_is_refused_whole(change, cause):
     changed = json.loads(VERSION_1.read_bytes()) | change
     with pytest.raises(gv.FormatError, match=cause):
         parse_file(json.dumps(changed).encode(), ParseContext())
+
+
+def test_a_version_2_workspace_opens_whole():
+    workspace = parse_file(VERSION_2.read_bytes(), ParseContext())
+    network = workspace.network
+    assert gv.variance(network, {"Ash", "Oak"}) == pytest.approx((3 + 6) / 4)
+    assert gv.variance(network, {"Ash", "Oak"}, "geodesic") == pytest.approx((4 + 6) ** 2 / 4)
+    assert network.positions.tolist() == [[0, 0], [1, 1], [2, 0], [4, 0], [4, 1]]
+    assert (network.attributes["people"], network.notes) == ((30, None, 10, 1, 2), ["Two lines."])
+    assert (workspace.paintings[0].mass, workspace.settings) == (
+        [1, 0, 1],
+        {"distance": "geodesic"},
+    )
+    again = json.loads(write_workspace(workspace))
+    saved = json.loads(VERSION_2.read_bytes())
+    assert {key: again[key] for key in saved} == saved
+
+
+@pytest.mark.parametrize(("version", "absent"), [(1, False), (2, True)])
+def test_links_are_one_over_their_weight_long_in_version_1_and_by_default(version, absent):
+    document = json.loads(VERSION_2.read_bytes()) | {"version": version}
+    if absent:
+        del document["graph"]["links"]["shortest"]
+    network = parse_file(json.dumps(document).encode(), ParseContext()).network
+    assert gv.variance(network, {"Ash", "Oak"}, "geodesic") == pytest.approx((3 + 6) ** 2 / 4)
+
+
+@pytest.mark.parametrize("shortest", [[4], [2, None, None], ["4", None, None], [0, None, None], 4])
+def test_lengths_that_do_not_fit_the_links_are_refused(shortest):
+    document = json.loads(VERSION_2.read_bytes())
+    document["graph"]["links"]["shortest"] = shortest
+    with pytest.raises(gv.FormatError, match=r"damaged.*'shortest'"):
+        parse_file(json.dumps(document).encode(), ParseContext())

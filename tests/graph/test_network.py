@@ -69,7 +69,7 @@ def test_dropping_directions_is_never_silent(form):
         (np.array([[0, np.nan], [np.nan, 0]]), "not a finite number"),
         (nx.Graph([("a", "b", {"weight": "heavy"})]), "'heavy' between 'a' and 'b' is not a"),
         (nx.Graph([("a", "b", {"weight": 1e-200})]), "rescale"),
-        ([(0, 1), (1, 2)], "not a list"),
+        ({0: [1], 1: [0]}, "not a dict"),
         ("links.csv", "read_graph"),
     ],
 )

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,10 @@ import numpy as np
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.weights import REMEDY, Weights
-from graphvar.graph.links import simplify, weight_fault, within_range
+from graphvar.formats.tables.weights import Weights
+from graphvar.graph.links import SHORTEST, LinkRule, ListedLinks, simplify
 from graphvar.graph.network import Network
-from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.arrays import Floats, Indices
 from graphvar.utils.wording import quoted
 
 _MAX_NAMES_COMPARED = 100_000
@@ -33,6 +33,8 @@ class ParsedGraph:
     positions: Floats | None = None
     #: Whether the format declares its links undirected, so that a–b and b–a are parallel links.
     undirected: bool = False
+    #: Each link's value of the attribute `SHORTEST`, or None, in a file that graphvar has written.
+    shortest: Sequence[Any] | None = None
 
 
 def assemble(parsed: ParsedGraph, context: ParseContext) -> Network:
@@ -41,29 +43,63 @@ def assemble(parsed: ParsedGraph, context: ParseContext) -> Network:
     limits.LINKS.check(len(parsed.sources))
     if not parsed.names:
         raise FormatError("The file has no nodes.")
-    weights, add_directions = None, False
-    if parsed.weights is not None:
-        lengths, add_directions = (
-            context.use("lengths", False),
-            context.use("add_directions", False),
-        )
-        weights = conductances(parsed.weights, parsed.sources == parsed.targets, lengths)
-        if lengths:
-            context.notes.append("Took the numbers as lengths: each link weighs 1/length.")
-    elif context.options.lengths and context.options.weight:
-        raise FormatError("No column of lengths was found. Choose it as the weight column.")
-    matrix, merged = simplify(
-        len(parsed.names), parsed.sources, parsed.targets, weights, add_directions
+    rule, weights = _rule(parsed, context), parsed.weights
+
+    def subject(link: int, noun: str, value: float) -> str:
+        return f"{weights.locate(link) if weights else 'A link'}: the {noun} '{value:.12g}'"
+
+    listed = ListedLinks(
+        len(parsed.names),
+        np.asarray(parsed.sources, dtype=np.intp),
+        np.asarray(parsed.targets, dtype=np.intp),
+        None if weights is None else np.asarray(weights.values, dtype=float),
+        subject,
+        parsed.undirected,
+        _shortest(parsed, context),
     )
+    links, merged = simplify(listed, rule, FormatError)
     context.notes += _look_alikes(parsed.names)
     context.note_unused_options()
     return Network(
-        matrix,
+        links,
         nodes=parsed.names,
         positions=parsed.positions,
         attributes=parsed.attributes,
         notes=[parsed.summary, *context.notes, *merged],
     )
+
+
+def _rule(parsed: ParsedGraph, context: ParseContext) -> LinkRule:
+    """Return the options for links, and record those that the dialog must offer."""
+    options = context.options
+    given = {option.name: getattr(options, option.name) for option in fields(LinkRule)}
+    if parsed.weights is not None:
+        context.offer("negative", [])
+        return LinkRule(**{option: context.use(option, value) for option, value in given.items()})
+    rule, ignored = LinkRule(**given), not options.weight
+    has_others = bool(context.offers.get("weight"))
+    if fault := rule.fault_without_weights(ignored, has_others):
+        for option in given.keys() & options.given().keys():
+            context.use(option, None)
+        remedy = "Choose the weight column." if has_others else "Leave that option out."
+        raise FormatError(f"{fault} {remedy}")
+    return LinkRule()
+
+
+def _shortest(parsed: ParsedGraph, context: ParseContext) -> Floats | None:
+    """Return the lengths that go with the weights of an export, if those are what is read."""
+    if parsed.shortest is None or parsed.weights is None or context.used.get("weight") != "weight":
+        return None
+    lengths = np.full(len(parsed.shortest), np.nan)
+    for link, cell in enumerate(parsed.shortest):
+        try:
+            lengths[link] = np.nan if cell is None else float(cell)
+        except (TypeError, ValueError, OverflowError):
+            raise FormatError(
+                f"{parsed.weights.locate(link)}: the {SHORTEST} {quoted(cell)} is not a number. "
+                "Mend it, or remove it."
+            ) from None
+    return lengths
 
 
 def _look_alikes(names: Sequence[str]) -> list[str]:
@@ -92,17 +128,3 @@ def two_sides(left: Sequence[str], right: Sequence[str], context: ParseContext) 
         "The graph is bipartite, and its sides share names: nodes are called 'left' and 'right'."
     )
     return [f"left {name}" for name in left] + [f"right {name}" for name in right]
-
-
-def conductances(weights: Weights, loops: Mask, lengths: bool) -> Floats:
-    """Return the checked weights. Those of self-loops do not matter, since self-loops go."""
-    values = np.where(loops, 1.0, weights.values)
-    in_range = within_range(values)
-    for link in np.flatnonzero(~in_range if lengths else ~in_range & (values != 0))[:1].tolist():
-        value = float(values[link])
-        if lengths and value <= 0:
-            fault = f"the length '{value:.12g}' is not above zero"
-        else:
-            fault = f"the {'length' if lengths else 'weight'} '{value:.12g}' {weight_fault(value)}"
-        raise FormatError(f"{weights.locate(link)}: {fault}. {REMEDY}")
-    return 1 / values if lengths else values

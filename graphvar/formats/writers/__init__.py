@@ -24,7 +24,8 @@ WRITERS: dict[str, Callable[[Network], Iterator[str]]] = {
 def write_graph(graph: GraphLike, path: str | os.PathLike[str]) -> None:
     """Save a graph with its weights, positions and node attributes.
 
-    It replaces a file that exists, and computes no results.
+    It replaces a file that exists, and computes no results. A link that was made of parallel ones
+    with lengths also gets the attribute ``shortest_parallel_length``, which `read_graph` reads.
 
     Parameters
     ----------

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from graphvar.formats.writers.columns import columns_of, coordinates_of, names_of
-from graphvar.graph.network import Network, links_of
+from graphvar.graph.links import SHORTEST
+from graphvar.graph.network import Network, links_of, shortest_of
 
 
 def write_cytoscape(network: Network) -> Iterator[str]:
@@ -21,9 +22,10 @@ def write_cytoscape(network: Network) -> Iterator[str]:
             # Its y points down.
             position = {axis: along[node] for axis, along in axes.items()}
             nodes[-1]["position"] = position | {"y": 0 - position["y"]}
+    shortest = {ends: {SHORTEST: length} for ends, length in shortest_of(network).items()}
     edges = [
-        {"data": {"source": names[i], "target": names[j], "weight": weight}}
-        for i, j, weight in links_of(network)
+        {"data": {"source": names[i], "target": names[j], "weight": w, **shortest.get((i, j), {})}}
+        for i, j, w in links_of(network)
     ]
     elements = {"nodes": nodes, "edges": edges}
     document = {"data": {}, "directed": False, "multigraph": False, "elements": elements}

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from xml.sax.saxutils import quoteattr
 
 from graphvar.formats.writers.columns import columns_of, coordinates_of, names_of
-from graphvar.graph.network import Network, links_of
+from graphvar.graph.links import SHORTEST
+from graphvar.graph.network import Network, links_of, shortest_of
 
 _NAMESPACE = "http://www.gexf.net/1.2draft"
 
@@ -18,6 +19,9 @@ def write_gexf(network: Network) -> Iterator[str]:
     yield '<graph defaultedgetype="undirected" mode="static">\n<attributes class="node">\n'
     for key, (name, column) in enumerate(columns.items()):
         yield f'<attribute id="{key}" title={quoteattr(name)} type="{column.kind}"/>\n'
+    if shortest := shortest_of(network):
+        yield '</attributes>\n<attributes class="edge">\n'
+        yield f'<attribute id="shortest" title="{SHORTEST}" type="double"/>\n'
     yield "</attributes>\n<nodes>\n"
     for node, node_id in enumerate(ids):
         values = "".join(
@@ -34,5 +38,10 @@ def write_gexf(network: Network) -> Iterator[str]:
         )
     yield "</nodes>\n<edges>\n"
     for number, (i, j, weight) in enumerate(links_of(network)):
-        yield f'<edge id="{number}" source={ids[i]} target={ids[j]} weight="{weight}"/>\n'
+        edge = f'<edge id="{number}" source={ids[i]} target={ids[j]} weight="{weight}"'
+        if (i, j) in shortest:
+            value = f'<attvalue for="shortest" value="{shortest[i, j]}"/>'
+            yield f"{edge}><attvalues>{value}</attvalues></edge>\n"
+        else:
+            yield f"{edge}/>\n"
     yield "</edges>\n</graph>\n</gexf>\n"

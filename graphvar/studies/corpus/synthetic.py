@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from graphvar.errors import InputError
-from graphvar.graph.network import Network, per_network, require_connected
+from graphvar.graph.network import Network, link_lengths, per_network, require_connected
 from graphvar.graph.sets import Sets
 from graphvar.utils.arrays import Floats, Indices, link_ends
 from graphvar.utils.checks import require_seed, require_whole
@@ -62,7 +62,7 @@ def _vocabulary(network: Network) -> tuple[Indices, Floats]:
     """Return the nodes to mention, and the logarithm of each one's rank in nearness to each."""
     rng = np.random.default_rng(0)
     nodes = np.sort(rng.permutation(len(network))[:MAX_MENTIONED])
-    lengths = network.weights.power(-1.0)
+    lengths = link_lengths(network)
     # Each node joins the region of the nearest mentioned one, and paths run from region to region.
     depths, _, nearest = csgraph.dijkstra(
         lengths, indices=nodes, min_only=True, return_predecessors=True

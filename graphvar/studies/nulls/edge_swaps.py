@@ -13,8 +13,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from graphvar.graph.network import Network, link_list
-from graphvar.utils.arrays import Indices
+from graphvar.graph.links import SimpleLinks, entries
+from graphvar.graph.network import Network, link_list, simple_links
+from graphvar.utils.arrays import Floats, Indices, Sparse
 from graphvar.utils.progress import report
 
 SWAPS_PER_LINK = 2
@@ -55,7 +56,7 @@ def can_be_rewired(network: Network) -> bool:
 
 
 def rewired(network: Network, rng: np.random.Generator) -> Rewired:
-    """Return a connected graph after two swaps for each link. A link keeps its weight."""
+    """Return a connected graph after two swaps for each link. Links keep weight and length."""
     starts, ends, weights = link_list(network)
     links = _Links(starts, ends, len(network))
     # On some small graphs, an even number of swaps can reach only half of the others.
@@ -70,9 +71,14 @@ def rewired(network: Network, rng: np.random.Generator) -> Rewired:
             done, window = done + len(made), window * 1.4
         else:
             window = max(window / 2, 1)
-    ends = links.confirmed.reshape(-1, 2).T
-    one_way = sparse.csr_array((weights, tuple(ends)), shape=(len(network),) * 2)
-    return Rewired(Network(one_way + one_way.T, nodes=network.nodes), done)
+
+    def moved(values: Floats) -> Sparse:
+        one_way = sparse.csr_array((values, tuple(links.confirmed.reshape(-1, 2).T)), shape=shape)
+        return one_way + one_way.T
+
+    shape, shortest = (len(network),) * 2, simple_links(network).shortest
+    lengths = None if shortest is None else moved(entries(shortest, starts, ends))
+    return Rewired(Network(SimpleLinks(moved(weights), lengths), nodes=network.nodes), done)
 
 
 def _proposals(links: int, tries: int, rng: np.random.Generator) -> Iterator[list[int]]:

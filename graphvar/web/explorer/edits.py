@@ -11,7 +11,7 @@ from graphvar.errors import InputError
 from graphvar.formats.input.text import storable
 from graphvar.formats.workspace import Painting, Workspace
 from graphvar.graph import editing
-from graphvar.graph.network import Network, component_ranks
+from graphvar.graph.network import Network, component_ranks, simple_links
 from graphvar.utils.wording import quoted
 from graphvar.web.parameters import Parameters, misfit, one_of
 from graphvar.web.shared.scene import position_at
@@ -62,7 +62,7 @@ def edited(workspace: Workspace, edit: Edit) -> Workspace:
         workspace,
         title=workspace.title.removesuffix(EDITED)[:180] + EDITED,
         network=Network(
-            after.weights,
+            simple_links(after),
             nodes=after.nodes,
             positions=after.positions,
             attributes=after.attributes,

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from graphvar.distances import DISTANCES
-from graphvar.graph.network import Network, links_of
+from graphvar.graph.links import SHORTEST
+from graphvar.graph.network import Network, links_of, shortest_of
 from graphvar.web.shared.sources.addresses import Source
 
 _WIDTH = 100
@@ -65,6 +66,11 @@ def _spelled_out(source: Source, network: Network, distance: str) -> Iterator[st
     if positions is not None:
         yield from _literal("positions", "[]", map(repr, positions.tolist()))
     yield from ["linked = nx.empty_graph(nodes)", "linked.add_weighted_edges_from(links)"]
+    if shortest := shortest_of(network):
+        yield "# These links stand for parallel ones, of which a shortest path takes the shortest."
+        items = (f"({nodes[i]}, {nodes[j]}): {length}" for (i, j), length in shortest.items())
+        yield from _literal("shortest", "{}", items)
+        yield f"nx.set_edge_attributes(linked, shortest, {SHORTEST!r})"
     yield f"graph = gv.Network(linked{', positions=positions' * (positions is not None)})"
 
 

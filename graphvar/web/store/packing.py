@@ -9,30 +9,40 @@ import json
 import numpy as np
 from scipy import sparse
 
-from graphvar.graph.network import Network
+from graphvar.graph.links import SimpleLinks
+from graphvar.graph.network import Network, simple_links
 
-_TYPES = ["<f8", "<i4", "<i4", "<f8"]
+_TYPES = ["<f8", "<i4", "<i4", "<f8", "<f8", "<i4", "<i4"]
 
 
 def packed(network: Network) -> bytes:
-    """Return a line of JSON, and then the weights' three arrays and the positions."""
-    weights = network.weights
+    """Return a line of JSON, and then the weights' three arrays and the positions.
+
+    Three more arrays follow only if some links are made of parallel ones. A graph's id is the hash
+    of these bytes, so whatever is added here must leave those of other graphs as they are.
+    """
+    weights, shortest = simple_links(network)
     positions = np.zeros(0) if network.positions is None else network.positions + 0.0
-    arrays = weights.data, weights.indices, weights.indptr, positions
+    arrays = [weights.data, weights.indices, weights.indptr, positions]
+    if shortest is not None:
+        arrays += [shortest.data, shortest.indices, shortest.indptr]
     text = [network.nodes, {**network.attributes}, [array.size for array in arrays]]
-    numbers = (array.astype(kind).tobytes() for array, kind in zip(arrays, _TYPES, strict=True))
+    numbers = (array.astype(kind).tobytes() for array, kind in zip(arrays, _TYPES, strict=False))
     return b"".join([json.dumps(text).encode(), b"\n", *numbers])
 
 
 def unpacked(content: bytes) -> Network:
     start, arrays = content.index(b"\n") + 1, []
     nodes, attributes, sizes = json.loads(content[:start])
-    for kind, size in zip(_TYPES, sizes, strict=True):
+    for kind, size in zip(_TYPES, sizes, strict=False):
         arrays.append(np.frombuffer(content, kind, size, start).copy())
         start += arrays[-1].nbytes
-    *links, positions = arrays
+    shape, positions = (len(nodes),) * 2, arrays[3]
+    matrices = (
+        sparse.csr_array(tuple(own), shape=shape) for own in (arrays[:3], arrays[4:]) if own
+    )
     return Network(
-        sparse.csr_array(tuple(links), shape=(len(nodes),) * 2),
+        SimpleLinks(*matrices),
         nodes=nodes,
         positions=positions.reshape(len(nodes), -1) if positions.size else None,
         attributes=attributes,

@@ -7,6 +7,8 @@ import time
 import networkx as nx
 import pytest
 
+from graphvar.distances import Geodesic
+from graphvar.web.shared.kernels import kernel_of
 from graphvar.web.shared.sources.addresses import source_at
 from graphvar.web.shared.sources.opening import opening
 from graphvar.web.store import Store
@@ -109,3 +111,17 @@ def test_a_refused_file_can_be_read_again_with_the_choices_that_it_offers(client
     address = client.post(again, json={"weight": "km", "lengths": True}).json["address"]
     assert source_at(address).network.total_weight == 0.25
     assert client.post(again, json={"colour": "red"}).status_code == 422
+
+
+def test_parallel_lengths_survive_an_edit_a_link_the_script_and_the_kernel(client, capsys):
+    lines = "from,to,length\na,b,4\na,b,12\nb,c,6\nc,d,1"
+    file = client.post("/files", data=lines).json["reading"]["file"]
+    address = client.post(f"/files/{file}", json={"lengths": True}).json["address"]
+    removal = {"edit": {"kind": "remove", "from": "d"}}
+    address = client.post("/edits", json=work(address, [1, 0, 1, 0]) | removal).json["address"]
+    token = client.post("/links", json=work(address, [1, 0, 1])).json["token"]
+    source = opening({"link": token})[0]
+    assert kernel_of(Geodesic(source.shown)).arrays["lengths"].tolist() == [4, 4, 6, 6]
+    for distance, variance in ("geodesic", 10**2 / 4), ("resistance", 9 / 4):
+        script = client.post("/exports/py", json=work(source.address, [1, 0, 1], distance=distance))
+        assert float(printed(script.data, capsys)["Spread (variance)"]) == pytest.approx(variance)

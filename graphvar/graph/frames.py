@@ -1,0 +1,179 @@
+"""Data frames of any library that narwhals knows: a labelled matrix, or a table of links."""
+
+from collections.abc import Hashable, Sequence
+from itertools import compress
+from typing import Any, NamedTuple
+
+import narwhals as nw
+import numpy as np
+
+from graphvar.errors import AmbiguityError, InputError
+from graphvar.graph.links import SHORTEST
+from graphvar.graph.listed import ABSENT, ListedGraph, numbered_ends
+from graphvar.utils.arrays import Floats
+from graphvar.utils.wording import counted, listed, quoted
+
+# The roles of the columns are judged on the first rows, up to this many cells.
+_CELLS_JUDGED = 2_000_000
+
+
+class LabelledMatrix(NamedTuple):
+    nodes: Sequence[Hashable]
+    matrix: Floats
+
+
+def as_frame(given: Any) -> nw.DataFrame[Any] | None:
+    """Return a data frame behind one interface, or None for anything else."""
+    try:
+        frame = nw.from_native(given, pass_through=True)
+    except nw.exceptions.DuplicateError:
+        raise InputError("Two columns of the data frame have one title. Rename one.") from None
+    frame = frame.collect() if isinstance(frame, nw.LazyFrame) else frame
+    return frame if isinstance(frame, nw.DataFrame) else None
+
+
+def from_frame(
+    frame: nw.DataFrame[Any],
+    source: str | None,
+    target: str | None,
+    weight: str | bool,
+    lengths: bool,
+) -> LabelledMatrix | ListedGraph:
+    """Return a frame's matrix or its links. Nodes are the frame's own values, not their text."""
+    if not all(frame.shape):
+        raise InputError("The data frame is empty.")
+    may_be_matrix = source is None and target is None and not isinstance(weight, str)
+    if may_be_matrix and (matrix := _labelled_matrix(frame)):
+        return matrix
+    frame = _with_named_index(frame)
+    columns = list(frame.iter_columns())
+    is_square = len(frame) == len(columns) and all(map(_is_numeric, columns))
+    # Columns must have the roles that they would have in a file, and only the readers know those.
+    # This is the one import that runs upwards, so it waits until it is needed.
+    from graphvar.formats.graphs.frame_roles import roles_of
+
+    judged = max(2, _CELLS_JUDGED // len(columns))
+    cells = [_cells(column.head(judged)) for column in columns]
+    options = {"source": source, "target": target, "weight": weight, "lengths": lengths}
+    roles = roles_of(frame.columns, cells, may_be_matrix and is_square, options)
+    if roles is None:
+        return LabelledMatrix(frame.columns, _numbers(columns))
+    return _links(columns, *roles)
+
+
+def _labelled_matrix(frame: nw.DataFrame[Any]) -> LabelledMatrix | None:
+    """Return the matrix whose rows are labelled by its index or first column, or not at all."""
+    columns, index = list(frame.iter_columns()), nw.maybe_get_index(frame)
+    numeric = list(map(_is_numeric, columns))
+    if not all(numeric[1:]):
+        return None
+    first = columns[0].head(len(columns)).to_list()
+    if len(columns) - 1 == len(frame) > 1 and (found := _by_label(first, columns[1:])):
+        return found
+    if not numeric[0]:
+        if len(columns) > 2 and {*map(str, first)} & {str(c.name) for c in columns[1:]}:
+            raise _unlike_labels(first, frame.columns[1:])
+        return None
+    labels = list(range(len(frame)) if index is None else index)
+    counts_rows = all(isinstance(label, int) for label in labels)
+    # Two or three links without titles have the labels of a matrix, too.
+    may_be_links = len(frame) in (2, 3) and frame.columns == list(range(len(frame))) == labels  # type: ignore[comparison-overlap]
+    if index is not None and not may_be_links and (found := _by_label(labels, columns)):
+        return found
+    # A pivot table names its columns as a whole, where a table of links at most names its index.
+    is_pivot = getattr(frame.to_native().columns, "name", None) if index is not None else None
+    if is_pivot or not (counts_rows or all(getattr(index, "names", ()))):
+        raise _unlike_labels(labels, frame.columns)
+    if counts_rows and len(frame) == len(columns):
+        matrix = _numbers(columns)
+        diagonal = np.nan_to_num(matrix.diagonal())
+        is_plain = np.allclose(matrix, matrix.T, atol=0, equal_nan=True) and not np.ptp(diagonal)
+        if is_plain and (len(frame) > 2 or may_be_links):
+            return LabelledMatrix(frame.columns, matrix)
+        if may_be_links:
+            raise AmbiguityError(
+                "So small a data frame could be a matrix or a list of links. Give a matrix as a "
+                "NumPy array, or say which columns hold the ends of the links.",
+                "source",
+                "target",
+            )
+    return None
+
+
+def _by_label(labels: list[Any], columns: list[nw.Series[Any]]) -> LabelledMatrix | None:
+    """Match columns to rows by their text: read from a file, only the titles are text."""
+    by_title = {str(column.name): column for column in columns}
+    if not len(labels) == len(columns) == len(by_title) or {*map(str, labels)} != by_title.keys():
+        return None
+    return LabelledMatrix(labels, _numbers([by_title[str(label)] for label in labels]))
+
+
+def _unlike_labels(rows: Sequence[Any], columns: Sequence[Any]) -> AmbiguityError:
+    return AmbiguityError(
+        f"The data frame looks like a matrix, but its rows ({listed(rows, 3)}) and its columns "
+        f"({listed(columns, 3)}) do not name the same nodes, once each. Make them agree, or if it "
+        "lists links, say which columns hold their ends.",
+        "source",
+        "target",
+    )
+
+
+def _with_named_index(frame: nw.DataFrame[Any]) -> nw.DataFrame[Any]:
+    """After a groupby, and in OSMnx's tables, pandas holds the ends in the index."""
+    names = getattr(nw.maybe_get_index(frame), "names", [None])
+    if None in names or len({*names, *frame.columns}) < len(names) + len(frame.columns):
+        return frame
+    return nw.from_native(frame.to_native().reset_index(), eager_only=True)
+
+
+def _links(
+    columns: list[nw.Series[Any]], source: int, target: int, weight: int | None
+) -> ListedGraph:
+    used = [columns[i] for i in (source, target, weight) if i is not None]
+    whole = ~np.any([_missing(column) for column in used], axis=0)
+    ends = zip(_cells(columns[source]), _cells(columns[target]), strict=True)
+    others = {c.name: c for i, c in enumerate(columns) if i not in (source, target)}
+    weights = "no weights" if weight is None else f"weights from {quoted(used[2].name)}"
+    notes = [
+        f"Read a data frame: links between {quoted(used[0].name)} and {quoted(used[1].name)}, "
+        f"{weights}."
+    ]
+    numeric = [name for name, column in others.items() if _is_numeric(column) and name != SHORTEST]
+    if weight is None and numeric:
+        notes.append(f"The numbers in {listed(numeric)} were not used.")
+    if not whole.all():
+        lacking = "two ends" if weight is None else "two ends and a weight"
+        notes.append(f"Skipped {counted(int((~whole).sum()), 'row')} without {lacking}.")
+    return ListedGraph(
+        *numbered_ends(compress(ends, whole)),
+        list(others),
+        lambda name: [ABSENT if v is None else v for v in compress(_cells(others[name]), whole)],
+        weight=None if weight is None else used[2].name,
+        notes=notes,
+    )
+
+
+def _is_numeric(column: nw.Series[Any]) -> bool:
+    return column.dtype.is_numeric() or column.dtype == nw.Boolean
+
+
+def _missing(column: nw.Series[Any]) -> Any:
+    missing = column.is_null().to_numpy()
+    if column.dtype.is_float():
+        return missing | np.isnan(column.fill_null(0).to_numpy())
+    if column.dtype == nw.String:
+        return missing | (column.fill_null("") == "").to_numpy().astype(bool)
+    return missing
+
+
+def _cells(column: nw.Series[Any]) -> list[Any]:
+    """Return a column with None in its gaps. In pandas, one gap turns integers into floats."""
+    cells = [None if gap else v for v, gap in zip(column.to_list(), _missing(column), strict=True)]
+    if column.dtype.is_float() and all(v is None or v.is_integer() for v in cells):
+        return [None if v is None else int(v) for v in cells]
+    return cells
+
+
+def _numbers(columns: list[nw.Series[Any]]) -> Floats:
+    """Return the columns as a matrix, with NaN in its gaps."""
+    return np.column_stack([column.cast(nw.Float64).to_numpy() for column in columns])
