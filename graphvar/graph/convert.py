@@ -276,7 +276,9 @@ def _simple(
     fault = options.fault_without_weights(ignored, bool(others))
     if fault and values is None and len(sources):
         remedy = (
-            f"Choose weight= from {listed(others, 12)}." if others else "Leave that option out."
+            f"Choose weight= from {listed([*map(str, others)], 12)}."
+            if others
+            else "Leave that option out."
         )
         raise InputError(f"{fault} {'Leave out weight=False.' if ignored else remedy}")
     links = ListedLinks(len(nodes), sources, targets, values, subject, undirected, shortest)

@@ -1,7 +1,8 @@
 """Data frames of any library that narwhals knows: a labelled matrix, or a table of links."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import compress
+from numbers import Real
 from typing import Any, NamedTuple
 
 import narwhals as nw
@@ -9,7 +10,7 @@ import numpy as np
 
 from graphvar.errors import AmbiguityError, InputError
 from graphvar.graph.links import SHORTEST
-from graphvar.graph.listed import ABSENT, ListedGraph, numbered_ends
+from graphvar.graph.listed import ABSENT, ListedGraph, is_missing, numbered_ends
 from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import counted, listed, quoted
 
@@ -47,7 +48,6 @@ def from_frame(
         return matrix
     frame = _with_named_index(frame)
     columns = list(frame.iter_columns())
-    is_square = len(frame) == len(columns) and all(map(_is_numeric, columns))
     # Columns must have the roles that they would have in a file, and only the readers know those.
     # This is the one import that runs upwards, so it waits until it is needed.
     from graphvar.formats.graphs.frame_roles import roles_of
@@ -55,55 +55,73 @@ def from_frame(
     judged = max(2, _CELLS_JUDGED // len(columns))
     cells = [_cells(column.head(judged)) for column in columns]
     options = {"source": source, "target": target, "weight": weight, "lengths": lengths}
-    roles = roles_of(frame.columns, cells, may_be_matrix and is_square, options)
-    if roles is None:
-        return LabelledMatrix(frame.columns, _numbers(columns))
-    return _links(columns, *roles)
+    roles = roles_of(frame.columns, cells, may_be_matrix, options)
+    if roles is not None:
+        return _links(columns, *roles)
+    if len(frame) != len(columns) or not all(map(_is_numeric, columns)):
+        raise _unlike_labels(cells[0], frame.columns[1:])
+    return LabelledMatrix(frame.columns, _numbers(columns))
 
 
 def _labelled_matrix(frame: nw.DataFrame[Any]) -> LabelledMatrix | None:
     """Return the matrix whose rows are labelled by its index or first column, or not at all."""
     columns, index = list(frame.iter_columns()), nw.maybe_get_index(frame)
-    numeric = list(map(_is_numeric, columns))
-    if not all(numeric[1:]):
-        return None
-    first = columns[0].head(len(columns)).to_list()
-    if len(columns) - 1 == len(frame) > 1 and (found := _by_label(first, columns[1:])):
-        return found
-    if not numeric[0]:
-        if len(columns) > 2 and {*map(str, first)} & {str(c.name) for c in columns[1:]}:
-            raise _unlike_labels(first, frame.columns[1:])
-        return None
-    labels = list(range(len(frame)) if index is None else index)
-    counts_rows = all(isinstance(label, int) for label in labels)
-    # Two or three links without titles have the labels of a matrix, too.
-    may_be_links = len(frame) in (2, 3) and frame.columns == list(range(len(frame))) == labels  # type: ignore[comparison-overlap]
-    if index is not None and not may_be_links and (found := _by_label(labels, columns)):
-        return found
-    # A pivot table names its columns as a whole, where a table of links at most names its index.
-    is_pivot = getattr(frame.to_native().columns, "name", None) if index is not None else None
-    if is_pivot or not (counts_rows or all(getattr(index, "names", ()))):
-        raise _unlike_labels(labels, frame.columns)
-    if counts_rows and len(frame) == len(columns):
-        matrix = _numbers(columns)
-        diagonal = np.nan_to_num(matrix.diagonal())
-        is_plain = np.allclose(matrix, matrix.T, atol=0, equal_nan=True) and not np.ptp(diagonal)
-        if is_plain and (len(frame) > 2 or may_be_links):
-            return LabelledMatrix(frame.columns, matrix)
-        if may_be_links:
+    titles: list[Any] = frame.columns
+    untitled = titles == list(range(len(titles)))
+    # Links without titles may have as many rows as columns, and words for nodes.
+    is_square = len(frame) == len(titles) and (not untitled or all(map(_is_numeric, columns)))
+    if index is not None and is_square and (found := _by_label([*index], columns)):
+        # Two or three links without titles have the labels of a matrix, too.
+        if untitled and len(titles) in (2, 3) and not _is_plain(found.matrix):
             raise AmbiguityError(
                 "So small a data frame could be a matrix or a list of links. Give a matrix as a "
                 "NumPy array, or say which columns hold the ends of the links.",
                 "source",
                 "target",
             )
+        return found
+    if index is not None and not untitled and _names_most(index, titles):
+        raise _unlike_labels([*index], titles)
+    if not all(map(_is_numeric, columns[1:])):
+        return None
+    if len(titles) - 1 == len(frame) > 1 and (
+        found := _by_label(columns[0].to_list(), columns[1:])
+    ):
+        return found
+    if not _is_numeric(columns[0]):
+        if len(titles) > 2 and _names_most(labels := columns[0].to_list(), titles[1:]):
+            raise _unlike_labels(labels, titles[1:])
+        return None
+    if index is not None and index.nlevels == 1:
+        # A pivot table names its columns as a whole, where a table of links at most names its rows.
+        is_pivot = frame.to_native().columns.name is not None
+        if is_pivot or (index.inferred_type != "integer" and index.name is None):
+            raise _unlike_labels([*index], titles)
+    if is_square and _is_plain(matrix := _numbers(columns)):
+        # A small square of whole numbers may well be links, which its titles then show.
+        return (
+            LabelledMatrix(titles, matrix)
+            if len(titles) > 3 or (matrix != matrix.round()).any()
+            else None
+        )
     return None
+
+
+def _names_most(labels: Iterable[Any], titles: Sequence[Any]) -> bool:
+    return 2 * len({*map(str, titles)}.intersection(map(str, labels))) > len(titles)
+
+
+def _is_plain(matrix: Floats) -> bool:
+    """Return whether a square is symmetric with a constant diagonal, as links hardly ever are."""
+    diagonal = np.nan_to_num(matrix.diagonal())
+    symmetric = np.allclose(matrix, matrix.T, atol=0, equal_nan=True)
+    return symmetric and np.allclose(diagonal, diagonal[0])
 
 
 def _by_label(labels: list[Any], columns: list[nw.Series[Any]]) -> LabelledMatrix | None:
     """Match columns to rows by their text: read from a file, only the titles are text."""
     by_title = {str(column.name): column for column in columns}
-    if not len(labels) == len(columns) == len(by_title) or {*map(str, labels)} != by_title.keys():
+    if len(by_title) < len(columns) or {*map(str, labels)} != by_title.keys():
         return None
     return LabelledMatrix(labels, _numbers([by_title[str(label)] for label in labels]))
 
@@ -120,8 +138,8 @@ def _unlike_labels(rows: Sequence[Any], columns: Sequence[Any]) -> AmbiguityErro
 
 def _with_named_index(frame: nw.DataFrame[Any]) -> nw.DataFrame[Any]:
     """After a groupby, and in OSMnx's tables, pandas holds the ends in the index."""
-    names = getattr(nw.maybe_get_index(frame), "names", [None])
-    if None in names or len({*names, *frame.columns}) < len(names) + len(frame.columns):
+    names = list(getattr(nw.maybe_get_index(frame), "names", [None]))
+    if names == [None] or {*names} & {*frame.columns}:
         return frame
     return nw.from_native(frame.to_native().reset_index(), eager_only=True)
 
@@ -154,6 +172,8 @@ def _links(
 
 
 def _is_numeric(column: nw.Series[Any]) -> bool:
+    if column.dtype in (nw.Object, nw.Unknown):
+        return all(is_missing(v) or isinstance(v, Real | np.bool_) for v in column.to_list())
     return column.dtype.is_numeric() or column.dtype == nw.Boolean
 
 
@@ -176,4 +196,13 @@ def _cells(column: nw.Series[Any]) -> list[Any]:
 
 def _numbers(columns: list[nw.Series[Any]]) -> Floats:
     """Return the columns as a matrix, with NaN in its gaps."""
-    return np.column_stack([column.cast(nw.Float64).to_numpy() for column in columns])
+    matrix = np.empty((len(columns[0]), len(columns)))
+    for i, column in enumerate(columns):
+        try:
+            typed = column.dtype.is_numeric()
+            matrix[:, i] = column.cast(nw.Float64).to_numpy() if typed else _cells(column)
+        except (TypeError, ValueError):
+            raise InputError(
+                f"The matrix must hold numbers, but its column {quoted(column.name)} does not."
+            ) from None
+    return matrix

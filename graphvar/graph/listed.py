@@ -133,7 +133,9 @@ def is_row(row: object) -> bool:
 
 
 def is_missing(value: object) -> bool:
-    return value is None or (isinstance(value, float | np.floating) and value != value)
+    """Return whether a value is None, NaN, or what pandas has for those."""
+    is_nan = isinstance(value, float | np.floating) and value != value
+    return value is None or is_nan or type(value).__name__ in ("NAType", "NaTType")
 
 
 def is_square_of_numbers(rows: Sequence[Any]) -> bool:

@@ -68,6 +68,18 @@ def test_a_matrix_goes_by_its_labels():
         assert edges(form) == {(7, 8): 2, (8, 9): 3}
 
 
+def test_a_matrix_that_was_filled_in_by_hand_holds_objects():
+    frame = pd.DataFrame(index=list("abc"), columns=list("abc"))
+    frame.loc["a", "b"] = frame.loc["b", "a"] = 2
+    assert edges(frame) == edges(frame.fillna(0)) == {("a", "b"): 2}
+
+
+def test_as_many_links_as_columns_are_no_matrix():
+    frame = pd.DataFrame({"source": [1, 2, 3], "target": [2, 1, 4], "weight": [3, 4, 1]})
+    assert edges(frame) == {(1, 2): 4, (3, 4): 1}
+    assert edges(pd.DataFrame([("a", "b"), ("b", "c")])) == {("a", "b"): 1, ("b", "c"): 1}
+
+
 def test_a_frame_of_correlations_makes_a_graph():
     frame = pd.DataFrame({"a": [1, 2, 3], "b": [3, 2, 1], "c": [1, 3, 2]}).corr()
     with pytest.raises(gv.InputError, match="between 'a' and 'b' is negative"):
@@ -81,6 +93,11 @@ def test_a_frame_of_correlations_makes_a_graph():
     ("frame", "cause"),
     [
         (pd.DataFrame(), "empty"),
+        (pd.DataFrame(np.eye(3), list("abc"), list("abc")).assign(lobe="left"), "same nodes"),
+        (pd.DataFrame(np.eye(3), list("abx"), list("abc")).reset_index(), "same nodes"),
+        (pd.DataFrame([(0, 1, 2), (1, 2, 3), (2, 0, 1)]).sort_values(2), "matrix or a list"),
+        (pd.DataFrame(np.ones((4, 4)), [1, 2, 3, 4], [1, 2, 3, 5]), "same nodes"),
+        (pd.DataFrame([[0, "x"], ["x", 0]], ["a", "b"], ["a", "b"]), "column 'a' does not"),
         (pd.DataFrame([(0, 1), (1, 2)]), "matrix or a list of links"),
         (pd.DataFrame(np.eye(3), list("abc"), list("abd")), "do not name the same nodes"),
         (pd.DataFrame(np.ones((5, 3)), list("vwxyz"), list("abc")), "do not name the same nodes"),

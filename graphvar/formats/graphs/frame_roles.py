@@ -25,7 +25,9 @@ def roles_of(
     Columns that are titled 0, 1, 2 and so on are those of a file without a header.
     """
     has_header = list(titles) != list(range(len(titles)))
-    names = [(has_header and _text(title)) or f"column {i + 1}" for i, title in enumerate(titles)]
+    # A reader would take these marks off a header, or the header for a comment.
+    plain = [_text(title).lstrip("#~% ") * has_header for title in titles]
+    names = [name or f"column {i + 1}" for i, name in enumerate(plain)]
     by_title = dict(zip(map(str, titles), names, strict=True))
     chosen: dict[str, Any] = {
         option: value if isinstance(value, bool | None) else by_title.get(str(value), str(value))
