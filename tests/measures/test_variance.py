@@ -96,7 +96,7 @@ def test_masses_are_normalised_without_overflow():
         ({0: "much"}, "real numbers"),
         ({0: [1, 2]}, "single number"),
         ([1j, 0, 0], "real numbers"),
-        ({0, 1}, "real numbers"),
+        (object(), "real numbers"),
     ],
 )
 def test_a_bad_distribution_is_refused_with_its_cause(p, cause):
