@@ -3,6 +3,7 @@
 Each measurement runs in a new process, so that its peak memory is its own. That needs Linux.
 """
 
+import io
 import json
 import statistics
 import subprocess
@@ -14,6 +15,8 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+from scipy import sparse
+from scipy.io import savemat
 
 import graphvar as gv
 from benchmarks.measuring import peak_megabytes
@@ -57,12 +60,40 @@ def matrix(links: Links) -> str:
     return "\n".join(",".join(str(link[2]) for link in row) for row in rows)
 
 
+def adjacency(links: Links) -> sparse.csr_array:
+    sources, targets, weights = np.array(links).T
+    size = len(links) // LINKS_PER_NODE
+    ends = sources.astype(int) - 1, targets.astype(int) - 1
+    return sparse.csr_array((weights, ends), (size, size))
+
+
+def full(links: Links) -> np.ndarray:
+    size = int(len(links) ** 0.5)
+    return np.array(links)[: size * size, 2].reshape(size, size)
+
+
+def binary(
+    save: Callable[..., None], content: Callable[[Links], object]
+) -> Callable[[Links], bytes]:
+    def data(links: Links) -> bytes:
+        save(file := io.BytesIO(), content(links))
+        return file.getvalue()
+
+    return data
+
+
+def gal(links: Links) -> str:
+    rows = adjacency(links).tolil().rows
+    places = (f"{i} {len(row)}\n{' '.join(map(str, row))}\n" for i, row in enumerate(rows))
+    return f"{len(rows)}\n{''.join(places)}"
+
+
 EDGE_LISTS = {
     "networkx": lines("{} {}"),
     "networkx, weighted": lines("{} {} {}"),
     "networkx, named": lines("person {},person {},{}"),
 }
-FORMATS = {
+FORMATS: dict[str, Callable[[Links], str | bytes]] = {
     "edge list": lines("{} {} {}"),
     "matrix": matrix,
     "Matrix Market": lines(
@@ -82,6 +113,12 @@ FORMATS = {
         "</edges></graph></gexf>",
     ),
     "JSON": node_link,
+    "GAL": gal,
+    "GWT": lines("{} {} {}", "0 {n} places id\n"),
+    "NumPy, dense": binary(np.save, full),
+    "NumPy, links": binary(np.save, np.array),
+    "NumPy, sparse": binary(sparse.save_npz, adjacency),
+    "MATLAB": binary(savemat, lambda links: {"A": adjacency(links)}),
 }
 
 
@@ -111,10 +148,11 @@ def report(path: Path) -> Iterator[str]:
         )
     yield f"{LARGE:,} links beside {SMALL:,}"
     sizes = [random_links(SMALL), random_links(LARGE)]
-    for name, write in FORMATS.items():
+    for name, make in FORMATS.items():
         costs = []
         for links in sizes:
-            path.write_text(write(links))
+            content = make(links)
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
             costs.append(measure("graphvar", path))
         small, large = costs
         yield (

@@ -3,7 +3,9 @@
 import io
 import zipfile
 
+import numpy as np
 import openpyxl
+from scipy import io as scipy_io
 
 from graphvar.formats import Options, ParseContext, parse_graph
 
@@ -30,9 +32,24 @@ def zipped(files):
     return packed.getvalue()
 
 
+def saved(save, *arguments, **keywords):
+    """Return what a function writes to the file that is its first argument."""
+    file = io.BytesIO()
+    save(file, *arguments, **keywords)
+    return file.getvalue()
+
+
+def npy(array):
+    return saved(np.save, np.asarray(array))
+
+
+def mat(variables, **keywords):
+    return saved(scipy_io.savemat, variables, **keywords)
+
+
 def workbook(sheets):
     """Return an Excel file. A sheet is a list of rows, or a mapping from cell to value."""
-    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book = openpyxl.Workbook()
     book.remove(book.active)
     for name, content in sheets.items():
         sheet = book.create_sheet(name)
@@ -41,8 +58,7 @@ def workbook(sheets):
                 sheet[item] = content[item]
             else:
                 sheet.append(item)
-    book.save(saved)
-    return saved.getvalue()
+    return saved(book.save)
 
 
 def opening(content):

@@ -1,16 +1,17 @@
 """Recognise a graph file by its content, and hand it to its reader."""
 
 import os
-import re
 from pathlib import Path
 
 from graphvar.errors import FormatError, InputError
-from graphvar.formats.graphs.catalogue import FORMATS, UNSUPPORTED_FORMATS, has_graph_name
-from graphvar.formats.graphs.parsed import assemble
+from graphvar.formats.graphs.catalogue import FORMATS, has_graph_name
+from graphvar.formats.graphs.parsed import ParsedGraph, assemble
+from graphvar.formats.graphs.readers.arrays import read_arrays
 from graphvar.formats.graphs.readers.node_table import add_node_table
 from graphvar.formats.graphs.readers.table import holds_links, read_graph_table
-from graphvar.formats.input.documents import Document, open_document, read_bytes
-from graphvar.formats.input.xml_stream import root_of
+from graphvar.formats.graphs.unsupported import refuse_other_text, refuse_other_xml
+from graphvar.formats.input.archives import Members
+from graphvar.formats.input.documents import Document, File, decoded, read_bytes, unpack
 from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.workspace import Workspace
 from graphvar.graph.network import Network
@@ -50,7 +51,8 @@ def read_graph(
         The name of a format, such as ``"edgelist"``, ``"matrix"``, ``"graphml"`` or ``"json"``.
         The manual's page on files lists them all, and so does ``graphvar info --help``.
     part
-        The sheet of a workbook, the file in an archive, or the network in a Pajek project.
+        The sheet of a workbook, the file in an archive, the array in a NumPy or MATLAB file, or
+        the network in a Pajek project.
     encoding
         The text encoding, such as ``"cp1250"``.
     separator
@@ -201,38 +203,43 @@ def parse_file(data: bytes, context: ParseContext) -> Network | Workspace:
         raise InputError(
             f"There is no format {quoted(wanted)}. Choose {listed(list(FORMATS), 20)}."
         )
-    document = open_document(data, context, holds_links, has_graph_name)
-    context.offer("format", list(FORMATS))
-    name = context.use("format", None if wanted else _recognised(document, context))
-    read = FORMATS[name].read if name else None
-    found = read(document.text, context) if read else read_graph_table(document, context)
+    found, beside = _read(data, context)
     if isinstance(found, Workspace):
         return found
-    if node_table := context.node_table or (None if read else document.node_table):
+    if node_table := context.node_table or beside:
         add_node_table(found, *node_table, context)
     return assemble(found, context)
 
 
+def _read(data: bytes, context: ParseContext) -> tuple[ParsedGraph | Workspace, File | None]:
+    """Return what the file holds, and the table of nodes that is packed with it."""
+    wanted, unpacked = context.options.format, unpack(data, context, holds_links, _shortlist)
+    if unpacked.arrays:
+        return read_arrays(unpacked.data, unpacked.arrays, context), unpacked.node_table
+    document = decoded(unpacked, context)
+    context.offer("format", list(FORMATS))
+    if wanted in ("numpy", "matlab"):
+        raise FormatError(f"This is text, not a {FORMATS[wanted].title} file. Choose its format.")
+    name = context.use("format", None if wanted else _recognised(document, context))
+    read = FORMATS[name].read if name else None
+    found = read(document.text, context) if read else read_graph_table(document, context)
+    return found, document.node_table
+
+
+def _shortlist(parts: Members, main: list[str], nodes: list[str]) -> tuple[list[str], list[str]]:
+    return list(filter(has_graph_name, main)), nodes
+
+
 def _recognised(document: Document, context: ParseContext) -> str | None:
-    options, opening = context.options, document.text[:10_000]
+    options = context.options
     if document.is_sheet:
         return None
-    for title, pattern in UNSUPPORTED_FORMATS.items():
-        if re.search(pattern, opening, re.MULTILINE | re.IGNORECASE):
-            raise FormatError(
-                f"This looks like a {title} file, which cannot be read. "
-                "Save the graph as GraphML or as an edge list."
-            )
+    refuse_other_text(document.text, context.name)
     # Whoever names a column knows that the file is a table.
     is_a_table = any((options.source, options.target, options.separator, options.header))
     for name, row in FORMATS.items():
         ruled_out = is_a_table and row.resembles_table
         if row.recognises and not ruled_out and row.recognises(document.text, context.name):
             return name
-    root = root_of(document.text)
-    if root and (opening.lstrip().startswith(("<?xml", "<!")) or f"</{root}>" in document.text):
-        raise FormatError(
-            f"This is XML or a web page that starts with {quoted(root)}, not GraphML or GEXF. "
-            "Save the graph as one of those, or download the raw file."
-        )
+    refuse_other_xml(document.text)
     return None

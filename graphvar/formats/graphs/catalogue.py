@@ -17,6 +17,7 @@ from graphvar.formats.graphs.readers.networkx_list import is_networkx_list, read
 from graphvar.formats.graphs.readers.nodelink import read_node_link
 from graphvar.formats.graphs.readers.pajek import is_pajek, read_pajek
 from graphvar.formats.graphs.readers.sif import is_sif, read_sif
+from graphvar.formats.graphs.readers.spatial import is_gal, is_gwt, read_gal, read_gwt
 from graphvar.formats.input.json_text import is_json, parse_json
 from graphvar.formats.options import ParseContext
 from graphvar.formats.workspace import Workspace, is_workspace, read_workspace
@@ -26,7 +27,7 @@ class Format(NamedTuple):
     #: Its name in a menu.
     title: str
     #: Takes the text and the file's name. This and ``read`` are None for a table, whose cells
-    #: must be split first.
+    #: must be split first, and for a file of arrays, which is not text.
     recognises: Callable[[str, str], bool] | None = None
     read: Callable[[str, ParseContext], ParsedGraph | Workspace] | None = None
     #: Among the files in an archive, those with these extensions are preferred.
@@ -46,30 +47,23 @@ def _read_json(text: str, context: ParseContext) -> ParsedGraph | Workspace:
 FORMATS = {
     "edgelist": Format("Edge list", extensions=("edges",), in_prose="Edge lists"),
     "matrix": Format("Adjacency matrix", in_prose="adjacency matrices"),
+    "adjlist": Format("Adjacency list", extensions=("adjlist",), in_prose="adjacency lists"),
+    "numpy": Format("NumPy", extensions=("npy", "npz")),
+    "matlab": Format("MATLAB", extensions=("mat",)),
     "graphml": Format("GraphML", is_graphml, read_graphml, ("graphml",)),
     "gexf": Format("GEXF", is_gexf, read_gexf, ("gexf",)),
-    "json": Format("JSON", is_json, _read_json, ("cyjs",), "node-link and Cytoscape JSON"),
+    "json": Format(
+        "JSON", is_json, _read_json, ("cyjs",), "JSON (node-link, Cytoscape, VOSviewer and Kumu)"
+    ),
     "gml": Format("GML", is_gml, read_gml, ("gml",)),
     "pajek": Format("Pajek", is_pajek, read_pajek, ("net", "paj")),
+    "gal": Format("GAL", is_gal, read_gal, ("gal",), resembles_table=True),
+    "gwt": Format("GWT", is_gwt, read_gwt, ("gwt", "kwt")),
     "mtx": Format("Matrix Market", is_market, read_market, ("mtx",)),
     "networkx": Format(
         "networkx edge list", is_networkx_list, read_networkx_list, in_prose="networkx edge lists"
     ),
     "sif": Format("SIF", is_sif, read_sif, ("sif",), resembles_table=True),
-}
-# Parts of these would pass for an edge list, and give the wrong graph.
-UNSUPPORTED_FORMATS = {
-    "Graphviz": r"^[ \t]*(strict )?(di)?graph\b[^,;\n]{0,80}\s?\{",
-    "UCINET DL": r"\A\s*dl\b[\s,]+n\w?\s*=",
-    "GDF": r"\A\s*nodedef>",
-    "LEDA": r"^LEDA\.GRAPH",
-    "DIMACS": r"^p (edge|sp|col|max) \d+ \d+",
-    "Tulip": r"\A\s*\(tlp ",
-    # A node heads its neighbours, so one of those soon heads others.
-    "Large Graph Layout": r"\A# \S+\n(?:[^#\n].*\n){0,20}?([^#\s]\S*+)(?: \S+)?\n"
-    r"(?:.*\n)*?# \1\n(?!\1\s)",
-    "networkx multiline adjacency": r"^[^#\s]\S*+ \d+\n\S++ \{.*\}$",
-    "Git LFS pointer": r"\Aversion https://git-lfs",
 }
 
 

@@ -1,28 +1,33 @@
 """Collect the nodes and links of a format that gives each its own record, with attributes."""
 
-import math
-import unicodedata
+import re
 from array import array
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from graphvar.errors import FormatError
+from graphvar.formats.graphs.nodes import node_names, node_positions
 from graphvar.formats.graphs.parsed import ParsedGraph
+from graphvar.formats.graphs.spellings import (
+    clean_name,
+    clean_value,
+    in_decimal,
+    is_missing,
+    program_number,
+)
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import storable
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.numbers import is_number, plain_number, read_numbers
+from graphvar.formats.tables.numbers import is_number, read_numbers
 from graphvar.formats.tables.rows import as_indices
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
-from graphvar.graph.convert import positions_in
-from graphvar.utils.arrays import Floats
+from graphvar.utils.arrays import Mask
 from graphvar.utils.wording import counted, listed, quoted
 
-#: Attributes that name a node better than its id, best first.
-LABEL_NAMES = ["label", "name", "shared_name"]
 _IDS = {"id", "suid", "key", "index", "edge id"}
 _MAX_WEIGHT_CANDIDATES = 100
 _NUMERIC = {"int", "integer", "long", "short", "byte", "float", "double", "bigdecimal"}
@@ -43,7 +48,7 @@ def declared_key(name: str, kind: str | None, default: str | None) -> Key:
         if kind == "boolean":
             return text.lower() in ("true", "1")
         if kind in _NUMERIC:
-            number = plain_number(text)
+            number = program_number(text)
             return None if text.lower() == "nan" else text if number is None else number
         return text
 
@@ -56,10 +61,14 @@ class _Values:
     def __init__(self) -> None:
         self.keys: dict[str, Key] = {}
         self._found: dict[str, tuple[array[int], list[Any]]] = defaultdict(lambda: (array("i"), []))
+        #: For each key, the owners that have it but leave it empty.
+        self.blank: dict[str, array[int]] = defaultdict(lambda: array("i"))
 
     def add(self, owner: int, attributes: Mapping[str, Any]) -> None:
         for key, value in attributes.items():
-            if value is not None and value != "":
+            if value == "":
+                self.blank[key].append(owner)
+            elif value is not None:
                 owners, values = self._found[key]
                 owners.append(owner)
                 values.append(value)
@@ -92,12 +101,20 @@ class Records:
     """Takes nodes and links in any order. ``unit`` is what an error counts in: lines, or links."""
 
     def __init__(self, context: ParseContext, unit: str = "Line") -> None:
-        self.context, self.directed, self._unit = context, False, unit
+        self.context, self._unit = context, unit
+        #: Whether the file declares its links directed, or None if it does not say.
+        self.directed: bool | None = None
+        self._directions: set[bool | None] = set()
         self.node_values, self.link_values = _Values(), _Values()
         self._codes: dict[str, int] = {}
         self._declared: dict[int, int] = {}
         self._ends, self._lines = array("i"), array("q")
-        self._repeats = 0
+        self._repeats, self._without_ends = 0, array("q")
+
+    @property
+    def ids(self) -> list[str]:
+        """The nodes so far, whether declared or only mentioned."""
+        return list(self._codes)
 
     @property
     def link_count(self) -> int:
@@ -122,12 +139,19 @@ class Records:
         self._code(node)
 
     def add_link(
-        self, source: str | None, target: str | None, attributes: Mapping[str, Any], line: int
+        self,
+        source: str | None,
+        target: str | None,
+        attributes: Mapping[str, Any],
+        line: int,
+        directed: bool | None = None,
     ) -> None:
+        """``directed`` is what the link says of itself, over what the file declares."""
         if not source or not target:
-            raise FormatError(
-                f"{self._unit} {line}: the link lacks a source or a target. Add it, or remove it."
-            )
+            self._without_ends.append(line)
+            limits.LINKS.check(len(self._without_ends))
+            return
+        self._directions.add(directed)
         if attributes:
             self.link_values.add(len(self._lines), attributes)
         self._ends.extend((self._code(source), self._code(target)))
@@ -136,7 +160,17 @@ class Records:
 
     def parsed(self, title: str, *, y_down: bool = False) -> ParsedGraph:
         """Return it all, with nodes in the order of their declaration."""
-        ids, notes = list(self._codes), self.context.notes
+        ids, notes = self.ids, self.context.notes
+        if skipped := self._without_ends:
+            if not self.link_count:
+                raise FormatError(
+                    f"{self._unit} {skipped[0]}: the link lacks a source or a target, and no "
+                    "link has both. Add them."
+                )
+            notes.append(
+                f"Skipped {counted(len(skipped), 'link')} without two ends, first at "
+                f"{self._unit.lower()} {skipped[0]}."
+            )
         undeclared = [code for code in range(len(ids)) if code not in self._declared]
         if undeclared and self._declared:
             notes.append(
@@ -144,18 +178,25 @@ class Records:
             )
         if self._repeats:
             notes.append(f"Merged {counted(self._repeats, 'repeated node')}.")
-        if self.directed:
+        directions = {self.directed if own is None else own for own in self._directions}
+        if True in directions:
             notes.append("The graph is directed: directions were ignored.")
         order = [*self._declared, *undeclared]
         indices = np.argsort(as_indices(order))[as_indices(self._ends)]
         attributes = self._node_attributes(order)
-        names = _names([_clean(ids[code]) for code in order], attributes, notes)
-        positions = _positions(attributes, y_down, notes)
-        name, weights = self._weights()
+        names = node_names([clean_name(ids[code]) for code in order], attributes, notes)
+        positions = node_positions(attributes, notes, y_down)
+        name, weights, kept = self._weights()
         weighted = "no weights" if name is None else f"weights from {quoted(name)}"
-        summary = f"Read {title}, with {weighted}."
         return ParsedGraph(
-            summary, names, indices[::2], indices[1::2], weights, attributes, positions
+            f"Read {title}, with {weighted}.",
+            names,
+            indices[::2][kept],
+            indices[1::2][kept],
+            weights,
+            attributes,
+            positions,
+            undirected=directions == {False},
         )
 
     def _code(self, node: str) -> int:
@@ -169,88 +210,40 @@ class Records:
         keys = self.node_values.by_name()
         limits.ATTRIBUTE_VALUES.check(len(keys) * len(order))
         columns = ((name, self.node_values.column(of, len(order))) for name, of in keys.items())
-        return {name: [_plain(column[code]) for code in order] for name, column in columns}
+        return {name: [clean_value(column[code]) for code in order] for name, column in columns}
 
-    def _weights(self) -> tuple[str | None, Weights | None]:
-        keys = self.link_values.by_name()
+    def _weights(self) -> tuple[str | None, Weights | None, Mask]:
+        """Return the weights' attribute, their values, and which links do not miss theirs."""
+        keys, kept = self.link_values.by_name(), np.ones(self.link_count, dtype=bool)
         numeric = [
             name
             for name in list(keys)[:_MAX_WEIGHT_CANDIDATES]
-            if name.lower() not in _IDS and is_number(str(self.link_values.first(keys[name][0])))
+            if name.lower() not in _IDS
+            and is_number(in_decimal(str(self.link_values.first(keys[name][0]))))
         ]
         name = choose_weight(list(keys), numeric, self.context)
         if name is None:
-            return None, None
+            return None, None, kept
         cells = self.link_values.column(keys[name], self.link_count)
-        if missing := cells.count(None):
-            self.context.notes.append(f"Gave weight 1 to {counted(missing, 'link')} that had none.")
+        for link in (link for key in keys[name] for link in self.link_values.blank[key]):
+            cells[link] = "" if cells[link] is None else cells[link]
+        if absent := cells.count(None):
+            self.context.notes.append(f"Gave weight 1 to {counted(absent, 'link')} that had none.")
+        texts, lines = ["1" if cell is None else str(cell).strip() for cell in cells], self._lines
+        if "" in texts or re.search(r"[^-+.,\deE]", "".join(texts)):
+            texts = list(map(in_decimal, texts))
+            known = [not is_missing(text) for text in texts]
+            # With no weight at all, the attribute is the wrong one, and the error says so.
+            if any(known) and not all(known):
+                kept, texts = np.array(known), list(compress(texts, known))
+                lines = array("q", compress(lines, known))
+                self.context.notes.append(
+                    f"Skipped {counted(known.count(False), 'link')} whose weight is missing."
+                )
 
         def locate(link: int) -> str:
-            return f"{self._unit} {self._lines[link]}"
+            return f"{self._unit} {lines[link]}"
 
-        texts = ["1" if cell is None else str(cell).strip() for cell in cells]
         decimal = self.context.use("decimal", None) if "," in "".join(texts) else None
-        return name, Weights(read_numbers(texts, locate, "weight", REMEDY, decimal=decimal), locate)
-
-
-def _clean(name: str) -> str:
-    """Escapes let a file hold characters that no text file could, and accents in either form."""
-    if name.isascii() and name.isprintable():
-        return name
-    return unicodedata.normalize("NFC", storable(name))
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, float) and not math.isfinite(value):
-        return None
-    if isinstance(value, list):
-        return list(map(_plain, value))
-    return _clean(str(value)) if isinstance(value, str | dict) else value
-
-
-def _names(ids: list[str], attributes: dict[str, list[Any]], notes: list[str]) -> list[str]:
-    """Return the nodes' labels, told apart by their ids where need be, or else the ids."""
-    if len(set(ids)) < len(ids):
-        repeated = [node for node, count in Counter(ids).items() if count > 1]
-        raise FormatError(f"These ids are spelled in two ways: {listed(repeated)}. Use one.")
-    for attribute in [a for known in LABEL_NAMES for a in attributes if a.lower() == known]:
-        labels = ["" if label is None else str(label) for label in attributes[attribute]]
-        if labels == ids:
-            break
-        counts = Counter(labels)
-        names = [
-            f"{label} ({node})" if label and counts[label] > 1 else label or node
-            for label, node in zip(labels, ids, strict=True)
-        ]
-        # Labels that most nodes share are classes, not names.
-        if 2 * len(counts.keys() - {""}) <= len(ids) or len(set(names)) < len(ids):
-            notes.append(
-                f"Nodes are named by id, since too few have their own {quoted(attribute)}."
-            )
-            continue
-        notes.append(f"Nodes are named by their {quoted(attribute)}.")
-        if unlike := sum(name != label for name, label in zip(names, labels, strict=True)):
-            notes.append(f"Used the id to tell apart {counted(unlike, 'node')} without their own.")
-        attributes.setdefault("id", ids)
-        return names
-    return ids
-
-
-def _positions(attributes: dict[str, list[Any]], y_down: bool, notes: list[str]) -> Floats | None:
-    points = positions_in(attributes)
-    if points is None:
-        placed = [x is not None for x in attributes.get("x", [])]
-        if any(placed) and "y" in attributes and not all(placed):
-            notes.append(
-                f"Positions were not used: {counted(placed.count(False), 'node')} had none."
-            )
-        return None
-    spread = np.ptp(points, axis=0)
-    # Some programs give every node the same placeholder, for the whole point or for its depth.
-    if len(points) > 1 and not spread.any():
-        return None
-    if points.shape[1] == 3 and not spread[2]:
-        points = points[:, :2]
-    if y_down and points.shape[1] > 1:
-        points[:, 1] = 0 - points[:, 1]
-    return points
+        numbers = read_numbers(texts, locate, "weight", REMEDY, decimal=decimal)
+        return name, Weights(numbers, locate), kept

@@ -16,8 +16,8 @@ from typing import Any
 from graphvar.errors import FormatError, GraphvarError
 from graphvar.formats.input import limits
 
-#: The files in an archive by name, each unpacked only when it is called.
-Members = dict[str, Callable[[], bytes]]
+#: The files in an archive by name. A call unpacks the first so many bytes, or for None all.
+Members = dict[str, Callable[[int | None], bytes]]
 
 _COMPRESSORS: dict[bytes, tuple[str, Callable[[io.BytesIO], Any]]] = {
     rb"\x1f\x8b": ("gzip", gzip.open),
@@ -53,33 +53,40 @@ def members_of(data: bytes) -> Members | None:
     return {name: read for name, read in members.items() if not _LITTER.search(name)}
 
 
+def member(content: bytes | memoryview) -> Callable[[int | None], bytes]:
+    return lambda most: bytes(content[:most])
+
+
 def _in_zip(data: bytes) -> Members:
     # Each member has such a record, and listing millions of them would take long.
     limits.MEMBERS.check(data.count(b"PK\x01\x02"))
-    with _refusing_damage("zip"):
+    with refusing_damage("zip"):
         archive = zipfile.ZipFile(io.BytesIO(data))
     files = [info for info in archive.infolist() if not info.filename.endswith("/")]
     limits.UNPACKED_BYTES.check(sum(info.file_size for info in files))
 
-    def read(info: zipfile.ZipInfo) -> bytes:
+    def read(info: zipfile.ZipInfo, most: int | None) -> bytes:
         if info.flag_bits & 1:
             raise FormatError("The zip file has a password. Unpack it first.")
         # zipfile unpacks its other methods with no bound, whatever size the archive declares.
         if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise FormatError("The zip file uses a rare kind of compression. Unpack it first.")
-        return _read_within_limit(lambda: archive.open(info), "zip")
+        if most is None:
+            return _read_within_limit(lambda: archive.open(info), "zip")
+        with refusing_damage("zip"), archive.open(info) as stream:
+            return stream.read(most)
 
     return {info.filename: functools.partial(read, info) for info in files}
 
 
 def _in_tar(data: bytes) -> Members:
     members: Members = {}
-    with _refusing_damage("tar"), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
+    with refusing_damage("tar"), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
         for count, info in enumerate(archive, start=1):
             limits.MEMBERS.check(count)
             if info.isfile() and not info.issparse():
                 content = memoryview(data)[info.offset_data : info.offset_data + info.size]
-                members[info.name] = content.tobytes
+                members[info.name] = member(content)
     return members
 
 
@@ -87,7 +94,7 @@ def _read_within_limit(opener: Callable[[], Any], kind: str) -> bytes:
     """A large stream is measured first and read again, so a bomb is refused in little memory."""
     chunks: list[bytes] = []
     size = 0
-    with _refusing_damage(kind):
+    with refusing_damage(kind):
         with opener() as stream:
             while chunk := stream.read(_CHUNK):
                 size += len(chunk)
@@ -102,7 +109,7 @@ def _read_within_limit(opener: Callable[[], Any], kind: str) -> bytes:
 
 
 @contextlib.contextmanager
-def _refusing_damage(kind: str) -> Iterator[None]:
+def refusing_damage(kind: str) -> Iterator[None]:
     try:
         yield
     except GraphvarError:

@@ -7,6 +7,7 @@ from collections.abc import Container, Iterator
 
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
+from graphvar.formats.input.signatures import refuse_other_formats
 from graphvar.formats.options import ParseContext
 from graphvar.utils.wording import quoted
 
@@ -16,17 +17,6 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
-}
-_SAVE_IT = "Save the graph as GraphML or as an edge list."
-_NOT_TEXT = {
-    rb"%PDF-": "This is a PDF document, not a table or a graph.",
-    rb"\x89PNG|\xff\xd8\xff": "This is a picture, not a table or a graph.",
-    rb"\x80[\x02-\x05]": f"This is a pickle, which can run code and is not opened. {_SAVE_IT}",
-    rb"\x93NUMPY": "This is a NumPy file. Save the matrix as CSV or as Matrix Market.",
-    rb"MATLAB \d": "This is a MATLAB file. Save the matrix as CSV or as Matrix Market.",
-    rb"PAR1\x15": "This is a Parquet file. Save the table as CSV.",
-    rb"RD[AX][23]\n|X\n\x00\x00\x00": f"This is R data. {_SAVE_IT}",
-    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "This kind of archive cannot be opened. Unpack it.",
 }
 # Python lists these among its codecs, but no file is written in them.
 _NOT_ENCODINGS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined"}
@@ -56,9 +46,7 @@ def decode(data: bytes, context: ParseContext, names: Container[str] = ()) -> st
 
     ``names`` are expected in it, and so help to tell a legacy code page.
     """
-    for magic, sentence in _NOT_TEXT.items():
-        if re.match(magic, data):
-            raise FormatError(sentence)
+    refuse_other_formats(data)
     encoding = context.use("encoding", context.options.encoding or _evident_encoding(data))
     if not encoding:
         encoding = context.used["encoding"] = _likeliest_code_page(data, names)

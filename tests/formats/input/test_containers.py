@@ -10,6 +10,7 @@ import tarfile
 import pytest
 
 import graphvar as gv
+from graphvar.errors import AmbiguityError
 from tests.formats.helpers import links, notes, parse, workbook, zipped
 
 CLEAN = b"source,target,weight\na,b,2\n"
@@ -70,7 +71,7 @@ def test_a_workbook_reads_like_a_clean_table(sheets):
     ids=["zip", "workbook"],
 )
 def test_of_several_graphs_one_must_be_chosen(content, second):
-    with pytest.raises(gv.FormatError, match=f"several .*'{second}'. Choose the part"):
+    with pytest.raises(AmbiguityError, match=f"several .*'{second}'. Use part="):
         parse(content)
     with pytest.raises(gv.FormatError, match=r"There is no \w+ '2025'"):
         parse(content, part="2025")

@@ -2,15 +2,19 @@
 
 import gzip
 import os
+import struct
 import subprocess
 import sys
 import zipfile
+import zlib
 
+import numpy as np
 import pytest
+from scipy import sparse
 
 import graphvar as gv
 from graphvar.formats.input import limits
-from tests.formats.helpers import parse, workbook, zipped
+from tests.formats.helpers import mat, npy, parse, saved, workbook, zipped
 
 resource = pytest.importorskip("resource", reason="this system has no memory caps")
 MB = 2**20
@@ -40,7 +44,41 @@ def own_attributes():
     return ('{"nodes": [' + ",".join(f'{{"id":{i},"a{i}":1}}' for i in range(8000)) + "]}").encode()
 
 
+def npy_header(*shape):
+    about = {"descr": "|u1", "fortran_order": False, "shape": shape}
+    return saved(np.lib.format.write_array_header_1_0, about)
+
+
+def npz_of_zeros(path):
+    archive = zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+    with archive, archive.open("A.npy", "w") as member:
+        member.write(npy_header(20 * 1024, 20 * 1024))
+        for _ in range(400):
+            member.write(bytes(MB))
+
+
+def mat_bomb(megabytes, declared):
+    """Return a compressed variable of so many zeros, whose tag declares so many."""
+    plain, packer = mat({"A": np.zeros((1, 8), np.uint8)}), zlib.compressobj(1)
+    opening = bytearray(plain[128:-8])
+    opening[4:8] = struct.pack("<I", declared * MB + len(opening) - 8)
+    opening[-4:] = opening[36:40] = struct.pack("<I", megabytes * MB)
+    chunks = [packer.compress(opening), *(packer.compress(bytes(MB)) for _ in range(megabytes))]
+    packed = b"".join([*chunks, packer.flush()])
+    return plain[:128] + struct.pack("<II", 15, len(packed)) + packed
+
+
+TALL = sparse.csc_array(([1.0], ([0], [1])), (2_000_000_000, 2))
 CASES = {
+    "declared array": (lambda: npy_header(10**9, 10**9), "100,000,000 cells"),
+    "npz of zeros": (npz_of_zeros, "100,000,000 cells"),
+    "full array": (lambda: npy(np.ones((5000, 5000), bool)), "20,000,000 links"),
+    "sparse npz": (lambda: saved(sparse.save_npz, TALL), "5,000,000 nodes"),
+    "sparse MATLAB": (lambda: mat({"A": TALL}), "5,000,000 nodes"),
+    "MATLAB bomb": (lambda: mat_bomb(600, 600), "512 MB when unpacked"),
+    "MATLAB bomb that lies": (lambda: mat_bomb(800, 1), "MATLAB file needs more"),
+    "declared GAL places": (lambda: b"0 4000000000 zones ID\n1 1\n2\n", "5,000,000 nodes"),
+    "declared GWT places": (lambda: b"0 4000000000 zones ID\n1 2 1\n", "5,000,000 nodes"),
     "large file": (sparse_file, "512 MB"),
     "gzip bomb": (lambda: gzip.compress(b"a b\n" * MB) * 2000, "512 MB when unpacked"),
     "zip bomb": (zip_bomb, "512 MB when unpacked"),
@@ -100,13 +138,18 @@ TRIANGLES = [
     BANNER + b"3 3 3\n1 2\n2 3\n3 1",
     "*Vertices 3\n*Edgeslist\n1 2 3\n2 3",
     "a pp b c\nb pp c",
+    "3\na 2\nb c\nb 1\nc\nc 0\n",
+    "0 3 zones ID\n1 2 1\n2 3 1\n3 1 1\n",
+    npy(np.tri(3, k=-1)),
+    npy([[1, 2], [2, 3], [3, 1]]),
+    mat({"A": sparse.csc_array(np.tri(3, k=-1))}),
     '[["a", "b"], ["b", "c"], ["c", "a"]]',
     "graph [ edge [ source 1 target 2 ] edge [ source 2 target 3 ] edge [ source 3 target 1 ] ]",
 ]
 
 
 @pytest.mark.parametrize("limit", ["NODES", "LINKS"])
-@pytest.mark.parametrize("content", TRIANGLES)
+@pytest.mark.parametrize("content", TRIANGLES, ids=range(len(TRIANGLES)))
 def test_each_reader_takes_the_limit_itself_and_not_one_more(monkeypatch, content, limit):
     monkeypatch.setattr(limits, limit, limits.Limit(3, "3"))
     assert parse(content).edge_count == 3

@@ -14,6 +14,7 @@ from graphvar.utils.wording import counted
 _NODE_KEYS = {"\0label": Key("label")} | {
     f"\0{name}": declared_key(name, "double", None) for name in ("x", "y", "z", "size")
 }
+_DIRECTED = {"directed": True, "mutual": True, "undirected": False}
 
 
 def is_gexf(text: str, name: str) -> bool:
@@ -24,7 +25,8 @@ def read_gexf(text: str, context: ParseContext) -> ParsedGraph:
     records = Records(context)
     records.node_values.keys |= _NODE_KEYS
     records.link_values.keys["\0weight"] = Key("weight")
-    weight_ids: set[str] = set()
+    # The attributes that hold the weight, and whether that is also their title.
+    weight_ids: dict[str, bool] = {}
 
     def attributes(element: Element, line: int) -> None:
         of_links = element.get("class") == "edge"
@@ -34,10 +36,12 @@ def read_gexf(text: str, context: ParseContext) -> ParsedGraph:
             key = declared_key(
                 attribute.get("title") or key_id, kind, attribute.findtext("default")
             )
-            # Gephi declares a "Weight" for the links whose weight changes over time.
-            if of_links and key_id == "weight" == key.name.lower():
-                weight_ids.add(key_id)
-                key_id, key = "\0weight", key._replace(name="weight")
+            # A weight that changes over time is an attribute, beside a placeholder on the link.
+            named = [key_id == "weight", key.name.lower() == "weight"]
+            if of_links and (any if element.get("mode") == "dynamic" else all)(named):
+                weight_ids[key_id] = named[1]
+                if named[1]:
+                    key_id, key = "\0weight", key._replace(name="weight")
             (records.link_values if of_links else records.node_values).keys[key_id] = key
 
     def node(element: Element, line: int) -> None:
@@ -50,16 +54,17 @@ def read_gexf(text: str, context: ParseContext) -> ParsedGraph:
 
     def edge(element: Element, line: int) -> None:
         values = {"\0weight": element.get("weight"), **_values(element)}
-        for key_id in weight_ids & values.keys():
-            values["\0weight"] = values.pop(key_id)
-        records.add_link(element.get("source"), element.get("target"), values, line)
+        for key_id in weight_ids.keys() & values.keys():
+            values["\0weight"] = values.pop(key_id) if weight_ids[key_id] else values[key_id]
+        directed = _DIRECTED.get(element.get("type", ""))
+        records.add_link(element.get("source"), element.get("target"), values, line, directed)
 
     graphs = walk(text, {"attributes": attributes, "node": node, "edge": edge}).findall("graph")
     if len(graphs) != 1:
         raise FormatError(
             f"The GEXF file holds {counted(len(graphs), 'graph')}. Save it with just one."
         )
-    records.directed = graphs[0].get("defaultedgetype") == "directed"
+    records.directed = _DIRECTED.get(graphs[0].get("defaultedgetype", "undirected"))
     if graphs[0].get("mode") == "dynamic":
         context.notes.append(
             "The graph changes over time: all its links were read, and the last value of each "

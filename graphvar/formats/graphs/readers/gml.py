@@ -8,10 +8,10 @@ from typing import Any
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
 from graphvar.formats.graphs.records import Records
+from graphvar.formats.graphs.spellings import program_number
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import line_at
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.numbers import plain_number
 from graphvar.utils.wording import quoted
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
@@ -35,7 +35,7 @@ def read_gml(text: str, context: ParseContext) -> ParsedGraph:
     for kind, values, start in _blocks(text):
         if kind == "graph":
             graphs += 1
-            records.directed = values.get("directed") == 1
+            records.directed = str(values.get("directed", 0)).lower() in ("1", "true")
             continue
         line, counted_to = line + text.count("\n", counted_to, start), start
         drawn = values.get("graphics")
@@ -99,7 +99,7 @@ def _blocks(text: str) -> Iterator[tuple[str, dict[str, Any], int]]:
 
 
 def _number(word: str) -> Any:
-    number = plain_number(word)
+    number = program_number(word)
     return word if number is None else number
 
 

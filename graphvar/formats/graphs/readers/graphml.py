@@ -12,6 +12,7 @@ from graphvar.utils.wording import counted
 
 # Keys are whatever the file likes, so what yEd draws goes under names that no key can have.
 _DRAWN = {"\0label": Key("label"), "\0x": Key("x"), "\0y": Key("y")}
+_DIRECTED = {"directed": True, "true": True, "undirected": False, "false": False}
 
 
 def is_graphml(text: str, name: str) -> bool:
@@ -37,7 +38,8 @@ def read_graphml(text: str, context: ParseContext) -> ParsedGraph:
         data = _data(element)
         if "weight" in element.attrib:
             data.setdefault("weight", element.attrib["weight"])
-        records.add_link(element.get("source"), element.get("target"), data, line)
+        directed = _DIRECTED.get(element.get("directed", ""))
+        records.add_link(element.get("source"), element.get("target"), data, line, directed)
 
     def hyperedge(element: Element, line: int) -> None:
         raise FormatError(
@@ -51,7 +53,7 @@ def read_graphml(text: str, context: ParseContext) -> ParsedGraph:
         raise FormatError(
             f"The GraphML file holds {counted(len(graphs), 'graph')}. Save it with just one."
         )
-    records.directed = graphs[0].get("edgedefault") == "directed"
+    records.directed = _DIRECTED.get(graphs[0].get("edgedefault", ""))
     return records.parsed("GraphML")
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
+from graphvar.formats.graphs.spellings import with_e_exponents
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
@@ -15,8 +16,8 @@ from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.rows import Rows, as_indices, distinct, split_rows
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
-from graphvar.utils.arrays import Indices
-from graphvar.utils.wording import quoted
+from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.wording import counted, quoted
 
 _BANNER = re.compile(r"\s*%+ *MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"[\s%]*(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?\s*", re.ASCII)
@@ -51,7 +52,7 @@ def read_market(text: str, context: ParseContext) -> ParsedGraph:
     words = banner[1].lower().split() if banner else []
     dense = "array" in words
     line, height, width, count = _sizes(text, dense)
-    body = islice(numbered_lines(text), line, None)
+    body = islice(numbered_lines(with_e_exponents(text)), line, None)
     rows = split_rows(body, " ", lambda content: content.lstrip()[0] == "%")
     symmetric = bool({"symmetric", "skew-symmetric", "hermitian"} & set(words))
     diagonal = int("skew-symmetric" not in words)
@@ -85,18 +86,35 @@ def read_market(text: str, context: ParseContext) -> ParsedGraph:
             table.rows = rows[kept]
         weights = Weights(values, table.line) if name else None
 
+    return matrix_graph("Matrix Market", (height, width), (sources, targets), weights, 1, context)
+
+
+def matrix_graph(
+    title: str,
+    shape: tuple[int, int],
+    entries: tuple[Indices, Indices],
+    weights: Weights | None,
+    first: int,
+    context: ParseContext,
+) -> ParsedGraph:
+    """Return the graph of a matrix without labels, whose rows are numbered from ``first``."""
+    (height, width), (sources, targets) = shape, entries
+    names = numbered(height, first)
     if context.use("bipartite", height != width):
-        names, targets = (
-            two_sides(numbered(height, 1), numbered(width, 1), context),
-            targets + height,
-        )
+        names, targets = two_sides(names, numbered(width, first), context), targets + height
     elif height != width:
         raise FormatError(f"The matrix is {height:,} by {width:,}. Read it as bipartite.")
-    else:
-        names = numbered(height, 1)
-    weighted = "its entries as weights" if name else "no weights"
-    summary = f"Read Matrix Market, {height:,} by {width:,}, with {weighted}."
+    weighted = "its entries as weights" if weights else "no weights"
+    summary = f"Read {title}, {height:,} by {width:,}, with {weighted}."
     return ParsedGraph(summary, names, sources, targets, weights)
+
+
+def without_missing(values: Floats, diagonal: Mask, context: ParseContext) -> Mask:
+    """Return which entries have a value. On the diagonal, NaN and Inf are no loss."""
+    missing = np.isnan(values) & ~diagonal
+    if count := int(missing.sum()):
+        context.notes.append(f"Skipped {counted(count, 'missing value')} (NaN).")
+    return ~missing & (np.isfinite(values) | ~diagonal)
 
 
 def _sizes(text: str, dense: bool) -> tuple[int, int, int, int]:

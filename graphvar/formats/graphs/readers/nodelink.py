@@ -1,12 +1,14 @@
 """Graphs in JSON: node-link as networkx and d3 have it, Cytoscape's, and their near relatives."""
 
 import json
+import math
 from typing import Any
 
-from graphvar.errors import FormatError
+from graphvar.errors import AmbiguityError, FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
 from graphvar.formats.graphs.records import Records
 from graphvar.formats.input import limits
+from graphvar.formats.input.signatures import unsupported
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.columns import end_names
 from graphvar.formats.tables.weights import column_called
@@ -14,7 +16,7 @@ from graphvar.utils.wording import listed, quoted
 
 Record = dict[str, Any]
 _NODE_LISTS = ("nodes", "vertices")
-_LINK_LISTS = ("links", "edges", "adjacency")
+_LINK_LISTS = ("links", "edges", "adjacency", "connections")
 _ID_KEYS = ("id", "key", "_id", "name", "label")
 # Where programs keep a record's own attributes.
 _INNER = ("data", "attributes", "metadata", "properties", "position")
@@ -23,15 +25,28 @@ _STATE = {
     "selected", "selectable", "locked", "grabbable", "grabbed", "pannable", "removed", "SUID",
     "vx", "vy", "px", "py",
 }  # fmt: skip
+# Other formats in JSON, by a key of the outermost object.
+_OTHER_FORMATS = {
+    "features": "GeoJSON", "geometry": "GeoJSON", "coordinates": "GeoJSON", "arcs": "TopoJSON",
+    "meshes": "glTF mesh", "osm3s": "OpenStreetMap", "numberVerification": "NDEx CX",
+    "CXVersion": "NDEx CX", "_module": "pandapower", "nbformat": "Jupyter notebook",
+}  # fmt: skip
 
 
 def read_node_link(document: Any, context: ParseContext) -> ParsedGraph:
     graph = _the_graph(document)
     raw_nodes, raw_links = _first_of(graph, _NODE_LISTS), _first_of(graph, _LINK_LISTS)
+    title = "node-link JSON"
+    if not raw_nodes and raw_links is graph.get("connections"):
+        title, raw_nodes = "Kumu JSON", graph.get("elements", [])
+    elif not raw_nodes and "items" in graph and (not raw_links or _by_source_id(raw_links)):
+        title, raw_nodes = "VOSviewer JSON", graph.get("items", [])
     first = raw_nodes[0] if raw_nodes and isinstance(raw_nodes, list) else None
     cytoscape = isinstance(first, dict) and isinstance(first.get("data"), dict)
     nodes = _records(raw_nodes, "Node")
     limits.NODES.check(len(nodes))
+    if title == "VOSviewer JSON":
+        graph["directed"], nodes = False, list(map(_with_measures, nodes))
     if "adjacency" in graph and raw_links is graph["adjacency"]:
         raw_links = _from_adjacency(raw_links, nodes)
     links = _records(raw_links, "Link")
@@ -49,13 +64,42 @@ def read_node_link(document: Any, context: ParseContext) -> ParsedGraph:
         source, target = (
             spelled.get(end) or _text(end) for end in ends[2 * number : 2 * number + 2]
         )
+        # pandas and JavaScript write a missing number as null.
+        if None in link.values():
+            link = {name: "" if value is None else value for name, value in link.items()}
         records.add_link(source, target, link, number + 1)
-    records.directed = graph.get("directed") is True
-    return records.parsed("Cytoscape JSON" if cytoscape else "node-link JSON", y_down=cytoscape)
+    records.directed = _is_directed(graph, document)
+    return records.parsed("Cytoscape JSON" if cytoscape else title, y_down=cytoscape)
+
+
+def _by_source_id(links: Any) -> bool:
+    return isinstance(links, list) and isinstance(links[0], dict) and "source_id" in links[0]
+
+
+def _with_measures(item: Record) -> Record:
+    """VOSviewer keeps an item's numbers under "weights" and "scores"."""
+    for kind in "weight", "score":
+        if isinstance(item.get(f"{kind}s"), dict):
+            for name, value in item.pop(f"{kind}s").items():
+                item[f"{kind}<{name}>" if name in item else name] = value
+    return item
+
+
+def _is_directed(graph: Record, document: Any) -> bool | None:
+    for record in graph, document, graph.get("options"):
+        said = record.get("directed", record.get("type")) if isinstance(record, dict) else None
+        if isinstance(said, bool) or said in ("directed", "undirected"):
+            return said in (True, "directed")
+    return None
 
 
 def _the_graph(document: Any) -> Record:
     """Return the object that holds the lists of nodes and links."""
+    top = document[0] if document and isinstance(document, list) else document
+    keys = list(top) if isinstance(top, dict) else []
+    other = next((_OTHER_FORMATS[key] for key in keys if key in _OTHER_FORMATS), None)
+    if other and not {*_LINK_LISTS, "graph", "data"} & set(keys) and not end_names(keys):
+        raise unsupported(other)
     for _ in range(4):
         if isinstance(document, list):
             _refuse_a_matrix(document)
@@ -102,8 +146,12 @@ def _sorted_elements(elements: list[Any]) -> Record:
     links: list[Any] = []
     for element in elements:
         data = element.get("data") if isinstance(element, dict) else None
-        is_node = isinstance(data, dict) and not {"source", "target"} & data.keys()
-        (nodes if is_node and element.get("group") != "edges" else links).append(element)
+        is_node = False
+        if isinstance(data, dict):
+            ends = len({"source", "target"} & data.keys())
+            group = element.get("group")
+            is_node = group == "nodes" or (group != "edges" and ends < 1 + ("id" in data))
+        (nodes if is_node else links).append(element)
     return {"nodes": nodes, "links": links}
 
 
@@ -141,7 +189,11 @@ def _flat(item: Any, noun: str, number: int) -> Record:
     if noun == "Node":
         return {"id": item}
     if isinstance(item, list) and len(item) in (2, 3):
-        more = item[2] if item[2:] and isinstance(item[2], dict) else {"weight": (*item, None)[2]}
+        more = (
+            item[2]
+            if item[2:] and isinstance(item[2], dict)
+            else dict(zip(["weight"], item[2:], strict=False))
+        )
         return {**more, "source": item[0], "target": item[1]}
     raise FormatError(
         f"Link {number} is {quoted(item)}. Write each as an object with a 'source' and a "
@@ -164,7 +216,8 @@ def _ends(links: list[Record], context: ParseContext) -> list[Any]:
     """Take the two ends out of each link, and return them in turn."""
     if not links:
         return []
-    names, options = list(links[0]), context.options
+    names = list(dict.fromkeys(name for link in links[:100] for name in link))
+    options = context.options
     for option in "source", "target":
         context.offer(option, names)
     usual = end_names(names) or (None, None)
@@ -173,9 +226,10 @@ def _ends(links: list[Record], context: ParseContext) -> list[Any]:
         for wanted, found in zip((options.source, options.target), usual, strict=True)
     )
     if source is None or target is None:
-        raise FormatError(
-            f"Link 1 has no 'source' and 'target', but {listed(names) or 'nothing'}. "
-            "Choose the source and target."
+        raise AmbiguityError(
+            f"The links have no 'source' and 'target', but {listed(names) or 'nothing'}.",
+            "source",
+            "target",
         )
     context.used |= {"source": source, "target": target}
     return [_hashable(link.pop(key, None)) for link in links for key in (source, target)]
@@ -222,6 +276,8 @@ def _hashable(value: Any) -> Any:
         value = next((value[key] for key in ("id", "index", "name") if key in value), None)
     if isinstance(value, list):
         return f"({', '.join(map(repr, value))})"
+    if isinstance(value, float) and math.isnan(value):
+        return None
     return json.dumps(value) if isinstance(value, bool | dict) else value
 
 

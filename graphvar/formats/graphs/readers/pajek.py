@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from graphvar.errors import FormatError
+from graphvar.errors import AmbiguityError, FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
 from graphvar.formats.graphs.readers.gml import unescaped
 from graphvar.formats.graphs.records import Records
+from graphvar.formats.graphs.spellings import is_missing
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
@@ -41,6 +42,10 @@ class _Vertices:
     described: dict[str, dict[str, Any]] = field(default_factory=dict)
     by_label: dict[str, str] = field(default_factory=dict)
 
+    def by_number(self) -> list[str]:
+        """Matrices, modes and partitions go by the vertices' numbers, however they are listed."""
+        return sorted(self.described, key=lambda number: (len(number), number))
+
     def named(self, word: str, line: int) -> str:
         """Return the number of a vertex that a link gives by number or by label."""
         if word in self.described:
@@ -69,11 +74,11 @@ def read_pajek(text: str, context: ParseContext) -> ParsedGraph:
             networks, about = networks + 1, None
         elif section.kind in _VALUES:
             about = section
+        elif max(networks, 1) != wanted:
+            continue
         elif about:
             if vertices and about.kind in ("partition", "vector"):
                 _add_values(about, section, vertices)
-        elif max(networks, 1) != wanted:
-            continue
         elif section.kind == "vertices" and not vertices:
             vertices = _read_vertices(section, context)
         elif not vertices:
@@ -97,7 +102,7 @@ def _chosen_network(text: str, context: ParseContext) -> int:
             context.used["part"] = name
             context.notes.append(f"Took the network {quoted(name)}, of {len(names)}.")
             return i
-    raise FormatError(f"There are several networks: {listed(names, 12)}. Choose the part to read.")
+    raise AmbiguityError(f"There are several networks: {listed(names, 12)}.", "part")
 
 
 def _sections(text: str) -> Iterator[_Section]:
@@ -153,8 +158,8 @@ def _read_vertices(section: _Section, context: ParseContext) -> _Vertices:
         every = map(str, range(first, first + vertices.count))
         vertices.described = {number: {} for number in every} | vertices.described
     if vertices.first_mode:
-        for i, attributes in enumerate(vertices.described.values()):
-            attributes["mode"] = 1 if i < vertices.first_mode else 2
+        for i, number in enumerate(vertices.by_number()):
+            vertices.described[number]["mode"] = 1 if i < vertices.first_mode else 2
     return vertices
 
 
@@ -179,7 +184,7 @@ def _pairs(words: list[str]) -> dict[str, Any]:
 
 
 def _read_links(section: _Section, vertices: _Vertices, records: Records) -> None:
-    before = records.link_count
+    directed = section.kind.startswith("arcs")
     if section.kind == "matrix":
         _read_matrix(section, vertices, records)
     elif section.kind not in ("edges", "arcs", "edgeslist", "arcslist"):
@@ -193,20 +198,21 @@ def _read_links(section: _Section, vertices: _Vertices, records: Records) -> Non
         source = vertices.named(first, line)
         if section.kind.endswith("list"):
             for word in rest:
-                records.add_link(source, vertices.named(word, line), {}, line)
+                records.add_link(source, vertices.named(word, line), {}, line, directed)
             continue
         target, more = vertices.named(rest[0], line) if rest else None, rest[1:]
         # After the ends come a weight, if any, and then keys with values or a span of time.
-        weighted = more and (is_number(more[0]) or (len(more) == 1 and more[0][:1] != "["))
+        weighted = more and (
+            is_number(more[0]) or is_missing(more[0]) or (len(more) == 1 and more[0][:1] != "[")
+        )
         attributes = _pairs(more[1:]) | {"weight": more[0]} if weighted else _pairs(more)
         # Pajek's "w" is the width of the line.
         attributes.pop("w", None)
-        records.add_link(source, target, attributes, line)
-    records.directed |= section.kind.startswith("arcs") and records.link_count > before
+        records.add_link(source, target, attributes, line, directed)
 
 
 def _read_matrix(section: _Section, vertices: _Vertices, records: Records) -> None:
-    numbers, split = list(vertices.described), vertices.first_mode
+    numbers, split = vertices.by_number(), vertices.first_mode
     rows, columns = (numbers[:split], numbers[split:]) if split else (numbers, numbers)
     cells, size = 0, len(rows) * len(columns)
     for line, text in section.lines:
@@ -226,5 +232,5 @@ def _add_values(about: _Section, section: _Section, vertices: _Vertices) -> None
     """Keep a partition or a vector as a node attribute, if it is as long as this network."""
     values = [plain_number(text) for _, text in section.lines]
     if len(values) == len(vertices.described):
-        for attributes, value in zip(vertices.described.values(), values, strict=True):
-            attributes.setdefault(about.rest.strip('"') or about.kind, value)
+        for number, value in zip(vertices.by_number(), values, strict=True):
+            vertices.described[number].setdefault(about.rest.strip('"') or about.kind, value)

@@ -6,6 +6,8 @@ import networkx as nx
 import pytest
 
 import graphvar as gv
+from graphvar.formats import ParseContext
+from graphvar.formats.graphs.catalogue import FORMATS
 from tests.formats.helpers import links, notes, parse
 
 PATH = {("Ann", "Bob"): 2.5, ("Bob", "Zoë"): 1}
@@ -135,6 +137,108 @@ def test_the_middle_of_a_sif_line_is_no_node(text, name, expected):
 
 def test_a_name_that_no_text_file_could_hold_is_spelled_out():
     assert parse('[["a\\u0000", "\\ud800"]]').nodes == ("a\\x00", "\\ud800")
+
+
+def gexf(edges, graph="", attributes=""):
+    return f"<gexf><graph {graph}>{attributes}<edges>{edges}</edges></graph></gexf>"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "graph [ edge [ source a target b weight NP.FLOAT64(2.5) ] edge [ source b target c ]"
+        " edge [ source a target c weight NAN ] edge [ source a weight 4 ] ]",
+        '[{"from": "a"}, {"from": "a", "to": "b", "value": 2.5}, {"from": "b", "to": "c"},'
+        ' {"from": "a", "to": "c", "value": null}]',
+        '[["a", NaN, 4], ["a", "b", 2.5], ["b", "c"], ["a", "c", NaN]]',
+        "*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1\n1 2 2.5D0\n2 3\n1 3 NA c Blue",
+        gexf(
+            '<edge source="a" target="b" weight="0x1.4p+1"/><edge source="b" target="c"/>'
+            '<edge source="a" target="c" weight=""/><edge target="c"/>'
+        ),
+    ],
+)
+def test_links_without_two_ends_or_with_a_missing_weight_are_skipped_and_counted(text):
+    assert links(text) == {("a", "b"): 2.5, ("b", "c"): 1}
+    assert "Skipped 1 link without two ends" in notes(text)
+    assert "Skipped 1 link whose weight is missing" in notes(text)
+
+
+EDGE = '<edge source="a" target="b"/>'
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "undirected"),
+    [
+        ("gexf", gexf(EDGE), True),
+        ("gexf", gexf(EDGE, 'defaultedgetype="directed"'), False),
+        ("gexf", gexf(EDGE + '<edge source="b" target="a" type="directed"/>'), False),
+        ("graphml", f'<graphml><graph edgedefault="undirected">{EDGE}</graph></graphml>', True),
+        ("graphml", f"<graphml><graph>{EDGE}</graph></graphml>", False),
+        ("gml", "graph [ edge [ source a target b ] ]", True),
+        ("gml", "graph [ directed 1 edge [ source a target b ] ]", False),
+        ("json", '{"directed": false, "links": [["a", "b"]]}', True),
+        ("json", '{"directed": false, "elements": {"edges": [["a", "b"]]}}', True),
+        ("json", '{"links": [["a", "b"]]}', False),
+        ("pajek", "*Vertices 2\n*Arcs\n*Edges\n1 2", True),
+        ("pajek", "*Vertices 2\n*Arcs\n2 1\n*Edges\n1 2", False),
+        ("pajek", "*Vertices 2\n*Matrix\n0 1\n2 0", False),
+    ],
+)
+def test_links_are_undirected_only_if_the_file_declares_all_of_them_so(name, text, undirected):
+    assert FORMATS[name].read(text, ParseContext()).undirected is undirected
+
+
+@pytest.mark.parametrize(("key", "title"), [("weight", "Trips"), ("0", "Weight")])
+def test_a_weight_that_changes_over_time_wins_over_the_placeholder(key, title):
+    text = gexf(
+        f'<edge source="a" target="b" weight="1"><attvalue for="{key}" value="7"/></edge>',
+        attributes=f'<attributes class="edge" mode="dynamic"><attribute id="{key}" '
+        f'title="{title}"/></attributes>',
+    )
+    assert links(text) == links(text, weight=title) == {("a", "b"): 7}
+
+
+def test_pajek_values_go_by_number_and_belong_to_the_network_that_they_follow():
+    text = (
+        "*Network one\n*Vertices 2\n2 b\n1 a\n*Vector age\n*Vertices 2\n10\n20\n"
+        "*Network two\n*Vertices 2\n*Partition club\n*Vertices 2\n1\n2\n"
+    )
+    first = parse(text, part="one")
+    assert dict(zip(first.nodes, first.attributes["age"], strict=True)) == {"a": 10, "b": 20}
+    assert "club" not in first.attributes
+    assert dict(parse(text, part="two").attributes) == {"club": (1, 2)}
+
+
+def test_vosviewer_items_keep_their_labels_positions_and_measures():
+    items = [
+        {"id": i, "label": label, "x": i, "y": -i, "weights": {"Links": i}, "scores": {"Links": 9}}
+        for i, label in enumerate(["Ash", "Elm", "Oak"])
+    ]
+    ties = [{"source_id": 0, "target_id": 2, "strength": 4}]
+    text = json.dumps({"network": {"items": items, "links": ties}, "config": {}})
+    network = parse(text)
+    assert (network.nodes, links(text)) == (("Ash", "Elm", "Oak"), {("Ash", "Oak"): 4})
+    assert network.positions.tolist() == [[0, 0], [1, -1], [2, -2]]
+    assert (network.attributes["Links"], network.attributes["score<Links>"]) == (
+        (0, 1, 2),
+        (9,) * 3,
+    )
+
+
+def test_a_kumu_project_is_named_by_its_labels():
+    elements = [{"_id": f"e{i}", "attributes": {"label": label}} for i, label in enumerate("abc")]
+    ties = [{"_id": "c", "from": "e0", "to": "e2", "attributes": {"strength": 3}}]
+    text = json.dumps({"elements": elements, "connections": ties, "maps": [{}]})
+    assert (parse(text).nodes, links(text)) == (("a", "b", "c"), {("a", "c"): 3})
+
+
+def test_graph_tools_layout_gives_positions_unless_there_is_a_map():
+    nodes = 'node [ id 1 _pos "0x1p+0, 2" lat 1 lon 7 ] node [ id 2 _pos "3, 4" lat 3 lon 7 ]'
+    assert parse(f"graph [ {nodes.replace('lat', 'age')} ]").positions.tolist() == [[1, 2], [3, 4]]
+    assert parse(f"graph [ {nodes} ]").positions.round().tolist() == [[0, -111], [0, 111]]
+    drawn = nodes.replace("lat 1", "x 5 y 6 lat 1").replace("lat 3", "x 7 y 8 lat 3")
+    assert parse(f"graph [ {drawn} ]").positions.tolist() == [[5, 6], [7, 8]]
 
 
 @pytest.mark.parametrize(
