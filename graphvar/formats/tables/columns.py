@@ -17,6 +17,8 @@ from graphvar.formats.tables.metadata import (
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.row_names import name_the_row_numbers, opens_above_row_numbers
 from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.titles import end_names as end_names
+from graphvar.formats.tables.titles import is_header as is_header
 from graphvar.formats.tables.weights import WEIGHT_NAMES, choose_weight, column_called
 from graphvar.utils.wording import counted, listed, normal_name, quoted
 
@@ -39,19 +41,6 @@ class Columns(NamedTuple):
     source: int
     target: int
     weight: int | None
-
-
-def is_header(cells: list[str]) -> bool:
-    """Return whether a row is surely the header of an edge list."""
-    cells = cells[:_MAX_COLUMNS_JUDGED]
-    weighted = "weight" in map(normal_name, cells[2:]) and not any(map(is_number, cells))
-    return weighted or _named_ends(cells, _PAIRS) is not None
-
-
-def end_names(names: Sequence[str]) -> tuple[str, str] | None:
-    """Return which of these names stand for a link's two ends."""
-    ends = _named_ends(names, _PAIRS + _DOUBTFUL_PAIRS) or _twins(names)
-    return ends and (names[ends[0]], names[ends[1]])
 
 
 def choose_columns(table: Table, context: ParseContext) -> Columns:

@@ -8,7 +8,7 @@ from itertools import dropwhile, islice
 import numpy as np
 
 from graphvar.formats.input import limits
-from graphvar.formats.input.text import numbered_lines
+from graphvar.formats.input.text import line_at, numbered_lines
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows, cells_of, split_rows
@@ -22,6 +22,9 @@ _MAX_COMMENTS_SAMPLED = 1000
 _COMMENT = re.compile(r"\s*[#%]")
 _SURELY_COMMENT = re.compile(r"\s*([#%](\s|$)|[#%]{2})")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")
+HEADER_MARKS = "#%~ "
+# The files of transport research (TNTP) repeat an older header among their metadata.
+_END_OF_METADATA = re.compile(r"^<END OF METADATA>", re.MULTILINE)
 _DECLARED = re.compile(r'"?sep=([\t;,| ])"?[\t;,|]*(\n|\Z)')
 
 
@@ -31,21 +34,27 @@ def read_table(
     context: ParseContext,
     separator: str | None = None,
     nodes: Container[str] = (),
+    named: Iterable[object] = (),
 ) -> Table:
     """Return the table in a text. What stands above a header that is recognised is a title.
+
+    It is recognised by ``is_header``, or by holding the columns that the options or ``named``
+    name. For any other header, see `settle_header`.
 
     A line that holds a hashtag from ``nodes`` is not a comment. Nor, given those, is one that
     starts with a spreadsheet's error: that is a name outside the graph.
     """
     limits.LINES.check(text.count("\n"))
     declared = _DECLARED.match(text)
-    opening = _opening(islice(numbered_lines(text), bool(declared), None))
+    metadata = _END_OF_METADATA.search(text, 0, 5000)
+    top = line_at(text, metadata.end()) if metadata else int(bool(declared))
+    opening = _opening(islice(numbered_lines(text), top, None))
     known = separator or context.options.separator or (declared and declared[1])
     candidates = [known] if known else list(SEPARATORS)
-    found = (
-        None if context.options.header is False else sniff_header(opening, candidates, is_header)
-    )
-    top, header, comments = int(bool(declared)), None, []
+    found, header, comments = None, None, []
+    if context.options.header is not False:
+        found = sniff_header(opening, candidates, is_header)
+        found = found or _named_header(opening, candidates, named, nodes, context)
     if found:
         top, used, header = found
         above = [text for line, text in opening if line < top]
@@ -68,7 +77,11 @@ def read_table(
         context.notes.append(
             f"Read {counted(broken, 'quoted cell')} across line ends. Look for a stray quote."
         )
-    return _without_margin(Table(used, header, rows, comments))
+    table = _without_margin(Table(used, header, rows, comments))
+    if len(rows) and (before := [text for line, text in opening if line < rows.lines[0]]):
+        table.last_comment = cells_of(before[-1].lstrip(HEADER_MARKS), used)
+    table.show(context)
+    return table
 
 
 def declares_separator(text: str) -> bool:
@@ -89,8 +102,8 @@ def sniff_header(
     for line, text in opening:
         commented = _COMMENT.match(text)
         for separator in separators:
-            cells = cells_of(text.lstrip("#% ") if commented else text, separator)
-            if not is_header(cells):
+            cells = cells_of(text.lstrip(HEADER_MARKS), separator)
+            if not any(cells) or not is_header(cells):
                 continue
             tries += 1
             later = [(n, t) for n, t in opening if n > line and not _SURELY_COMMENT.match(t)]
@@ -111,6 +124,29 @@ def sniff_header(
         if max(len(above), tries) > _MAX_LINES_ABOVE_HEADER:
             break
     return None
+
+
+def _named_header(
+    opening: Lines,
+    separators: list[str],
+    named: Iterable[object],
+    nodes: Container[str],
+    context: ParseContext,
+) -> tuple[int, str, list[str]] | None:
+    """A column's number is no title, and nor is a name that the rows hold as well."""
+    given = (context.options.source, context.options.target, context.options.weight, *named)
+    titles = {name.lower() for name in given if isinstance(name, str) and name not in nodes}
+    titles = {name for name in titles if not re.fullmatch(r"(column )?\d{1,3}", name)}
+
+    def holds_them(cells: list[str]) -> bool:
+        return len(cells) > 1 and titles <= {cell.lower() for cell in cells}
+
+    found = sniff_header(opening, separators, holds_them) if titles else None
+    if not found:
+        return None
+    below = (cells_of(text, found[1]) for line, text in opening if line > found[0])
+    held = {cell.lower() for row in below if row != found[2] for cell in row}
+    return None if titles <= held else found
 
 
 def _opening(lines: Iterable[tuple[int, str]]) -> Lines:

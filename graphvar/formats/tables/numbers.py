@@ -10,6 +10,11 @@ from graphvar.errors import FormatError
 from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import quoted
 
+# As R, pandas, MATLAB, databases, spreadsheets and people write a value that they do not have.
+MISSING = frozenset([
+    "", "NA", "na", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NULL", "null", "None",
+    "\\N", "-", "–", "—", ".",
+])  # fmt: skip
 _PLAIN = re.compile(r"[+-]?(\d++(\.\d*+)?|\.\d++)([eE][+-]?\d++)?", re.ASCII)
 _NOT_PLAIN = re.compile(r"[^0-9.eE+-]")
 # Spaces and apostrophes can only be thousands separators.

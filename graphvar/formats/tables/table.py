@@ -1,16 +1,24 @@
-"""A table's rows with its header, and the checks and conversions that every table needs."""
+"""The typed table: rows under a header, a profile of each column, and the roles that they get."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from graphvar.errors import FormatError
-from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.tables.numbers import is_number, read_numbers
+from graphvar.errors import AmbiguityError, FormatError
+from graphvar.formats.options import SEPARATORS, ParseContext, TablePreview
+from graphvar.formats.tables.numbers import read_numbers
+from graphvar.formats.tables.profile import SAMPLE as SAMPLE
+from graphvar.formats.tables.profile import Column, missing_texts
 from graphvar.formats.tables.rows import EMPTY, Rows, distinct
-from graphvar.utils.arrays import Floats, Indices
+from graphvar.formats.tables.weights import column_called
+from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.wording import quoted
 
-SAMPLE = 200
+#: Columns past these are not judged, but can be chosen.
+MAX_COLUMNS = 100
+_PREVIEW_ROWS, _PREVIEW_CHARACTERS = 8, 100
 
 
 @dataclass
@@ -19,6 +27,11 @@ class Table:
     header: list[str] | None
     rows: Rows
     comments: list[str] = field(default_factory=list)
+    #: The cells of the comment just above the rows, which may be their header.
+    last_comment: list[str] = field(default_factory=list)
+    #: Whether that comment became the header just because it fits, and so may be mere prose.
+    loosely_titled: bool = False
+    _profiles: dict[int, Column] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def width(self) -> int:
@@ -29,6 +42,50 @@ class Table:
         """The header's cells; a column without one is called by its number."""
         names = self.header or [""] * self.width
         return [name or f"column {i + 1}" for i, name in enumerate(names)]
+
+    @cached_property
+    def is_missing(self) -> Mask:
+        """For each code, whether it stands for no value."""
+        return missing_texts(self.rows)
+
+    def column(self, index: int) -> Column:
+        if index not in self._profiles or self._profiles[index].rows is not self.rows:
+            self._profiles[index] = Column(self.rows, index, self.is_missing)
+        return self._profiles[index]
+
+    @property
+    def columns(self) -> list[Column]:
+        return [self.column(i) for i in range(min(self.width, MAX_COLUMNS))]
+
+    def find(self, wanted: object) -> int | None:
+        """Return the column that an option names, or None if the option is not a name."""
+        names = self.column_names
+        return names.index(column_called(wanted, names, "column")) if type(wanted) is str else None
+
+    def called(self, column: int) -> str:
+        """Return a column's name for use in a sentence."""
+        titled = self.header and column < len(self.header) and self.header[column]
+        return quoted(titled) if titled else f"column {column + 1}"
+
+    def show(self, context: ParseContext, roles: Mapping[int | None, str] | None = None) -> None:
+        """Record the start of the table and its columns' roles, for a person to check."""
+        top = self.rows[:_PREVIEW_ROWS]
+        width = min(max(self.width, int(top.widths.max(initial=0))), MAX_COLUMNS)
+        names = self.column_names[:width]
+        names += [f"column {i + 1}" for i in range(len(names), width)]
+        rows = [names, *([*top.cells(row), *[""] * width][:width] for row in range(len(top)))]
+        names, *rows = ([cell[:_PREVIEW_CHARACTERS] for cell in row] for row in rows)
+        context.table = TablePreview(names, [(roles or {}).get(i, "") for i in range(width)], rows)
+
+    def question(self, context: ParseContext, sentence: str, *options: str) -> AmbiguityError:
+        """Return the error that asks for options. One not yet on offer gets the columns."""
+        for option in options:
+            is_flag = option in ("header", "bipartite")
+            names = [] if is_flag else self.column_names[:MAX_COLUMNS]
+            context.offer(option, context.offers.get(option, names))
+        if context.table is None:
+            self.show(context)
+        return AmbiguityError(sentence, *options)
 
     def take_header(self) -> None:
         """Make the first row the header."""
@@ -43,8 +100,7 @@ class Table:
         return self.rows.spelled(codes[codes != EMPTY])
 
     def is_numeric(self, column: int) -> bool:
-        cells = self.sample(column)
-        return bool(cells) and all(map(is_number, cells))
+        return self.column(column).is_numeric
 
     def numbers(
         self, codes: Indices, rows: Indices, noun: str, remedy: str, context: ParseContext

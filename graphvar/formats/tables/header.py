@@ -1,0 +1,212 @@
+"""Decide whether a table has a header, by how its first row differs from those below."""
+
+import re
+from collections.abc import Container
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from graphvar.errors import FormatError
+from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.dialect import HEADER_MARKS
+from graphvar.formats.tables.node_names import numbered
+from graphvar.formats.tables.numbers import MISSING, is_number
+from graphvar.formats.tables.profile import TIME, shape
+from graphvar.formats.tables.table import MAX_COLUMNS, Table
+from graphvar.formats.tables.titles import NODE_TITLES, end_names, opposite_pairs
+from graphvar.formats.tables.weights import WEIGHT_NAMES
+from graphvar.utils.wording import counted, listed, normal_name
+
+#: What a row is: a header, in doubt, data for all that can be told, or evidently data.
+Verdict = Literal["header", "doubt", "plausible", "data"]
+_MAX_TITLES = 20
+_MIN_ROWS_TO_DOUBT = 5
+_YEAR = re.compile(r"(1[89]|20)\d\d")
+
+
+def settle_header(table: Table, context: ParseContext, nodes: Container[str] = ()) -> None:
+    """Move the header, and the titles above it, out of the rows. Ask if there may be one.
+
+    ``nodes`` are the names in the graph that the table is about. Without them, it lists links.
+    """
+    if table.header is None and context.options.header is not False and len(table.rows):
+        _find_header(table, context, nodes)
+    if table.header and _has_row_names(table):
+        _title_row_numbers(table, context, nodes)
+    context.use("header", table.header is not None)
+    table.show(context)
+
+
+def _find_header(table: Table, context: ParseContext, nodes: Container[str]) -> None:
+    rows, wanted = table.rows, context.options.header
+    # A title fills fewer cells than the rows, or with spaces as separators any other number.
+    widths, usual = rows.widths[:_MAX_TITLES], int(rows[-1000:].usual_width)
+    top = int((widths == usual if table.separator == " " else widths >= min(usual, 2)).argmax())
+    tops = dict.fromkeys([top, int((widths >= usual).argmax()) if top < 1 or usual > 2 else top])
+    for top in reversed(tops):
+        if (verdict := _judge(replace(table, rows=rows[top:]), nodes)) in ("header", "doubt"):
+            break
+    first, body = rows.cells(top), rows[1:]
+    if verdict != "header" and _heads_row_names(replace(table, header=rows.cells(0), rows=body)):
+        table.take_header()
+    elif not nodes and _counts_the_rest(table, context):
+        table.rows = body
+        context.notes.append(f"Skipped line {rows.lines[0]}, which counts the nodes and links.")
+    elif verdict not in ("header", "doubt") and _comment_fits(table, verdict, nodes, wanted):
+        table.header, table.loosely_titled = table.last_comment, True
+        context.notes.append(f"Took the comment {listed(table.header, 3)} as the header.")
+    elif verdict == "doubt" and not wanted:
+        sentence = f"Line {rows.lines[top]} ({listed(first, 3)}) could be a header or a link."
+        raise table.question(context, sentence, "header")
+    elif verdict == "data" and wanted and not nodes:
+        raise FormatError(
+            f"Line {rows.lines[top]} ({listed(first, 3)}) is no header: it links nodes that the "
+            "other lines name too. Read the file without one."
+        )
+    elif verdict == "header" or wanted:
+        if top:
+            context.notes.append(f"Skipped {counted(top, 'line')} above the header.")
+        if nodes and not wanted:
+            context.notes.append(f"Took line {rows.lines[top]} ({listed(first, 3)}) as the header.")
+        table.header, table.rows = [first[0].lstrip(HEADER_MARKS), *first[1:]], rows[top + 1 :]
+    elif verdict == "plausible" and not nodes and len(first) > 1 and not any(map(is_number, first)):
+        context.notes.append(
+            f"No header was found, so line {rows.lines[top]} ({listed(first[:2])}) is a link. "
+            "If it is a header, say that the file has one."
+        )
+
+
+def _judge(table: Table, nodes: Container[str]) -> Verdict:
+    """Weigh the first row against the rest."""
+    rows = table.rows
+    first, below = rows.cells(0)[:MAX_COLUMNS], replace(table, rows=rows[1:])
+    if not len(below.rows) or (len(first) < 2 and not nodes):
+        return "plausible"
+    uses = np.bincount(rows.codes)
+    codes = rows[:1].filled()[2].tolist()
+    cells = {i: c for i, c in enumerate(first) if c not in MISSING and any(map(str.isalnum, c))}
+    numbers = {i for i, cell in cells.items() if is_number(cell) or TIME.fullmatch(cell)}
+    known = {i for i, cell in cells.items() if cell in nodes or uses[codes[i]] > 1}
+    titles = cells.keys() - numbers - known
+    above_numbers = [i for i in titles if below.column(i).kind not in ("text", "empty")]
+    if numbers:
+        if verdict := _judge_numbers(first, below, known, nodes):
+            return verdict
+        years = {first[i] for i in numbers if _YEAR.fullmatch(first[i])}
+        named = len(years) > 1 or any(normal_name(first[i]) in NODE_TITLES for i in titles)
+        if nodes and named and titles and len(years) == len(numbers) and known <= numbers:
+            return "header"
+    elif len(above_numbers) > len(known) or (
+        not nodes and any(normal_name(cell) in WEIGHT_NAMES for cell in first[2:])
+    ):
+        return "header"
+    if numbers or known or not titles:
+        # Single letters title columns as often as they name nodes.
+        is_link = known >= {0, 1} and (numbers or len(first[0]) > 1)
+        return "data" if is_link else "plausible"
+    # The names "p1" and "p20" are of one kind.
+    numbering = {i: re.sub(r"\d+", "0", first[i]) for i in titles if re.search(r"\d", first[i])}
+    if any(
+        re.sub(r"\d+", "0", c) == n for i, n in numbering.items() for c in below.column(i).cells
+    ):
+        return "plausible"
+    return "header" if nodes or end_names(first) else _judge_words(first, below, uses)
+
+
+def _judge_numbers(
+    first: list[str], below: Table, known: set[int], nodes: Container[str]
+) -> Verdict | None:
+    """pandas numbers the columns that have no names, and leaves that of its index blank."""
+    blank = not first[0]
+    if first[blank:] == numbered(len(first) - blank, 0) and len(first) >= below.width:
+        columns = map(below.column, range(blank, len(first)))
+        unlike = any(c.cells and not any(map(str.isdigit, c.cells)) for c in columns)
+        if blank or (unlike and below.separator != " ") or below.column(0).kind == "text":
+            return "header" if blank or not nodes or len(first) > 2 or "0" not in nodes else None
+        if below.separator != " " and len(first) > 3:
+            return "header" if nodes else "doubt"
+        if below.separator == "," and len(first) == 3 and not nodes:
+            zero, one = (below.rows.texts.index(name) for name in "01")
+            again = (below.rows.column(0) == zero) & (below.rows.column(1) == one)
+            return "doubt" if again.any() else "plausible"
+    elif first[2:][-1:] == ["0"] and not any(map(is_number, first[:-1])) and not known & {0, 1}:
+        return "header" if nodes else "doubt" if below.separator == "," else None
+    return None
+
+
+def _judge_words(first: list[str], below: Table, uses: np.ndarray) -> Verdict:
+    """Nothing else names these words. That is odd for a link, unless many links are like it."""
+    rows, columns = below.rows, [below.column(i) for i in range(len(first))]
+    unlike = [shape(first[c.index]) not in {shape(n[:100]) for n in c.cells} for c in columns]
+    if len(rows) > 1 and (all(unlike) or (unlike[0] and first[0][:1] in tuple(HEADER_MARKS))):
+        return "header"
+    isolated = np.mean((uses[rows.column(0)] == 1) & (uses[rows.column(1)] == 1))
+    lengths = {len(name) for column in columns for name in column.cells}
+    if len(rows) < _MIN_ROWS_TO_DOUBT or lengths == set(map(len, first)) == {len(first[0])}:
+        return "plausible"
+    if len(first) > 2 and sum(2 * c.variety <= c.filled for c in columns) > 2:
+        return "header"
+    return "plausible" if isolated >= 0.25 and len(first) < 3 else "doubt"
+
+
+def _counts_the_rest(table: Table, context: ParseContext) -> bool:
+    """Return whether the first line gives the numbers of nodes and links."""
+    first, body = table.rows.cells(0), table.rows[1:]
+    if len(first) > 3 or len(first) < 2 or not re.fullmatch(r"\d{1,9}", first[0], re.ASCII):
+        return False
+    if first[-1] != str(len(body)) or len(set(first[:-1])) > 1:
+        return False
+    if context.options.header:
+        return True
+    if len(body) < _MIN_ROWS_TO_DOUBT:
+        return False
+    count = len(np.union1d(body.column(0), body.column(1)))
+    if not count <= int(first[0]) <= 2 * count:
+        return False
+    if len(first) == body.usual_width:
+        sentence = f"{table.line(0)} ({listed(first)}) could be a link, or a header that counts "
+        raise table.question(context, sentence + "the nodes and links.", "header")
+    return True
+
+
+def _comment_fits(
+    table: Table, verdict: Verdict, nodes: Container[str], wanted: bool | None
+) -> bool:
+    """Any sentence splits at its spaces, so that is not enough to make it a header."""
+    cells = table.last_comment
+    if len(cells) != table.width or any(is_number(c) or c in nodes for c in cells):
+        return False
+    if table.separator != " ":
+        return len(cells) > 1
+    evident = verdict == "data" or table.is_numeric(0)
+    return bool(opposite_pairs(cells) or (wanted and evident))
+
+
+def _has_row_names(table: Table) -> bool:
+    """R's write.table gives the row names no title, so the header is one cell short."""
+    longer = (table.rows.widths == table.width + 1).all()
+    return bool(len(table.rows) > 1 and table.width > 1 and longer and not table.column(0).repeats)
+
+
+def _heads_row_names(table: Table) -> bool:
+    header, rows = table.header or [], table.rows
+    if not _has_row_names(table) or any(map(is_number, header)):
+        return False
+    return set(header).isdisjoint(rows.spelled(rows[:200].filled()[2]))
+
+
+def _title_row_numbers(table: Table, context: ParseContext, nodes: Container[str]) -> None:
+    header, names = table.header or [], table.column(0)
+    invented = header == [f"V{number}" for number in numbered(len(header), 1)]
+    # Above numbers alone, other words may be a title.
+    titled = invented or end_names(header) or not table.is_numeric(1)
+    counts = names.counts_rows and names.cells[0] == "1"
+    if not (names.kind == "whole" if nodes else counts and titled):
+        raise FormatError(
+            "Every line has one cell more than the header, as when R's write.table adds row names. "
+            "If so, save the table with row.names=FALSE, or start the header with 'id'. If not, "
+            "give each column one title, or remove that line."
+        )
+    table.header = ["", *header]
+    context.notes.append("The header is one cell short, so column 1 was taken as R's row numbers.")
