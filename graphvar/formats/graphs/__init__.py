@@ -1,21 +1,28 @@
 """Recognise a graph file by its content, and hand it to its reader."""
 
+import contextlib
 import os
+import re
 from pathlib import Path
 
-from graphvar.errors import FormatError, InputError
+from graphvar.errors import AmbiguityError, FormatError, InputError
 from graphvar.formats.graphs.catalogue import FORMATS, has_graph_name
 from graphvar.formats.graphs.parsed import ParsedGraph, assemble
 from graphvar.formats.graphs.readers.arrays import read_arrays
-from graphvar.formats.graphs.readers.node_table import add_node_table
+from graphvar.formats.graphs.readers.node_table import add_node_table, share_described
 from graphvar.formats.graphs.readers.table import holds_links, read_graph_table
 from graphvar.formats.graphs.unsupported import refuse_other_text, refuse_other_xml
 from graphvar.formats.input.archives import Members
-from graphvar.formats.input.documents import Document, File, decoded, read_bytes, unpack
+from graphvar.formats.input.documents import Document, File, Shortlist, decoded, read_bytes, unpack
 from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.workspace import Workspace
 from graphvar.graph.network import Network
 from graphvar.utils.wording import listed, quoted
+
+_NAMED_FOR_NODES = re.compile(r"node|vert(ex|ices)|map|station|attribute", re.IGNORECASE)
+_NAMED_FOR_LINKS = re.compile(r"edge|link|net", re.IGNORECASE)
+# A file that cannot be read as it is counts for less. A wrong reading fits half at most.
+_IN_DOUBT, _COLUMNS_TRIED = 0.6, 12
 
 
 def read_graph(
@@ -81,7 +88,8 @@ def read_graph(
     min_weight
         Leave out the links that weigh less than this.
     nodes
-        A file with a table of the nodes: their ids, and any labels, positions and attributes.
+        A file with a table of the nodes: their ids or labels, and any positions, latitudes and
+        longitudes, and other attributes.
 
     Returns
     -------
@@ -203,17 +211,69 @@ def parse_file(data: bytes, context: ParseContext) -> Network | Workspace:
         raise InputError(
             f"There is no format {quoted(wanted)}. Choose {listed(list(FORMATS), 20)}."
         )
-    found, beside = _read(data, context)
+    found, beside = _read(data, context, _by_name_or_content)
     if isinstance(found, Workspace):
+        if context.node_table:
+            raise FormatError("A workspace has its own nodes. Open it without a table of nodes.")
         return found
     if node_table := context.node_table or beside:
-        add_node_table(found, *node_table, context)
+        add_node_table(found, node_table, context)
     return assemble(found, context)
 
 
-def _read(data: bytes, context: ParseContext) -> tuple[ParsedGraph | Workspace, File | None]:
+def links_and_nodes(first: File, second: File) -> bool:
+    r"""Return whether the first of two files has the links, and the second describes their nodes.
+
+    It is False if it is the other way round. Their names only break a tie.
+
+    >>> links_and_nodes(("a", b"id,age\nAnn,30\nBob,41"), ("b", b"from,to\nAnn,Bob"))
+    False
+    """
+    (one, links_in_one), (other, links_in_other) = _fit(first, second), _fit(second, first)
+    # A file that is surely a graph is no table of nodes, whatever its columns hold.
+    one, other = one * (not links_in_other), other * (not links_in_one)
+    both = f"{quoted(first[0])} and {quoted(second[0])}"
+    if not one and not other:
+        raise FormatError(
+            f"Neither of {both} is a table of the other's nodes. Open one graph at a time, or give "
+            "the table a column that names the linked nodes."
+        )
+    if one == other:
+        one, other = (
+            bool(_NAMED_FOR_LINKS.search(name)) - bool(_NAMED_FOR_NODES.search(name))
+            for name, _ in (first, second)
+        )
+    if one == other:
+        raise FormatError(
+            f"Both {both} could hold the links. Open that one alone, then add the other."
+        )
+    return one > other
+
+
+def _fit(links: File, nodes: File) -> tuple[float, bool]:
+    """Return the share of a file's nodes that the other describes, and if it must be a graph."""
+    context = ParseContext(name=links[0])
+    try:
+        found = _read(links[1], context, _by_name)[0]
+    except FormatError as error:
+        if not context.table:
+            return _IN_DOUBT * isinstance(error, AmbiguityError), False
+        # Its nodes are not known until the fault is settled, but they are in some column.
+        columns = list(zip(*context.table.rows, strict=True))[:_COLUMNS_TRIED]
+        shares = (share_described(nodes, [*dict.fromkeys(c)], {}, None) for c in columns)
+        return _IN_DOUBT * max(shares, default=0), False
+    if isinstance(found, Workspace):
+        return 0, True
+    kind = context.used.get("format")
+    is_square = kind == "matrix" and not context.used.get("bipartite")
+    return share_described(nodes, found.names, found.attributes, kind), is_square
+
+
+def _read(
+    data: bytes, context: ParseContext, shortlist: Shortlist
+) -> tuple[ParsedGraph | Workspace, File | None]:
     """Return what the file holds, and the table of nodes that is packed with it."""
-    wanted, unpacked = context.options.format, unpack(data, context, holds_links, _shortlist)
+    wanted, unpacked = context.options.format, unpack(data, context, holds_links, shortlist)
     if unpacked.arrays:
         return read_arrays(unpacked.data, unpacked.arrays, context), unpacked.node_table
     document = decoded(unpacked, context)
@@ -226,8 +286,19 @@ def _read(data: bytes, context: ParseContext) -> tuple[ParsedGraph | Workspace, 
     return found, document.node_table
 
 
-def _shortlist(parts: Members, main: list[str], nodes: list[str]) -> tuple[list[str], list[str]]:
+def _by_name(parts: Members, main: list[str], nodes: list[str]) -> tuple[list[str], list[str]]:
     return list(filter(has_graph_name, main)), nodes
+
+
+def _by_name_or_content(
+    parts: Members, main: list[str], nodes: list[str]
+) -> tuple[list[str], list[str]]:
+    """Of two tables under any names, such as VOSviewer's, one may describe the other's nodes."""
+    if len(main) == 2 and not nodes and not any(map(has_graph_name, main)):
+        with contextlib.suppress(FormatError):
+            in_order = links_and_nodes(*((name, parts[name](None)) for name in main))
+            return ([main[0]], [main[1]]) if in_order else ([main[1]], [main[0]])
+    return _by_name(parts, main, nodes)
 
 
 def _recognised(document: Document, context: ParseContext) -> str | None:

@@ -6,6 +6,7 @@ choices, the page's menu and its list of formats follow from it.
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from graphvar.formats.graphs.parsed import ParsedGraph
@@ -59,7 +60,7 @@ FORMATS = {
     "pajek": Format("Pajek", is_pajek, read_pajek, ("net", "paj")),
     "gal": Format("GAL", is_gal, read_gal, ("gal",), resembles_table=True),
     "gwt": Format("GWT", is_gwt, read_gwt, ("gwt", "kwt")),
-    "mtx": Format("Matrix Market", is_market, read_market, ("mtx",)),
+    "mtx": Format("Matrix Market", is_market, partial(read_market, skip_missing=True), ("mtx",)),
     "networkx": Format(
         "networkx edge list", is_networkx_list, read_networkx_list, in_prose="networkx edge lists"
     ),

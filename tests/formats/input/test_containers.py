@@ -79,6 +79,18 @@ def test_of_several_graphs_one_must_be_chosen(content, second):
     assert "which lies beside '2023" in notes(content, part=second)
 
 
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"a.gml": "graph [ ]", "b.csv": "a,3\nb,1"},
+        {"edges.csv": "a,b", "nodes.csv": "node,value\na,3\nb,1"},
+    ],
+)
+def test_values_in_an_archive_are_not_looked_for_in_its_graph(tmp_path, files):
+    (tmp_path / "all.zip").write_bytes(zipped(files))
+    assert gv.read_values(tmp_path / "all.zip", parse(CLEAN)) == {"a": 3, "b": 1}
+
+
 def test_a_sheet_of_nodes_gives_labels_positions_and_attributes():
     nodes = [
         ["Id", "Label", "X", "Y", "age"],

@@ -21,6 +21,7 @@ from graphvar.utils.wording import counted, quoted
 
 _BANNER = re.compile(r"\s*%+ *MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"[\s%]*(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?\s*", re.ASCII)
+_NO_NUMBERS = {"nan": np.nan, "na": np.nan, "inf": np.inf, "infinity": np.inf}
 
 
 def is_market(text: str, name: str) -> bool:
@@ -46,7 +47,7 @@ def is_symmetric(text: str) -> bool:
     return bool(banner and "symmetric" in banner[1].lower().split())
 
 
-def read_market(text: str, context: ParseContext) -> ParsedGraph:
+def read_market(text: str, context: ParseContext, skip_missing: bool = False) -> ParsedGraph:
     limits.LINES.check(text.count("\n"))
     banner = _BANNER.match(text)
     words = banner[1].lower().split() if banner else []
@@ -79,11 +80,18 @@ def read_market(text: str, context: ParseContext) -> ParsedGraph:
         raise FormatError("The matrix is complex, and weights must be real. Ignore the weights.")
     weights = None
     if name or dense:
+        if skip_missing:
+            words = [text.lower().lstrip("+-") for text in rows.texts]
+            marks = np.array([_NO_NUMBERS.get(word, 0.0) for word in words])[
+                rows.column(value_column)
+            ]
+            kept = without_missing(marks, (sources == targets) & (height == width), context)
+            sources, targets, table.rows = sources[kept], targets[kept], rows[kept]
         values = table.numbers_in(value_column, "weight", REMEDY, context)
         if dense:
             kept = values != 0
             sources, targets, values = sources[kept], targets[kept], values[kept]
-            table.rows = rows[kept]
+            table.rows = table.rows[kept]
         weights = Weights(values, table.line) if name else None
 
     return matrix_graph("Matrix Market", (height, width), (sources, targets), weights, 1, context)

@@ -1,62 +1,234 @@
-"""A table of nodes beside an edge list, as Gephi, NodeXL and Kumu keep one."""
+"""A table of nodes that comes with a graph: its labels, positions, attributes and lone nodes."""
 
-from graphvar.errors import FormatError
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from graphvar.errors import AmbiguityError, FormatError
+from graphvar.formats.graphs.nodes import Attributes, node_names, node_positions
 from graphvar.formats.graphs.parsed import ParsedGraph
-from graphvar.formats.graphs.records import Records
-from graphvar.formats.input.text import decode
+from graphvar.formats.graphs.spellings import clean_value
+from graphvar.formats.input import limits
+from graphvar.formats.input.documents import File, Unpacked, decoded, unpack
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.dialect import read_table
+from graphvar.formats.tables.header import settle_header
+from graphvar.formats.tables.node_columns import Match, in_node_order, match_column, renumbered
+from graphvar.formats.tables.node_names import NodeLookup, numbered
 from graphvar.formats.tables.numbers import plain_number
-from graphvar.utils.wording import normal_name, quoted
+from graphvar.formats.tables.rows import as_indices
+from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.titles import is_header, names_a_measure, names_an_id
+from graphvar.utils.wording import counted, listed, normal_name, quoted
 
-_NODE_COLUMNS = ["id", "nodeid", "node", "vertex", "name", "label"]
+# Of columns that name the nodes equally well, the earliest of these is the key.
+_KEY_TITLES = ["id", "nodeid", "node", "vertex", "name", "label"]
+# Formats whose nodes stand in an order that a table can follow, and those that list only links.
+_ORDERED = ("matrix", "mtx", "numpy", "matlab", "gal", "gwt", "pajek")
+_ONLY_LINKS = ("edgelist", "adjlist", "networkx", "sif")
 
 
-def add_node_table(parsed: ParsedGraph, name: str, data: bytes, context: ParseContext) -> None:
-    """Give the graph the table's labels, positions and attributes, and its unlinked nodes."""
-    aside = ParseContext()
+def add_node_table(parsed: ParsedGraph, file: File, context: ParseContext) -> None:
+    """Describe the graph's nodes. A table that was only found beside it may be left unused."""
+    (name, _), aside, kind = file, ParseContext(), context.used.get("format")
+    # A matrix and the table that is packed with it list the nodes together.
+    packed_matrix = kind == "matrix" and file is not context.node_table
+    open_ended = kind in _ONLY_LINKS or packed_matrix or (kind == "json" and not parsed.attributes)
     try:
-        described = _described(parsed, data, aside)
+        table, key, nodes = _keyed(file, parsed.names, parsed.attributes, kind, aside)
+        _describe(parsed, table, key, _rows_by_node(table, nodes), open_ended, aside.notes)
     except FormatError as error:
-        context.notes.append(f"Did not use {quoted(name)}. {error}")
-        return
-    parsed.names, parsed.attributes = described.names, described.attributes
-    parsed.sources, parsed.targets = (
-        described.sources[ends] for ends in (parsed.sources, parsed.targets)
-    )
-    parsed.positions = described.positions
-    context.notes += [f"Took the nodes' attributes from {quoted(name)}.", *aside.notes]
+        cause = error.sentence if isinstance(error, AmbiguityError) else error
+        if file is context.node_table:
+            raise FormatError(
+                f"The table of nodes {quoted(name)} cannot be used. {cause}"
+            ) from None
+        context.notes.append(f"Did not use {quoted(name)}. {cause}")
+    else:
+        context.notes += [f"Took the nodes' attributes from {quoted(name)}.", *aside.notes]
 
 
-def _described(parsed: ParsedGraph, data: bytes, context: ParseContext) -> ParsedGraph:
-    """Return the table's nodes, with a self-loop on each of the graph's to show its new index."""
-    table = read_table(decode(data, context), _names_a_node_column, context)
-    if not table.header:
-        raise FormatError("It has no header with a column 'id'.")
+def share_described(
+    file: File, names: Sequence[str], attributes: Attributes, kind: str | None
+) -> float:
+    """Return the share of these nodes that a file would describe, as a table of nodes."""
+    try:
+        table, _, nodes = _keyed(file, names, attributes, kind, ParseContext())
+        return len(_rows_by_node(table, nodes).keys() & names) / len(names)
+    except FormatError:
+        return 0
+
+
+def _keyed(
+    file: File,
+    names: Sequence[str],
+    attributes: Attributes,
+    kind: str | None,
+    context: ParseContext,
+) -> tuple[Table, int | None, list[str]]:
+    """Return the table, its key column if it has one, and each row's node."""
+    lookups: list[NodeLookup] = [{name: name for name in names}]
+    if len(ids := set(map(str, attributes.get("id", ())))) == len(names):
+        lookups.append(dict(zip(map(str, attributes["id"]), names, strict=True)))
+    known, context.name = ids.union(names), file[0]
+    unpacked = unpack(file[1], context, lambda sheet: False, lambda _, main, nodes: (main, nodes))
+    unpacked = Unpacked(unpacked.node_table[1]) if unpacked.node_table else unpacked
+    text = decoded(unpacked, context, known).text
+    table = read_table(text, _has_key_title, context, "\t" if unpacked.is_sheet else None, known)
+    if table.separator == " " and not table.header and len(set(table.rows.widths.tolist())) > 1:
+        table = read_table(text, _has_key_title, context, "\t", known)
+    bare, notes = replace(table), len(context.notes)
+    settle_header(table, context, known)
+    # In a list of labels, nothing but the count tells the first from a header.
+    is_list = not bare.header and not any(column.is_numeric for column in table.columns)
     table.require_no_spare_cells()
-    header, linked = table.column_names, set(parsed.names)
-    columns = [
-        i for known in _NODE_COLUMNS for i, h in enumerate(header) if normal_name(h) == known
-    ]
-    matches = {
-        i: len(linked.intersection(table.rows.spelled(table.rows.column(i)))) for i in columns
-    }
-    key = max(matches, key=matches.__getitem__)
-    if not matches[key]:
-        raise FormatError("It names none of the linked nodes.")
-    records = Records(context)
-    for row in range(len(table.rows)):
-        cells = dict(enumerate(table.rows.cells(row)))
-        attributes = {
-            header[i]: cell if i in columns or (number := plain_number(cell)) is None else number
-            for i, cell in cells.items()
-            if i != key
-        }
-        records.add_node(cells.get(key), attributes, table.line(row))
-    for node in parsed.names:
-        records.add_link(node, node, {}, 0)
-    return records.parsed("")
+    is_numbered = set(names) in (set(numbered(len(names), first)) for first in (0, 1))
+    is_ordered = kind in _ORDERED
+    match = _key(table, lookups, is_ordered and is_numbered, text.startswith("# index,"), context)
+    if match:
+        cells = table.rows.spelled(table.rows.column(match.column))
+        return table, match.column, [str(match.lookup.get(cell, cell)) for cell in cells]
+    if is_list and len(bare.rows) == len(names):
+        table, context.notes[notes:] = bare, []
+    # Where the graph has names of its own, other names in the table are a mismatch.
+    has_names = _has_key_title(table.header or []) or any(
+        column.kind == "text" and not column.repeats for column in table.columns
+    )
+    is_bare = (is_ordered and is_numbered) or ((is_ordered or is_numbered) and not has_names)
+    if len(table.rows) != len(names) or not is_bare:
+        raise FormatError(
+            f"No column of it names the nodes ({listed(names, 3)}), of which there are "
+            f"{len(names):,} for its {counted(len(table.rows), 'row')}. Add one that does."
+        )
+    context.notes.append("No column names the nodes, so its rows were taken in node order.")
+    return table, None, list(names if is_ordered else map(str, in_node_order(names)))
 
 
-def _names_a_node_column(cells: list[str]) -> bool:
-    return any(normal_name(cell) in _NODE_COLUMNS for cell in cells[:100])
+def _has_key_title(cells: list[str]) -> bool:
+    return any(normal_name(cell) in _KEY_TITLES for cell in cells[:100])
+
+
+def _key(
+    table: Table, lookups: list[NodeLookup], ordered: bool, by_index: bool, context: ParseContext
+) -> Match | None:
+    """Return the column that names the most nodes. ``by_index`` is Netzschleuder's way."""
+    size, titles = len(lookups[0]), table.header or [""] * table.width
+    matches = [match_column(table, column.index, lookups) for column in table.columns]
+    # Row numbers, as pandas and R write them, give way to any other column.
+    ranks = {title: rank for rank, title in enumerate([*_KEY_TITLES, None, "", "index"])}
+    rank = [ranks.get(normal_name(title), ranks[None]) for title in titles]
+    titled = [place < ranks[None] for place in rank]
+    if by_index and matches[0].known:
+        return matches[0]
+
+    def could_be_key(match: Match) -> bool:
+        i, column = match.column, table.column(match.column)
+        if not column.is_numeric:
+            return match.known > 0 if titled[i] else 2 * match.known >= min(size, column.filled) > 0
+        if ordered and len(table.rows) == size and match.known < size:
+            return False
+        # Small numbers are nodes by chance.
+        is_measure = names_a_measure(titles[i]) or "rank" in titles[i].lower()
+        enough = match.known >= (0.5 if i == 0 else 0.9) * min(size, column.filled) > 0
+        return match.known > 0 if titled[i] else enough and not column.repeats and not is_measure
+
+    if all(match.known < size for match in matches) and len(table.rows) == size:
+        for match in matches:
+            is_id = match.column == 0 or titled[match.column] or names_an_id(titles[match.column])
+            if is_id and (lookup := renumbered(table, match.column, lookups[-1])):
+                context.notes.append(
+                    "Its numbers are off by one from the graph's, and were shifted."
+                )
+                return match._replace(lookup=lookup, known=size)
+    keys = sorted(filter(could_be_key, matches), key=lambda m: (-m.known, rank[m.column]))
+    if keys and titled[keys[0].column]:
+        return keys[0]
+    ends = [m for m in matches[:2] if m.share == 1 and 2 * m.known > size]
+    if is_header(titles) or (len(ends) == 2 and not table.header):
+        raise FormatError("It lists links. Give a table with one row for each node.")
+    for best, rival in pairwise(keys[:2]):
+        tied = (best.known, rank[best.column]) == (rival.known, rank[rival.column])
+        if tied and _named(table, best) != _named(table, rival):
+            raise FormatError(
+                f"The nodes could be in {table.called(best.column)} or in "
+                f"{table.called(rival.column)}. Give the right one the title 'id'."
+            )
+    return keys[0] if keys else None
+
+
+def _named(table: Table, match: Match) -> list[Any]:
+    return list(map(match.lookup.get, table.rows.spelled(table.rows.column(match.column))))
+
+
+def _rows_by_node(table: Table, nodes: list[str]) -> dict[str, int]:
+    rows: dict[str, int] = {}
+    for row, node in enumerate(nodes):
+        if not node:
+            raise FormatError(f"{table.line(row)}: the node has no id. Give it one.")
+        first = rows.setdefault(node, row)
+        if first != row and table.rows.cells(first) != table.rows.cells(row):
+            raise FormatError(
+                f"{table.line(row)} repeats the id {quoted(node)} for another node. "
+                "Give each its own."
+            )
+    return rows
+
+
+def _describe(
+    parsed: ParsedGraph,
+    table: Table,
+    key: int | None,
+    rows: dict[str, int],
+    open_ended: bool,
+    notes: list[str],
+) -> None:
+    """An ``open_ended`` graph takes the table's order, and the nodes that only the table has."""
+    own = dict.fromkeys(parsed.names)
+    ids = list(rows | own if open_ended else own)
+    limits.NODES.check(len(ids))
+    limits.ATTRIBUTE_VALUES.check((table.width + len(parsed.attributes)) * len(ids))
+    if lacking := [node for node in own if node not in rows]:
+        notes.append(f"It has no row for {counted(len(lacking), 'node')}: {listed(lacking)}.")
+    if others := [node for node in rows if node not in own]:
+        done = "Added {} without links" if open_ended else "Skipped {} outside the graph"
+        notes.append(f"{done.format(counted(len(others), 'node'))}: {listed(others)}.")
+    attributes: Attributes = {}
+    for column, title in enumerate(table.column_names):
+        values = [] if column == key else _values(table, column, normal_name(title) in _KEY_TITLES)
+        if any(value is not None for value in values):
+            is_text = not table.header and table.column(column).kind == "text"
+            is_label = is_text and not table.column(column).repeats and "label" not in attributes
+            attributes["label" if is_label else title] = [
+                values[rows[node]] if node in rows else None for node in ids
+            ]
+    # A graph that has ids beside its names has been named by its own labels.
+    is_labelled = "id" in parsed.attributes
+    names = ids if is_labelled else node_names(ids, attributes, notes)
+    if is_labelled:
+        attributes.pop("id", None)
+    if open_ended:
+        place = {node: i for i, node in enumerate(ids)}
+        moved = as_indices([place[node] for node in own])
+        parsed.sources, parsed.targets = moved[parsed.sources], moved[parsed.targets]
+    positions = node_positions(attributes, notes)
+    parsed.positions = parsed.positions if positions is None else positions
+    parsed.names, parsed.attributes = names, parsed.attributes | attributes
+
+
+def _values(table: Table, column: int, as_text: bool) -> list[Any]:
+    has_numbers = table.column(column).is_numeric and not as_text
+    mark = "," if has_numbers and table.separator == ";" else "."
+
+    def value(code: int) -> Any:
+        cell = table.rows.texts[code]
+        if not cell or (has_numbers and table.is_missing[code]):
+            return None
+        number = None if as_text else plain_number(cell.replace(mark, "."))
+        return clean_value(cell if number is None else number)
+
+    codes, rank = np.unique(table.rows.column(column), return_inverse=True)
+    values = list(map(value, codes.tolist()))
+    return [values[i] for i in rank.tolist()]

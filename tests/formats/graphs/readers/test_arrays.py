@@ -21,6 +21,8 @@ MATRICES = {
     "one triangle, half precision": npy(np.triu(A).astype(np.float16)),
     "a stack of one": npy(A[None]),
     "NaN diagonal": npy(A + np.diag([np.nan, np.inf, -np.inf, 1])),
+    "Matrix Market with NaN": b"%%MatrixMarket matrix coordinate real symmetric\n4 4 4\n"
+    b"1 1 Inf\n2 1 2\n3 2 .3D1\n4 1 NaN\n",
     "gzipped": gzip.compress(npy(A)),
     "npz": saved(np.savez_compressed, A=A, features=np.ones((4, 7)), about=np.array([{}])),
     "parts of a sparse matrix": saved(np.savez, **PARTS),
