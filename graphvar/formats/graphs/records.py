@@ -25,6 +25,7 @@ from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.numbers import is_number, read_numbers
 from graphvar.formats.tables.rows import as_indices
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
+from graphvar.graph.links import SHORTEST
 from graphvar.utils.arrays import Mask
 from graphvar.utils.wording import counted, listed, quoted
 
@@ -187,6 +188,8 @@ class Records:
         names = node_names([clean_name(ids[code]) for code in order], attributes, notes)
         positions = node_positions(attributes, notes, y_down)
         name, weights, kept = self._weights()
+        lengths = self.link_values.by_name().get(SHORTEST)
+        shortest = self.link_values.column(lengths, self.link_count) if lengths else []
         weighted = "no weights" if name is None else f"weights from {quoted(name)}"
         return ParsedGraph(
             f"Read {title}, with {weighted}.",
@@ -197,6 +200,7 @@ class Records:
             attributes,
             positions,
             undirected=directions == {False},
+            shortest=list(compress(shortest, kept)) or None,
         )
 
     def _code(self, node: str) -> int:

@@ -199,6 +199,13 @@ def test_a_weight_that_changes_over_time_wins_over_the_placeholder(key, title):
     assert links(text) == links(text, weight=title) == {("a", "b"): 7}
 
 
+@pytest.mark.parametrize("extension", ["graphml", "gexf", "cyjs"])
+def test_an_export_keeps_the_shortest_of_parallel_lengths(tmp_path, extension):
+    gv.write_graph(parse("a,b,4\na,b,4\nb,c,6", lengths=True), tmp_path / f"roads.{extension}")
+    roads = gv.read_graph(tmp_path / f"roads.{extension}")
+    assert gv.variance(roads, {"a": 1, "c": 1}, distance="geodesic") == pytest.approx(10**2 / 4)
+
+
 def test_pajek_values_go_by_number_and_belong_to_the_network_that_they_follow():
     text = (
         "*Network one\n*Vertices 2\n2 b\n1 a\n*Vector age\n*Vertices 2\n10\n20\n"
