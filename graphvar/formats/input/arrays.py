@@ -38,11 +38,15 @@ def arrays_in(data: bytes, kind: str) -> dict[str, Any]:
     members = members_of(converted(data, "MATLAB file") if kind == "matlab" else data)
     with refusing_damage("MATLAB" if kind == "matlab" else "NumPy"):
         try:
+            members = {"array": member(data)} if members is None else members
+            reads = {storable(n).removesuffix(".npy").lstrip("/"): members[n] for n in members}
+            prefixes = [name.removesuffix("shape") for name in reads if name.endswith("shape")]
+            entries = {prefix + part for prefix in prefixes for part in ("data", "indices", "row")}
             arrays = {
-                storable(name).removesuffix(".npy").lstrip("/"): _dense(read)
-                for name, read in ({"array": member(data)} if members is None else members).items()
+                name: _dense(read, limits.LINKS if name in entries else limits.CELLS)
+                for name, read in reads.items()
             }
-            for prefix in [name.removesuffix("shape") for name in arrays if name.endswith("shape")]:
+            for prefix in prefixes:
                 parts = [part for part in _SPARSE_PARTS if prefix + part in arrays]
                 if parts and f"{prefix}data" in arrays:
                     found = {part: arrays.pop(prefix + part) for part in (*parts, "data", "shape")}
@@ -52,7 +56,7 @@ def arrays_in(data: bytes, kind: str) -> dict[str, Any]:
     return arrays
 
 
-def _dense(read: Callable[[int | None], bytes]) -> Any:
+def _dense(read: Callable[[int | None], bytes], limit: limits.Limit) -> Any:
     """Read the header first, so that an array past the limit is not even unpacked."""
     opening = io.BytesIO(read(_HEADER_BYTES))
     is_first = npy.read_magic(opening) == (1, 0)
@@ -62,7 +66,7 @@ def _dense(read: Callable[[int | None], bytes]) -> Any:
     shape, by_columns, dtype = header
     if dtype.hasobject:
         return None
-    limits.CELLS.check(math.prod(max(1, abs(side)) for side in shape))
+    limit.check(math.prod(max(1, abs(side)) for side in shape))
     cells = np.frombuffer(read(None), dtype, math.prod(shape), opening.tell())
     return cells.reshape(shape, order="F" if by_columns else "C")
 
@@ -70,7 +74,6 @@ def _dense(read: Callable[[int | None], bytes]) -> Any:
 def _sparse(parts: dict[str, Any]) -> Any:
     shape, data = tuple(parts["shape"].tolist()), parts["data"]
     limits.NODES.check(max(shape))
-    limits.LINKS.check(data.size)
     if data.dtype.kind == "c":
         raise FormatError("The matrix is complex, and weights must be real. Save its magnitudes.")
     data = data.astype(float)

@@ -49,9 +49,10 @@ def npy_header(*shape):
     return saved(np.lib.format.write_array_header_1_0, about)
 
 
-def npz_of_zeros(path):
+def npz_of_zeros(path, name="A"):
     archive = zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
-    with archive, archive.open("A.npy", "w") as member:
+    archive.writestr("shape.npy", npy([9, 9]))
+    with archive, archive.open(f"{name}.npy", "w") as member:
         member.write(npy_header(20 * 1024, 20 * 1024))
         for _ in range(400):
             member.write(bytes(MB))
@@ -72,6 +73,7 @@ TALL = sparse.csc_array(([1.0], ([0], [1])), (2_000_000_000, 2))
 CASES = {
     "declared array": (lambda: npy_header(10**9, 10**9), "100,000,000 cells"),
     "npz of zeros": (npz_of_zeros, "100,000,000 cells"),
+    "sparse entries": (lambda path: npz_of_zeros(path, "data"), "20,000,000 links"),
     "full array": (lambda: npy(np.ones((5000, 5000), bool)), "20,000,000 links"),
     "sparse npz": (lambda: saved(sparse.save_npz, TALL), "5,000,000 nodes"),
     "sparse MATLAB": (lambda: mat({"A": TALL}), "5,000,000 nodes"),

@@ -18,6 +18,7 @@ from graphvar.formats.graphs.spellings import clean_value
 from graphvar.formats.input import limits
 from graphvar.formats.input.arrays import arrays_in
 from graphvar.formats.input.documents import Document, choose_part
+from graphvar.formats.input.signatures import unsupported
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.weights import Weights, choose_weight
 from graphvar.utils.wording import listed, quoted
@@ -27,6 +28,7 @@ _KINDS = {"numpy": ("NumPy", 0), "matlab": ("MATLAB", 1)}
 _COORDINATES = re.compile(r"coor|xy|^pos|centroid", re.IGNORECASE)
 _NAMES = re.compile(r"label|name|^nodes?$", re.IGNORECASE)
 _WEIGHTS = re.compile(r"(edge_?)?(weights?|attr)|w", re.IGNORECASE)
+_FACES = re.compile(r"(.*\.)?(f|faces?|tris?|triangles?|simplices|elements)", re.IGNORECASE)
 _ROWS_AT_ONCE = 2**16
 
 
@@ -40,7 +42,11 @@ def read_arrays(data: bytes, kind: str, context: ParseContext) -> ParsedGraph:
         raise FormatError(f"The {title} file holds no matrix. Save the adjacency matrix in it.")
     name = choose_part(list(arrays), _candidates(arrays), "array", context)
     array = _checked(arrays.pop(name))
+    if name.endswith("edge_index") and array.shape[0] == 2:
+        array = array.T
     if not sparse.issparse(array) and _lists_links(array, context):
+        if 3 in array.shape and _FACES.fullmatch(name) and not wanted:
+            raise unsupported("triangle mesh")
         return _read_links(array, arrays, context)
     context.used["format"] = kind
     parsed = _read_matrix(array, f"a {title} matrix", first, context)
@@ -107,10 +113,11 @@ def _has_ends(array: Any) -> bool:
     if sparse.issparse(array) or _by_rows(array).shape[1] not in (2, 3):
         return False
     ends = _by_rows(array)[:, :2]
+    limits.LINKS.check(len(ends))
     if ends.dtype.kind not in "iuf":
         return ends.dtype.kind in "US"
     # Only zeros and ones make a matrix of memberships sooner than links between two nodes.
-    is_whole = ends.dtype.kind != "f" or not (np.abs(ends - np.floor(ends)) > 0).any()
+    is_whole = ends.dtype.kind != "f" or not ((ends > np.floor(ends)) | np.isinf(ends)).any()
     return is_whole and bool((ends > 1).any()) and not (ends < 0).any()
 
 

@@ -125,10 +125,11 @@ BAD_INDEX = saved(np.savez, **PARTS | {"adj_indices": CSR.indices + 90})
         (npy(A).replace(b"(4, 4)", b"(4, 4 "), "damaged or cut short"),
         (BAD_INDEX, "damaged or cut short"),
         (mat({"A": CSR})[:-9], "damaged or cut short"),
+        (saved(np.savez, vertices=POINTS / 2, faces=[[0, 1, 2], [1, 2, 3]]), "mesh"),
         (mat({}), "holds no matrix"),
         (b"MATLAB 7.3 MAT-file" + bytes(600), "7.3.*-v7"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_a_bad_file_is_refused_with_its_cause(content, cause):
     with pytest.raises(gv.FormatError, match=cause):
