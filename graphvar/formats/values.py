@@ -1,29 +1,27 @@
 """A distribution from a table of ``node,value`` rows, or from a node attribute."""
 
 import os
-import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.catalogue import has_graph_name
-from graphvar.formats.input.documents import open_document, read_bytes
+from graphvar.formats.input.documents import Document, open_document, read_bytes
 from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
-from graphvar.formats.tables.node_names import best_lookup, nodes_by_name, numbered
-from graphvar.formats.tables.numbers import is_number, read_numbers
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.header import settle_header
+from graphvar.formats.tables.node_names import NodeLookup, nodes_by_id, nodes_by_name
+from graphvar.formats.tables.numbers import MISSING, is_number, read_numbers
+from graphvar.formats.tables.table import MAX_COLUMNS, Table
+from graphvar.formats.tables.titles import NODE_TITLES
+from graphvar.formats.tables.value_columns import VALUE_TITLES, nodes_of_rows, value_columns
 from graphvar.formats.tables.weights import column_called
 from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import counted, listed, normal_name, quoted
-
-_NODE_NAMES = ["node", "name", "label", "vertex", "nodeid", "id"]
-_VALUE_NAMES = ["value", "mass", "probability", "p", "weight", "count"]
-_NOT_VALUES = {"", "id", "index", "unnamed0", "time", "timestamp", "date", "year"}
-_MAX_COLUMNS_JUDGED = 100
 
 
 class Values(dict[Hashable, float]):
@@ -70,7 +68,8 @@ def read_values(
     r"""Return the mass that a table of ``node,value`` rows gives to the graph's nodes.
 
     The table is read like an edge list, and an option that is None is detected. The values of a
-    repeated node add up.
+    repeated node add up, and missing values are skipped. A table that names no nodes, and has an
+    entry for each, is taken in node order.
 
     Parameters
     ----------
@@ -133,20 +132,23 @@ def parse_values(
 ) -> Values:
     """Return the values in the content of a file. ``context`` is filled in."""
     document = open_document(data, context, _holds_values, has_graph_name)
-    table = read_table(document.text, _is_header, context, "\t" if document.is_sheet else None)
-    by_name = nodes_by_name(network)
-    if table.header is None:
-        _settle_header(table, by_name, context)
-    if not len(table.rows):
-        raise FormatError("The file has no values: each line needs a node and a number.")
-    table.require_no_spare_cells()
-    names_at, value_column = _columns(table, by_name, column, context)
-    names = table.rows.spelled(table.rows.column(names_at))
-    numbers = table.numbers_in(value_column, "value", "Mend it, or remove the line.", context)
+    table = _table_of_values(document, network, context, (column, node_column))
+    chosen = table.find(column)
+    nodes_at, names, by_name = nodes_of_rows(table, network, context, node_column, [chosen])
+    table.show(context, {nodes_at: "node"})
+    values_at = _value_column(table, nodes_at, chosen, context)
+    table.show(context, {nodes_at: "node", values_at: "value"})
+    gaps = table.is_missing[table.rows.column(values_at)]
+    if nodes_at is not None:
+        gaps |= np.array([name in MISSING and name not in by_name for name in names])
+    if gaps.all():
+        raise FormatError(f"No node has a value in {table.called(values_at)}.")
+    table.skip(gaps, "without a node or a value", context)
+    names = list(compress(names, ~gaps))
+    numbers = table.numbers_in(values_at, "value", "Mend it, or remove the line.", context)
     _refuse_negatives(numbers, names, table.line)
-    by_name = best_lookup(names, by_name, network, context)
 
-    source = quoted(table.column_names[value_column]) if table.header else "the table"
+    source = table.called(values_at) if table.header else "the table"
     values = Values((), [f"Read {counted(len(names), 'value')} from {source}.", *context.notes])
     if unknown := [name for name in dict.fromkeys(names) if name not in by_name]:
         context.offer("skip_unknown", [])
@@ -214,93 +216,66 @@ def numeric_attributes(network: Network) -> list[str]:
     return [
         name
         for name, column in network.attributes.items()
-        if name.lower() not in (*_NODE_NAMES, "index", "shared_name")
+        if name.lower() not in (*NODE_TITLES, "index", "shared_name")
         and any(value is not None for value in column)
         and all(v is None or type(v) in (int, float) or is_number(str(v)) for v in column)
     ]
 
 
 def _is_header(cells: list[str]) -> bool:
-    names = set(map(normal_name, cells[:_MAX_COLUMNS_JUDGED]))
-    return bool(names.intersection(_NODE_NAMES) and names.intersection(_VALUE_NAMES))
+    names = set(map(normal_name, cells[:MAX_COLUMNS]))
+    return bool(names.intersection(NODE_TITLES) and names.intersection(VALUE_TITLES))
 
 
 def _holds_values(sheet: str) -> bool:
     return sniff_header(sample_of(sheet), ["\t"], _is_header) is not None
 
 
-def _settle_header(table: Table, by_name: dict[str, Hashable], context: ParseContext) -> None:
-    """A first row of words that names no node is a header, and a lone cell above it a title."""
-    titles = table.rows.lone_cells_on_top
-    below = replace(table, rows=table.rows[titles:])
-    first = below.rows.cells(0) if len(below.rows) else []
-    # pandas writes ",0" above a Series.
-    words = not any(cell in by_name or is_number(cell) for cell in first) or first == ["", "0"]
-    if len(first) > 1 and (words or _has_years_for_titles(first, by_name)):
-        if titles:
-            context.notes.append(f"Skipped {counted(titles, 'line')} above the header.")
-        context.notes.append(f"Took line {below.rows.lines[0]} ({listed(first, 3)}) as the header.")
-        table.rows = below.rows
-        table.take_header()
+def _table_of_values(
+    document: Document, network: Network, context: ParseContext, named: Sequence[str | None]
+) -> Table:
+    lookup = nodes_by_id(network) | nodes_by_name(network)
+    separator = "\t" if document.is_sheet else None
+    table = read_table(document.text, _is_header, context, separator, lookup, named)
+    if table.header and table.separator == ",":
+        # Decimal commas would pass for R's row numbers.
+        table.require_no_spare_cells()
+    _stand_a_row_upright(table, len(network), lookup)
+    settle_header(table, context, lookup)
+    if not len(table.rows):
+        raise FormatError("The file has no values: each line needs a node and a number.")
+    table.least_width = 2 * bool(table.column(1).is_numeric and table.column(0).kind == "text")
+    table.require_no_spare_cells()
+    return table
 
 
-def _has_years_for_titles(cells: list[str], by_name: dict[str, Hashable]) -> bool:
-    """One year could be a value, unless a title such as "node" stands beside it."""
-    years = [cell for cell in cells if re.fullmatch(r"(1[89]|20)\d\d", cell)]
-    others = [cell for cell in cells if cell not in years]
-    if not others or any(cell in by_name or is_number(cell) for cell in others):
-        return False
-    return len(set(years)) > 1 or any(normal_name(cell) in _NODE_NAMES for cell in others)
-
-
-def _columns(
-    table: Table, by_name: dict[str, Hashable], wanted: str | None, context: ParseContext
-) -> tuple[int, int]:
-    titles = table.column_names[:_MAX_COLUMNS_JUDGED]
-    names = [normal_name(cell) for cell in (table.header or titles)[:_MAX_COLUMNS_JUDGED]]
-    if len(names) < 2:
-        raise FormatError(
-            f"{table.line(0)} has one column. Each line needs a node and a number, such as 'Ann,2'."
-        )
-
-    def known(column: int) -> int:
-        return len(by_name.keys() & table.sample(column))
-
-    named = [names.index(name) for name in _NODE_NAMES if name in names]
-    # Values can be whole numbers that are nodes too, so numbers name nodes only in column 1.
-    unnamed = [i for i in range(len(names)) if i == 0 or not table.is_numeric(i)]
-    node = max(named + unnamed[bool(named) :], key=known)
-    others = [i for i in range(len(names)) if i != node]
-    numeric = [i for i in others if names[i] not in _NOT_VALUES and table.is_numeric(i)]
-    usual = [i for name in _VALUE_NAMES for i in others if names[i] == name]
-    context.offer("column", [titles[i] for i in others if i in numeric + usual])
-    if wanted is not None:
-        value = titles.index(column_called(wanted, [titles[i] for i in others], "column"))
-    elif len(candidates := usual[:1] or numeric or others) == 1:
-        value = candidates[0]
-    else:
-        raise FormatError(
-            f"The values could be in {listed([titles[i] for i in candidates], 12)}. "
-            "Choose the column."
-        )
-    context.used["column"] = titles[value]
-    if node == 0 and names[0] in ("", "index", "unnamed0"):
-        _refuse_row_numbers(table, [i for i in others if i != value], by_name)
-    return node, value
-
-
-def _refuse_row_numbers(table: Table, others: list[int], by_name: dict[str, Hashable]) -> None:
-    """pandas and R number the rows in column 1, and those numbers may be nodes by chance."""
-    first = table.sample(0)
-    if first not in (numbered(len(first), 0), numbered(len(first), 1)):
+def _stand_a_row_upright(table: Table, size: int, lookup: NodeLookup) -> None:
+    """One line may hold a number for each node. Two cells are a node and its value, if they can."""
+    rows = table.rows
+    if table.header or len(rows) != 1 or rows.widths[0] != size:
         return
-    for column in others:
-        cells = table.sample(column)
-        if cells != first and len(by_name.keys() & cells) == len(first):
-            raise FormatError(
-                f"The nodes could be in column 1 or in {quoted(table.column_names[column])}. "
-                "Call their column 'node'."
-            )
+    cells = rows.cells(0)
+    if all(c in MISSING or is_number(c) for c in cells) and (size > 2 or cells[0] not in lookup):
+        starts = rows.starts[0] + np.arange(size)
+        widths, lines = np.ones_like(starts), rows.lines.repeat(size)
+        table.rows = replace(rows, starts=starts, widths=widths, lines=lines)
+
+
+def _value_column(
+    table: Table, nodes: int | None, chosen: int | None, context: ParseContext
+) -> int:
+    titles, found = table.column_names, value_columns(table, nodes)
+    context.offer("column", [titles[i] for i in found])
+    usual = [i for name in VALUE_TITLES for i in found if normal_name(titles[i]) == name]
+    others = [column.index for column in table.columns if column.index != nodes]
+    candidates = (usual[:1] or found or others) if chosen is None else [chosen]
+    if candidates in ([], [nodes]):
+        raise FormatError("The nodes and the values need a column each, as in 'Ann,2'.")
+    if len(candidates) > 1:
+        sentence = f"The values could be in {listed([titles[i] for i in candidates], 12)}."
+        raise table.question(context, sentence, "column")
+    context.used["column"] = titles[candidates[0]]
+    return candidates[0]
 
 
 def _refuse_negatives(

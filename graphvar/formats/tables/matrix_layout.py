@@ -1,20 +1,21 @@
 """Tell whether a table is a matrix, and where its labels are."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.ends import WIDEST_EDGE_LIST
 from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number, plain_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.titles import end_names
 from graphvar.utils.wording import counted, listed
 
-# Up to this width, a table of numbers could be an edge list just as well.
-_WIDEST_EDGE_LIST = 4
 _MAX_TITLE_LINES = 20
 NO_VALUE = {"na", "n/a", "nan", "-", "–", "—", ".", "false"}
 
@@ -45,8 +46,8 @@ def find_matrix(table: Table, context: ParseContext, *, surely: bool) -> Layout 
         labelled = (fully_labelled(rows.cells(top), rows[top + 1 :], titles + top) for top in tops)
         layout = (
             next(filter(None, labelled), None)
-            or _half_labelled(rows, titles, context, surely)
-            or _unlike_labels(rows, titles, context, surely)
+            or _half_labelled(table, rows, titles, context, surely)
+            or _unlike_labels(table, rows, titles, context, surely)
         )
     if surely and not layout:
         widest = int(rows.widths.max(initial=0))
@@ -68,12 +69,16 @@ def fully_labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
     if is_number(first[0]) if corner else not len(body) == len(first) < body.widths.max():
         return None
     labels, heads, entries = body.spelled(body.column(0)), first[corner:], body.without_first(1)
+    # NaN, Inf or a blank in the corner may be just the first cell of the diagonal.
+    if corner and first[0] == (*body.cells(0), "")[1] and all(map(is_number, heads)):
+        if first[0] or not all(float(plain_number(head) or 0).is_integer() for head in heads):
+            return None
     if not any(labels) or (len(set(labels)) < len(labels) and all(map(is_number, labels))):
         return None
     indices = {head.casefold(): i for i, head in enumerate(heads)}
     if all(label.casefold() in indices for label in labels):
         own = [indices[label.casefold()] for label in labels]
-        if len(body) >= _WIDEST_EDGE_LIST or _holds_numbers(entries, own):
+        if len(body) >= WIDEST_EDGE_LIST or _holds_numbers(entries, own):
             return Layout(entries, labels, _spelled_like(labels, heads), titles)
     if len(heads) != len(labels) or not _holds_numbers(entries):
         return None
@@ -82,8 +87,8 @@ def fully_labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
     in_r = [name if re.match(r"[^\W\d_]", name) else f"X{name}" for name in mangled]
     invented = heads == [f"V{i + 1}" for i in range(len(body))]
     # It invents them for an edge list too, which may have as many links as columns.
-    if invented and len(body) < _WIDEST_EDGE_LIST and (entries.widths == len(body)).all():
-        invented = labels != numbered(len(body), 1) or _looks_like_a_matrix(entries)
+    if invented and len(body) < WIDEST_EDGE_LIST and (entries.widths == len(body)).all():
+        invented = labels != numbered(len(body), 1) or bool(_looks_like_a_matrix(entries))
     if invented or heads == in_r:
         return Layout(entries, labels, labels, titles)
     # pandas and R number the rows of a table whose columns alone have names.
@@ -105,7 +110,9 @@ def _spelled_like(labels: list[str], heads: list[str]) -> list[str]:
     return [head if head in exact else by_letters.get(head.casefold(), head) for head in heads]
 
 
-def _half_labelled(rows: Rows, titles: int, context: ParseContext, surely: bool) -> Layout | None:
+def _half_labelled(
+    table: Table, rows: Rows, titles: int, context: ParseContext, surely: bool
+) -> Layout | None:
     """Return the layout of a square of numbers with labels on one side, or on none."""
     first, size, width = rows.cells(0), len(rows), int(rows.widths.max())
     if width == size:
@@ -119,23 +126,28 @@ def _half_labelled(rows: Rows, titles: int, context: ParseContext, surely: bool)
     labels = layout.row_labels or layout.column_labels or []
     if not _holds_numbers(layout.entries) or len(set(labels)) < len(labels) or "" in labels:
         return None
-    if surely or width > _WIDEST_EDGE_LIST:
+    if surely or width > WIDEST_EDGE_LIST:
         return layout
     if (layout.entries.widths < len(layout.entries)).any():
         return None
     is_matrix = _looks_like_a_matrix(layout.entries)
+    if is_matrix is None and not labels:
+        sentence = "So small a table could be an adjacency 'matrix' or an 'edgelist'."
+        raise table.question(context, sentence, "format")
     if is_matrix or (not labels and size > 2):
         other = "an edge list" if is_matrix else "an adjacency matrix"
         context.notes.append(f"So small a table could also be {other}. If so, choose that format.")
     return layout if is_matrix else None
 
 
-def _unlike_labels(rows: Rows, titles: int, context: ParseContext, surely: bool) -> Layout | None:
+def _unlike_labels(
+    table: Table, rows: Rows, titles: int, context: ParseContext, surely: bool
+) -> Layout | None:
     """Return the layout of a matrix whose rows and columns do not name the same nodes."""
     first, body = rows.cells(0), rows[1:]
     corner = int(len(first) >= body.widths.max())
     heads = first[corner:]
-    if not surely and len(first) <= _WIDEST_EDGE_LIST:
+    if not surely and len(first) <= WIDEST_EDGE_LIST:
         return None
     labels = body.spelled(body.column(0))
     if not _holds_numbers(body.without_first(1)) or (first[0] and all(map(is_number, first))):
@@ -143,11 +155,16 @@ def _unlike_labels(rows: Rows, titles: int, context: ParseContext, surely: bool)
     if len(set(labels)) < len(labels) and not surely:
         return None
     if set(labels).isdisjoint(heads) and not context.options.bipartite:
-        raise FormatError(
+        # Links may have an id each, and then only numbers. A matrix has one kind of those.
+        kinds = {column.kind for column in replace(table, rows=body).columns[1:]}
+        if not surely and (end_names(first) or (first[0] and kinds >= {"whole", "fraction"})):
+            return None
+        sentence = (
             f"This looks like a matrix, but its rows ({listed(labels, 2)}) and columns "
-            f"({listed(heads, 2)}) name different nodes. If they are two kinds of nodes, read it "
-            "as bipartite. If it lists links, choose the source and target columns."
+            f"({listed(heads, 2)}) name different nodes. If it lists links, choose the source and "
+            "target columns. Otherwise its nodes are of two kinds."
         )
+        raise table.question(context, sentence, "bipartite")
     return Layout(body.without_first(1), labels, heads, titles)
 
 
@@ -160,12 +177,17 @@ def _holds_numbers(entries: Rows, columns: list[int] | None = None) -> bool:
     return bool(cells) and words <= len(cells) // 10
 
 
-def _looks_like_a_matrix(entries: Rows) -> bool:
-    """Judge a small square. As an edge list it would need self-loops or fractional nodes."""
+def _looks_like_a_matrix(entries: Rows) -> bool | None:
+    """Judge a small square. As an edge list it would need self-loops or fractional nodes.
+
+    One that is symmetric about a constant diagonal could be either, which gives None.
+    """
     cells = [entries.cells(row) for row in range(len(entries))]
     square = np.array([[plain_number(c.replace(",", ".")) or 0 for c in row] for row in cells])
     no_loops, symmetric = not square.diagonal().any(), (square == square.T).all()
     if len(square) == 2:
         return bool(no_loops and symmetric)
     fractional = symmetric and any(re.search(r"[.,]\d*[1-9]", row[0]) for row in cells)
-    return bool(no_loops or fractional or np.isin(square, (0, 1)).all())
+    if no_loops or fractional or np.isin(square, (0, 1)).all():
+        return True
+    return None if symmetric and not np.ptp(square.diagonal()) else False

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -43,7 +44,7 @@ class Rows:
             self, starts=self.starts[kept], widths=self.widths[kept], lines=self.lines[kept]
         )
 
-    @property
+    @cached_property
     def usual_width(self) -> int:
         """The commonest width; of equals, the one that comes first."""
         return int(self.widths[np.bincount(self.widths)[self.widths].argmax()]) if len(self) else 0

@@ -14,7 +14,7 @@ from graphvar.formats.tables.profile import Column, missing_texts
 from graphvar.formats.tables.rows import EMPTY, Rows, distinct
 from graphvar.formats.tables.weights import column_called
 from graphvar.utils.arrays import Floats, Indices, Mask
-from graphvar.utils.wording import quoted
+from graphvar.utils.wording import counted, quoted
 
 #: Columns past these are not judged, but can be chosen.
 MAX_COLUMNS = 100
@@ -31,11 +31,13 @@ class Table:
     last_comment: list[str] = field(default_factory=list)
     #: Whether that comment became the header just because it fits, and so may be mere prose.
     loosely_titled: bool = False
+    #: Without a header, the width where most rows stop short of it.
+    least_width: int = 0
     _profiles: dict[int, Column] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def width(self) -> int:
-        return len(self.header) if self.header else self.rows.usual_width
+        return len(self.header) if self.header else max(self.rows.usual_width, self.least_width)
 
     @property
     def column_names(self) -> list[str]:
@@ -86,6 +88,13 @@ class Table:
         if context.table is None:
             self.show(context)
         return AmbiguityError(sentence, *options)
+
+    def skip(self, rows: Mask, reason: str, context: ParseContext) -> None:
+        """Leave these rows out, and count them in a note."""
+        if rows.any():
+            first = self.line(int(rows.argmax())).lower()
+            context.notes.append(f"Skipped {counted(rows.sum(), 'row')} {reason} (first {first}).")
+            self.least_width, self.rows = self.width, self.rows[~rows]
 
     def take_header(self) -> None:
         """Make the first row the header."""

@@ -32,7 +32,7 @@ _WORD = re.compile(r"\d+|[A-Z]+(?![^\W\dA-Z_])|[A-Z]?[^\W\dA-Z_]+")
 _MEASURES = {
     *WEIGHT_NAMES, *LENGTH_NAMES, "mass", "score", "time", "timestamp", "date", "datetime", "year",
     "month", "day", "hour", "minute", "duration", "lat", "latitude", "lon", "lng", "long",
-    "longitude", "x", "y", "z", "coord", "pos", "position", "age", "degree", "rating",
+    "longitude", "coord", "pos", "position", "age", "degree", "rating",
 }  # fmt: skip
 _IDS = {"id", "ids", "code", "key", "uid", "number", "no"}
 
@@ -49,7 +49,7 @@ def words(title: str) -> list[str]:
 def names_a_measure(title: str) -> bool:
     """Return whether numbers under this title would be amounts, times or coordinates."""
     found = set(words(title))
-    return bool(found & _MEASURES) and not found & _IDS and found not in ({"x"}, {"y"})
+    return bool(found & _MEASURES) and not found & _IDS
 
 
 def names_an_id(title: str) -> bool:

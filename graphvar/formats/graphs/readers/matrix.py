@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -14,7 +15,7 @@ from graphvar.formats.tables.matrix_layout import NO_VALUE, Layout
 from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows, as_indices, distinct
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.table import MAX_COLUMNS, Table
 from graphvar.formats.tables.weights import Weights, choose_weight
 from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed, quoted
@@ -25,6 +26,13 @@ _WORDS = NO_VALUE | {"true"}
 
 def read_matrix(table: Table, layout: Layout, context: ParseContext) -> ParsedGraph:
     entries, row_labels, column_labels, titles = layout
+    shown = replace(table, rows=table.rows[titles:])
+    if column_labels and not table.header:
+        shown.take_header()
+    if shown.header and row_labels and len(shown.header) == len(column_labels or ()):
+        shown.header = ["", *shown.header]
+    roles: dict[int | None, str] = dict.fromkeys(range(MAX_COLUMNS), "entries")
+    shown.show(context, roles | {0: "labels"} if row_labels else roles)
     if titles:
         context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):
@@ -94,7 +102,7 @@ def _of_nodes(
     labels = set(row_labels)
 
     def is_remark(column: int) -> bool:
-        cells = [] if column_labels[column] in labels else body.sample(column)
+        cells = [] if column_labels[column] in labels else body.column(column).cells
         return bool(cells) and not any(is_number(c) or c.lower() in _WORDS for c in cells)
 
     rows, columns = np.ones(len(row_labels), dtype=bool), np.ones(len(column_labels), dtype=bool)
