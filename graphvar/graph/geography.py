@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -62,7 +63,11 @@ def _by_affixes(word: re.Pattern[str], attributes: Mapping[str, Any]) -> dict[tu
 
 def _degrees(value: Any) -> float:
     try:
-        return float(value.replace(",", ".").replace("−", "-") if isinstance(value, str) else value)
+        return float(
+            normalize("NFKC", value).replace(",", ".").replace("−", "-")
+            if isinstance(value, str)
+            else value
+        )
     except (TypeError, ValueError, OverflowError):
         return np.nan
 

@@ -59,6 +59,7 @@ _BY_EXTENSION = {
     "Newick": r"(nwk|newick|tree?)\n\s*+\(",
     "TetGen or Triangle mesh": r"(ele|node|poly)\n\s*+\d++ ++\d++ ++\d",
 }
+_VOSVIEWER_MAP = re.compile(r"(id|label)[\t,;].*\b(weight|score)<|id\t(label\t)?x\ty\tcluster\b")
 _XML_ROOTS = {
     "osm": "OpenStreetMap", "kml": "KML", "gpx": "GPX", "featurecollection": "GML geography",
     "graph": "XGMML", "gxl": "GXL", "sbml": "SBML", "pathway": "KEGG KGML", "rdf": "RDF",
@@ -69,6 +70,11 @@ _XML_ROOTS = {
 
 def refuse_other_text(text: str, name: str) -> None:
     opening = text[:_CHARACTERS_JUDGED]
+    if _VOSVIEWER_MAP.match(opening):
+        raise FormatError(
+            "This looks like a VOSviewer map file, which has nodes but no links. Open its network "
+            "file, and give this one as the table of nodes."
+        )
     for title, pattern in _PATTERNS.items():
         if re.search(pattern, opening, re.MULTILINE | re.IGNORECASE):
             raise unsupported(title)

@@ -35,6 +35,7 @@ FILES = [
     ("MATPOWER", "function mpc = case2\nmpc.branch = [\n1 2 0.1;\n];\n"),
     ("Newick", "(a:0.1,b:0.2,\n(c:0.3,d:0.4):0.5);\n"),
     ("Harwell-Boeing", "A tile    TILE\n   4   1   1   2\nRSA       3    3    2    0\n"),
+    ("VOSviewer map", "id\tlabel\tcluster\tweight<Links>\n1\tash\t1\t2\n2\telm\t1\t3\n"),
     ("TGF", "1 Ash\n2 Elm\n#\n1 2\n"),
 ]
 

@@ -189,9 +189,11 @@ def _read_links(array: Any, others: dict[str, Any], context: ParseContext) -> Pa
         cells = (map(_text, column[top : top + _ROWS_AT_ONCE].tolist()) for column in columns)
         writer.writerows(zip(*cells, strict=True))
         limits.UNPACKED_BYTES.check(text.tell())
-    # A table's reader knows nothing of the formats of arrays.
+    # Numbers alone have no header, and were found to be links.
     options = context.options
-    if options.format in _KINDS:
+    if array.dtype.kind in "biuf" or titles:
+        context.options = replace(options, format="edgelist", header=bool(titles))
+    elif options.format in _KINDS:
         context.options = replace(options, format=None)
     try:
         return read_graph_table(Document(text.getvalue(), is_sheet=True), context)

@@ -1,5 +1,6 @@
 """A table of nodes that comes with a graph: its labels, positions, attributes and lone nodes."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -26,6 +27,7 @@ from graphvar.utils.wording import counted, listed, normal_name, quoted
 
 # Of columns that name the nodes equally well, the earliest of these is the key.
 _KEY_TITLES = ["id", "nodeid", "node", "vertex", "name", "label"]
+_NO_NODE = re.compile(r"|(grand )?totals?", re.IGNORECASE)
 # Formats whose nodes stand in an order that a table can follow, and those that list only links.
 _ORDERED = ("matrix", "mtx", "numpy", "matlab", "gal", "gwt", "pajek")
 _ONLY_LINKS = ("edgelist", "adjlist", "networkx", "sif")
@@ -166,10 +168,8 @@ def _named(table: Table, match: Match) -> list[Any]:
 def _rows_by_node(table: Table, nodes: list[str]) -> dict[str, int]:
     rows: dict[str, int] = {}
     for row, node in enumerate(nodes):
-        if not node:
-            raise FormatError(f"{table.line(row)}: the node has no id. Give it one.")
         first = rows.setdefault(node, row)
-        if first != row and table.rows.cells(first) != table.rows.cells(row):
+        if node and first != row and table.rows.cells(first) != table.rows.cells(row):
             raise FormatError(
                 f"{table.line(row)} repeats the id {quoted(node)} for another node. "
                 "Give each its own."
@@ -187,6 +187,10 @@ def _describe(
 ) -> None:
     """An ``open_ended`` graph takes the table's order, and the nodes that only the table has."""
     own = dict.fromkeys(parsed.names)
+    if not_nodes := [node for node in rows if node not in own and _NO_NODE.fullmatch(node)]:
+        first = table.rows.lines[rows[not_nodes[0]]]
+        notes.append(f"Skipped its totals or rows without a node, first on line {first}.")
+        rows = {node: row for node, row in rows.items() if node not in not_nodes}
     ids = list(rows | own if open_ended else own)
     limits.NODES.check(len(ids))
     limits.ATTRIBUTE_VALUES.check((table.width + len(parsed.attributes)) * len(ids))

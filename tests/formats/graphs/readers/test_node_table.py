@@ -31,6 +31,7 @@ def described(graph, table):
 PAIRS = {
     "any title": (LINKS, "age,tree no,name\n30,9,Oak\n10,7,Ash\n20,8,Elm\n"),
     "floats and an index": (LINKS, ",code,label,age\n0,9.0,Oak,30\n1,7.0,Ash,10\n2,8.0,Elm,20\n"),
+    "units and a total": (LINKS, "id,name,age\n,,years\n7,Ash,10\n8,Elm,20\n9,Oak,30\nTotal,,60\n"),
     "gzipped": (LINKS, gzip.compress(b"id;name;age\n9;Oak;30,0\n7;Ash;10\n8;Elm;20\n")),
     "workbook": (
         LINKS,
