@@ -213,6 +213,7 @@ def _read_links(section: _Section, vertices: _Vertices, records: Records) -> Non
 
 def _read_matrix(section: _Section, vertices: _Vertices, records: Records) -> None:
     numbers, split = vertices.by_number(), vertices.first_mode
+    vertices.described = {number: vertices.described[number] for number in numbers}
     rows, columns = (numbers[:split], numbers[split:]) if split else (numbers, numbers)
     cells, size = 0, len(rows) * len(columns)
     for line, text in section.lines:

@@ -206,6 +206,11 @@ def test_an_export_keeps_the_shortest_of_parallel_lengths(tmp_path, extension):
     assert gv.variance(roads, {"a": 1, "c": 1}, distance="geodesic") == pytest.approx(10**2 / 4)
 
 
+def test_the_rows_of_a_pajek_matrix_follow_the_numbers_of_the_vertices():
+    text = "*Vertices 3\n3 c\n1 a\n2 b\n*Matrix\n0 1 0\n1 0 5\n0 5 0"
+    assert (parse(text).nodes, links(text)) == (("a", "b", "c"), {("a", "b"): 1, ("b", "c"): 5})
+
+
 def test_pajek_values_go_by_number_and_belong_to_the_network_that_they_follow():
     text = (
         "*Network one\n*Vertices 2\n2 b\n1 a\n*Vector age\n*Vertices 2\n10\n20\n"
