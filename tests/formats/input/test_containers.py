@@ -10,6 +10,7 @@ import tarfile
 import pytest
 
 import graphvar as gv
+from graphvar.errors import AmbiguityError
 from tests.formats.helpers import links, notes, parse, workbook, zipped
 
 CLEAN = b"source,target,weight\na,b,2\n"
@@ -70,12 +71,24 @@ def test_a_workbook_reads_like_a_clean_table(sheets):
     ids=["zip", "workbook"],
 )
 def test_of_several_graphs_one_must_be_chosen(content, second):
-    with pytest.raises(gv.FormatError, match=f"several .*'{second}'. Choose the part"):
+    with pytest.raises(AmbiguityError, match=f"several .*'{second}'. Use part="):
         parse(content)
     with pytest.raises(gv.FormatError, match=r"There is no \w+ '2025'"):
         parse(content, part="2025")
     assert links(content, part=second) == {("a", "b"): 2}
     assert "which lies beside '2023" in notes(content, part=second)
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"a.gml": "graph [ ]", "b.csv": "a,3\nb,1"},
+        {"edges.csv": "a,b", "nodes.csv": "node,value\na,3\nb,1"},
+    ],
+)
+def test_values_in_an_archive_are_not_looked_for_in_its_graph(tmp_path, files):
+    (tmp_path / "all.zip").write_bytes(zipped(files))
+    assert gv.read_values(tmp_path / "all.zip", parse(CLEAN)) == {"a": 3, "b": 1}
 
 
 def test_a_sheet_of_nodes_gives_labels_positions_and_attributes():

@@ -7,6 +7,7 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
+from graphvar.formats.graphs.spellings import with_e_exponents
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
@@ -15,11 +16,12 @@ from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.rows import Rows, as_indices, distinct, split_rows
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
-from graphvar.utils.arrays import Indices
-from graphvar.utils.wording import quoted
+from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.wording import counted, quoted
 
 _BANNER = re.compile(r"\s*%+ *MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"[\s%]*(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?\s*", re.ASCII)
+_NO_NUMBERS = {"nan": np.nan, "na": np.nan, "inf": np.inf, "infinity": np.inf}
 
 
 def is_market(text: str, name: str) -> bool:
@@ -45,13 +47,13 @@ def is_symmetric(text: str) -> bool:
     return bool(banner and "symmetric" in banner[1].lower().split())
 
 
-def read_market(text: str, context: ParseContext) -> ParsedGraph:
+def read_market(text: str, context: ParseContext, skip_missing: bool = False) -> ParsedGraph:
     limits.LINES.check(text.count("\n"))
     banner = _BANNER.match(text)
     words = banner[1].lower().split() if banner else []
     dense = "array" in words
     line, height, width, count = _sizes(text, dense)
-    body = islice(numbered_lines(text), line, None)
+    body = islice(numbered_lines(with_e_exponents(text)), line, None)
     rows = split_rows(body, " ", lambda content: content.lstrip()[0] == "%")
     symmetric = bool({"symmetric", "skew-symmetric", "hermitian"} & set(words))
     diagonal = int("skew-symmetric" not in words)
@@ -78,25 +80,49 @@ def read_market(text: str, context: ParseContext) -> ParsedGraph:
         raise FormatError("The matrix is complex, and weights must be real. Ignore the weights.")
     weights = None
     if name or dense:
+        if skip_missing:
+            words = [text.lower().lstrip("+-") for text in rows.texts]
+            marks = np.array([_NO_NUMBERS.get(word, 0.0) for word in words])[
+                rows.column(value_column)
+            ]
+            kept = without_missing(marks, (sources == targets) & (height == width), context)
+            sources, targets, table.rows = sources[kept], targets[kept], rows[kept]
         values = table.numbers_in(value_column, "weight", REMEDY, context)
         if dense:
             kept = values != 0
             sources, targets, values = sources[kept], targets[kept], values[kept]
-            table.rows = rows[kept]
+            table.rows = table.rows[kept]
         weights = Weights(values, table.line) if name else None
 
+    return matrix_graph("Matrix Market", (height, width), (sources, targets), weights, 1, context)
+
+
+def matrix_graph(
+    title: str,
+    shape: tuple[int, int],
+    entries: tuple[Indices, Indices],
+    weights: Weights | None,
+    first: int,
+    context: ParseContext,
+) -> ParsedGraph:
+    """Return the graph of a matrix without labels, whose rows are numbered from ``first``."""
+    (height, width), (sources, targets) = shape, entries
+    names = numbered(height, first)
     if context.use("bipartite", height != width):
-        names, targets = (
-            two_sides(numbered(height, 1), numbered(width, 1), context),
-            targets + height,
-        )
+        names, targets = two_sides(names, numbered(width, first), context), targets + height
     elif height != width:
         raise FormatError(f"The matrix is {height:,} by {width:,}. Read it as bipartite.")
-    else:
-        names = numbered(height, 1)
-    weighted = "its entries as weights" if name else "no weights"
-    summary = f"Read Matrix Market, {height:,} by {width:,}, with {weighted}."
+    weighted = "its entries as weights" if weights else "no weights"
+    summary = f"Read {title}, {height:,} by {width:,}, with {weighted}."
     return ParsedGraph(summary, names, sources, targets, weights)
+
+
+def without_missing(values: Floats, diagonal: Mask, context: ParseContext) -> Mask:
+    """Return which entries have a value. On the diagonal, NaN and Inf are no loss."""
+    missing = np.isnan(values) & ~diagonal
+    if count := int(missing.sum()):
+        context.notes.append(f"Skipped {counted(count, 'missing value')} (NaN).")
+    return ~missing & (np.isfinite(values) | ~diagonal)
 
 
 def _sizes(text: str, dense: bool) -> tuple[int, int, int, int]:
