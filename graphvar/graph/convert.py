@@ -12,6 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.errors import GraphvarWarning, InputError
+from graphvar.graph.geography import map_positions
 from graphvar.graph.links import (
     HEAVIEST,
     SHORTEST,
@@ -254,7 +255,9 @@ def _from_listed(graph: ListedGraph, options: GraphOptions) -> Parts:
         )
     for doubt in doubts:
         _warn(doubt)
-    positions = positions_in(graph.attributes)
+    if (positions := positions_in(graph.attributes)) is None:
+        positions, about_the_map = map_positions(graph.attributes)
+        notes += about_the_map
     return Parts(graph.nodes, links, positions, graph.attributes, [*notes, *doubts])
 
 

@@ -24,4 +24,5 @@ def test_a_file_gives_its_right_values(case, monkeypatch, capsys):
     else:
         assert status == 0, printed.err
         found = json.loads(printed.out)
-        assert {key: found[key] for key in case["right"]} == pytest.approx(case["right"])
+        for key, right in case["right"].items():
+            assert found[key] == pytest.approx(right), key

@@ -163,3 +163,10 @@ def test_neither_pandas_nor_igraph_is_imported():
         "print({'pandas', 'igraph'} & sys.modules.keys())"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+def test_latitudes_and_longitudes_in_memory_are_a_map_in_kilometres():
+    graph = nx.Graph([("south", "north")])
+    nx.set_node_attributes(graph, {"south": {"lat": 50, "lon": 8}, "north": {"lat": 51, "lon": 8}})
+    # A degree of latitude is 111.2 km.
+    assert gv.variance(graph, {"south", "north"}, "euclidean") == pytest.approx(55.6**2, rel=1e-3)

@@ -55,6 +55,8 @@ def _spelled_out(source: Source, network: Network, distance: str) -> Iterator[st
     yield from ["import networkx as nx", "", "import graphvar as gv", ""]
     if source.reading:
         options = "".join(f", {k}={v!r}" for k, v in source.reading["options"].items())
+        if beside := source.reading.get("nodes"):
+            options += f", nodes={beside['name']!r}"
         yield "# With the file at hand, this gives the same graph:"
         yield f"# graph = gv.read_graph({source.title!r}{options}).component({source.component})"
     nodes = list(map(repr, network.nodes))
