@@ -91,7 +91,7 @@ def test_a_flipped_drawing_is_kept_and_a_new_node_in_it_gets_its_true_position(v
     nodes = [{"id": name, "x": x, "y": y} for name, (x, y) in points.items()]
     explorer = visit("graph=karate")
     explorer.upload(json.dumps({"nodes": nodes, "links": [["a", "b"], ["b", "d"], ["d", "c"]]}))
-    explorer.shows("#graph-size", "4 nodes")
+    explorer.shows("#graph-size", "4 nodes, 3 links")
     before = explorer.places()
     explorer.page.get_by_role("button", name="Flip the drawing upside down").click()
     explorer.press("h")

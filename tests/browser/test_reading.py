@@ -50,10 +50,10 @@ def test_an_ambiguous_file_is_asked_about_and_a_refused_one_can_be_mended(visit)
     explorer.page.get_by_role("button", name="Done").click()
 
     explorer.page.click("#do-paste")
-    explorer.page.fill("#paste-text", "a b -1\nb c 1\nc d 1")
+    explorer.page.fill("#paste-text", "a b 1e200\nb c 1\nc d 1")
     explorer.page.click("#do-load-pasted")
     explorer.page.click("#paste-retry")
-    explorer.shows("#reading-error", "Line 1: the weight '-1' is negative")
+    explorer.shows("#reading-error", "Line 1: the weight '1e+200' is outside the range")
     explorer.set_option("Weight column", "No weights")
     explorer.shows("#graph-size", "4 nodes")
 

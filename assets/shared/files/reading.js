@@ -22,7 +22,8 @@ async function show({ reading, error = "", notes = [] }, reread) {
     ),
   );
   holder.querySelector(`[name="${focused}"]`)?.focus();
-  dom.setText("reading-preview", reading.table ? "" : reading.preview);
+  dom.setText("reading-preview", reading.preview);
+  Object.assign(dom.byId("reading-text"), { hidden: !reading.preview, open: !reading.table });
   form.showTable("reading-table", reading.table);
   dom.hide("reading-nodes", true);
   dom.setText("reading-result", reading.result ?? "");

@@ -189,9 +189,13 @@ def _reading_dialog() -> dmc.Modal:
         html.Label("Add a table of nodes…", id="nodes-upload", className="button small"),
         html.Button(id="nodes-remove", type="button", className="button small", hidden=True),
     ]
-    body = [
+    text = [
+        html.Summary("The file's first lines"),
         html.Pre(id="reading-preview", tabIndex=0, role="group", **about),
+    ]
+    body = [
         table_preview("reading-table"),
+        html.Details(text, id="reading-text", className="notes"),
         sentence("reading-error"),
         html.Div(id="reading-fields", className="fields"),
         html.Div(nodes, id="reading-nodes", className="chips"),
