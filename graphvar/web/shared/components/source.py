@@ -189,6 +189,10 @@ def _reading_dialog() -> dmc.Modal:
         html.Label("Add a table of nodes…", id="nodes-upload", className="button small"),
         html.Button(id="nodes-remove", type="button", className="button small", hidden=True),
     ]
+    outcome = [
+        html.P(id="reading-result", role="status"),
+        action("close", "Done", "button primary", value="reading"),
+    ]
     text = [
         html.Summary("The file's first lines"),
         html.Pre(id="reading-preview", tabIndex=0, role="group", **about),
@@ -199,8 +203,7 @@ def _reading_dialog() -> dmc.Modal:
         sentence("reading-error"),
         html.Div(id="reading-fields", className="fields"),
         html.Div(nodes, id="reading-nodes", className="chips"),
-        html.P(id="reading-result", role="status"),
         html.P(id="reading-notes", className="notice", role="status"),
-        html.Div(action("close", "Done", "button primary", value="reading"), className="buttons"),
+        html.Div(outcome, className="buttons outcome"),
     ]
     return dialog("reading", "How to read the file", body)

@@ -72,7 +72,7 @@ def form_of(
         "table": table_of(reading),
         "asks": bool(asked),
         "fields": [
-            _field(option, reading, given, known) | {"asked": option in asked}
+            _field(option, reading, given, known, option in asked)
             for option in known
             if option in reading.used or option in given or option in asked
         ],
@@ -99,17 +99,18 @@ def table_of(reading: ParseContext) -> dict[str, Any] | None:
 
 
 def _field(
-    option: str, reading: ParseContext, given: Mapping[str, Any], known: Fields
+    option: str, reading: ParseContext, given: Mapping[str, Any], known: Fields, asked: bool
 ) -> dict[str, Any]:
     label, fixed = known[option]
+    field = {"name": option, "label": label, "asked": asked}
     if option in _TYPED_NUMBERS:
-        return {"name": option, "label": label, "choices": None, "value": given.get(option)}
+        return field | {"choices": None, "value": given.get(option)}
     own = [] if option in ("format", "layout") else reading.offers.get(option, [])[:_MAX_CHOICES]
     titles: dict[Any, str] = {name: name[:80] for name in own} | dict(fixed)
     default = _DEFAULTS.get(option)
     value, used = given.get(option, default), reading.used.get(option)
     if default not in titles:
         detected = f": {titles.get(used, used)}" if value == default and used is not None else ""
-        titles = {default: f"Automatic{detected}"} | titles
+        titles = {default: "Choose…" if asked else f"Automatic{detected}"} | titles
     titles.setdefault(value, str(value))
-    return {"name": option, "label": label, "choices": list(titles.items()), "value": value}
+    return field | {"choices": list(titles.items()), "value": value}
