@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -15,6 +14,7 @@ from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
 from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.node_names import NodeLookup, nodes_by_id, nodes_by_name
 from graphvar.formats.tables.numbers import MISSING, is_number, read_numbers
+from graphvar.formats.tables.rows import Rows
 from graphvar.formats.tables.table import MAX_COLUMNS, Table
 from graphvar.formats.tables.titles import NODE_TITLES
 from graphvar.formats.tables.value_columns import VALUE_TITLES, nodes_of_rows, value_columns
@@ -250,15 +250,19 @@ def _table_of_values(
 
 
 def _stand_a_row_upright(table: Table, size: int, lookup: NodeLookup) -> None:
-    """One line may hold a number for each node. Two cells are a node and its value, if they can."""
+    """One line may hold a number for each node, or for those named in the line above it."""
     rows = table.rows
-    if table.header or len(rows) != 1 or rows.widths[0] != size:
+    if table.header or len(rows) not in (1, 2) or np.ptp(rows.widths):
         return
-    cells = rows.cells(0)
-    if all(c in MISSING or is_number(c) for c in cells) and (size > 2 or cells[0] not in lookup):
-        starts = rows.starts[0] + np.arange(size)
-        widths, lines = np.ones_like(starts), rows.lines.repeat(size)
-        table.rows = replace(rows, starts=starts, widths=widths, lines=lines)
+    first, width = rows.cells(0), int(rows.widths[0])
+    if len(rows) == 1:
+        fits = width == size and (size > 2 or first[0] not in lookup)
+    else:
+        fits = all(name in lookup and not is_number(name) for name in first)
+    if fits and all(cell in MISSING or is_number(cell) for cell in rows.cells(len(rows) - 1)):
+        codes = rows.filled()[2].reshape(len(rows), width).T.ravel()
+        starts, widths = len(rows) * np.arange(width), np.full(width, len(rows))
+        table.rows = Rows(rows.texts, codes, starts, widths, rows.lines[-1:].repeat(width))
 
 
 def _value_column(

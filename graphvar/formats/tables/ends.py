@@ -9,14 +9,12 @@ import numpy as np
 from graphvar.errors import AmbiguityError, FormatError
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables import titles
-from graphvar.formats.tables.profile import Column, spread
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.profile import Column, shape, spread
+from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import Pair
 from graphvar.utils.arrays import Indices
 from graphvar.utils.wording import listed, normal_name
 
-#: Up to this width, convention says what the columns of a table without a header are.
-WIDEST_EDGE_LIST = 4
 _MAX_CANDIDATES = 12
 # Below these counts of rows, and of names, numbers coincide all the time.
 _FEW_ROWS, _SOME_ROWS, _MANY_NAMES = 5, 12, 10
@@ -31,13 +29,18 @@ class _Candidate:
     #: Whether their titles pair up, and whether they are the first two that could hold nodes.
     titled: bool
     leads: bool
+    #: Whether the table follows the convention of two ends and then a weight, if any.
+    conventional: bool
 
     def __post_init__(self) -> None:
         self.columns = [self.table.column(i) for i in self.pair]
         self.names = sum(column.variety for column in self.columns) - self.shared
         #: The Jaccard index of the two sets of names.
         self.overlap = self.shared / max(self.names, 1)
-        self.words = not any(column.is_numeric for column in self.columns)
+        self.contained = self.shared / max(min(column.variety for column in self.columns), 1)
+        #: Whether the names are words, or codes too sparse to be shared by chance.
+        self.words = all(column.kind == "text" or column.holds_codes for column in self.columns)
+        self.counts = any(column.counts_rows for column in self.columns)
         self.strong = self.names >= _MANY_NAMES and self.overlap >= 0.5
         self.ids = self.titled and titles.names_an_id(self.table.column_names[self.pair[0]])
 
@@ -105,6 +108,14 @@ def _evident_ends(table: Table, given: int | None, context: ParseContext) -> Pai
     found = [c for c in _candidates(table, free, lead) if given in (None, *c.pair)]
     if len(usual) > 1:
         found = [c for c in found if any(c.pair[0] in pair for pair in usual) and c.titled] or found
+    # Wide tables follow no convention, and the columns of a matrix share their numbers too.
+    evident = given is not None or any(c.words or c.strong for c in found)
+    if not table.header and table.width > WIDEST_EDGE_LIST and not evident:
+        sentence = (
+            f"This does not look like an edge list: its lines have {table.width} columns and "
+            "no header. Nor is it a square matrix. If it lists links, say where their ends are."
+        )
+        raise table.question(context, sentence, "source", "target")
     if not found:
         return usual[0] if usual else _unrelated_ends(table, free, lead, given, context)
     winners = [c for c in found if all(c is other or _beats(c, other) for other in found)]
@@ -131,10 +142,13 @@ def _evident_ends(table: Table, given: int | None, context: ParseContext) -> Pai
     if small and set(lead) <= set(finer) and all(table.column(i).repeats for i in lead):
         return _unrelated_ends(table, free, lead, None, context)
     expected = best.titled or best.leads
-    if len(finer) > 1 and (best.names <= 4 or not expected) and len(table.rows) >= _FEW_ROWS:
-        raise _question(table, [best.pair, (finer[0], finer[1])], context)
+    doubts = len(finer) + (best.names <= 4) + (not expected)
+    if finer and doubts > 2 and (best.names <= 4 or not expected) and len(table.rows) >= _FEW_ROWS:
+        other = next(i for i in [*finer[1:], *free] if i != finer[0])
+        raise _question(table, [best.pair, (finer[0], other)], context)
     alone = sum(table.is_numeric(i) for i in free) == 2 and best.overlap >= 0.5
-    if not (expected or best.words or (_is_titled(table) and (best.strong or alone))):
+    evident = (best.strong or alone) and not best.conventional and not (best.counts and not alone)
+    if not (expected or evident or (best.words and best.contained >= 0.3)):
         raise _question(table, [best.pair, (lead[0], lead[1])], context)
     return best.pair
 
@@ -148,6 +162,11 @@ def _is_titled(table: Table) -> bool:
     """Titles such as "V1, V2, V3" say no more than the order of the columns does."""
     stems = {title.rstrip("0123456789") for title in table.header or () if title}
     return len(stems) > 1 and not table.loosely_titled
+
+
+def _is_conventional(table: Table, lead: tuple[int, ...]) -> bool:
+    narrow = table.width <= WIDEST_EDGE_LIST
+    return narrow and not _is_titled(table) and bool(table.header or lead == (0, 1))
 
 
 def _numbers_the_rows(table: Table, i: int) -> bool:
@@ -197,30 +216,37 @@ def _candidates(table: Table, free: list[int], lead: tuple[int, ...]) -> list[_C
             shared[j, i] = (
                 holds[samples[j]].sum() * table.column(j).variety / max(len(samples[j]), 1)
             )
-    found = []
+    found, usual = [], _is_conventional(table, lead)
     for pair in combinations(free, 2):
         narrow, wide = sorted(pair, key=lambda i: table.column(i).variety)
         titled = paired.get(frozenset(pair))
-        one = _Candidate(table, titled or pair, shared[narrow, wide], bool(titled), pair == lead)
+        one = _Candidate(
+            table, titled or pair, shared[narrow, wide], bool(titled), pair == lead, usual
+        )
         if one.titled or _shares_enough(one, lead):
             found.append(one)
     found.sort(key=lambda c: (not c.leads, not c.titled, not c.words, -c.overlap))
-    found = [c for c in found[:_MAX_CANDIDATES] if c.leads or c.flaws[0] < 0.5 or len(free) == 2]
+    # Two columns that say the same are no links.
+    few = len(free) < 4
+    found = [c for c in found[:_MAX_CANDIDATES] if c.flaws[0] < 0.5 or (c.leads and few)]
     return sorted(found, key=lambda c: sorted(c.pair))
 
 
-def _shares_enough(candidate: _Candidate, lead: tuple[int, ...]) -> bool:
-    table, columns = candidate.table, candidate.columns
-    if candidate.leads and (candidate.words or not _is_titled(table)):
-        return candidate.shared > 0 and not (columns[0].ticks and candidate.overlap < 0.25)
-    if candidate.words:
-        return candidate.shared >= 0.3 * min(column.variety for column in columns) > 0
-    if _is_titled(table):
-        return candidate.overlap >= 0.2
-    is_star = sorted(table.column(i).variety for i in lead) == [1, len(table.rows)]
-    least = 0.25 if len(table.rows) >= _SOME_ROWS else 0.5
-    enough = len(table.rows) >= _FEW_ROWS and candidate.shared >= 3
-    return enough and candidate.overlap >= least and not is_star
+def _shares_enough(one: _Candidate, lead: tuple[int, ...]) -> bool:
+    if one.words:
+        return one.contained >= 0.1
+    if not one.conventional:
+        return one.overlap >= (0.2 if one.leads or one.names > _MANY_NAMES else 0.1)
+    if one.leads:
+        return one.overlap >= 0.25 or (one.contained >= 0.5 and not one.columns[0].ticks)
+    rows, (first, second) = len(one.table.rows), map(one.table.column, lead)
+    is_star = sorted([first.variety, second.variety]) == [1, rows]
+    least = 0.25 if rows >= _SOME_ROWS or first.kind != second.kind else 0.5
+    if is_star or rows < _FEW_ROWS or one.shared < 3 or one.overlap < least:
+        return False
+    # Whole weights are the names of some nodes too, and so make self-loops by chance.
+    grades = set(one.columns[1].cells) <= set(map(str, range(1, 11)))
+    return one.overlap > 0.8 or not (one.flaws[0] or grades)
 
 
 def _beats(one: _Candidate, other: _Candidate) -> bool:
@@ -230,7 +256,11 @@ def _beats(one: _Candidate, other: _Candidate) -> bool:
         return True
     if apart and other.determines(one):
         return False
-    if other.names <= 3 < one.names / 2 and one.shared:
+    flags = other.names <= 3 < one.names / 2
+    outranks = (one.titled > other.titled and not apart) or (
+        one.ids > other.ids and not other.words
+    )
+    if one.shared and (flags or outranks):
         return True
     if other.words:
         return one.leads and one.words and one.titled >= other.titled and one.names > other.names
@@ -246,19 +276,21 @@ def _beats(one: _Candidate, other: _Candidate) -> bool:
 
 
 def _outnumbers(one: _Candidate, other: _Candidate) -> bool:
-    """Both pairs are numbers, and no title tells them apart."""
-    table, ratio = one.table, one.overlap / max(other.overlap, 1e-9)
+    """Both pairs are small numbers, and no title tells them apart."""
+    ratio = one.overlap / max(other.overlap, 1e-9)
     if not one.leads:
-        counts = any(c.counts_rows for c in other.columns if c.index not in one.pair)
-        return one.strong and (ratio > 2 or (counts and ratio > 1.25))
-    first = one.columns[0]
-    if first.counts_rows and first.index not in other.pair and len(table.rows) >= _SOME_ROWS:
+        return one.strong and ratio > (1.25 if other.counts and not one.counts else 2)
+    sources, targets = one.ends
+    is_a_walk = np.mean(np.append(sources[1:] == targets[:-1], True)) > 0.9
+    if is_a_walk and ratio > 0.5:
+        return True
+    if one.counts and not other.counts and len(one.table.rows) >= _MANY_NAMES:
         return ratio > 5 / 3
-    if not _is_titled(table):
+    if one.conventional:
         return ratio >= 0.5 and not (one.flaws[0] and not any(other.flaws) and ratio <= 1)
-    if any(one.flaws):
-        return ratio > (1.5 if any(other.flaws) else 2)
-    return ratio >= (0.5 if any(other.flaws) else 1)
+    if any(one.flaws) == any(other.flaws):
+        return ratio > (1.5 if one.strong and one.overlap > 0.6 else 2)
+    return ratio > (2 if any(one.flaws) else 0.75)
 
 
 def _unrelated_ends(
@@ -267,48 +299,58 @@ def _unrelated_ends(
     """No names are shared, as in a star or between two kinds of nodes, so only order is left."""
     if len(free) < 2:
         first, second = table.column(0), table.column(1)
-        if table.width <= WIDEST_EDGE_LIST and np.isin(first.distinct, second.distinct).any():
-            if not (table.header and any(map(titles.names_a_measure, table.header[:2]))):
-                return 0, 1
-        held = listed(table.header) if table.header else f"{table.line(0).lower()} does not"
+        amounts = any(map(titles.names_a_measure, (table.header or [])[:2]))
+        if table.width < 4 and not amounts and np.isin(first.distinct, second.distinct).any():
+            return 0, 1
         raise FormatError(
-            f"An edge list needs two columns of nodes, such as 'Ann,Bob', but this table has "
-            f"{held if table.header else 'fewer'}. If it gives values for nodes, load the graph "
-            "first and then the values. If it lists links, choose the source and target columns."
+            "An edge list needs two columns of nodes, such as 'Ann,Bob', but this table has "
+            f"{listed(table.header or table.rows.cells(0))}. If it gives values for nodes, load the "
+            "graph first and then the values. If it lists links, choose the source and target."
         )
-    if not table.header and table.width > WIDEST_EDGE_LIST:
+    first, second, *rest = map(table.column, dict.fromkeys([*lead, *free]))
+    rest = [column for column in rest if not _numbers_the_rows(table, column.index)]
+    if not table.header and rest and rest[0].kind == "text" and first.counts_rows:
+        first, second, *rest = second, *rest
+    least = min(first.variety, second.variety)
+    # A star or a matching names each leaf once, but so does a column of ids.
+    alike = {shape(cell) for cell in first.cells} & {shape(cell) for cell in second.cells}
+    keyed = len(table.rows) > 2 and not (first.repeats and second.repeats)
+    keyed = keyed and not (alike and (least == 1 or first.repeats == second.repeats))
+    title = normal_name(table.column_names[first.index])
+    unshared = not np.isin(first.distinct, second.distinct).any()
+    if (
+        unshared
+        and title in titles.NODE_TITLES
+        and not first.repeats
+        and table.width > 2
+        and given is None
+    ):
         sentence = (
-            f"This does not look like an edge list: its lines have {table.width} columns and no "
-            "header. Nor is it a square matrix. If it lists links, say where their ends are."
+            f"This looks like a table of nodes, with one row for each in {table.called(first.index)}. "
+            "If it lists links, say where their ends are."
         )
         raise table.question(context, sentence, "source", "target")
-    first, second, *rest = map(table.column, dict.fromkeys([*lead, *free]))
-    rest = [c for c in rest if not _numbers_the_rows(table, c.index)]
-    is_key = not first.repeats and second.repeats and second.variety > 1
-    if not table.header and rest and rest[0].kind == "text" and first.counts_rows:
-        first, second, rest, is_key = second, rest[0], rest[1:], False
-    least = min(first.variety, second.variety)
-    words = first.kind == second.kind == "text"
+    suspect = first.ticks or second.ticks
 
     def could_be_an_end(column: Column) -> bool:
         if column.kind == "text":
-            return column.variety > least and (2 * column.variety > column.filled or least > 1)
-        if _is_titled(table):
-            return is_key or (column.variety >= least > 1 and (not words or len(rest) > 1))
-        return first.ticks or (first.counts_rows and is_key and first.filled > _SOME_ROWS)
-
-    doubts = [
-        c for c in rest if could_be_an_end(c) or (is_key and c.kind == "text" and table.header)
-    ]
-    if doubts or given not in (None, first.index, second.index):
-        third = doubts[0].index if given is None else given
-        raise _question(table, [(first.index, second.index), (second.index, third)], context)
-    if rest:
-        context.notes.append(
-            f"No name is both in {table.called(first.index)} and in {table.called(second.index)}."
-            if not np.isin(first.distinct, second.distinct).any()
-            else "Took the first two columns of names for the ends."
+            return column.variety > least or (keyed and 2 * column.variety >= column.filled)
+        if _is_conventional(table, lead):
+            counts = first.counts_rows and keyed and first.filled > _SOME_ROWS
+            mixed = first.kind != second.kind and (len(rest) > 1 or least <= 3 < column.variety / 2)
+            return suspect or mixed or (counts and unshared)
+        amount = len(rest) == 1 and first.kind == second.kind == "text"
+        return (
+            clocked or (keyed and not (amount and alike)) or (column.variety >= least > 1 > amount)
         )
+
+    doubts = [column.index for column in rest if could_be_an_end(column)]
+    if doubts or given not in (None, first.index, second.index):
+        third = doubts[0] if given is None else given
+        raise _question(table, [(first.index, second.index), (second.index, third)], context)
+    if unshared and first.filled >= _FEW_ROWS:
+        named = " and ".join(map(table.called, (first.index, second.index)))
+        context.notes.append(f"The ends are of two kinds: {named} share no name.")
     return first.index, second.index
 
 

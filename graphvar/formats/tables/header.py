@@ -13,9 +13,10 @@ from graphvar.formats.tables.dialect import HEADER_MARKS
 from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import MISSING, is_number
 from graphvar.formats.tables.profile import TIME, shape
-from graphvar.formats.tables.table import MAX_COLUMNS, Table
+from graphvar.formats.tables.table import MAX_COLUMNS, WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import NODE_TITLES, end_names, opposite_pairs
 from graphvar.formats.tables.weights import WEIGHT_NAMES
+from graphvar.utils.arrays import Indices
 from graphvar.utils.wording import counted, listed, normal_name
 
 #: What a row is: a header, in doubt, data for all that can be told, or evidently data.
@@ -40,21 +41,15 @@ def settle_header(table: Table, context: ParseContext, nodes: Container[str] = (
 
 def _find_header(table: Table, context: ParseContext, nodes: Container[str]) -> None:
     rows, wanted = table.rows, context.options.header
-    # A title fills fewer cells than the rows, or with spaces as separators any other number.
-    widths, usual = rows.widths[:_MAX_TITLES], int(rows[-1000:].usual_width)
-    top = int((widths == usual if table.separator == " " else widths >= min(usual, 2)).argmax())
-    tops = dict.fromkeys([top, int((widths >= usual).argmax()) if top < 1 or usual > 2 else top])
-    for top in reversed(tops):
-        if (verdict := _judge(replace(table, rows=rows[top:]), nodes)) in ("header", "doubt"):
-            break
+    top, verdict = _likeliest_row(table, nodes)
     first, body = rows.cells(top), rows[1:]
     if verdict != "header" and _heads_row_names(replace(table, header=rows.cells(0), rows=body)):
         table.take_header()
-    elif not nodes and _counts_the_rest(table, context):
+    elif not nodes and verdict != "header" and (held := _odd_first_line(table, context)):
         table.rows = body
-        context.notes.append(f"Skipped line {rows.lines[0]}, which counts the nodes and links.")
+        context.notes.append(f"Skipped line {rows.lines[0]}, which holds {held}.")
     elif verdict not in ("header", "doubt") and _comment_fits(table, verdict, nodes, wanted):
-        table.header, table.loosely_titled = table.last_comment, True
+        table.header, table.loosely_titled = table.last_comment, table.width <= WIDEST_EDGE_LIST
         context.notes.append(f"Took the comment {listed(table.header, 3)} as the header.")
     elif verdict == "doubt" and not wanted:
         sentence = f"Line {rows.lines[top]} ({listed(first, 3)}) could be a header or a link."
@@ -70,11 +65,33 @@ def _find_header(table: Table, context: ParseContext, nodes: Container[str]) -> 
         if nodes and not wanted:
             context.notes.append(f"Took line {rows.lines[top]} ({listed(first, 3)}) as the header.")
         table.header, table.rows = [first[0].lstrip(HEADER_MARKS), *first[1:]], rows[top + 1 :]
+        table.loosely_titled = first == numbered(len(first), 0)
     elif verdict == "plausible" and not nodes and len(first) > 1 and not any(map(is_number, first)):
         context.notes.append(
             f"No header was found, so line {rows.lines[top]} ({listed(first[:2])}) is a link. "
             "If it is a header, say that the file has one."
         )
+
+
+def _likeliest_row(table: Table, nodes: Container[str]) -> tuple[int, Verdict]:
+    """Return the row that is most like a header, below any titles and metadata."""
+    rows = table.rows
+    widths, usual = rows.widths[:_MAX_TITLES], rows[-1000:].usual_width
+    # A title fills fewer cells than the rows, or with spaces as separators any other number.
+    start = int((widths == usual if table.separator == " " else widths >= min(usual, 2)).argmax())
+    full = max(start, int((widths >= usual).argmax()))
+    verdict = _judge(replace(table, rows=rows[start:]), nodes)
+    # Metadata may be as wide as the table, but a blank line sets it apart.
+    apart = np.flatnonzero(np.diff(rows.lines[: min(_MAX_TITLES, len(rows) // 2)]) > 1) + 1
+    for top in [*apart[apart > full][:1].tolist(), *[full] * (full > start)]:
+        above = rows[:top].column(0)
+        if np.isin(above[above > 0], [rows[top:].column(i) for i in (0, 1)]).any():
+            continue
+        if not any(name in nodes for name in rows.spelled(rows[:top].filled()[2])):
+            later = _judge(replace(table, rows=rows[top:]), nodes)
+            if later == "header" or (later == "doubt" and top == full):
+                return top, later
+    return start, verdict
 
 
 def _judge(table: Table, nodes: Container[str]) -> Verdict:
@@ -83,11 +100,11 @@ def _judge(table: Table, nodes: Container[str]) -> Verdict:
     first, below = rows.cells(0)[:MAX_COLUMNS], replace(table, rows=rows[1:])
     if not len(below.rows) or (len(first) < 2 and not nodes):
         return "plausible"
-    uses = np.bincount(rows.codes)
+    uses = np.bincount(rows.codes[rows.starts[1] :], minlength=len(rows.texts))
     codes = rows[:1].filled()[2].tolist()
     cells = {i: c for i, c in enumerate(first) if c not in MISSING and any(map(str.isalnum, c))}
     numbers = {i for i, cell in cells.items() if is_number(cell) or TIME.fullmatch(cell)}
-    known = {i for i, cell in cells.items() if cell in nodes or uses[codes[i]] > 1}
+    known = {i for i, cell in cells.items() if cell in nodes or uses[codes[i]]}
     titles = cells.keys() - numbers - known
     above_numbers = [i for i in titles if below.column(i).kind not in ("text", "empty")]
     if numbers:
@@ -135,7 +152,7 @@ def _judge_numbers(
     return None
 
 
-def _judge_words(first: list[str], below: Table, uses: np.ndarray) -> Verdict:
+def _judge_words(first: list[str], below: Table, uses: Indices) -> Verdict:
     """Nothing else names these words. That is odd for a link, unless many links are like it."""
     rows, columns = below.rows, [below.column(i) for i in range(len(first))]
     unlike = [shape(first[c.index]) not in {shape(n[:100]) for n in c.cells} for c in columns]
@@ -150,24 +167,29 @@ def _judge_words(first: list[str], below: Table, uses: np.ndarray) -> Verdict:
     return "plausible" if isolated >= 0.25 and len(first) < 3 else "doubt"
 
 
-def _counts_the_rest(table: Table, context: ParseContext) -> bool:
-    """Return whether the first line gives the numbers of nodes and links."""
-    first, body = table.rows.cells(0), table.rows[1:]
-    if len(first) > 3 or len(first) < 2 or not re.fullmatch(r"\d{1,9}", first[0], re.ASCII):
-        return False
-    if first[-1] != str(len(body)) or len(set(first[:-1])) > 1:
-        return False
-    if context.options.header:
-        return True
-    if len(body) < _MIN_ROWS_TO_DOUBT:
-        return False
-    count = len(np.union1d(body.column(0), body.column(1)))
-    if not count <= int(first[0]) <= 2 * count:
-        return False
-    if len(first) == body.usual_width:
-        sentence = f"{table.line(0)} ({listed(first)}) could be a link, or a header that counts "
-        raise table.question(context, sentence + "the nodes and links.", "header")
-    return True
+def _odd_first_line(table: Table, context: ParseContext) -> str | None:
+    """Return what the first line holds, if it would pass for a link but is none."""
+    first, body, wanted = table.rows.cells(0), table.rows[1:], context.options.header
+    if len(first) not in (2, 3) or not len(body):
+        return None
+    short = len(first) < body.widths.min()
+    if first[-1] == str(len(body)) and len(set(first[:-1])) == 1 and first[0].isdecimal():
+        count = len(np.union1d(body.column(0), body.column(1)))
+        if not count <= float(first[0]) <= (np.inf if wanted or short else 2 * count):
+            return None
+        if not (wanted or short or len(body) >= _MIN_ROWS_TO_DOUBT):
+            return None
+        held, sure = "the numbers of nodes and links", short
+    elif short and table.separator == " " and not any(map(is_number, first)):
+        if np.isin(table.rows[:1].filled()[2], [body.column(0), body.column(1)]).any():
+            return None
+        held, sure = "a title", replace(table, rows=body).is_numeric(0)
+    else:
+        return None
+    if not (sure or wanted):
+        sentence = f"{table.line(0)} ({listed(first)}) could be a link, or a header with {held}."
+        raise table.question(context, sentence, "header")
+    return held
 
 
 def _comment_fits(

@@ -8,11 +8,10 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.ends import WIDEST_EDGE_LIST
 from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number, plain_number
 from graphvar.formats.tables.rows import EMPTY, Rows
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import end_names
 from graphvar.utils.wording import counted, listed
 
@@ -70,9 +69,9 @@ def fully_labelled(first: list[str], body: Rows, titles: int) -> Layout | None:
         return None
     labels, heads, entries = body.spelled(body.column(0)), first[corner:], body.without_first(1)
     # NaN, Inf or a blank in the corner may be just the first cell of the diagonal.
-    if corner and first[0] == (*body.cells(0), "")[1] and all(map(is_number, heads)):
-        if first[0] or not all(float(plain_number(head) or 0).is_integer() for head in heads):
-            return None
+    diagonal = corner and first[0] == (*body.cells(0), "")[1] and all(map(is_number, heads))
+    if diagonal and (first[0] or any(re.search(r"[.,]\d*[1-9]|^0\.0", head) for head in heads[1:])):
+        return None
     if not any(labels) or (len(set(labels)) < len(labels) and all(map(is_number, labels))):
         return None
     indices = {head.casefold(): i for i, head in enumerate(heads)}

@@ -74,6 +74,8 @@ def find_node_column(
         if leads and best.column == 0:
             rivals = []
         elif best.column and not _beyond_chance(table, best):
+            if leads or best.share < 1:
+                return numbers[0] if leads else None
             sentence = f"The numbers in {table.called(best.column)} may be nodes only by chance."
             raise table.question(context, f"{sentence} Say which column names the nodes.", option)
     else:

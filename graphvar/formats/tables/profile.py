@@ -91,6 +91,15 @@ class Column:
         stamps = all(map(_STAMP.fullmatch, self.cells))
         return self.kind == "time" or (stamps and not all(map(_ROUND.fullmatch, self.cells)))
 
+    @cached_property
+    def holds_codes(self) -> bool:
+        """Whether its whole numbers are too large and too irregular to be counts, or a clock's."""
+        numbers = self._whole
+        large = len(numbers) > 0 and numbers.min() > 100 and np.ptp(numbers) > 5 * self.variety
+        return bool(
+            large and (numbers % 5).any() and not self.holds_stamps and not self.holds_years
+        )
+
     @property
     def holds_years(self) -> bool:
         years = self._whole

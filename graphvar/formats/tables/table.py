@@ -18,6 +18,8 @@ from graphvar.utils.wording import counted, quoted
 
 #: Columns past these are not judged, but can be chosen.
 MAX_COLUMNS = 100
+#: Up to this width, convention says what the columns of links without a header are.
+WIDEST_EDGE_LIST = 4
 _PREVIEW_ROWS, _PREVIEW_CHARACTERS = 8, 100
 
 
@@ -29,7 +31,7 @@ class Table:
     comments: list[str] = field(default_factory=list)
     #: The cells of the comment just above the rows, which may be their header.
     last_comment: list[str] = field(default_factory=list)
-    #: Whether that comment became the header just because it fits, and so may be mere prose.
+    #: Whether the header may say nothing of the columns: it numbers them, or could be prose.
     loosely_titled: bool = False
     #: Without a header, the width where most rows stop short of it.
     least_width: int = 0

@@ -12,6 +12,7 @@ from graphvar.formats.tables.node_columns import (
     renumbered,
 )
 from graphvar.formats.tables.node_names import BY_ID, NodeLookup, nodes_by_id, nodes_by_name
+from graphvar.formats.tables.profile import Column
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.titles import NODE_TITLES, names_an_id
 from graphvar.graph.network import Network
@@ -43,12 +44,15 @@ def nodes_of_rows(
     # The only numbers are the values, even if they could be nodes too.
     aside = [*aside, *numeric[: len(numeric) == 1 and not any(aside) and numeric != [0]]]
     if column is None and table.width > 1:
+        if _could_be_bare(table, network):
+            aside += [c.index for c in table.columns if _holds_amounts(c)]
         found = find_node_column(table, lookups, context, aside)
         column = found.column if found else _unmatched_names(table, network, aside)
-        if column == 0 and _could_be_values(table, network, found.share if found else 0):
+        doubtful = found and table.column(found.column).repeats and found.share < 1
+        if column is not None and doubtful and _could_be_bare(table, network):
             sentence = (
-                "Column 1 could name the nodes, or hold values, with a row for each node in their "
-                "order. Say that it is the one or the other."
+                f"The rows could be in node order, or {table.called(column)} could name their "
+                "nodes. Add a column of nodes, or say that this is one."
             )
             raise table.question(context, sentence, "node_column")
     if column is None:
@@ -94,13 +98,25 @@ def _unmatched_names(table: Table, network: Network, aside: Collection[int | Non
         leads = not column.index and column.kind == "whole"
         if called or column.kind == "text" or (leads and len(table.rows) != len(network)):
             return column.index
-        if leads and not column.repeats and table.width == 2:
+        codes = column.holds_codes and str(network.nodes[0]) not in ("0", "1")
+        if leads and not column.repeats and (table.width == 2 or codes):
             return 0
     return None
 
 
-def _could_be_values(table: Table, network: Network, share: float) -> bool:
-    """With a row for each node, numbers that repeat in column 1 may be nodes only by chance."""
-    first, titled = table.column(0), table.header and normal_name(table.header[0]) in NODE_TITLES
-    bare = len(table.rows) == len(network) and all(c.is_numeric for c in table.columns)
-    return bare and not titled and first.repeats and (share < 1 or table.width > 2)
+def _could_be_bare(table: Table, network: Network) -> bool:
+    """Return whether there is a row for each node, and nothing but numbers."""
+    titled = any(normal_name(title) in NODE_TITLES for title in table.header or ())
+    numbers = all(column.is_numeric for column in table.columns)
+    return len(table.rows) == len(network) and numbers and not titled
+
+
+def _holds_amounts(column: Column) -> bool:
+    """With a row for each node, their column would hardly repeat. A few rows prove little."""
+    judged = column.index > 0 or column.filled >= 10
+    return (
+        judged
+        and column.variety < 0.9 * column.filled
+        and not column.rises
+        and not column.holds_codes
+    )

@@ -1,12 +1,13 @@
 """Adjacency lists: each line is a node and then its neighbours."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
 from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.tables.ends import WIDEST_EDGE_LIST
 from graphvar.formats.tables.rows import EMPTY, Rows, distinct
 from graphvar.formats.tables.table import Table
 from graphvar.utils.arrays import Indices
@@ -46,30 +47,37 @@ def is_adjacency_list(table: Table, context: ParseContext) -> bool:
     if table.header or len(rows) < 2:
         return False
     _refuse_metis(rows)
-    if len(rows) >= len(rows.texts) or np.bincount(heads := rows.column(0)).max() > 1:
+    heads = rows.column(0)
+    under_a_title = rows.widths[0] < rows.widths[1:].min() == rows.widths.max()
+    if under_a_title or not heads.all() or np.bincount(heads).max() > 1:
         return False
-    if all(head.endswith(":") for head in table.column(0).cells or [""]):
+    if all(head.endswith(":") for head in rows.spelled(heads[:200])):
         return True
     row, targets = _neighbours(rows)
-    ragged, widest = bool(np.ptp(rows.widths)), int(rows.widths.max())
-    words = any(table.column(i).kind == "text" for i in range(2, min(widest, 10)))
     forth, back = _keys(heads[row], targets), _keys(targets, heads[row])
-    once = bool(np.diff(forth).all())
-    if once and np.isin(targets, heads).all():
+    # The first line may be a header, and numbers beside words are not nodes.
+    below = replace(table, rows=rows[1:])
+    kinds = {below.column(i).kind for i in range(min(rows.widths.max(), 10))} - {"empty"}
+    if not np.diff(forth).all() or kinds not in ({"text"}, {"whole"}):
+        return False
+    later = rows.widths.max() > 2
+    ragged, words = bool(np.ptp(rows.widths)), later and kinds == {"text"}
+    is_head = np.isin(targets, heads)
+    if is_head.all():
         mutual, one_way = (forth == back).all(), not np.isin(forth, back).any()
-        lone = rows.widths.min() == 1
-        if words or (ragged and mutual) or (lone and one_way):
+        if words or (ragged and mutual) or (rows.widths.min() == 1 and one_way):
             return True
-        doubt = ragged or (mutual and widest > 2)
+        # The three links of a triangle leave no other numbers for their weights.
+        doubt = ragged or (mutual and later and (len(rows) > 3 or table.column(1).repeats))
+    elif words:
+        # A node without later neighbours may have no line.
+        beyond = _neighbours(rows[:1000].without_first(1))[1]
+        nodes = np.isin(beyond, np.union1d(heads, rows.column(1))).sum() >= len(beyond) / 3
+        doubt = nodes and (is_head.any() or len(np.unique(rows.widths)) > 2)
     else:
-        # A node without later neighbours may have no line. Whole weights are often nodes too.
-        later = _neighbours(rows[:1000].without_first(1))[1]
-        nodes = np.isin(later, np.union1d(heads, rows.column(1))).sum() >= max(len(later) / 3, 1)
-        irregular = len(np.unique(rows.widths)) > 2 and widest > WIDEST_EDGE_LIST
         is_triangle = (np.abs(np.diff(rows.widths)) == 1).all()
-        doubt = bool(nodes and once and ((words and (ragged or widest < 5)) or irregular))
-        doubt &= words or not is_triangle
-        doubt &= words or not any(column.kind == "fraction" for column in table.columns)
+        irregular = len(np.unique(rows.widths)) > 2 and not is_triangle
+        doubt = irregular and is_head.mean() > 1 / 3
     if doubt:
         sentence = (
             "This could be an adjacency list ('adjlist'), in which each line is a node and its "

@@ -8,17 +8,18 @@ from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
 from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.tables.ends import WIDEST_EDGE_LIST, find_ends
+from graphvar.formats.tables.ends import find_ends
 from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.profile import Column, shape
 from graphvar.formats.tables.rows import EMPTY, distinct
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import ROW_NUMBER, Pair
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
 from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed, normal_name, quoted
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
+_WHOLE_FLOAT = re.compile(r"\d+\.0")
 # A short run such as 1, 2, 3 is more often made-up weights than the numbers of the rows.
 _LONGEST_RUN_OF_WEIGHTS = 12
 _ONE_PER_LINE = "An edge list has one link per line, such as 'Ann,Bob'."
@@ -43,7 +44,10 @@ def read_edge_list(table: Table, context: ParseContext) -> ParsedGraph:
     # KONECT gives a time to some links only.
     if not (konect and table.width > 2):
         table.require_no_spare_cells()
-    table.skip(_lacking_an_end(table, ends, context), "without two ends", context)
+    lacking = _lacking_an_end(table, ends, context)
+    if lacking.any():
+        _restore_whole_numbers(table, ends)
+    table.skip(lacking, "without two ends", context)
     weights = None if weight is None else _weights(table, weight, optional_weights, context)
     nodes, sources, targets = _nodes(table, ends, context, konect == "bip")
     weighted = "no weights" if weight is None else f"weights from {table.called(weight)}"
@@ -66,9 +70,7 @@ def _fit_ragged_rows(table: Table, context: ParseContext) -> bool:
         table.least_width = 3
     if table.width < 2:
         raise FormatError(
-            f"{table.line(0)} does not name two nodes, nor do most others. {_ONE_PER_LINE}"
-            if rows.widths[0] < 2
-            else f"{table.line(rows.widths.argmin())} does not name two nodes. {_ONE_PER_LINE}"
+            f"{table.line(rows.widths.argmin())} does not name two nodes, nor do most others. {_ONE_PER_LINE}"
         )
     return table.width == 3 and (named_ncol or table.separator == " ")
 
@@ -108,10 +110,11 @@ def _weight_by_position(
     if _keeps_rising(column):
         sentence = f"{called} only ever rises, so it could hold weights or times."
         raise table.question(context, sentence, "weight")
-    if table.width > WIDEST_EDGE_LIST and not table.header and numeric not in ([], [column]):
+    wide = table.width > WIDEST_EDGE_LIST
+    rivals = [c for c in numeric if c is not column and not c.ticks]
+    if wide and not table.header and rivals:
         held = listed([table.column_names[c.index] for c in numeric])
         raise table.question(context, f"The weights could be in {held}, or in none.", "weight")
-    wide = table.width > WIDEST_EDGE_LIST
     return None if wide and not column.is_numeric else table.column_names[column.index]
 
 
@@ -154,6 +157,20 @@ def _lacking_an_end(table: Table, ends: Pair, context: ParseContext) -> Mask:
         line = quoted(table.separator.join(rows.cells(row)))
         raise FormatError(f"{table.line(row)} does not name two nodes: {line}. {_ONE_PER_LINE}")
     return lacking
+
+
+def _restore_whole_numbers(table: Table, ends: Pair) -> None:
+    """pandas writes the node 7 as 7.0 in a column with gaps."""
+    rows = table.rows
+    for column in map(table.column, ends):
+        if column.filled < len(rows) and all(map(_WHOLE_FLOAT.fullmatch, column.cells)):
+            code_of = {text: code for code, text in enumerate(rows.texts)}
+            restored = np.arange(len(rows.texts))
+            for code in column.distinct.tolist():
+                name = rows.texts[code].removesuffix(".0")
+                restored[code] = code_of.setdefault(name, code)
+                rows.texts[restored[code]] = name
+            rows.codes[:] = restored[rows.codes]
 
 
 def _is_a_name(table: Table, code: int, ends: Indices, gaps: Mask) -> bool:
