@@ -258,7 +258,7 @@ def _stand_a_row_upright(table: Table, size: int, lookup: NodeLookup) -> None:
     if len(rows) == 1:
         fits = width == size and (size > 2 or first[0] not in lookup)
     else:
-        fits = all(name in lookup and not is_number(name) for name in first)
+        fits = width > 1 and all(name in lookup and not is_number(name) for name in first)
     if fits and all(cell in MISSING or is_number(cell) for cell in rows.cells(len(rows) - 1)):
         codes = rows.filled()[2].reshape(len(rows), width).T.ravel()
         starts, widths = len(rows) * np.arange(width), np.full(width, len(rows))

@@ -160,7 +160,8 @@ def _judge_words(first: list[str], below: Table, uses: Indices) -> Verdict:
         return "header"
     isolated = np.mean((uses[rows.column(0)] == 1) & (uses[rows.column(1)] == 1))
     lengths = {len(name) for column in columns for name in column.cells}
-    if len(rows) < _MIN_ROWS_TO_DOUBT or lengths == set(map(len, first)) == {len(first[0])}:
+    codes = lengths == {len(first[0]), len(first[1])} and (lengths == {1} or first[0].isupper())
+    if len(rows) < _MIN_ROWS_TO_DOUBT or codes:
         return "plausible"
     if len(first) > 2 and sum(2 * c.variety <= c.filled for c in columns) > 2:
         return "header"

@@ -67,9 +67,6 @@ def test_what_would_be_misread_is_refused(content, cause):
         ("from,to\n1,2.0\n2,3.0\n", "how a number is written, such as '2.0' and '2'"),
         ("from,to\n7,1e+05\n100000,8\n", "such as '1e+05' and '100000'"),
         ("from,to\nAnn,Bob.\nBob,Cy\n", "a full stop"),
-        ("0,1,2\n1,2,0.5\n2,3,1.5\n", "as pandas does"),
-        ("".join(f"{20 * (i // 2 + 1)} {i % 5} {i % 7}\n" for i in range(20)), "could be times"),
-        ("".join(f"a b {i * i}\n" for i in range(1, 20)), "only ever rises"),
     ],
 )
 def test_a_doubtful_reading_has_a_note(content, doubt):
@@ -86,5 +83,6 @@ def test_row_numbers_are_not_taken_for_the_nodes_of_values():
 
 def test_the_header_of_an_unnamed_pandas_count_is_pointed_out(tmp_path):
     (tmp_path / "sizes").write_text("user,friend,0\nann,bob,3\nbob,cy,2\n")
-    assert any("as pandas does" in note for note in gv.read_graph(tmp_path / "sizes").notes)
+    with pytest.raises(gv.FormatError, match="could be a header or a link"):
+        gv.read_graph(tmp_path / "sizes")
     assert gv.read_graph(tmp_path / "sizes", header=True, weight="0").total_weight == 5

@@ -41,21 +41,39 @@ def test_an_edge_list_that_resembles_metis_is_read():
 
 @pytest.mark.parametrize("name", GRAPHS)
 @pytest.mark.parametrize("separator", " ,")
-def test_the_adjacency_list_of_networkx_is_refused_by_name(name, separator):
-    with pytest.raises(gv.FormatError, match=r"adjacency list.*one link per line"):
-        parse("\n".join(nx.generate_adjlist(GRAPHS[name], separator)))
+def test_the_adjacency_list_of_networkx_is_read(name, separator):
+    read = parse("\n".join(nx.generate_adjlist(GRAPHS[name], separator))).to_networkx()
+    graph = nx.relabel_nodes(GRAPHS[name], str)
+    assert list(read) == list(graph)
+    assert nx.utils.edges_equal(read.edges, graph.edges)
 
 
 @pytest.mark.parametrize(
-    "content", ["a b c d\nb c\nd e f", "a b c\nb a c\nc a b", "a x y\nb x z\nx\ny\nz"]
+    ("content", "expected"),
+    [
+        ("a b c\nb a c\nc a b", ["ab", "ac", "bc"]),
+        ("a x y\nb x z\nx\ny\nz", ["ax", "ay", "bx", "bz"]),
+        ("a: b c\nb: d", ["ab", "ac", "bd"]),
+    ],
 )
-def test_other_adjacency_lists_are_refused_by_name(content):
-    with pytest.raises(gv.FormatError, match=r"adjacency list.*one link per line"):
+def test_other_adjacency_lists_are_read(content, expected):
+    assert links(content) == {tuple(link): 1 for link in expected}
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("a b c d\nb c\nd e f", ["ab", "ac", "ad", "bc", "de", "df"]),
+        ("0 1 4\n1 0 2\n2 1 3\n3 2 4\n4 3 0", ["01", "12", "23", "34", "04"]),
+    ],
+)
+def test_neighbours_that_could_be_something_else_are_a_question(content, expected):
+    with pytest.raises(gv.FormatError, match=r"adjacency list.*format="):
         parse(content)
+    assert links(content, format="adjlist") == {tuple(link): 1 for link in expected}
 
 
-def test_neighbours_that_pass_for_weights_have_a_note():
-    assert "adjacency list" in notes("0 1 4\n1 0 2\n2 1 3\n3 2 4\n4 3 0")
+def test_weights_that_are_nodes_by_chance_are_no_neighbours():
     assert "adjacency list" not in notes("0 1 4\n1 2 3\n2 3 1\n3 4 2\n4 0 1")
     assert "adjacency list" not in notes("0 1\n1 0")
 
@@ -65,9 +83,7 @@ def test_a_triangle_that_resembles_an_adjacency_list_is_read_as_a_matrix_on_requ
     assert links(triangle, format="matrix")["0", "4"] == 4
 
 
-@pytest.mark.parametrize(
-    "content", ["a,b,1\nb,c", "a,b\nc\n", "a,b,heavy\nb,c,1", "1 2\n1 3 2", "1 2 3\n2 3 1\n3 4 -2"]
-)
+@pytest.mark.parametrize("content", ["a,b,heavy\nb,c,1", "1 2 3\n2 3 1\n3 4 -2"])
 def test_a_broken_edge_list_is_not_called_something_else(content):
     with pytest.raises(gv.FormatError, match=r"^Line \d"):
         parse(content)
@@ -103,5 +119,5 @@ def test_other_row_names_are_refused_with_a_remedy_that_works(content):
 
 
 def test_a_title_above_numbers_is_not_taken_for_the_header_of_r():
-    with pytest.raises(gv.FormatError, match="Line 1 has no weight"):
+    with pytest.raises(gv.FormatError, match="remove that line"):
         parse("My graph\n1 2 5\n2 3 6\n3 4 1\n4 5 2")

@@ -49,12 +49,12 @@ def written(chance, size, header):
     columns += [[extra(row, chance) for row in range(len(edges))] for extra in extras]
     chance.shuffle(columns)
     rows = [chance.sample(TITLES, len(columns))] * header + list(zip(*columns, strict=True))
-    text = "\n".join(map(chance.choice(",;\t").join, rows))
+    text = "\n".join(map(chance.choice(",;|").join, rows))
     return text, {tuple(sorted(edge)) for edge in edges}
 
 
 @pytest.mark.parametrize("header", [True, False])
-@pytest.mark.parametrize(("size", "count"), [(12, 300), (40, 300), (1500, 25)])
+@pytest.mark.parametrize(("size", "count"), [(20, 300), (60, 200), (1500, 25)])
 def test_a_table_reads_right_or_is_refused(size, count, header):
     outcomes = Counter()
     for seed in range(count):

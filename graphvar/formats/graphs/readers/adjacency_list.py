@@ -9,7 +9,7 @@ from graphvar.formats.graphs.parsed import ParsedGraph
 from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.tables.rows import EMPTY, Rows, distinct
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.table import MAX_COLUMNS, Table
 from graphvar.utils.arrays import Indices
 
 
@@ -19,7 +19,7 @@ def read_adjacency_list(table: Table, context: ParseContext) -> ParsedGraph:
     if context.use("header", False):
         table.take_header()
     rows = table.rows
-    table.show(context, dict.fromkeys(range(100), "target") | {0: "source"})
+    table.show(context, {i: "target" if i else "source" for i in range(MAX_COLUMNS)})
     _refuse_metis(rows)
     for row in np.flatnonzero(rows.column(0) == EMPTY)[:1]:
         raise FormatError(f"{table.line(row)} does not start with a node.")

@@ -65,13 +65,12 @@ def _fit_ragged_rows(table: Table, context: ParseContext) -> bool:
     rows, named_ncol = table.rows, context.name.lower().endswith(".ncol")
     if table.header:
         return False
-    third = table.column(2) if rows.widths.max() == 3 else None
+    third = table.column(2) if table.width < rows.widths.max() == 3 else None
     if third and third.is_numeric and (named_ncol or 4 * third.filled >= len(rows)):
         table.least_width = 3
     if table.width < 2:
-        raise FormatError(
-            f"{table.line(rows.widths.argmin())} does not name two nodes, nor do most others. {_ONE_PER_LINE}"
-        )
+        line = table.line(int(rows.widths.argmin()))
+        raise FormatError(f"{line} does not name two nodes, nor do most others. {_ONE_PER_LINE}")
     return table.width == 3 and (named_ncol or table.separator == " ")
 
 
@@ -148,12 +147,13 @@ def _lacking_an_end(table: Table, ends: Pair, context: ParseContext) -> Mask:
         if code != EMPTY and _is_a_name(table, code, codes, gaps):
             gaps &= codes != code
             context.notes.append(f"Took {quoted(rows.texts[code])} for the name of a node.")
-    lacking = gaps.any(axis=0)
+    lacking = gaps[0] | gaps[1]
     # A line that uses another separator has two ends all the same.
     marks = r"[,;|\t]" if table.header else r"[,;|\s]"
-    unsplit = (r for r in np.flatnonzero(rows.widths == 1) if re.search(marks, rows.cells(r)[0]))
+    lone = np.flatnonzero(rows.widths == 1).tolist()
+    unsplit = (r for r in lone if re.search(marks, rows.cells(r)[0]))
     mostly = lacking.mean() > (0.999 if table.header else 0.5)
-    if (row := next(unsplit, lacking.argmax() if mostly else None)) is not None:
+    if (row := next(unsplit, int(lacking.argmax()) if mostly else None)) is not None:
         line = quoted(table.separator.join(rows.cells(row)))
         raise FormatError(f"{table.line(row)} does not name two nodes: {line}. {_ONE_PER_LINE}")
     return lacking
@@ -178,7 +178,8 @@ def _is_a_name(table: Table, code: int, ends: Indices, gaps: Mask) -> bool:
     word, names = table.rows.texts[code], table.rows.spelled(np.unique(ends[~gaps])[:5000])
     if names and all(map(str.isdigit, names)):
         return False
-    if len(names) < 4 or any(len(n) == len(word) and shape(n) == shape(word) for n in names):
+    alike = any(len(name) == len(word) and shape(name) == shape(word) for name in names)
+    if alike or len(names) < 4 or word == ".":
         return True
     held = ends == code
     return bool(held.any(axis=1).all() and not (held.any(axis=0) & gaps.all(axis=0)).any())

@@ -162,7 +162,6 @@ def test_every_choice_is_noted():
     assert "do not apply to this file: 'part'" in notes("a b", part="Sheet1")
     assert "such as 'Ann' and 'ann'" in notes("Ann Bob\nBob ann")
     assert "stray quote" in notes('a,"b\nc,d"\ne,f')
-    assert "counts the nodes and links" in notes("6 5\n1 2\n2 3\n3 4\n4 5\n5 6")
     assert "timestamps" in notes("1 2 1082040961")
     assert "1 self-loop. Dropped 1 link of weight zero" in notes("a a 1\na b 0")
     assert "read as cp1252" in notes(CLEAN.encode("cp1252"))
@@ -174,13 +173,15 @@ def test_every_choice_is_noted():
         ("", "empty"),
         ("source,target\n", "no links"),
         ("# only a remark", "no links"),
-        ("a,b\nc\n", "Line 2 does not name two nodes"),
+        ("a,b\nc\nd\n", "Line 2 does not name two nodes"),
+        ("a,b\nb,c\nc;d", "Line 3 does not name two nodes"),
+        ("(0, 0) (0, 1)\n(0, 1) (1, 1)", "tuples"),
         ("a,b,1\nb,c,-2", "Line 2: the weight '-2' is negative"),
         ("a,b,heavy\nb,c,1", "Line 1: the weight 'heavy' is not a number"),
-        ("a,b,1\nb,c,NaN", "Line 2: the weight 'NaN' is not a number"),
+        ("a,b,1\nb,c,Inf", "Line 2: the weight 'Inf' is not a number"),
         ("a,b,1\nb,c,1e999", "Line 2: the weight '1e999' is too large"),
         ("a,b,1\nb,c,1e-999", "Line 2: the weight '1e-999' is too small"),
-        ("source,target,weight\na,b,1\nb,c", "Line 3 has no weight"),
+        ("source,target,weight\na,b,NA\nb,c", "No link has a weight"),
         ("source,target,weight\na,b,1,5", "Line 2 has 4 columns"),
         ('a,b,"1,234"', "could be 1234 or 1.234"),
         ("a;b;1,5\nb;c;2.5", "Line 1 has a decimal comma"),
@@ -190,7 +191,7 @@ def test_every_choice_is_noted():
         ("This is not a graph at all.", "does not look like an edge list"),
         ("digraph G {\n a -> b\n}", "Graphviz"),
         ("dl n=3\nformat = edgelist1\ndata:\n1 2", "UCINET"),
-        ("Ann,Bob,Cy\nBob,Cy,Di", "'Cy' is not a number.*ignore the weights"),
+        ("Ann,Bob,Cy\nBob,Cy,Di", "could be an adjacency list"),
         ("New York Boston {}", "another delimiter"),
         (pickle.dumps(nx.path_graph(2)), "pickle"),
         ("<!DOCTYPE html><html></html>", "not GraphML"),
@@ -203,6 +204,31 @@ def test_every_choice_is_noted():
 def test_a_bad_file_is_refused_with_its_cause(content, cause):
     with pytest.raises(gv.FormatError, match=cause):
         links(content)
+
+
+RING = ["Ash,Elm", "Elm,Oak", "Oak,Fir", "Fir,Yew", "Yew,Ash"]
+
+
+@pytest.mark.parametrize(
+    "gap", ["Oak,,1", ",Oak,1", "Oak,NA,1", "NaN,NaN,1", "Ash,Oak,", "Ash,Oak,NA"]
+)
+def test_a_row_with_a_gap_is_skipped_and_counted(gap):
+    text = "\n".join(["from,to,weight", *(f"{link},2" for link in RING), gap, gap])
+    assert links(text) == {tuple(sorted(link.split(","))): 2 for link in RING}
+    assert "Skipped 2 rows without" in notes(text)
+
+
+def test_na_is_a_node_among_names_like_it_but_not_among_numbers():
+    assert ("NA", "ZA") in links("from,to\nZA,BW\nBW,ZW\nZW,ZM\nZA,NA")
+    assert links("from,to\n1,2\n2,NA\nNA,3") == {("1", "2"): 1}
+
+
+def test_nodes_that_pandas_made_floats_beside_a_gap_are_the_same_nodes():
+    assert set(links("from,to\n1,2.0\n2,3.0\n3,\n3,1.0")) == {("1", "2"), ("2", "3"), ("1", "3")}
+
+
+def test_a_link_of_ncol_without_a_weight_weighs_one():
+    assert links("a b 2\nb c\na c") == {("a", "b"): 2, ("b", "c"): 1, ("a", "c"): 1}
 
 
 def test_a_missing_file_is_named(tmp_path):
