@@ -90,6 +90,7 @@ def _unless_by_chance(
         column.index
         for column in map(table.column, free)
         if column.variety > best.names
+        and not column.ticks
         and (column.kind == "text" or column.index in lead or flags)
         and (column.repeats or flags)
     ]
@@ -191,6 +192,9 @@ def _unrelated_ends(
         return (keyed and not (amount and alike)) or (column.variety >= least > 1 and not amount)
 
     doubts = [column.index for column in rest if could_be_an_end(column)]
+    if keyed and second.index > first.index + 1 and given is None:
+        sentence = f"No two columns share their names, or have titles that pair up. {_SAY_WHERE}"
+        raise table.question(context, sentence, "source", "target")
     if doubts or given not in (None, first.index, second.index):
         third = doubts[0] if doubts else given or 0
         raise _question(table, [(first.index, second.index), (second.index, third)], context)

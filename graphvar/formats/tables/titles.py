@@ -59,8 +59,14 @@ def names_an_id(title: str) -> bool:
 def is_header(cells: list[str]) -> bool:
     """Return whether a row is surely the header of an edge list."""
     cells = cells[:MAX_COLUMNS]
-    weighted = "weight" in map(normal_name, cells[2:]) and not any(map(is_number, cells))
-    return weighted or bool(usual_pairs(cells, _SURE))
+    if usual_pairs(cells, _SURE):
+        return True
+    if any(map(is_number, cells)):
+        return False
+    # Among a few cells, "start_x, end_x" could still be nodes.
+    paired = opposite_pairs(cells, [*_SURE, ("start", "end")]) if len(cells) > 3 else []
+    qualified = any(len(words(cells[i])) > 1 and not re.search(r"\d", cells[i]) for i, _ in paired)
+    return qualified or "weight" in map(normal_name, cells[2:])
 
 
 def usual_pairs(titles: Sequence[str], pairs: Sequence[tuple[str, str]] = _USUAL) -> list[Pair]:
@@ -77,7 +83,9 @@ def usual_pairs(titles: Sequence[str], pairs: Sequence[tuple[str, str]] = _USUAL
     return []
 
 
-def opposite_pairs(titles: Sequence[str]) -> list[Pair]:
+def opposite_pairs(
+    titles: Sequence[str], opposites: Sequence[tuple[str, str]] = _OPPOSITES
+) -> list[Pair]:
     """Return the columns whose titles differ only by a pair of opposites.
 
     >>> opposite_pairs(["End Station", "bus0", "bus1", "Start Station", "e1", "e2", "e3"])
@@ -89,7 +97,7 @@ def opposite_pairs(titles: Sequence[str]) -> list[Pair]:
     for i, parts in enumerate(split):
         name = "".join(parts)
         cuts = [("".join(parts[:k]), word, "".join(parts[k + 1 :])) for k, word in enumerate(parts)]
-        for first, second in _OPPOSITES:
+        for first, second in (pair for pair in opposites if pair[0] in name):
             # Titles such as "fbus" and "nodea" run their words together.
             joined = [("", name[: len(first)], name[len(first) :]), (name[:-1], name[-1:], "")]
             for before, word, after in cuts + joined:

@@ -38,6 +38,8 @@ def club(name="{}", edges=CLUB):
         ("#Interaction\tInteractor A\tInteractor B", "{i}\tG{u}\tG{v}", "G{}"),
         ("Exported,today\n\nStart Ort,End Ort", "O{u},O{v}", "O{}"),
         ("<NODES> 34\n<END OF METADATA>\n~\tinit_node\tterm_node\t;", "\t{u}\t{v}\t;", "{}"),
+        ("ride\tbike\tstart_dock\tend_dock", "R{i}\tplain\tS{u}\tS{v}", "S{}"),
+        ("Ride,Where,Where,How\nid,start_dock,end_dock,bike", "R{i},S{u},S{v},plain", "S{}"),
         ("34 78", "{u} {v} {g}", "{}"),
         ("0,1,2", "{u},{v},{g}.5", "{}"),
         ("", "2030-01-0{g},R{i},P{u},P{v}", "P{}"),
