@@ -6,6 +6,7 @@ from typing import Any
 
 from graphvar.cli.commands import Report, read_network
 from graphvar.cli.corpus_report import OUTSIDE_NAMES, study_lines
+from graphvar.cli.file_flags import file_options
 from graphvar.errors import InputError
 from graphvar.formats.sets import read_sets
 from graphvar.formats.writers.table import csv_text
@@ -24,9 +25,9 @@ def corpus(arguments: Namespace) -> Report:
     if arguments.tables is not None:
         _require_writable(Path(arguments.tables), arguments.force)
     network = read_network(arguments)
-    options = {name: getattr(arguments, name) for name in _SET_OPTIONS}
-    options |= {name: getattr(arguments, f"sets_{name}") for name in _FILE_OPTIONS}
-    sets = read_sets(arguments.sets, network, **options)
+    choices = {name: getattr(arguments, name) for name in _SET_OPTIONS}
+    with file_options(arguments, "sets", _FILE_OPTIONS) as options:
+        sets = read_sets(arguments.sets, network, **choices, **options)
     on_graph = build_corpus(
         network,
         sets,

@@ -1,11 +1,11 @@
 """The command `graphvar covariance`."""
 
 from argparse import Namespace
-from typing import Any
 
 import graphvar as gv
 from graphvar.cli.commands import Report, one_component, read_network
 from graphvar.cli.corpus_report import null_section
+from graphvar.cli.file_flags import file_options
 from graphvar.cli.text import aligned
 from graphvar.distances import Distance, distance_on
 from graphvar.errors import InputError
@@ -64,13 +64,14 @@ def _joint(
     if arguments.pairs is None:
         timing = {} if arguments.time is None else {"time": arguments.time}
         return gv.joint(network, arguments.joint, **timing)
-    found = gv.read_joint(
-        arguments.pairs,
-        whole,
-        symmetric=arguments.symmetric,
-        skip_unknown=arguments.skip_unknown,
-        **_options(arguments, "pairs"),
-    )
+    with file_options(arguments, "pairs", TABLE_OPTIONS) as options:
+        found = gv.read_joint(
+            arguments.pairs,
+            whole,
+            symmetric=arguments.symmetric,
+            skip_unknown=arguments.skip_unknown,
+            **options,
+        )
     joint, left_out = pairs_within(network, found)
     notes += found.notes + left_out
     return joint
@@ -81,11 +82,7 @@ def _distance(arguments: Namespace, network: gv.Network, notes: list[str]) -> Di
         return partition_by(network, arguments.groups)
     if arguments.distances is None:
         return distance_on(network, arguments.distance)
-    found = gv.read_distances(arguments.distances, network, **_options(arguments, "distances"))
+    with file_options(arguments, "distances", TABLE_OPTIONS) as options:
+        found = gv.read_distances(arguments.distances, network, **options)
     notes += found.notes
     return distance_on(network, found)
-
-
-def _options(arguments: Namespace, file: str) -> dict[str, Any]:
-    given = {name: getattr(arguments, f"{file}_{name}") for name in TABLE_OPTIONS}
-    return {name: value for name, value in given.items() if value is not None}
