@@ -2,35 +2,16 @@
 
 import os
 
-import numpy as np
-from scipy import sparse
-
-from graphvar.errors import FormatError, InputError
-from graphvar.formats.graphs.catalogue import has_graph_name
-from graphvar.formats.graphs.readers.market import has_banner
-from graphvar.formats.input.documents import open_document, read_bytes
-from graphvar.formats.input.json_text import is_json
+from graphvar.formats.input.documents import read_bytes
 from graphvar.formats.options import Options, ParseContext
-from graphvar.formats.pairs.entries import Entries, Quantity
-from graphvar.formats.pairs.lists import listed_entries
-from graphvar.formats.pairs.matrices import market_entries, matrix_entries
+from graphvar.formats.pairs.entries import DISTANCE, MASS
+from graphvar.formats.pairs.joint import joint_matrix
 from graphvar.formats.pairs.metric import distance_matrix
-from graphvar.formats.pairs.order import fitting_sizes
-from graphvar.formats.pairs.shapes import WIDEST_PAIR_TABLE, find_square
-from graphvar.formats.tables.columns import is_header
-from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
-from graphvar.formats.tables.node_names import nodes_by_id, nodes_by_name, respelled
-from graphvar.formats.tables.weights import LENGTH_NAMES, WEIGHT_NAMES
+from graphvar.formats.pairs.table import PAIR_FORMATS as PAIR_FORMATS
+from graphvar.formats.pairs.table import read_entries
 from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.graph.pairs import NodeMatrix
-from graphvar.utils.memory import Budget
-from graphvar.utils.wording import counted, listed, quoted
-
-PAIR_FORMATS = {"edgelist": "Table of pairs", "matrix": "Matrix", "mtx": "Matrix Market"}
-_MASS = Quantity("mass", ["mass", "probability", "prob", "p", *WEIGHT_NAMES, "n"], False)
-_DISTANCE = Quantity("distance", ["distance", *LENGTH_NAMES, "dissimilarity", "d"], True)
-# A cell becomes a string, its entry in a dictionary, and a few items in arrays.
-_BYTES_PER_CHARACTER = 20
+from graphvar.utils.wording import counted
 
 
 def read_joint(
@@ -51,8 +32,8 @@ def read_joint(
 ) -> NodeMatrix:
     r"""Return the mass on ordered pairs of nodes, from ``first,second[,mass]`` rows or a matrix.
 
-    Direction matters, the diagonal counts, and repeated pairs add up. An option that is None is
-    detected.
+    Direction matters, the diagonal counts, and repeated pairs add up. Rows without two nodes and
+    missing masses are skipped, with a note. An option that is None is detected.
 
     Parameters
     ----------
@@ -249,36 +230,9 @@ def parse_joint(
     >>> joint.nodes, joint.matrix.toarray().tolist()
     (('a', 'b'), [[0.0, 2.0], [0.0, 1.0]])
     """
-    entries = _entries(data, network, _MASS, context)
-    symmetric = context.use("add_directions", False)
-    if unknown := list(entries.unknown):
-        context.offer("skip_unknown", [])
-        if not skip_unknown:
-            raise FormatError(
-                f"These nodes are not in the graph: {listed(unknown)} (first in "
-                f"{entries.unknown[unknown[0]].lower()}). Correct or skip them."
-            )
-    for entry in np.flatnonzero(entries.values < 0)[:1].tolist():
-        raise entries.negative(entry, "mass")
-    shape = (len(entries.nodes),) * 2
-    matrix = sparse.csr_array((entries.values, (entries.rows, entries.columns)), shape=shape)
-    if repeats := len(entries.values) - matrix.nnz:
-        context.notes.append(f"Added {counted(repeats, 'line')} to pairs that were listed before.")
-    matrix.eliminate_zeros()
-    if not matrix.nnz:
-        raise FormatError("No pair of the graph's nodes has any mass. Give some a mass above zero.")
-    held, loops = matrix > 0, np.count_nonzero(matrix.diagonal())
-    if symmetric:
-        matrix = sparse.csr_array(matrix + matrix.T)
-        context.notes.append("Added the transpose, so that each pair counts in both directions.")
-    elif held.multiply(held.T).nnz == loops < matrix.nnz:
-        context.notes.append(
-            "No pair has mass in both directions, as in one triangle of a matrix. It is used as "
-            "it is: if the pairs have no direction, make it symmetric."
-        )
-    if not np.isfinite(matrix.data).all():
-        raise FormatError("The masses add up to more than a number can hold. Rescale them.")
-    return NodeMatrix(entries.nodes, matrix, _notes(entries, context))
+    entries = read_entries(data, network, MASS, context)
+    matrix = joint_matrix(entries, context, skip_unknown)
+    return NodeMatrix(entries.nodes, matrix, entries.notes(context))
 
 
 def parse_distances(data: bytes, network: Network, context: ParseContext) -> NodeMatrix:
@@ -313,56 +267,8 @@ def parse_distances(data: bytes, network: Network, context: ParseContext) -> Nod
     >>> found.nodes, found.matrix.tolist()
     (('a', 'c'), [[0.0, 2.5], [2.5, 0.0]])
     """
-    entries = _entries(data, network, _DISTANCE, context)
+    entries = read_entries(data, network, DISTANCE, context)
     matrix = distance_matrix(entries, context)
     if lacking := len(network) - len(entries.nodes):
         context.notes.append(f"The file has no distances for {counted(lacking, 'node')}.")
-    return NodeMatrix(entries.nodes, matrix, _notes(entries, context))
-
-
-def _entries(data: bytes, network: Network, quantity: Quantity, context: ParseContext) -> Entries:
-    options = context.options
-    if options.format not in (None, *PAIR_FORMATS):
-        raise InputError(
-            f"There is no format {quoted(options.format)} for pairs of nodes. "
-            f"Choose {listed(list(PAIR_FORMATS))}."
-        )
-    text, is_sheet, _ = open_document(data, context, _holds_pairs, has_graph_name)
-    context.offer("format", list(PAIR_FORMATS))
-    Budget("Reading the file").require(_BYTES_PER_CHARACTER * len(text))
-    if context.use("format", "mtx" if has_banner(text) else None) == "mtx":
-        return market_entries(text, network, context)
-    if not options.format and (is_json(text) or text.lstrip().startswith(("<?", "<!", "[["))):
-        raise FormatError("This looks like JSON or XML. Save the pairs or the matrix as CSV.")
-    is_matrix = options.format == "matrix"
-    lookup = nodes_by_id(network) | nodes_by_name(network)
-
-    def heads_pairs(cells: list[str]) -> bool:
-        return not is_matrix and is_header(cells) and not all(cell in lookup for cell in cells[:2])
-
-    table = read_table(text, heads_pairs, context, "\t" if is_sheet else None, lookup)
-    if table.width <= WIDEST_PAIR_TABLE:
-        lookup = respelled(table.rows.texts, lookup) | lookup
-    if is_matrix or not (options.format or options.source or options.target):
-        if layout := find_square(table, lookup, fitting_sizes(network), is_matrix):
-            context.used["format"] = "matrix"
-            return matrix_entries(table, layout, network, quantity, context)
-        if is_matrix:
-            raise FormatError(
-                "This is not a square matrix of numbers, nor one that the graph's nodes label. "
-                "Check its labels, or read it as a table of pairs."
-            )
-    context.used["format"] = "edgelist"
-    return listed_entries(table, lookup, network, quantity, context)
-
-
-def _holds_pairs(sheet: str) -> bool:
-    return sniff_header(sample_of(sheet), ["\t"], is_header) is not None
-
-
-def _notes(entries: Entries, context: ParseContext) -> list[str]:
-    if entries.unknown:
-        skipped = listed(list(entries.unknown))
-        context.notes.append(f"Skipped nodes that are not in the graph: {skipped}.")
-    context.note_unused_options()
-    return [entries.summary, *context.notes]
+    return NodeMatrix(entries.nodes, matrix, entries.notes(context))

@@ -1,7 +1,6 @@
 """The entries of a matrix, as a table or in Matrix Market."""
 
 import re
-from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
@@ -10,24 +9,28 @@ from graphvar.errors import FormatError
 from graphvar.formats.graphs.readers.market import is_symmetric, read_market
 from graphvar.formats.graphs.readers.matrix import require_labels
 from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.pairs.entries import Entries, Quantity, covered, in_graph_order
-from graphvar.formats.pairs.order import fitting_sizes, nodes_in_order
-from graphvar.formats.tables.matrix_layout import NO_VALUE, Layout
+from graphvar.formats.pairs.entries import Entries, Quantity, by_name, by_position, fitting_sizes
+from graphvar.formats.tables.matrix_layout import Layout
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import EMPTY, Rows, as_indices
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.table import MAX_COLUMNS, Table
 from graphvar.graph.network import Network
-from graphvar.utils.arrays import Indices
+from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed
 
 _TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)|all", re.IGNORECASE)
 _DASHES = {"", "-", "–", "—", "."}
+INFINITE = {"inf", "Inf", "INF", "Infinity", "infinity", "∞"}
 
 
 def matrix_entries(
     table: Table, layout: Layout, network: Network, quantity: Quantity, context: ParseContext
 ) -> Entries:
     body, row_labels, column_labels, titles = layout
+    shown = replace(table, header=None, rows=table.rows[len(table.rows) - len(body) :])
+    shown.header = [""] * bool(row_labels) + column_labels if column_labels else None
+    labelled = bool(shown.rows.starts[0] < body.starts[0])
+    shown.show(context, dict.fromkeys(range(MAX_COLUMNS), "entries") | {0: ("entries", "labels")[labelled]})
     if titles:
         context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):
@@ -35,11 +38,9 @@ def matrix_entries(
     size = len(column_labels or row_labels or body)
     table = replace(table, header=[""] * size, rows=body)
     table.require_no_spare_cells()
-    # A missing distance is named later, with its pair. A mass of NaN is a fault of its own.
-    gaps = _DASHES | NO_VALUE - {"false"} if quantity.is_metric else _DASHES | {"0", "0.0"}
-    is_gap = np.array([len(text) < 4 and text.lower() in gaps for text in body.texts])
+    gaps = _DASHES if quantity.is_metric else _DASHES | {"0", "0.0"}
     lines, column, codes = body.filled()
-    kept = ~is_gap[codes]
+    kept = ~_among(gaps, body)[codes]
     lines, column, codes = lines[kept], column[kept], codes[kept]
     row = lines
     unknown: dict[str, str] = {}
@@ -48,17 +49,23 @@ def matrix_entries(
     above = row < column
     if row_labels or column_labels:
         names = [*(row_labels or column_labels or ()), *(column_labels or row_labels or ())]
-        nodes, indices = covered(names, network, context)
+        nodes, indices = by_name(names, network, context)
         unknown = _unknown(names, indices, len(body), table, context)
         row, column = indices[row], indices[len(body) + column]
     else:
-        if quantity.is_metric and _lacks_its_diagonal(body, row, column, network):
+        given = ~table.is_missing[codes]
+        if quantity.is_metric and _lacks_its_diagonal(body, row[given], column[given], network):
             below = bool(body.widths[0] == 1)
             row, column, size = row + below, column + (not below), size + 1
             above = row < column
-        nodes, indices = _by_position(size, network, context)
+        nodes, indices = by_position(size, network, context)
         row, column = indices[row], indices[column]
     kept = (row >= 0) & (column >= 0)
+    missing = kept & (table.is_missing[codes] | (_among(INFINITE, body)[codes] & (row == column)))
+    # A missing distance is named later, with its pair, unless the other triangle has it.
+    if missing.any() and not quantity.is_metric:
+        context.notes.append(f"Skipped {counted(int(missing.sum()), 'cell')} without a mass.")
+    kept &= ~missing
     lines, codes = lines[kept], codes[kept]
     remedy = "Mend it, or leave its nodes out." if quantity.is_metric else "Mend it."
     values = table.numbers(codes, lines, quantity.noun, remedy, context)
@@ -81,7 +88,7 @@ def market_entries(text: str, network: Network, context: ParseContext) -> Entrie
     parsed = read_market(text, own)
     if own.used["bipartite"]:
         raise FormatError("The matrix is not square. It needs a row and a column for each node.")
-    nodes, indices = _by_position(len(parsed.names), network, context)
+    nodes, indices = by_position(len(parsed.names), network, context)
     rows, columns = indices[parsed.sources], indices[parsed.targets]
     values = parsed.weights.values if parsed.weights else np.ones(len(rows))
     origins = np.arange(len(rows))
@@ -100,15 +107,6 @@ def market_entries(text: str, network: Network, context: ParseContext) -> Entrie
         lambda entry: parsed.weights.locate(origins[entry]) if parsed.weights else "The file",
         lambda entry: repr(float(values[origins[entry]])),
     )
-
-
-def _by_position(
-    size: int, network: Network, context: ParseContext
-) -> tuple[tuple[Hashable, ...], Indices]:
-    of_rows = nodes_in_order(size, network, context)
-    nodes = in_graph_order(of_rows, network)
-    index_of = {node: i for i, node in enumerate(nodes)}
-    return nodes, as_indices([index_of[node] for node in of_rows])
 
 
 def _unknown(
@@ -132,6 +130,10 @@ def _unknown(
     return unknown
 
 
+def _among(texts: set[str], body: Rows) -> Mask:
+    return np.fromiter(map(texts.__contains__, body.texts), bool, len(body.texts))
+
+
 def _is_flush_upper_triangle(body: Rows) -> bool:
     """Return whether each row is one cell shorter than the last, with no gap to its left."""
     shrinks = len(body) > 1 and (np.diff(body.widths) == -1).all() and body.widths[-1] <= 1
@@ -142,4 +144,5 @@ def _lacks_its_diagonal(body: Rows, row: Indices, column: Indices, network: Netw
     """Such a triangle loses its empty row and column, and so looks one node too small."""
     is_triangle = (row >= column).all() or (row <= column).all()
     last = body.texts[body.column(len(body) - 1)[-1]] or body.texts[body.column(0)[-1]]
-    return bool(is_triangle and last.strip("0.,eE+") and len(body) + 1 in fitting_sizes(network))
+    is_distance = is_number(last) and last.strip("0.,eE+")
+    return bool(is_triangle and is_distance and len(body) + 1 in fitting_sizes(network))

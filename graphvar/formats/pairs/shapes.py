@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphvar.errors import FormatError
-from graphvar.formats.tables.matrix_layout import NO_VALUE, Layout, fully_labelled
-from graphvar.formats.tables.node_names import NodeLookup, numbered
-from graphvar.formats.tables.numbers import is_number
+from graphvar.errors import AmbiguityError, FormatError
+from graphvar.formats.pairs.matrices import INFINITE
+from graphvar.formats.tables.dialect import HEADER_MARKS
+from graphvar.formats.tables.matrix_layout import Layout, fully_labelled
+from graphvar.formats.tables.node_names import NodeLookup, numbered, respelled
+from graphvar.formats.tables.numbers import MISSING, is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import SAMPLE, Table
 
 WIDEST_PAIR_TABLE = 4
 _MAX_TITLES = 20
-_WORDS_FOR_NUMBERS = NO_VALUE | {"inf", "-inf", "infinity"}
+_WORDS_FOR_NUMBERS = MISSING | INFINITE | {"-inf", "-Inf"}
 
 
 def find_square(table: Table, lookup: NodeLookup, sizes: set[int], surely: bool) -> Layout | None:
@@ -22,16 +24,25 @@ def find_square(table: Table, lookup: NodeLookup, sizes: set[int], surely: bool)
         layout = fully_labelled(table.header, table.rows, 0)
         return layout if layout and _mostly_nodes(layout.column_labels or [], lookup) else None
     rows = table.rows
+    if table.width <= WIDEST_PAIR_TABLE:
+        lookup = respelled(rows.texts, lookup) | lookup
     _refuse_labels_on_the_right(rows, lookup)
     # PHYLIP's files open with the number of nodes.
     counts = len(rows) > 2 and rows.cells(0) == [str(len(rows) - 1)]
     skipped = counts and (rows.widths[1] == len(rows) or not is_number(rows.cells(1)[0] or "0"))
     for top in range(int(skipped), min(_MAX_TITLES, len(rows))):
         if layout := _layout(rows[top:], top, lookup, sizes, surely):
-            return layout
+            return _headed_by(table.last_comment, layout, lookup)
         if not _is_title(rows[top:], lookup):
             break
     return None
+
+
+def _headed_by(comment: list[str], layout: Layout, lookup: NodeLookup) -> Layout:
+    """NumPy writes a header as a comment."""
+    heads = comment[-len(layout.entries) :]
+    fits = len(set(heads)) == len(layout.entries) >= len(comment) - 1 and _mostly_nodes(heads, lookup)
+    return layout._replace(column_labels=heads) if fits and not layout.column_labels else layout
 
 
 def _refuse_labels_on_the_right(rows: Rows, lookup: NodeLookup) -> None:
@@ -51,19 +62,21 @@ def _layout(
     rows: Rows, top: int, lookup: NodeLookup, sizes: set[int], surely: bool
 ) -> Layout | None:
     first, body = rows.cells(0), rows[1:]
-    if len(body) and (layout := _with_both_labels(first, body, top, lookup, sizes)):
+    if first[0] not in lookup:
+        first[0] = first[0].lstrip(HEADER_MARKS)
+    # NaN or Inf on the diagonal is no corner.
+    corner = first[0] in lookup or first[0] not in _WORDS_FOR_NUMBERS - {"", "-"} or not all(map(is_number, first[1:]))
+    if len(body) and corner and (layout := _with_both_labels(first, body, top, lookup, sizes)):
         return layout
-    layout = _with_fewer_labels(rows, top, lookup, sizes)
+    layout = _with_fewer_labels(first, rows, top, lookup, sizes)
     if surely or not layout or not _could_be_pairs(rows, lookup):
         return layout
     labels = layout.row_labels or layout.column_labels
     if labels and not all(map(is_number, labels)):
         return layout
     if len(layout.entries) in sizes and (not labels or sorted(labels) == labels):
-        raise FormatError(
-            "So small a table of numbers could be a matrix or a list of pairs. Choose the format "
-            "'matrix' or 'edgelist'."
-        )
+        sentence = "So small a table could be a matrix ('matrix') or a list of pairs ('edgelist')."
+        raise AmbiguityError(sentence, "format")
     return None
 
 
@@ -91,8 +104,8 @@ def _with_both_labels(
     return Layout(entries, labels, heads, top) if fits and heads[1:] != ["0"] else None
 
 
-def _with_fewer_labels(rows: Rows, top: int, lookup: NodeLookup, sizes: set[int]) -> Layout | None:
-    first, size, width = rows.cells(0), len(rows), int(rows.widths.max())
+def _with_fewer_labels(first: list[str], rows: Rows, top: int, lookup: NodeLookup, sizes: set[int]) -> Layout | None:
+    size, width = len(rows), int(rows.widths.max())
     if len(first) == width == size - 1 and _numeric(rows[1:]) and len(set(first)) == width:
         if _are_row_numbers(first, lookup, sizes):
             return Layout(rows[1:], None, None, top)
@@ -105,7 +118,8 @@ def _with_fewer_labels(rows: Rows, top: int, lookup: NodeLookup, sizes: set[int]
         labels = rows.spelled(rows.column(0))
         if _are_row_numbers(labels, lookup, sizes):
             return Layout(entries, None, None, top)
-        if _mostly_nodes(labels, lookup) and len(set(labels)) == size:
+        is_title = labels[0] not in lookup and entries.widths[0] == 0 and entries.cells(-1)[-1:] in (["0"], ["0.0"])
+        if _mostly_nodes(labels, lookup) and len(set(labels)) == size and not is_title:
             return Layout(entries, labels, None, top)
     return None
 
@@ -125,7 +139,7 @@ def _numeric(entries: Rows) -> bool:
     """Return whether the first rows hold mostly numbers. A stray word gets its own error later."""
     codes = entries[:5].filled()[2]
     cells = entries.spelled(codes[codes != EMPTY][:1000])
-    words = sum(not is_number(c) and c.lower() not in _WORDS_FOR_NUMBERS for c in cells)
+    words = sum(not is_number(c) and c not in _WORDS_FOR_NUMBERS for c in cells)
     return bool(cells) and words <= (len(cells) + 1) // 5
 
 

@@ -1,117 +1,119 @@
-"""Build the incidence matrix of sets and members, from a table whose layout is known."""
+"""Build the incidence matrix of sets and members, from a table whose columns are known."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from itertools import chain
-from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
-from graphvar.formats.options import ParseContext
+from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.sets.columns import Columns
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.lists import likeliest_mark, names_in
-from graphvar.formats.tables.node_names import NodeLookup, respelled
+from graphvar.formats.sets.names import match_names, refuse_nodes_as_header
+from graphvar.formats.tables.node_names import NodeLookup
 from graphvar.formats.tables.rows import EMPTY, as_indices, distinct
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.table import SAMPLE, Table
 from graphvar.graph.sets import Sets
 from graphvar.utils.arrays import Indices
 from graphvar.utils.wording import counted, listed, quoted
 
-# What R writes in the place of an empty cell.
-_MISSING = "NA"
+# Other words for no value, such as "null" and "None", are too often names.
+_MISSING = ["", "NA", "NaN", "nan", "<NA>"]
 
 
-class _Mentions(NamedTuple):
-    """For each mention, its row and its index in ``names``."""
-
-    rows: Indices
-    indices: Indices
-    names: list[str]
-
-
-def build_sets(evidence: Evidence, columns: Columns, layout: str, context: ParseContext) -> Sets:
-    """Return the sets, without notes."""
-    table, lookup = evidence.table, evidence.lookup
-    if layout == "lists" and columns.nodes is not None:
-        found = _in_lists(table, columns.nodes, lookup)
-    else:
-        found = _in_cells(table, columns)
-    # If no name is a node, the columns are mere guesses, so that is the error to raise first.
-    members, member_of_name = _members(found.names, lookup, context)
-    names, set_of_row = _sets(table, columns.sets)
-    if layout == "named-lines" and (again := len(table.rows) - len(names)):
-        context.notes.append(f"Added {counted(again, 'line')} to an earlier set of the same name.")
-    member = member_of_name[found.indices]
+def build_sets(evidence: Evidence, columns: Columns, context: ParseContext) -> Sets:
+    """Return the sets. Their only note says how much was read, and from where."""
+    table = evidence.table
+    if context.options.header:
+        of_nodes = [i for i in range(evidence.width) if i not in columns.aside]
+        refuse_nodes_as_header(table, of_nodes, evidence.lookup)
+    if columns.nodes is not None:
+        # Without a header, a column of groups may be there for only a few of the rows.
+        last = max(columns.nodes, columns.sets or 0, columns.groups or 0)
+        replace(table, header=[""] * max(table.width, last + 1)).require_no_spare_cells()
+    names, set_of_row = _sets(table, columns, context)
+    row, index, mentioned = _mentions(table, columns, evidence.lookup)
+    members, member_of_name, outside = _members(mentioned, evidence.lookup, context)
+    member = member_of_name[index]
     kept = member >= 0
-    entries = np.ones(int(kept.sum())), (set_of_row[found.rows[kept]], member[kept])
+    entries = np.ones(int(kept.sum())), (set_of_row[row[kept]], member[kept])
     mentions = sparse.csr_array(entries, shape=(len(names), len(members)))
+    if columns.nodes is None and not table.header and context.options.header is None:
+        _ask_about_a_title(table, mentions[:SAMPLE], outside, context)
     if empty := int((np.diff(mentions.indptr) == 0).sum()):
         context.notes.append(f"Kept {counted(empty, 'set')} without any member.")
+
+    roles = {"sets": columns.sets, "nodes": columns.nodes, "groups": columns.groups}
+    where = ", ".join(f"{role} in {table.called(i)}" for role, i in roles.items() if i is not None)
+    by_rows = {"rows": "one mention per row", "lists": "a list per row"}
+    how = by_rows.get(columns.layout, "one set per line")
+    if "separator" in context.used and evidence.width > 1:
+        how += f", with {SEPARATORS[table.separator]}"
+    total = f"{counted(len(names), 'set')} and {counted(int(kept.sum()), 'mention')}"
+    summary = f"Read {total}, {how}{': ' * bool(where)}{where}."
     groups = _groups(evidence, columns, set_of_row, len(names))
-    return Sets(names=names, members=members, mentions=mentions, groups=groups)
+    return Sets(names=names, members=members, mentions=mentions, groups=groups, notes=[summary])
 
 
-def _sets(table: Table, column: int | None) -> tuple[list[str], Indices]:
+def _sets(table: Table, columns: Columns, context: ParseContext) -> tuple[list[str], Indices]:
+    """Return the names and each row's set, having taken the rows without one out of the table."""
     rows = table.rows
-    if column is None:
+    if columns.sets is None:
         return [f"line {line}" for line in rows.lines.tolist()], np.arange(len(rows))
-    codes = rows.column(column)
-    for row in np.flatnonzero(codes == EMPTY)[:1]:
-        raise FormatError(f"{table.line(row)} names no set. Fill it in, or remove the line.")
-    unique, _, rank = distinct(codes)
+    # Among codes of two letters, NA is Namibia.
+    coded = all(len(name) == 2 and name.isalpha() for name in table.column(columns.sets).cells)
+    blank = [rows.texts.index(name) for name in _MISSING[: 1 if coded else None] if name in rows.texts]
+    if (nameless := np.isin(rows.column(columns.sets), blank)).any():
+        context.notes.append(
+            f"Skipped {counted(int(nameless.sum()), 'row')} without a set, first on "
+            f"{table.line(int(nameless.argmax())).lower()}."
+        )
+        rows = table.rows = rows[~nameless]
+    unique, _, rank = distinct(rows.column(columns.sets))
+    if columns.layout == "named-lines" and (again := len(rows) - len(unique)):
+        context.notes.append(f"Added {counted(again, 'line')} to an earlier set of the same name.")
     return rows.spelled(unique), rank
 
 
-def _in_cells(table: Table, columns: Columns) -> _Mentions:
+def _mentions(
+    table: Table, columns: Columns, lookup: NodeLookup
+) -> tuple[Indices, Indices, list[str]]:
+    """Return each mention's row and its index in the names, and the names."""
     row: Indices
-    if columns.nodes is not None:
-        row, codes = np.arange(len(table.rows)), table.rows.column(columns.nodes)
-    else:
+    if columns.nodes is None:
         row, column, codes = table.rows.filled()
-        aside = [i for i in (columns.sets, columns.groups, *columns.unused) if i is not None]
-        kept = ~np.isin(column, aside)
+        kept = ~np.isin(column, columns.aside)
         row, codes = row[kept], codes[kept]
+    else:
+        row, codes = np.arange(len(table.rows)), table.rows.column(columns.nodes)
     unique, _, rank = distinct(codes)
-    return _Mentions(row, rank, table.rows.spelled(unique))
-
-
-def _in_lists(table: Table, column: int, lookup: NodeLookup) -> _Mentions:
-    mark, _ = likeliest_mark(table.sample(column), lookup)
-    unique, _, rank = distinct(table.rows.column(column))
+    cells = table.rows.spelled(unique)
+    if columns.layout != "lists":
+        return row, rank, cells
+    mark, _ = likeliest_mark(table.column(columns.nodes or 0).cells, lookup)
     index_of: dict[str, int] = {}
-    lists = [
-        [index_of.setdefault(name, len(index_of)) for name in names_in(cell, mark, lookup)]
-        for cell in table.rows.spelled(unique)
-    ]
+    lists = [[index_of.setdefault(n, len(index_of)) for n in names_in(c, mark, lookup)] for c in cells]
     lengths = as_indices([len(names) for names in lists])[rank]
     limits.CELLS.check(int(lengths.sum()))
     indices = np.fromiter(chain.from_iterable(map(lists.__getitem__, rank.tolist())), np.intp)
-    return _Mentions(np.repeat(np.arange(len(rank)), lengths), indices, list(index_of))
+    return np.repeat(row, lengths), indices, list(index_of)
 
 
 def _members(
     names: list[str], lookup: NodeLookup, context: ParseContext
-) -> tuple[list[Hashable], Indices]:
-    """Return the members, and each name's index among them, which is -1 for an empty cell."""
-    lookup = respelled(names, lookup) | lookup
-    blank = {""} if _MISSING in lookup else {"", _MISSING}
-    if _MISSING in blank and _MISSING in names:
-        context.notes.append(f"Took the cells that hold {quoted(_MISSING)} as empty.")
-    unknown = [name for name in names if name not in lookup and name not in blank]
-    if not any(name in lookup for name in names):
-        nodes = list(dict.fromkeys(lookup.values()))
-        encoding = context.used.get("encoding") or "utf"
-        guessed = not (context.options.encoding or encoding.startswith("utf"))
-        doubt = f" Check also the encoding, which was guessed as {encoding}." * guessed
-        raise FormatError(
-            f"None of the names in the file ({listed(unknown, 3)}) is a node of the graph "
-            f"({listed(nodes, 3)}). Check the graph, the separator and the node column.{doubt}"
-            if unknown
-            else "The sets have no members. Choose another layout or node column."
-        )
+) -> tuple[list[Hashable], Indices, Indices]:
+    """Return the members, each name's index among them or else -1, and which are no nodes."""
+    blank = {"", *(name for name in _MISSING if name not in lookup)}
+    if not (filled := [name for name in names if name not in blank]):
+        raise FormatError("The sets have no members. Choose another layout or node column.")
+    if missing := [name for name in names if name and name in blank]:
+        context.notes.append(f"Took the cells that hold {listed(missing)} as empty.")
+    lookup = match_names(filled, lookup, context)
+    unknown = [name for name in filled if name not in lookup]
     by_letters = {name.casefold(): name for name in lookup} if unknown else {}
     if near := [name for name in unknown if name.casefold() in by_letters]:
         context.notes.append(
@@ -122,7 +124,19 @@ def _members(
     indices = [
         -1 if n in blank else index_of.setdefault(lookup.get(n, n), len(index_of)) for n in names
     ]
-    return list(index_of), as_indices(indices)
+    return list(index_of), as_indices(indices), as_indices([index_of[name] for name in unknown])
+
+
+def _ask_about_a_title(
+    table: Table, mentions: sparse.csr_array, outside: Indices, context: ParseContext
+) -> None:
+    """A title such as "Table 1" may name a node, but has more other words than any set."""
+    counts = mentions[:, outside].sum(axis=1)
+    shares, first = counts / np.maximum(mentions.sum(axis=1), 1), table.rows.cells(0)
+    odd = counts[0] > 1 or (first[0].isalpha() and table.rows.cells(-1)[0].isdigit())
+    if odd and len(shares) > 1 and shares[0] >= 0.5 and shares[0] > shares[1:].max():
+        sentence = f"{table.line(0)} ({listed(first, 3)}) could be a header or a set."
+        raise table.question(context, sentence, "header")
 
 
 def _groups(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from graphvar.formats.tables.table import MAX_COLUMNS
 from graphvar.utils.wording import normal_name
 
 SETS = [
@@ -19,7 +20,6 @@ GROUPS = [
 ]  # fmt: skip
 AMOUNTS = ["count", "quantity", "qty", "amount", "weight", "value", "n", "freq", "frequency"]
 ROW_NUMBERS = ["", "index", "unnamed0", "row"]
-MAX_COLUMNS = 100
 _DECORATION = re.compile(r"(?<=...)(ids?|names?|no|number|list)$")
 
 
@@ -35,5 +35,5 @@ def columns_called(words: Sequence[str], header: Sequence[str] | None) -> list[i
 
 
 def is_header(cells: list[str]) -> bool:
-    """Return whether a row is surely the header of a table of sets."""
-    return bool(columns_called(SETS, cells) and columns_called(NODES, cells))
+    """Return whether a row is surely the header of a table of sets, unlike "Sets of nodes"."""
+    return bool(columns_called(SETS, cells) and columns_called(NODES, cells)) and "of" not in cells
