@@ -54,7 +54,11 @@ def choose_columns(
 
 
 def _ends(
-    evidence: Evidence, quantity: Quantity, given: int | None, value: int | None, context: ParseContext
+    evidence: Evidence,
+    quantity: Quantity,
+    given: int | None,
+    value: int | None,
+    context: ParseContext,
 ) -> tuple[int, int]:
     """Return the two columns that match the graph. ``given`` is one of them, if it was chosen."""
     table, shares, header = evidence.table, evidence.shares, evidence.table.header or []
@@ -78,7 +82,9 @@ def _ends(
     if paired:
         # Of a station's name and its id, the one that matches the graph better is taken.
         pair = max(paired, key=lambda p: (round(shares[p[0]] + shares[p[1]], 1), {*p} <= {*sure}))
-        rivals = [p for p in paired if shares[p[0]] + shares[p[1]] >= shares[pair[0]] + shares[pair[1]]]
+        rivals = [
+            p for p in paired if shares[p[0]] + shares[p[1]] >= shares[pair[0]] + shares[pair[1]]
+        ]
         rivals = [p for p in rivals if {*p} <= {*sure} or not {*pair} <= {*sure}]
         if pair in usual or all(evidence.clash(p[0], pair[0]) is None for p in rivals):
             return pair
@@ -114,7 +120,8 @@ def _lead_the_table(evidence: Evidence, fitting: list[int]) -> bool:
         return True
     shares = [evidence.shares[column.index] for column in (first, second, third)]
     usual, later = (
-        len(np.intersect1d(one.distinct, other.distinct)) / len(np.union1d(one.distinct, other.distinct))
+        len(np.intersect1d(one.distinct, other.distinct))
+        / len(np.union1d(one.distinct, other.distinct))
         for one, other in ((first, second), (second, third))
     )
     is_clock = first.ticks or (first.counts_rows and evidence.columns[second.index].repeats)
@@ -122,7 +129,11 @@ def _lead_the_table(evidence: Evidence, fitting: list[int]) -> bool:
 
 
 def _value_column(
-    evidence: Evidence, ends: tuple[int, int], others: list[int], quantity: Quantity, context: ParseContext
+    evidence: Evidence,
+    ends: tuple[int, int],
+    others: list[int],
+    quantity: Quantity,
+    context: ParseContext,
 ) -> int | None:
     table, names, columns = evidence.table, evidence.names, evidence.columns
     plain = {i: normal_name(names[i].split("(")[0]) for i in others}
@@ -135,14 +146,20 @@ def _value_column(
             is_time = plain[i] in _TIMES and not quantity.is_metric
             return is_time or titles.names_an_id(names[i]) or plain[i] in ("index", "year")
         stamps = columns[i].holds_stamps or columns[i].holds_years
-        return i < min(ends) and (columns[i].counts_rows or stamps) or (stamps and not quantity.is_metric)
+        return (
+            i < min(ends)
+            and (columns[i].counts_rows or stamps)
+            or (stamps and not quantity.is_metric)
+        )
 
     found = [i for i in others if any(map(is_number, columns[i].cells)) and not labels_rows(i)]
     found = [i for i in found if i not in paired or len(others) < 3]
     question = f"The {quantity.noun} could be in {' or in '.join(map(table.called, found[:12]))}"
     if not quantity.is_metric and found and table.header:
         # A table of trips has a row for each, so its pairs repeat, and its numbers describe them.
-        keys = columns[ends[0]].codes.astype(np.int64) * len(table.rows.texts) + columns[ends[1]].codes
+        keys = (
+            columns[ends[0]].codes.astype(np.int64) * len(table.rows.texts) + columns[ends[1]].codes
+        )
         repeats = len(np.unique(keys)) < len(keys)
         timed = any(columns[i].kind != "empty" and columns[i].holds_stamps for i in others)
         numbered = any(titles.names_an_id(names[i]) and not columns[i].repeats for i in others)
@@ -158,4 +175,6 @@ def _value_column(
 
 def _may_be_amount(title: str, quantity: Quantity) -> bool:
     """Durations, lengths and coordinates are no masses."""
-    return not titles.names_a_measure(title) or bool({*titles.words(title)} & {*quantity.titles, "score"})
+    return not titles.names_a_measure(title) or bool(
+        {*titles.words(title)} & {*quantity.titles, "score"}
+    )

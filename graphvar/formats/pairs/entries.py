@@ -61,7 +61,9 @@ class Entries:
 
     def notes(self, context: ParseContext) -> list[str]:
         if self.unknown:
-            context.notes.append(f"Skipped nodes that are not in the graph: {listed([*self.unknown])}.")
+            context.notes.append(
+                f"Skipped nodes that are not in the graph: {listed([*self.unknown])}."
+            )
         context.note_unused_options()
         return [self.summary, *context.notes]
 

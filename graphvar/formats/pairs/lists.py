@@ -28,7 +28,13 @@ def listed_entries(
         refuse_nodes_as_header(table, ends, lookup)
     table.require_no_spare_cells()
     rows, no_node = table.rows, table.is_missing.copy()
-    no_node[[rows.texts.index(name) for name in MISSING if name and name in lookup and name in rows.texts]] = False
+    no_node[
+        [
+            rows.texts.index(name)
+            for name in MISSING
+            if name and name in lookup and name in rows.texts
+        ]
+    ] = False
     pairs, cells = np.column_stack([rows.column(end) for end in ends]), rows.column(value or 0)
     broken = no_node[pairs].any(axis=1)
     missing = table.is_missing[cells] & ~broken & (value is not None)

@@ -30,7 +30,9 @@ def matrix_entries(
     shown = replace(table, header=None, rows=table.rows[len(table.rows) - len(body) :])
     shown.header = [""] * bool(row_labels) + column_labels if column_labels else None
     labelled = bool(shown.rows.starts[0] < body.starts[0])
-    shown.show(context, dict.fromkeys(range(MAX_COLUMNS), "entries") | {0: ("entries", "labels")[labelled]})
+    shown.show(
+        context, dict.fromkeys(range(MAX_COLUMNS), "entries") | {0: ("entries", "labels")[labelled]}
+    )
     if titles:
         context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):

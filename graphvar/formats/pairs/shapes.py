@@ -41,7 +41,9 @@ def find_square(table: Table, lookup: NodeLookup, sizes: set[int], surely: bool)
 def _headed_by(comment: list[str], layout: Layout, lookup: NodeLookup) -> Layout:
     """NumPy writes a header as a comment."""
     heads = comment[-len(layout.entries) :]
-    fits = len(set(heads)) == len(layout.entries) >= len(comment) - 1 and _mostly_nodes(heads, lookup)
+    fits = len(set(heads)) == len(layout.entries) >= len(comment) - 1 and _mostly_nodes(
+        heads, lookup
+    )
     return layout._replace(column_labels=heads) if fits and not layout.column_labels else layout
 
 
@@ -65,7 +67,11 @@ def _layout(
     if first[0] not in lookup:
         first[0] = first[0].lstrip(HEADER_MARKS)
     # NaN or Inf on the diagonal is no corner.
-    corner = first[0] in lookup or first[0] not in _WORDS_FOR_NUMBERS - {"", "-"} or not all(map(is_number, first[1:]))
+    corner = (
+        first[0] in lookup
+        or first[0] not in _WORDS_FOR_NUMBERS - {"", "-"}
+        or not all(map(is_number, first[1:]))
+    )
     if len(body) and corner and (layout := _with_both_labels(first, body, top, lookup, sizes)):
         return layout
     layout = _with_fewer_labels(first, rows, top, lookup, sizes)
@@ -104,7 +110,9 @@ def _with_both_labels(
     return Layout(entries, labels, heads, top) if fits and heads[1:] != ["0"] else None
 
 
-def _with_fewer_labels(first: list[str], rows: Rows, top: int, lookup: NodeLookup, sizes: set[int]) -> Layout | None:
+def _with_fewer_labels(
+    first: list[str], rows: Rows, top: int, lookup: NodeLookup, sizes: set[int]
+) -> Layout | None:
     size, width = len(rows), int(rows.widths.max())
     if len(first) == width == size - 1 and _numeric(rows[1:]) and len(set(first)) == width:
         if _are_row_numbers(first, lookup, sizes):
@@ -118,7 +126,11 @@ def _with_fewer_labels(first: list[str], rows: Rows, top: int, lookup: NodeLooku
         labels = rows.spelled(rows.column(0))
         if _are_row_numbers(labels, lookup, sizes):
             return Layout(entries, None, None, top)
-        is_title = labels[0] not in lookup and entries.widths[0] == 0 and entries.cells(-1)[-1:] in (["0"], ["0.0"])
+        is_title = (
+            labels[0] not in lookup
+            and entries.widths[0] == 0
+            and entries.cells(-1)[-1:] in (["0"], ["0.0"])
+        )
         if _mostly_nodes(labels, lookup) and len(set(labels)) == size and not is_title:
             return Layout(entries, labels, None, top)
     return None

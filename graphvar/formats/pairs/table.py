@@ -22,7 +22,9 @@ PAIR_FORMATS = {"edgelist": "Table of pairs", "matrix": "Matrix", "mtx": "Matrix
 _BYTES_PER_CHARACTER = 20
 
 
-def read_entries(data: bytes, network: Network, quantity: Quantity, context: ParseContext) -> Entries:
+def read_entries(
+    data: bytes, network: Network, quantity: Quantity, context: ParseContext
+) -> Entries:
     options = context.options
     if options.format not in (None, *PAIR_FORMATS):
         raise InputError(

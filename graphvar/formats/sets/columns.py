@@ -84,7 +84,11 @@ def _describes(evidence: Evidence, column: int) -> bool:
 
 
 def _node_column(
-    evidence: Evidence, free: list[int], beside_sets: bool, chosen: SetOptions, context: ParseContext
+    evidence: Evidence,
+    free: list[int],
+    beside_sets: bool,
+    chosen: SetOptions,
+    context: ParseContext,
 ) -> int:
     share = evidence.shares.__getitem__
     sure = [i for i in free if i in evidence.of_nodes and not evidence.by_chance(i)]
@@ -102,7 +106,9 @@ def _node_column(
     if fitting[1:] and not evidence.is_in_runs(fitting[0]):
         fitting = [i for i in fitting if not evidence.is_in_runs(i)]
     if len(fitting) > 1:
-        sentence = f"The nodes could be in {' or in '.join(map(evidence.table.called, fitting[:5]))}."
+        sentence = (
+            f"The nodes could be in {' or in '.join(map(evidence.table.called, fitting[:5]))}."
+        )
         raise evidence.table.question(context, sentence, "node_column")
     return fitting[0]
 

@@ -66,7 +66,9 @@ def _sets(table: Table, columns: Columns, context: ParseContext) -> tuple[list[s
         return [f"line {line}" for line in rows.lines.tolist()], np.arange(len(rows))
     # Among codes of two letters, NA is Namibia.
     coded = all(len(name) == 2 and name.isalpha() for name in table.column(columns.sets).cells)
-    blank = [rows.texts.index(name) for name in _MISSING[: 1 if coded else None] if name in rows.texts]
+    blank = [
+        rows.texts.index(name) for name in _MISSING[: 1 if coded else None] if name in rows.texts
+    ]
     if (nameless := np.isin(rows.column(columns.sets), blank)).any():
         context.notes.append(
             f"Skipped {counted(int(nameless.sum()), 'row')} without a set, first on "
@@ -96,7 +98,9 @@ def _mentions(
         return row, rank, cells
     mark, _ = likeliest_mark(table.column(columns.nodes or 0).cells, lookup)
     index_of: dict[str, int] = {}
-    lists = [[index_of.setdefault(n, len(index_of)) for n in names_in(c, mark, lookup)] for c in cells]
+    lists = [
+        [index_of.setdefault(n, len(index_of)) for n in names_in(c, mark, lookup)] for c in cells
+    ]
     lengths = as_indices([len(names) for names in lists])[rank]
     limits.CELLS.check(int(lengths.sum()))
     indices = np.fromiter(chain.from_iterable(map(lists.__getitem__, rank.tolist())), np.intp)
