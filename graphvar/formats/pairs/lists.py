@@ -27,30 +27,23 @@ def listed_entries(
     if context.options.header:
         refuse_nodes_as_header(table, ends, lookup)
     table.require_no_spare_cells()
-    rows, no_node = table.rows, table.is_missing.copy()
-    no_node[
-        [
-            rows.texts.index(name)
-            for name in MISSING
-            if name and name in lookup and name in rows.texts
-        ]
-    ] = False
-    pairs, cells = np.column_stack([rows.column(end) for end in ends]), rows.column(value or 0)
-    broken = no_node[pairs].any(axis=1)
-    missing = table.is_missing[cells] & ~broken & (value is not None)
-    for skipped, lack in (broken, "two nodes"), (missing, f"a {quantity.noun}"):
-        if skipped.any():
-            count, line = counted(int(skipped.sum()), "row"), rows.lines[skipped.argmax()]
-            context.notes.append(f"Skipped {count} without {lack}, first on line {line}.")
-    if not len(whole := np.flatnonzero(~broken)):
+    texts = table.rows.texts
+    no_node = table.is_missing.copy()
+    # A node may be called NA.
+    no_node[[i for i in np.flatnonzero(no_node) if i and texts[i] in lookup]] = False
+    broken = no_node[table.rows.column(ends[0])] | no_node[table.rows.column(ends[1])]
+    table.skip(broken, "without two nodes", context)
+    if not len(rows := table.rows):
         raise FormatError("No line names two nodes. Choose other columns for them.")
-    codes, first, rank = distinct(pairs[whole].ravel())
+    codes, first, rank = distinct(np.column_stack([rows.column(end) for end in ends]).ravel())
     names = rows.spelled(codes)
     nodes, indices = by_name(names, network, context)
-    unknown = {names[i]: table.line(whole[first[i] // 2]) for i in np.flatnonzero(indices < 0)}
-    pairs = indices[rank].reshape(-1, 2)
-    usable = (pairs >= 0).all(axis=1) & ~missing[whole]
-    pairs, kept = pairs[usable], whole[usable]
+    unknown = {names[i]: f"Line {rows.lines[first[i] // 2]}" for i in np.flatnonzero(indices < 0)}
+    pairs, cells = indices[rank].reshape(-1, 2), rows.column(value or 0)
+    missing = table.is_missing[cells] & (value is not None)
+    table.skip(missing, f"without a {quantity.noun}", context)
+    pairs, cells = pairs[~missing], cells[~missing]
+    kept = np.flatnonzero((pairs >= 0).all(axis=1))
     values, amount = np.ones(len(kept)), "each counts once"
     if value is not None:
         values = table.numbers(cells[kept], kept, quantity.noun, "Mend it.", context)
@@ -60,8 +53,8 @@ def listed_entries(
         f"Read {counted(len(kept), 'pair')}{separated}: nodes in "
         f"{' and '.join(map(table.called, ends))}, and {amount}.",
         nodes,
-        pairs[:, 0],
-        pairs[:, 1],
+        pairs[kept, 0],
+        pairs[kept, 1],
         values,
         lambda entry: table.line(int(kept[entry])),
         lambda entry: rows.texts[cells[kept[entry]]],

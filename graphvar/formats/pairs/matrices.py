@@ -12,7 +12,7 @@ from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.pairs.entries import Entries, Quantity, by_name, by_position, fitting_sizes
 from graphvar.formats.tables.matrix_layout import Layout
 from graphvar.formats.tables.numbers import is_number
-from graphvar.formats.tables.rows import EMPTY, Rows, as_indices
+from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import MAX_COLUMNS, Table
 from graphvar.graph.network import Network
 from graphvar.utils.arrays import Indices, Mask

@@ -100,11 +100,10 @@ def _node_column(
     fitting = [i for i in free if i in evidence.of_nodes] or [max(free, key=share)]
     fitting = [i for i in fitting if i in sure] or fitting
     # The usual order is set, node, group. It decides where the rows, or the person, bear it out.
-    if fitting[1:] and fitting[0] == free[0] and beside_sets and not evidence.called(SETS):
-        usual = chosen.layout or evidence.is_in_runs(fitting[0])
-        fitting = fitting[bool(usual and not evidence.is_in_runs(fitting[1])) :]
-    if fitting[1:] and not evidence.is_in_runs(fitting[0]):
-        fitting = [i for i in fitting if not evidence.is_in_runs(i)]
+    leads = fitting[0] == free[0] and beside_sets and not evidence.called(SETS)
+    if not leads or chosen.layout or evidence.is_in_runs(fitting[0]):
+        fitting = fitting[leads:] or fitting
+        fitting = [i for i in fitting if not evidence.is_in_runs(i)] or fitting
     if len(fitting) > 1:
         sentence = (
             f"The nodes could be in {' or in '.join(map(evidence.table.called, fitting[:5]))}."

@@ -69,12 +69,8 @@ def _sets(table: Table, columns: Columns, context: ParseContext) -> tuple[list[s
     blank = [
         rows.texts.index(name) for name in _MISSING[: 1 if coded else None] if name in rows.texts
     ]
-    if (nameless := np.isin(rows.column(columns.sets), blank)).any():
-        context.notes.append(
-            f"Skipped {counted(int(nameless.sum()), 'row')} without a set, first on "
-            f"{table.line(int(nameless.argmax())).lower()}."
-        )
-        rows = table.rows = rows[~nameless]
+    table.skip(np.isin(rows.column(columns.sets), blank), "without a set", context)
+    rows = table.rows
     unique, _, rank = distinct(rows.column(columns.sets))
     if columns.layout == "named-lines" and (again := len(rows) - len(unique)):
         context.notes.append(f"Added {counted(again, 'line')} to an earlier set of the same name.")

@@ -14,9 +14,9 @@ from graphvar.formats.tables.titles import end_names
 _WIDEST_ROWS_WITHOUT_HEADER = 3
 _MIN_LINES_BEYOND_CHANCE = 10
 _MEANINGS = {
-    "rows": "a set's name and then one of its nodes ('rows')",
-    "lines": "the nodes of one set ('lines')",
-    "named-lines": "a set's name and all of its nodes ('named-lines')",
+    "rows": "a set's name and then one of its nodes",
+    "lines": "the nodes of one set",
+    "named-lines": "a set's name and all of its nodes",
 }
 _YES_OR_NO = {"", "0", "1", "0.0", "1.0", "true", "false"}
 
@@ -75,7 +75,9 @@ def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], context: Pars
     if table.header and end_names(table.header[:2]):
         return "lines"
     if numbered and first.counts_rows and count >= _MIN_LINES_BEYOND_CHANCE:
-        context.notes.append("Column 1 counts the lines, so it names the sets.")
+        context.notes.append(
+            "Column 1 counts the lines. If it holds nodes, choose the layout 'lines'."
+        )
         return "named-lines"
     numbers = np.array([plain_number(cell) or 0 for cell in first.cells] if numbered else [], float)
     rising = len(numbers) > 2 and np.mean(numbers[1:] > numbers[:-1]) >= 0.9
@@ -96,7 +98,8 @@ def _nodes_from_the_start(evidence: Evidence, of_nodes: list[int], context: Pars
 
 
 def _question(one: str, other: str) -> AmbiguityError:
-    return AmbiguityError(f"Each line could be {_MEANINGS[one]}, or {_MEANINGS[other]}.", "layout")
+    sentence = f"Each line could be {_MEANINGS[one]}, or {_MEANINGS[other]}."
+    return AmbiguityError(f"{sentence} Choose the layout '{one}' or '{other}'.", "layout")
 
 
 def _refuse_a_column_per_node(evidence: Evidence) -> None:

@@ -1,6 +1,7 @@
 """Open a table of sets. Its rows may have any length, and its cells may hold lists."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.sets import titles
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.lists import are_printed_lists, likeliest_mark, names_in
+from graphvar.formats.sets.names import refuse_nodes_as_header
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.formats.tables import node_names
 from graphvar.formats.tables.dialect import declares_separator, read_table, sample_of, sniff_header
@@ -63,6 +65,7 @@ def open_table(
     context.notes += [node_names.BY_ID] * (lookup is by_id)
     lookup = (with_decimal_commas(texts, lookup) if table.separator == ";" else {}) | lookup
     _settle_header(table, lookup, context)
+    table.show(context)
     if not len(table.rows):
         raise FormatError("The file has no sets: each line needs a set and a node, or a whole set.")
     return Evidence(table, lookup, lists=True)
@@ -90,7 +93,8 @@ def _separator(lines: list[str], lookup: NodeLookup) -> str | None:
     merits = {separator: merit(separator) for separator in SEPARATORS}
     # Spaces also find "York" in "New York", so they must do far better than a mark that is there.
     marked = [s for s in merits if s != " " and any(s in line for line in lines)]
-    if not merits[" "][1] and any(merits[" "][0] < 2 * merits[s][0] for s in marked):
+    found, regular, _ = merits[" "]
+    if any(found <= merits[s][0] or (found < 2 * merits[s][0] and not regular) for s in marked):
         del merits[" "]
     best = max(merits, key=merits.__getitem__)
     return best if merits[best][0] else None
@@ -102,22 +106,27 @@ def _settle_header(table: Table, lookup: NodeLookup, context: ParseContext) -> N
     opening = [rows.cells(row)[:MAX_COLUMNS] for row in range(min(len(rows), _MAX_TITLES))]
     lists = {cell for row in opening for cell in row if likeliest_mark([cell[:2000]], lookup)[1]}
     start = next((i for i, row in enumerate(opening) if lists.intersection(row)), len(opening))
-    if table.header or wanted is False or len(np.unique(rows.widths[start:])) < 2:
-        return settle_header(table, context, lookup.keys() | lists)
-    uses, top = np.bincount(rows.codes), 0
-    while top < start and (table.separator == " " or rows.widths[top] < rows.widths[start:].max()):
-        like_the_next = shape(opening[top][0][:100]) == shape(opening[start][0][:100])
-        numbered = like_the_next and re.search(r"\d", opening[top][0])
-        if numbered or (uses[rows[top : top + 1].filled()[2]] > 1).any():
-            break
-        top += 1
-    if top:
-        context.notes.append(f"Skipped {counted(top, 'line')} at the top: {listed(opening[0], 3)}.")
-        table.rows = rows[top:]
-    if table.separator != " " and table.rows.widths[0] == table.rows.widths.max():
-        if not (top and top == start):
-            settle_header(table, context, lookup.keys() | lists)
-    elif wanted and not top:
-        table.take_header()
+    if table.header and not table.column(0).counts_rows:
+        # Under "basket,items", a cell more in each row is a second item, and not R's row name.
+        context.use("header", True)
+        return
+    top = 0
+    if ragged := wanted is not False and not table.header and len(set(rows.widths[start:])) > 1:
+        uses = np.bincount(rows.codes)
+        narrow = (rows.widths < rows.widths[start:].max()) | (table.separator == " ")
+        while top < start and narrow[top] and uses[rows[top : top + 1].filled()[2]].max() == 1:
+            name, later = opening[top][0][:100], rows.cells(start)[0][:100]
+            if re.search(r"\d", name) and shape(name) == shape(later):
+                break
+            top += 1
+        if wanted and narrow[0] and not top:
+            refuse_nodes_as_header(replace(table, header=opening[0]), range(MAX_COLUMNS), lookup)
+            top = 1
+        if top:
+            context.notes.append(
+                f"Skipped {counted(top, 'line')} at the top: {listed(opening[0])}."
+            )
+            table.rows = rows[top:]
+    if not ragged or not (narrow[top] or 0 < top >= start):
+        settle_header(table, context, lookup.keys() | lists)
     context.use("header", bool(top or table.header))
-    return table.show(context)
