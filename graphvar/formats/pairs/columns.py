@@ -61,6 +61,9 @@ def _ends(evidence: Evidence, chosen: list[int | None], context: ParseContext) -
             size = f"{counted(len(rows), 'row')} of {table.width:,} cells"
             sentence = f"This is not a square matrix on the nodes, but {size} that may list pairs."
             raise table.question(context, sentence, "source", "target")
+    serial = titles.names_an_id(evidence.names[fitting[0]]) if table.header else table.width > 3
+    if serial and fitting[2:] and len(rows) > 2 and evidence.columns[fitting[0]].counts_rows:
+        fitting = fitting[1:]
     codes = rows.codes.copy()
     for i in set(range(len(shares))) - {*chosen, *(sure if sure[1:] else fitting)}:
         codes[rows.starts[rows.widths > i] + i] = EMPTY

@@ -7,10 +7,8 @@ from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.pairs.columns import choose_columns
 from graphvar.formats.pairs.entries import Entries, Quantity, by_name
 from graphvar.formats.sets.evidence import Evidence
-from graphvar.formats.sets.names import refuse_nodes_as_header
-from graphvar.formats.tables.header import settle_header
+from graphvar.formats.sets.names import refuse_nodes_as_header, take_header
 from graphvar.formats.tables.node_names import NodeLookup
-from graphvar.formats.tables.numbers import MISSING
 from graphvar.formats.tables.rows import distinct
 from graphvar.formats.tables.table import Table
 from graphvar.graph.network import Network
@@ -20,7 +18,7 @@ from graphvar.utils.wording import counted
 def listed_entries(
     table: Table, lookup: NodeLookup, network: Network, quantity: Quantity, context: ParseContext
 ) -> Entries:
-    settle_header(table, context, lookup)
+    take_header(table, lookup, context)
     if not len(table.rows):
         raise FormatError("The file has no pairs: each line needs two nodes, such as 'Ann,Bob,2'.")
     *ends, value = choose_columns(Evidence(table, lookup), quantity, context)

@@ -13,8 +13,7 @@ from graphvar.formats.tables.numbers import MISSING, is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import SAMPLE, WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import end_names
-
-_MAX_TITLES = 20
+from graphvar.formats.sets.names import MAX_TITLES
 
 
 def find_square(table: Table, lookup: NodeLookup, sizes: set[int], surely: bool) -> Layout | None:
@@ -31,10 +30,11 @@ def find_square(table: Table, lookup: NodeLookup, sizes: set[int], surely: bool)
     # PHYLIP's files open with the number of nodes.
     counts = first == [str(len(rows) - 1)]
     skipped = counts and (rows.widths[1] == len(rows) or not is_number(rows.cells(1)[0] or "0"))
-    for top in range(int(skipped), min(_MAX_TITLES, len(rows))):
+    for top in range(int(skipped), min(MAX_TITLES, len(rows))):
         first = rows.cells(top)
         first[0] = first[0] if first[0] in lookup else first[0].lstrip(HEADER_MARKS)
-        if not (surely or _mostly_nodes(first[1:], lookup)) and end_names(first):
+        words = not any(cell in lookup or is_number(cell) for cell in first)
+        if words and not surely and end_names(first):
             break
         for layout in _layouts(first, rows[top:], top, lookup, sizes):
             sides = [None if _are_row_numbers(s, lookup, sizes) else s for s in layout[1:3]]
@@ -45,7 +45,7 @@ def find_square(table: Table, lookup: NodeLookup, sizes: set[int], surely: bool)
             small = not (surely or all(layout[1:3]) or not first[0]) and all(map(is_number, labels))
             if not (small and _could_be_pairs(rows[top:], lookup)):
                 return layout
-            if len(layout.entries) in sizes and sorted(labels) == labels:
+            if (len(layout.entries) in sizes or len(labels) > 2) and sorted(labels) == labels:
                 raise AmbiguityError(
                     "So small a table of numbers could be a matrix or a list of pairs. Choose the "
                     "format 'matrix' or 'edgelist'.",
@@ -68,7 +68,8 @@ def _layouts(
     body, size, width = rows[1:], len(rows), int(rows.widths.max())
     names = [first[0], *body.spelled(body.column(0))]
     # NaN or Inf on the diagonal is no corner.
-    is_entry = first[0] not in ("", "-") and _is_entry(first[0]) and all(map(is_number, first[1:]))
+    is_word = first[0] not in ("", "-") and not is_number(first[0])
+    is_entry = is_word and _is_entry(first[0]) and all(map(is_number, first[1:]))
     if len(body) and (first[0] in lookup or not is_entry):
         both = fully_labelled(first, body, top)
         if both and (labels(own := both.column_labels or []) or set(own) >= set(names[1:])):
@@ -80,7 +81,8 @@ def _layouts(
             fits = first[0] not in lookup and not is_number(first[0])
         else:
             fits = all(head in lookup or not is_number(head) for head in heads)
-            fits = fits and len(heads) == entries.widths.max()
+            fits |= _are_row_numbers(heads, lookup, sizes)
+            fits &= bool(len(heads) == entries.widths.max())
         # pandas heads a column without a name "0", which may be a node.
         if (
             fits

@@ -1,13 +1,20 @@
-"""Match all the names in a file of sets or pairs to the nodes of a graph."""
+"""Tell the names of nodes from titles in a file of sets or pairs, and match them to a graph."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Sequence
+
+import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.node_names import NodeLookup, numbered, respelled
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.titles import is_header
+from graphvar.formats.tables.profile import shape
+from graphvar.utils.arrays import Mask
 from graphvar.utils.wording import listed
+
+MAX_TITLES = 20
 
 
 def match_names(names: Sequence[str], lookup: NodeLookup, context: ParseContext) -> NodeLookup:
@@ -35,6 +42,26 @@ def match_names(names: Sequence[str], lookup: NodeLookup, context: ParseContext)
         raise FormatError(f"The file seems to number {numbering}. Number them alike.")
     context.notes.append(f"The file numbers {numbering}, so they were matched in that order.")
     return theirs
+
+
+def take_header(table: Table, nodes: Container[str], context: ParseContext) -> None:
+    """Settle the header. Failing one, short lines on top may still be titles."""
+    settle_header(table, context, nodes)
+    if not table.header and context.options.header is None:
+        skip_titles(table, table.rows.widths < table.width, nodes, context)
+
+
+def skip_titles(table: Table, short: Mask, nodes: Container[str], context: ParseContext) -> None:
+    """Skip the short rows on top that have no node, and nothing in common with the rest."""
+    rows, uses = table.rows, np.bincount(table.rows.codes)
+    for top in range(min(len(rows), MAX_TITLES)):
+        cells, last = rows.cells(top), shape(rows.cells(-1)[0][:100])
+        # The names "p1" and "p20" are of one kind.
+        numbered_alike = "0" in last and shape(cells[0][:100]) == last
+        recurs = uses[rows[top : top + 1].filled()[2]].max() > 1
+        if not short[top] or numbered_alike or recurs or any(cell in nodes for cell in cells):
+            return table.skip(np.arange(len(rows)) < top, "above the table", context)
+    return None
 
 
 def refuse_nodes_as_header(table: Table, columns: Collection[int], lookup: NodeLookup) -> None:

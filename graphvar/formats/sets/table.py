@@ -12,11 +12,11 @@ from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.sets import titles
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.lists import are_printed_lists, likeliest_mark, names_in
-from graphvar.formats.sets.names import refuse_nodes_as_header
+from graphvar.formats.sets.names import MAX_TITLES, refuse_nodes_as_header, skip_titles, take_header
+from graphvar.formats.tables.header import settle_header
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.formats.tables import node_names
 from graphvar.formats.tables.dialect import declares_separator, read_table, sample_of, sniff_header
-from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.node_names import NodeLookup, with_decimal_commas
 from graphvar.formats.tables.profile import shape
 from graphvar.formats.tables.rows import cells_of
@@ -25,7 +25,6 @@ from graphvar.graph.network import Network
 from graphvar.utils.wording import counted, listed
 
 _NOT_A_TABLE = re.compile(r"""\s*(\[\s*[\[{"']|\[\s*\d+\s*,|\{\s*["']|<[?!])""")
-_MAX_TITLES = 20
 
 
 def open_table(
@@ -103,30 +102,22 @@ def _separator(lines: list[str], lookup: NodeLookup) -> str | None:
 def _settle_header(table: Table, lookup: NodeLookup, context: ParseContext) -> None:
     """Among lines of many lengths, a line's length does not show it to be a title."""
     rows, wanted = table.rows, context.options.header
-    opening = [rows.cells(row)[:MAX_COLUMNS] for row in range(min(len(rows), _MAX_TITLES))]
+    opening = [rows.cells(row)[:MAX_COLUMNS] for row in range(min(len(rows), MAX_TITLES))]
     lists = {cell for row in opening for cell in row if likeliest_mark([cell[:2000]], lookup)[1]}
     start = next((i for i, row in enumerate(opening) if lists.intersection(row)), len(opening))
+    nodes = lookup.keys() | lists
     if table.header and not table.column(0).counts_rows:
         # Under "basket,items", a cell more in each row is a second item, and not R's row name.
         context.use("header", True)
-        return
-    top = 0
-    if ragged := wanted is not False and not table.header and len(set(rows.widths[start:])) > 1:
-        uses = np.bincount(rows.codes)
-        narrow = (rows.widths < rows.widths[start:].max()) | (table.separator == " ")
-        while top < start and narrow[top] and uses[rows[top : top + 1].filled()[2]].max() == 1:
-            name, later = opening[top][0][:100], rows.cells(start)[0][:100]
-            if re.search(r"\d", name) and shape(name) == shape(later):
-                break
-            top += 1
-        if wanted and narrow[0] and not top:
+    elif table.header or wanted is False or len(np.unique(rows.widths[start:])) < 2:
+        take_header(table, nodes, context)
+    else:
+        short = (rows.widths < rows.widths[start:].max()) | (table.separator == " ")
+        skip_titles(table, short, nodes, context)
+        top = len(rows) - len(table.rows)
+        if not (short[top] or 0 < top >= start):
+            settle_header(table, context, nodes)
+        elif wanted and not top:
             refuse_nodes_as_header(replace(table, header=opening[0]), range(MAX_COLUMNS), lookup)
-            top = 1
-        if top:
-            context.notes.append(
-                f"Skipped {counted(top, 'line')} at the top: {listed(opening[0])}."
-            )
-            table.rows = rows[top:]
-    if not ragged or not (narrow[top] or 0 < top >= start):
-        settle_header(table, context, lookup.keys() | lists)
-    context.use("header", bool(top or table.header))
+            table.skip(np.arange(len(rows)) == 0, "above the table", context)
+        context.use("header", len(table.rows) < len(rows))
