@@ -8,9 +8,9 @@ from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.node_names import NodeLookup, numbered, respelled
+from graphvar.formats.tables.profile import shape
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.titles import is_header
-from graphvar.formats.tables.profile import shape
 from graphvar.utils.arrays import Mask
 from graphvar.utils.wording import listed
 
