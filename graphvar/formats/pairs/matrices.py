@@ -27,12 +27,7 @@ def matrix_entries(
     table: Table, layout: Layout, network: Network, quantity: Quantity, context: ParseContext
 ) -> Entries:
     body, row_labels, column_labels, titles = layout
-    shown = replace(table, header=None, rows=table.rows[len(table.rows) - len(body) :])
-    shown.header = [""] * bool(row_labels) + column_labels if column_labels else None
-    labelled = bool(shown.rows.starts[0] < body.starts[0])
-    shown.show(
-        context, dict.fromkeys(range(MAX_COLUMNS), "entries") | {0: ("entries", "labels")[labelled]}
-    )
+    _show(table, layout, context)
     if titles:
         context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):
@@ -130,6 +125,13 @@ def _unknown(
     if unused:
         context.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
     return unknown
+
+
+def _show(table: Table, layout: Layout, context: ParseContext) -> None:
+    rows, heads = table.rows[-len(layout.entries) :], layout.column_labels
+    labels = int(layout.entries.starts[0] - rows.starts[0])
+    shown = replace(table, header=heads and [""] * labels + heads, rows=rows)
+    shown.show(context, {i: "labels" if i < labels else "entries" for i in range(MAX_COLUMNS)})
 
 
 def _among(texts: set[str], body: Rows) -> Mask:

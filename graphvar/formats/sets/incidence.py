@@ -17,6 +17,7 @@ from graphvar.formats.sets.names import match_names, refuse_nodes_as_header
 from graphvar.formats.tables.node_names import NodeLookup
 from graphvar.formats.tables.rows import EMPTY, as_indices, distinct
 from graphvar.formats.tables.table import SAMPLE, Table
+from graphvar.formats.tables.titles import end_names
 from graphvar.graph.sets import Sets
 from graphvar.utils.arrays import Indices
 from graphvar.utils.wording import counted, listed, quoted
@@ -42,7 +43,7 @@ def build_sets(evidence: Evidence, columns: Columns, context: ParseContext) -> S
     kept = member >= 0
     entries = np.ones(int(kept.sum())), (set_of_row[row[kept]], member[kept])
     mentions = sparse.csr_array(entries, shape=(len(names), len(members)))
-    if columns.nodes is None and not table.header and context.options.header is None:
+    if columns.nodes is None and context.options.header is None:
         _ask_about_a_title(table, mentions[:SAMPLE], outside, context)
     if empty := int((np.diff(mentions.indptr) == 0).sum()):
         context.notes.append(f"Kept {counted(empty, 'set')} without any member.")
@@ -130,13 +131,20 @@ def _members(
 def _ask_about_a_title(
     table: Table, mentions: sparse.csr_array, outside: Indices, context: ParseContext
 ) -> None:
-    """A title such as "Table 1" may name a node, but has more other words than any set."""
-    counts = mentions[:, outside].sum(axis=1)
-    shares, first = counts / np.maximum(mentions.sum(axis=1), 1), table.rows.cells(0)
-    odd = counts[0] > 1 or (first[0].isalpha() and table.rows.cells(-1)[0].isdigit())
-    if odd and len(shares) > 1 and shares[0] >= 0.5 and shares[0] > shares[1:].max():
-        sentence = f"{table.line(0)} ({listed(first, 3)}) could be a header or a set."
-        raise table.question(context, sentence, "header")
+    """A title such as "Table 1" may name a node, and a set may name none."""
+    counts, first = mentions[:, outside].sum(axis=1), table.rows.cells(0)
+    shares = counts / np.maximum(mentions.sum(axis=1), 1)
+    if context.used["header"]:
+        titled = any(map(str.isdigit, "".join(table.header or []))) or end_names(table.header or [])
+        doubt = shares.max() == 1 and context.used["layout"] == "lines" and not titled
+        line = "The first line, which names no node,"
+    else:
+        among_numbers = first[0].isalpha() and table.rows.cells(-1)[0].isdigit()
+        doubt = len(shares) > 1 and shares[0] >= 0.5 and shares[0] > shares[1:].max()
+        doubt = doubt and (among_numbers or counts[0] > 1 + first[0].isdigit())
+        line = f"{table.line(0)} ({listed(first, 3)})"
+    if doubt:
+        raise table.question(context, f"{line} could be a header or a set.", "header")
 
 
 def _groups(

@@ -10,7 +10,7 @@ from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.node_names import NodeLookup, numbered, respelled
 from graphvar.formats.tables.profile import shape
 from graphvar.formats.tables.table import Table
-from graphvar.formats.tables.titles import is_header
+from graphvar.formats.tables.titles import end_names
 from graphvar.utils.arrays import Mask
 from graphvar.utils.wording import listed
 
@@ -46,7 +46,14 @@ def match_names(names: Sequence[str], lookup: NodeLookup, context: ParseContext)
 
 def take_header(table: Table, nodes: Container[str], context: ParseContext) -> None:
     """Settle the header. Failing one, short lines on top may still be titles."""
+    if table.separator == " " and not table.header and len(table.rows):
+        # The mark before a header is no cell of it.
+        mark, *cells = table.rows.cells(0)
+        if mark == "~" and cells and context.options.header is not False:
+            table.header, table.rows = cells, table.rows[1:]
     settle_header(table, context, nodes)
+    if context.notes and context.notes[-1].startswith("Took line"):
+        context.notes[-1] += " If that is data, say that the file has no header."
     if not table.header and context.options.header is None:
         skip_titles(table, table.rows.widths < table.width, nodes, context)
 
@@ -68,13 +75,11 @@ def refuse_nodes_as_header(table: Table, columns: Collection[int], lookup: NodeL
     """A header that was only asked for must not take a row of data."""
     header = table.header or []
     titles = [title for i, title in enumerate(header) if i in columns]
-    if not titles or not all(title in lookup for title in titles) or is_header(header):
+    if not titles or not all(title in lookup for title in titles) or end_names(header):
         return
-    # Letters and running numbers title columns as often as they name nodes.
-    letters = all(len(title) == 1 and title.isalpha() for title in header)
     above_numbers = any(t[:1].isalpha() and table.is_numeric(i) for i, t in enumerate(header[:9]))
-    if not (letters or above_numbers or header[not header[0] :][:2] == ["0", "1"]):
+    if not (above_numbers or header[not header[0] :][:2] == ["0", "1"]):
         raise FormatError(
             f"The first row ({listed(header, 3)}) is no header: it names nodes like the other "
-            "rows. Read the file without one."
+            "rows. Read the file without one, or give its columns other titles."
         )

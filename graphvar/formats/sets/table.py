@@ -16,7 +16,6 @@ from graphvar.formats.sets.names import MAX_TITLES, refuse_nodes_as_header, skip
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.formats.tables import node_names
 from graphvar.formats.tables.dialect import declares_separator, read_table, sample_of, sniff_header
-from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.node_names import NodeLookup, with_decimal_commas
 from graphvar.formats.tables.rows import cells_of
 from graphvar.formats.tables.table import MAX_COLUMNS, Table
@@ -91,7 +90,7 @@ def _separator(lines: list[str], lookup: NodeLookup) -> str | None:
     # Spaces also find "York" in "New York", so they must do far better than a mark that is there.
     marked = [s for s in merits if s != " " and any(s in line for line in lines)]
     found, regular, _ = merits[" "]
-    if any(found <= merits[s][0] or (found < 2 * merits[s][0] and not regular) for s in marked):
+    if any(found < (merits[s][0] + 2 if regular else 2 * merits[s][0]) for s in marked):
         del merits[" "]
     best = max(merits, key=merits.__getitem__)
     return best if merits[best][0] else None
@@ -114,7 +113,7 @@ def _settle_header(table: Table, lookup: NodeLookup, context: ParseContext) -> N
         skip_titles(table, short, nodes, context)
         top = len(rows) - len(table.rows)
         if not (short[top] or 0 < top >= start):
-            settle_header(table, context, nodes)
+            take_header(table, nodes, context)
         elif wanted and not top:
             refuse_nodes_as_header(replace(table, header=opening[0]), range(MAX_COLUMNS), lookup)
             table.skip(np.arange(len(rows)) == 0, "above the table", context)

@@ -8,6 +8,7 @@ import scipy.io
 from scipy import sparse
 
 import graphvar as gv
+from graphvar.errors import AmbiguityError
 from graphvar.formats import ParseContext, parse_joint, read_distances, read_joint
 from graphvar.graph.network import as_network
 from tests.formats.helpers import opening, workbook
@@ -62,6 +63,11 @@ def by_numpy(matrix, **options):
         ",0,1,2\n0,1,2.5,0\n1,0.5,0,3\n2,0,0,4",
         "0,1,2\n1,2.5,0\n0.5,0,3\n0,0,4",
         '"","V1","V2","V3"\n"1",1,2.5,0\n"2",0.5,0,3\n"3",0,0,4',
+        "#Herkunft,Ziel,Anzahl\n" + PAIRS,
+        "~ Herkunft Ziel Anzahl\n" + PAIRS.replace(",", " "),
+        "Source: a survey\nDate: May\n\nInteractor A,Interactor B,score\n" + PAIRS,
+        "end_x,start_x,people\na,a,1\nb,a,2.5\na,b,0.5\nc,b,3\nc,c,4",
+        "# c,b,a\n4,0,0\n3,0,0.5\n0,2.5,1",
         by_numpy(JOINT),
         by_numpy(JOINT, delimiter=",", header="moves"),
         market(sparse.coo_array(JOINT)),
@@ -134,9 +140,7 @@ def test_unknown_nodes_are_skipped_only_on_request(saved, content):
     ("content", "cause"),
     [
         ("a,b,1\nb,c,-2", "Line 2: the mass of 'b' and 'c' is negative"),
-        ("a,b,1\nb,c,nan", "Line 2: the mass 'nan' is not a number"),
-        (",a,b\na,1,2\nb,NaN,1", "Line 3: the mass 'NaN' is not a number"),
-        ("a,b,1\nb,c,", "Line 2 has no mass"),
+        (",a,b\na,1,2\nb,Inf,1", "Line 3: the mass 'Inf' is not a number"),
         ("a,b,0\nb,c,0", "has any mass"),
         (",a,b\na,0,0\nb,0,0", "has any mass"),
         ("a,b,1e308\na,b,1e308", "Rescale"),
@@ -179,6 +183,10 @@ def test_a_bad_joint_distribution_is_refused_with_its_cause(saved, content, caus
         ",1.5,2\n,,3\n,,",
         "0 1.5 2\n0 3\n0",
         "1.5 2\n3",
+        "NaN,1.5,2\n1.5,NaN,3\n2,3,NaN",
+        "inf 1.5 2\n1.5 inf 3\n2 3 inf",
+        ",a,b,c\na,Inf,1.5,2\nb,1.5,Inf,3\nc,2,3,Inf",
+        "a,b,1.5\nb,a,NA\nc,a,2\nb,c,3\nc,,7",
         by_numpy(APART),
         by_numpy(np.tril(APART)),
         by_numpy(APART - 1e-16 * np.eye(3)),
@@ -211,7 +219,7 @@ def test_a_written_zero_is_a_distance_and_rounding_is_forgiven(saved):
     [
         ("a,b,1\nb,c,1", "no distance between 'a' and 'c'"),
         (",a,b,c\na,0,1,\nb,1,0,1\nc,,1,0", "no distance between 'a' and 'c'"),
-        ("a,b,1\nb,c,\na,c,1", "Line 2 has no distance"),
+        ("a,b,1\nb,c,\na,c,1", "no distance between 'b' and 'c'"),
         (",a,b\na,0,1\nb,2,0", "Line 3: .* between 'b' and 'a' is '2', but '1' on line 2"),
         ("a,b,100\nb,a,101", "same in both directions"),
         ("a,b,1\nb,a,1.4", "same in both directions"),
@@ -242,3 +250,69 @@ def test_the_reading_records_the_columns_of_a_table_of_pairs():
     assert reading.offers["source"] == ["first", "second", "mass"]
     used = [reading.used[option] for option in ("format", "header", "source", "target", "weight")]
     assert used == ["edgelist", True, "first", "second", "mass"]
+    assert reading.table.roles == ["source", "target", "weight"]
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("a,b,1\nb,c,nan\nc,a,\nc,b,NA", "Skipped 3 rows without a mass"),
+        ("a,b,1\nb,,2\nNA,a,3", "Skipped 2 rows without two nodes"),
+        (",a,b\na,0,1\nb,NaN,0", "Skipped 1 cell without a mass"),
+        ("NaN,1,0\n0,NaN,0\n0,0,NaN", "Skipped 3 cells without a mass"),
+    ],
+)
+def test_what_is_missing_is_skipped_and_counted(saved, content, note):
+    joint = read_joint(saved(content), GRAPH)
+    assert (joint.nodes[:2], joint.matrix[0, 1], joint.matrix.sum()) == (("a", "b"), 1, 1)
+    assert note in " ".join(joint.notes)
+
+
+def test_a_node_may_be_called_na(saved):
+    path = saved("ZA,NA,2\nNA,ZA,3\nZA,ZA,NA\nNA,NA,1")
+    assert read_joint(path, nx.path_graph(["NA", "ZA"])).matrix.toarray().tolist() == [
+        [1, 3],
+        [2, 0],
+    ]
+
+
+@pytest.mark.parametrize("nodes", [["Ash", "Elm"], [1, 2]], ids=str)
+def test_a_log_of_trips_counts_its_rows_in_the_columns_that_match_the_graph(saved, nodes):
+    header = "tripduration,starttime,stoptime,end_id,end_name,start_id,start_name,start_lat,gender"
+    stations, lines = ["1,Ash", "2,Elm"], [header]
+    for i, (start, end) in enumerate([(0, 1), (0, 1), (1, 0), (1, 1)]):
+        times = f"2020-05-01 10:0{i},2020-05-01 11:0{i}"
+        lines.append(
+            f"{300 + i},{times},{stations[end]},{stations[start]},40.{start + 1},{1 + i % 2}"
+        )
+    joint = read_joint(saved("\n".join(lines)), nx.path_graph(nodes))
+    assert joint.matrix.toarray().tolist() == [[0, 2], [1, 1]]
+
+
+def test_an_unfamiliar_number_beside_repeated_events_is_a_question(saved):
+    path = saved("trip_id,from,to,seats\n7,a,b,2\n8,a,b,3")
+    with pytest.raises(AmbiguityError, match="'seats', or each row could count once"):
+        read_joint(path, GRAPH)
+    assert [read_joint(path, GRAPH, weight=w).matrix.sum() for w in ("seats", False)] == [5, 2]
+
+
+@pytest.mark.parametrize("skip", [False, True])
+def test_skipping_never_moves_pairs_that_are_numbered_from_one(saved, skip):
+    path = saved("from,to\n1,2\n2,3")
+    joint = read_joint(path, nx.path_graph(3), skip_unknown=skip)
+    assert joint.matrix.toarray().tolist() == [[0, 1, 0], [0, 0, 1], [0, 0, 0]]
+    with pytest.raises(gv.FormatError, match="from 1, and the graph from 0"):
+        read_joint(saved("from,to\n1,2\n2,5"), nx.path_graph(5), skip_unknown=skip)
+
+
+def test_the_header_option_takes_no_pair(saved):
+    with pytest.raises(gv.FormatError, match="is no header"):
+        read_joint(saved(PAIRS), GRAPH, header=True)
+    assert read_joint(saved("# x,y,z\n" + PAIRS), GRAPH, header=True).matrix.sum() == 11
+
+
+def test_the_preview_of_a_matrix_marks_its_labels():
+    reading = ParseContext()
+    parse_joint(b"Moves\n,a,b\na,1,2\nb,3,4", as_network(GRAPH), reading)
+    assert reading.table.roles == ["labels", "entries", "entries"]
+    assert reading.table.rows == [["a", "1", "2"], ["b", "3", "4"]]

@@ -1,3 +1,4 @@
+import contextlib
 import gzip
 from collections import Counter
 
@@ -5,6 +6,7 @@ import networkx as nx
 import pytest
 
 import graphvar as gv
+from graphvar.errors import AmbiguityError
 from graphvar.formats import LAYOUTS, Options, ParseContext, SetOptions, parse_sets, read_sets
 from graphvar.graph.network import as_network
 from tests.cases import shared_file
@@ -179,10 +181,10 @@ def numbered_lines(ids):
     [[1, 2], [1, 2, 4], [10, 15, 19], [3, 1, 2], ["1.0", "2.0", "3.0"], [*range(12), *range(12)]],
     ids=str,
 )
-def test_a_first_column_that_could_number_the_sets_has_a_note_at_any_length(ids):
-    sets = read(numbered_lines(ids), NUMBERS)
-    assert "choose the layout 'named-lines'" in sets.notes[1]
-    assert sets.members[0] == float(ids[0])
+def test_a_first_column_that_could_number_the_sets_needs_the_layout_at_any_length(ids):
+    with pytest.raises(AmbiguityError, match="Choose the layout 'named-lines' or 'lines'"):
+        read(numbered_lines(ids), NUMBERS)
+    assert read(numbered_lines(ids), NUMBERS, layout="lines").members[0] == float(ids[0])
     assert (
         read(numbered_lines(ids), NUMBERS, layout="named-lines").members
         == [20, 21, 22][: len(ids) + 1]
@@ -218,13 +220,12 @@ WORDY, NUMERIC = "a b c\nb c\nc a b York\n", "5 2 7 8\n3 4\n9 1 2\n3 5\n"
         ("name,a,b,others,more", "p,a,b,c\nq,b\nr,c,a,b\n", WORDS),
     ],
 )
-def test_a_title_that_names_a_node_is_a_set_with_a_note(title, body, graph):
-    sets, expected = read(f"{title}\n{body}", graph), list(contents(read(body, graph)).values())
-    assert list(contents(sets).values())[1:] == expected
-    assert "is a set, though" in sets.notes[-1]
-    assert "say that the file has one" in sets.notes[-1]
+def test_a_title_that_names_a_node_needs_the_header_option(title, body, graph):
+    expected = list(contents(read(body, graph)).values())
+    with pytest.raises(AmbiguityError, match=r"Line 1 .* could be a header or a set. Use header="):
+        read(f"{title}\n{body}", graph)
     assert list(contents(read(f"{title}\n{body}", graph, header=True)).values()) == expected
-    assert "is a set" not in " ".join(read(f"{title}\n{body}", graph, header=False).notes)
+    assert list(contents(read(f"{title}\n{body}", graph, header=False)).values())[1:] == expected
 
 
 @pytest.mark.parametrize(
@@ -286,7 +287,8 @@ def test_groups_belong_to_sets():
         ("set,node\np,x\np,y", {}, r"None of the names in the file \('x', 'y'\)"),
         ("x,y,z\ny,w", {}, "None of the names"),
         ("set,node,group\np,a,g\np,b,h", {}, "Line 3 puts the set 'p' in .* 'h', but line 2"),
-        ("set,node\np,a\n,b", {}, "Line 3 names no set"),
+        ("p,a\np,b\nq,a", {"header": True}, "is no header"),
+        ("York,a\nb\nb,c,a", {"header": True}, "is no header"),
         ("set,node,year\np,a,1\np,Lee, Cy,1", {}, "Line 3 has 4 columns"),
         ("p,a\np,b\nq,Lee, Cy\nq,a", {}, "Line 3 has 3 columns"),
         ("set,node", {}, "no sets"),
@@ -318,6 +320,65 @@ def test_the_reading_records_the_choices_even_of_a_failure():
     assert reading.offers["layout"] == list(LAYOUTS)
     assert reading.offers["node_column"] == ["column 1", "column 2"]
     assert reading.used["layout"] is None
+
+
+@pytest.mark.parametrize("top", ["#", "# ", "~", "~ ", "Source: a survey\nDate: May\n\n"])
+@pytest.mark.parametrize("titles", ["paper,concept,year", "Werk,Begriff,Jahr"])
+@pytest.mark.parametrize("separator", ",\t")
+def test_a_header_may_be_marked_or_stand_below_metadata(top, titles, separator):
+    content = f"{top}{titles}\n{BODY}".replace(",", separator)
+    first, second, _ = titles.split(",")
+    for options in {}, {"header": True}, {"set_column": first, "node_column": second}:
+        assert contents(read(content, **options)) == PAPERS
+
+
+def test_rows_without_a_set_are_skipped_and_counted():
+    sets = read("set,node\np1,a\n,b\nNA,c\np1,NaN")
+    assert contents(sets) == {"p1": ["a"]}
+    assert "Skipped 2 rows without a set" in sets.notes[1]
+    assert read("set,node\nDE,a\nNA,c").names == ["DE", "NA"]
+
+
+def test_nodes_numbered_from_one_are_matched_in_order_or_refused():
+    graph = nx.path_graph(3)
+    assert contents(read("set,node\np,1\np,2\nq,3", graph)) == {"p": [0, 1], "q": [2]}
+    with pytest.raises(gv.FormatError, match="from 1, and the graph from 0"):
+        read("set,node\np,1\nq,3", graph)
+
+
+@pytest.mark.parametrize(
+    ("content", "answer", "expected"),
+    [
+        ("a,b\na,c\nb,c\nb,York", {"layout": "rows"}, [["b", "c"], ["York", "c"]]),
+        ("p,a,b\np,b,c\nq,c,a", {"layout": "rows", "node_column": "3"}, [["b", "c"], ["a"]]),
+        ("u,a,s\nu,b,s\nu,c,t\nv,c,w", {"set_column": "3"}, [["a", "b"], ["c"], ["c"]]),
+        ("x\na,b\ny\nb,c,a", {"header": False}, [["x"], ["a", "b"], ["y"], ["a", "b", "c"]]),
+    ],
+)
+def test_a_doubt_is_a_question_for_the_option_that_settles_it(content, answer, expected):
+    *given, asked = answer
+    reading = ParseContext()
+    with pytest.raises(AmbiguityError) as caught:
+        read(content, reading=reading, **{option: answer[option] for option in given})
+    assert caught.value.options == (asked,)
+    assert asked in reading.offers
+    assert reading.table.rows
+    assert list(contents(read(content, **answer)).values()) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "roles"),
+    [
+        (ROWS, ["set", "node", "group"]),
+        ("p,a,b\nq,c", ["set", "node", "node"]),
+        ("set,node,group\np,a,g\np,b,h", ["set", "node", "group"]),
+    ],
+)
+def test_the_preview_has_the_roles_even_of_a_failure(content, roles):
+    reading = ParseContext()
+    with contextlib.suppress(gv.FormatError):
+        read(content, reading=reading)
+    assert reading.table.roles == roles
 
 
 def test_the_papers_corpus_reads_without_options():
