@@ -91,12 +91,13 @@ def _value_column(
     found = [i for i in others if i not in aside and any(map(is_number, columns[i].cells))]
     doubt = ""
     if table.header and not quantity.is_metric:
-        # Durations, lengths and coordinates are no masses. Rows with a start and an end are trips.
-        found = [i for i in found if _may_be_a_mass(names[i], quantity)]
-        if found[1:] and sum(2 * columns[i].variety > len(table.rows) for i in times) > 1:
+        # Rows that start and end in time are trips, as are events with only durations or places.
+        amounts = [i for i in found if _may_be_a_mass(names[i], quantity)]
+        spans = sum(2 * columns[i].variety > len(table.rows) for i in times) > 1
+        if (spans and found[1:]) or (not amounts and (times or ids or found[1:])):
             return None
         pairs = columns[ends[0]].codes.astype(np.int64) << 32 | columns[ends[1]].codes
-        if (times or ids) and len(np.unique(pairs)) < len(pairs):
+        if found[1:] or ((times or ids or not amounts) and len(np.unique(pairs)) < len(pairs)):
             doubt = ", or each row could count once"
     if len(found) > 1 or (found and doubt):
         sentence = (

@@ -146,6 +146,8 @@ def test_unknown_nodes_are_skipped_only_on_request(saved, content):
         ("a,b,1e308\na,b,1e308", "Rescale"),
         ("a,b\nb,c,2\na,c", "Line 2 has 3 columns"),
         ("from,to,then,now\na,b,1,2", "could be in 'then', 'now'"),
+        ("from,to,capacity,length\na,b,1,2", "could be in 'capacity', 'length'"),
+        ("from,to,duration\na,b,1\na,b,2", "'duration', or each row could count once"),
         ("1,2\n3,4", "2 rows and no labels, but the graph has 3 nodes"),
         ("1,2,3,4,5\n1,2,3,4,5", "not a square matrix"),
         (",a,a\na,1,2\nb,3,4", "Two columns are called 'a'"),
