@@ -31,6 +31,11 @@ def is_sif(text: str, name: str) -> bool:
     sources = {cells[0] for cells in rows}
     if name.lower().endswith(".sif") or kinds <= _USUAL_KINDS:
         return True
+    # Rows of one width are a table, unless they are three cells that start with a link.
+    titled = len(rows) > 2 and all(cells[1] != rows[0][1] for cells in rows[1:])
+    regular = len(set(map(len, rows))) == 1
+    if regular and (len(rows[0]) > 3 or titled) and not _header_line(text, tabs):
+        return False
     lone = {line.strip() for line in lines}
     if any(map(is_number, kinds)) or kinds & (sources | thirds | lone):
         return False
