@@ -165,6 +165,31 @@ def _outnumbers(one: Candidate, other: Candidate) -> bool:
     return ratio > 1.5 if one.overlap > 0.6 else ratio > 2 and not one.flaws[0]
 
 
+def likelier_pair(table: Table, chosen: Pair, free: list[int]) -> Pair | None:
+    """Return other columns of numbers that look more like a graph than the chosen ones do.
+
+    A graph's ends seldom make a self-loop or repeat a link, while unrelated numbers that share
+    names soon do both. This is the last check, since in a small table all else can be chance.
+    """
+
+    def measured(pair: Pair) -> Candidate:
+        shared = np.intersect1d(*(table.column(i).distinct for i in pair), assume_unique=True)
+        return Candidate(table, pair, len(shared), titled=False, leads=False, conventional=False)
+
+    whole = [i for i in free if table.column(i).kind == "whole"][:_MAX_CANDIDATES]
+    if len(table.rows) < FEW_ROWS or not (others := {*combinations(whole, 2)} - {chosen}):
+        return None
+    own = measured(chosen)
+    is_star = own.names == len(table.rows) + 1 and min(c.variety for c in own.columns) == 1
+    if own.words or (is_star and set(chosen) <= set(whole) and table.width == 3):
+        return None
+    for other in map(measured, sorted(others)):
+        likelier = other.overlap > (0.75 if own.flaws[0] else 2) * own.overlap
+        if likelier and other.overlap >= 0.25 and not any(other.flaws):
+            return other.pair
+    return None
+
+
 def is_titled(table: Table) -> bool:
     """Titles such as "V1, V2, V3" say no more than the order of the columns does."""
     stems = {title.rstrip("0123456789") for title in table.header or () if title}

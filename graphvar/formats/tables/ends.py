@@ -14,6 +14,7 @@ from graphvar.formats.tables.candidates import (
     candidates,
     is_conventional,
     is_titled,
+    likelier_pair,
 )
 from graphvar.formats.tables.profile import Column, shape
 from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
@@ -58,14 +59,18 @@ def _evident_ends(table: Table, given: int | None, context: ParseContext) -> Pai
             f"no header. Nor is it a square matrix. {_SAY_WHERE}"
         )
         raise table.question(context, sentence, "source", "target")
+    if not found and usual and len(free) < 2:
+        return usual[0]
     if not found:
-        if usual and len(free) < 2:
-            return usual[0]
-        return _unrelated_ends(table, free, lead, given, context)
-    best = _best(found)
-    if not best:
+        pair, titled = _unrelated_ends(table, free, lead, given, context), False
+    elif best := _best(found):
+        pair = best.pair if given is not None else _unless_by_chance(best, free, lead, context)
+        titled = best.titled
+    else:
         raise _question(table, [c.pair for c in found], context)
-    return best.pair if given is not None else _unless_by_chance(best, free, lead, context)
+    if given is None and not titled and (other := likelier_pair(table, pair, free)):
+        raise _question(table, [pair, other], context)
+    return pair
 
 
 def _best(found: list[Candidate]) -> Candidate | None:
