@@ -145,6 +145,13 @@ def _add_pair_arguments(command: argparse.ArgumentParser) -> Any:
         group = command.add_argument_group(f"reading the {file}, as for the graph")
         for name in TABLE_OPTIONS:
             group.add_argument(f"--{file}-{name}", **special.get(name, {"metavar": "NAME"}))
+    add(
+        "--pairs-unweighted",
+        dest="pairs_weight",
+        action="store_false",
+        default=None,
+        help="count each row of PAIRS once",
+    )
     distances = command.add_mutually_exclusive_group()
     distances.add_argument("--distances", metavar="FILE", help="your own, not squared")
     distances.add_argument("--groups", metavar="ATTRIBUTE", help="nodes are 1 apart if it differs")

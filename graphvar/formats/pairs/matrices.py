@@ -114,7 +114,7 @@ def _unknown(
     unused, of_rows = [], set(names[:height])
 
     def is_remark(column: int) -> bool:
-        return column >= 0 and not any(map(is_number, table.sample(column)))
+        return column >= 0 and not any(map(is_number, table.column(column).cells))
 
     for i in np.flatnonzero(indices < 0).tolist():
         is_total = i in (height - 1, len(names) - 1) and _TOTAL.fullmatch(names[i])

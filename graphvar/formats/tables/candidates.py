@@ -13,6 +13,8 @@ from graphvar.formats.tables.titles import Pair
 from graphvar.utils.arrays import Indices
 
 _MAX_CANDIDATES = 12
+# So few names are more likely to be flags or kinds than nodes.
+_FEW_NAMES = 4
 # Below these counts of rows, and of names, numbers coincide all the time.
 FEW_ROWS, SOME_ROWS, MANY_NAMES = 5, 12, 10
 
@@ -98,7 +100,21 @@ def candidates(table: Table, free: list[int], lead: tuple[int, ...]) -> list[Can
     # Two columns that say the same are no links.
     few = len(free) < 4
     found = [c for c in found[:_MAX_CANDIDATES] if c.flaws[0] < 0.5 or (c.leads and few)]
+    if usual and not table.header and _is_simple(table, lead):
+        found = [c for c in found if c.leads or c.words or not c.flaws[0]]
     return sorted(found, key=lambda c: sorted(c.pair))
+
+
+def _is_simple(table: Table, pair: tuple[int, ...]) -> bool:
+    """Return whether two columns make a graph without flaws, and the first is no id or clock."""
+    if len(pair) < 2 or not (first := table.column(pair[0])).repeats or first.ticks:
+        return False
+    return not any(_measured(table, (pair[0], pair[1])).flaws)
+
+
+def _measured(table: Table, pair: Pair) -> Candidate:
+    shared = np.intersect1d(*(table.column(i).distinct for i in pair), assume_unique=True)
+    return Candidate(table, pair, len(shared), titled=False, leads=False, conventional=False)
 
 
 def _shares_enough(one: Candidate, lead: tuple[int, ...]) -> bool:
@@ -166,28 +182,43 @@ def _outnumbers(one: Candidate, other: Candidate) -> bool:
 
 
 def likelier_pair(table: Table, chosen: Pair, free: list[int]) -> Pair | None:
-    """Return other columns of numbers that look more like a graph than the chosen ones do.
+    """Return other columns that look as much like a graph as the chosen ones do.
 
-    A graph's ends seldom make a self-loop or repeat a link, while unrelated numbers that share
+    A graph's ends seldom make a self-loop or repeat a link, while unrelated columns that share
     names soon do both. This is the last check, since in a small table all else can be chance.
     """
-
-    def measured(pair: Pair) -> Candidate:
-        shared = np.intersect1d(*(table.column(i).distinct for i in pair), assume_unique=True)
-        return Candidate(table, pair, len(shared), titled=False, leads=False, conventional=False)
-
-    whole = [i for i in free if table.column(i).kind == "whole"][:_MAX_CANDIDATES]
-    if len(table.rows) < FEW_ROWS or not (others := {*combinations(whole, 2)} - {chosen}):
+    alike = {
+        pair
+        for pair in combinations(free[:_MAX_CANDIDATES], 2)
+        if pair != chosen and len({table.column(i).kind for i in pair}) == 1
+    }
+    if len(table.rows) < FEW_ROWS or not alike:
         return None
-    own = measured(chosen)
-    is_star = own.names == len(table.rows) + 1 and min(c.variety for c in own.columns) == 1
-    if own.words or (is_star and set(chosen) <= set(whole) and table.width == 3):
+    own = _measured(table, chosen)
+    if own.words and own.shared and own.names > _FEW_NAMES and not own.flaws[0]:
         return None
-    for other in map(measured, sorted(others)):
-        likelier = other.overlap > (0.75 if own.flaws[0] else 2) * own.overlap
-        if likelier and other.overlap >= 0.25 and not any(other.flaws):
+    for other in (_measured(table, pair) for pair in sorted(alike)):
+        renames = set(chosen).isdisjoint(other.pair) and own.shared and own.determines(other)
+        if _rivals(other, own) and not any(other.flaws) and not renames:
             return other.pair
     return None
+
+
+def _rivals(other: Candidate, own: Candidate) -> bool:
+    table, (first, second) = own.table, own.columns
+    # Two ends and then a weight, without a header, is how most programs write a graph.
+    usual = not table.header and own.pair == (0, 1) and table.width == 3
+    if usual and first.kind == second.kind and (own.shared or first.repeats):
+        is_star = min(first.variety, second.variety) == 1 and own.names == len(table.rows) + 1
+        if is_star or other.overlap < 0.25 or not (own.flaws[0] or len(table.rows) >= MANY_NAMES):
+            return second.holds_stamps and not first.holds_stamps
+        return other.overlap > (0.75 if own.flaws[0] else 2) * own.overlap
+    if not own.shared and first.kind != second.kind:
+        return bool(other.shared or first.ticks)
+    if other.words or not own.shared:
+        return other.shared > (not other.words)
+    doubtful = any(own.flaws) or own.words or own.counts > other.counts
+    return other.overlap >= 0.15 and (doubtful or other.overlap > 0.75 * own.overlap)
 
 
 def is_titled(table: Table) -> bool:

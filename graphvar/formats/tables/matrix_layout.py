@@ -11,7 +11,7 @@ from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number, plain_number
 from graphvar.formats.tables.rows import EMPTY, Rows
-from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
+from graphvar.formats.tables.table import MAX_COLUMNS, WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import end_names
 from graphvar.utils.wording import counted, listed
 
@@ -125,6 +125,12 @@ def _half_labelled(
     labels = layout.row_labels or layout.column_labels or []
     if not _holds_numbers(layout.entries) or len(set(labels)) < len(labels) or "" in labels:
         return None
+    if width > WIDEST_EDGE_LIST and not surely and _has_unlike_columns(table, layout.entries):
+        sentence = (
+            "This table is square, but its columns hold different kinds of numbers. It could be "
+            "an adjacency 'matrix' or an 'edgelist'."
+        )
+        raise table.question(context, sentence, "format")
     if surely or width > WIDEST_EDGE_LIST:
         return layout
     if (layout.entries.widths < len(layout.entries)).any():
@@ -137,6 +143,20 @@ def _half_labelled(
         other = "an edge list" if is_matrix else "an adjacency matrix"
         context.notes.append(f"So small a table could also be {other}. If so, choose that format.")
     return layout if is_matrix else None
+
+
+def _has_unlike_columns(table: Table, entries: Rows) -> bool:
+    """A matrix's entries are all of one kind, where links come with times, ids and amounts."""
+    if len(entries) > MAX_COLUMNS:
+        return False
+    cells = [[*entries.cells(row), *[""] * len(entries)] for row in range(len(entries))]
+    symmetric = all(row[j] == cells[j][i] for i, row in enumerate(cells) for j in range(i))
+    if symmetric or len({row[i] for i, row in enumerate(cells)}) == 1:
+        return False
+    body = replace(table, header=None, rows=entries)
+    columns = [c for c in map(body.column, range(len(entries))) if c.variety > 1]
+    kinds = {(c.kind, c.holds_stamps, c.holds_codes, c.counts_rows, c.ticks) for c in columns}
+    return len(kinds) > 1
 
 
 def _unlike_labels(

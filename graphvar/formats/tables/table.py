@@ -11,7 +11,7 @@ from graphvar.formats.options import SEPARATORS, ParseContext, TablePreview
 from graphvar.formats.tables.numbers import read_numbers
 from graphvar.formats.tables.profile import SAMPLE as SAMPLE
 from graphvar.formats.tables.profile import Column, missing_texts
-from graphvar.formats.tables.rows import EMPTY, Rows, distinct
+from graphvar.formats.tables.rows import Rows, distinct
 from graphvar.formats.tables.weights import column_called
 from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.wording import counted, quoted
@@ -104,11 +104,6 @@ class Table:
 
     def line(self, row: int) -> str:
         return f"Line {self.rows.lines[row]}"
-
-    def sample(self, column: int) -> list[str]:
-        """Return the first cells of a column that are not empty."""
-        codes = self.rows[:SAMPLE].column(column)
-        return self.rows.spelled(codes[codes != EMPTY])
 
     def is_numeric(self, column: int) -> bool:
         return self.column(column).is_numeric

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.table import MAX_COLUMNS
-from graphvar.formats.tables.weights import LENGTH_NAMES, WEIGHT_NAMES
+from graphvar.formats.tables.weights import WEIGHT_NAMES
+from graphvar.graph.listed import LENGTH_NAMES
 from graphvar.utils.wording import normal_name
 
 Pair = tuple[int, int]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
+from graphvar.graph.listed import LENGTH_NAMES
 from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import listed, normal_name, quoted
 
@@ -14,7 +15,6 @@ WEIGHT_NAMES = [
     "weight", "weights", "edgeweight", "linkweight", "conductance", "value", "strength", "count",
     "frequency", "freq", "w", "wt",
 ]  # fmt: skip
-LENGTH_NAMES = ["length", "distance", "dist", "cost"]
 REMEDY = "Mend it, choose another weight column, or ignore the weights."
 _WITH_A_UNIT = re.compile(r"\s*[(\[].*")
 

@@ -49,21 +49,26 @@ def written(chance, size, header):
     columns += [[extra(row, chance) for row in range(len(edges))] for extra in extras]
     chance.shuffle(columns)
     rows = [chance.sample(TITLES, len(columns))] * header + list(zip(*columns, strict=True))
-    text = "\n".join(map(chance.choice(",;|").join, rows))
+    text = "\n".join(map(chance.choice(",;\t").join, rows))
     return text, {tuple(sorted(edge)) for edge in edges}
 
 
-@pytest.mark.parametrize("header", [True, False])
-@pytest.mark.parametrize(("size", "count"), [(20, 300), (60, 200), (1500, 25)])
+# A few rows of small numbers with no header can be the very text of another graph's usual list of
+# two ends and a weight, so the smallest tables have a header.
+@pytest.mark.parametrize(
+    ("size", "count", "header"),
+    [(8, 300, True), (12, 300, True)]
+    + [(*some, header) for some in [(20, 300), (60, 200), (1500, 25)] for header in (True, False)],
+)
 def test_a_table_reads_right_or_is_refused(size, count, header):
     outcomes = Counter()
     for seed in range(count):
         text, expected = written(random.Random(f"{size} {seed}"), size, header)
         try:
-            found = set(links(text, weight=False))
+            found = links(text, weight=header)
         except gv.FormatError:
             outcomes["refused"] += 1
         else:
-            assert found == expected, text[:500]
+            assert found == dict.fromkeys(expected, 1), text[:500]
             outcomes["read"] += 1
     assert outcomes["read"] > count / 2

@@ -10,7 +10,7 @@ from graphvar.formats.graphs.records import Records
 from graphvar.formats.input import limits
 from graphvar.formats.input.signatures import unsupported
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.columns import end_names
+from graphvar.formats.tables.titles import end_names
 from graphvar.formats.tables.weights import column_called
 from graphvar.utils.wording import listed, quoted
 

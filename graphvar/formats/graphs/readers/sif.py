@@ -8,9 +8,9 @@ from graphvar.formats.graphs.records import Records
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.columns import is_header
 from graphvar.formats.tables.dialect import sample_of
 from graphvar.formats.tables.numbers import is_number
+from graphvar.formats.tables.titles import is_header
 from graphvar.utils.wording import listed, normal_name, quoted
 
 _USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts-with"}
