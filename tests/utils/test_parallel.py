@@ -13,7 +13,9 @@ from graphvar.utils import parallel
 
 
 def who_works(task):
-    return task, os.getpid(), max(pool["num_threads"] for pool in threadpool_info())
+    # igraph, which other tests import, brings an OpenMP pool that is none of ours.
+    blas = [pool for pool in threadpool_info() if pool["user_api"] == "blas"]
+    return task, os.getpid(), max(pool["num_threads"] for pool in blas)
 
 
 def test_callers_share_helpers_without_changing_or_cancelling_each_other(monkeypatch):

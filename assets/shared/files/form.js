@@ -6,7 +6,7 @@ import * as format from "../core/format.js";
  * @typedef {object} Field
  * @property {string} name
  * @property {string} label
- * @property {[unknown, string][] | null} choices Null for a number that is typed.
+ * @property {[unknown, string][]} choices None for a number that is typed.
  * @property {unknown} value
  * @property {boolean} [asked] Whether the file cannot be read until this is chosen.
  */
@@ -24,7 +24,7 @@ import * as format from "../core/format.js";
  * @param {(value: unknown) => unknown} onChange
  */
 export function fieldOf(field, onChange) {
-  const made = field.choices ? choice(field, onChange) : numberField(field, onChange);
+  const made = field.choices.length ? choice(field, onChange) : numberField(field, onChange);
   made.classList.toggle("asked", Boolean(field.asked));
   return made;
 }

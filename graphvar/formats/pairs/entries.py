@@ -10,7 +10,8 @@ from graphvar.formats.sets.names import match_names
 from graphvar.formats.tables.node_columns import in_node_order
 from graphvar.formats.tables.node_names import best_lookup, nodes_by_name
 from graphvar.formats.tables.rows import as_indices
-from graphvar.formats.tables.weights import LENGTH_NAMES, WEIGHT_NAMES
+from graphvar.formats.tables.weights import WEIGHT_NAMES
+from graphvar.graph.listed import LENGTH_NAMES
 from graphvar.graph.network import Network, component_sizes
 from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.wording import counted, listed, quoted

@@ -113,7 +113,8 @@ def _is_simple(table: Table, pair: tuple[int, ...]) -> bool:
 
 
 def _measured(table: Table, pair: Pair) -> Candidate:
-    shared = np.intersect1d(*(table.column(i).distinct for i in pair), assume_unique=True)
+    first, second = (table.column(i).distinct for i in pair)
+    shared = np.intersect1d(first, second, assume_unique=True)
     return Candidate(table, pair, len(shared), titled=False, leads=False, conventional=False)
 
 

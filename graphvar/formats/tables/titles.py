@@ -50,6 +50,8 @@ def words(title: str) -> list[str]:
 def names_a_measure(title: str) -> bool:
     """Return whether numbers under this title would be amounts, times or coordinates."""
     found = set(words(title))
+    # A letter beside other words may stand for anything, as in "w_geocode" for the workplace.
+    found = {word for word in found if len(word) > 1} or found
     return bool(found & _MEASURES) and not found & _IDS
 
 

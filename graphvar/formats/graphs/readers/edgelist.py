@@ -1,6 +1,7 @@
 """Edge lists: one link per line, as two nodes and perhaps a weight."""
 
 import re
+from collections import Counter
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.tables.ends import find_ends
 from graphvar.formats.tables.header import settle_header
+from graphvar.formats.tables.numbers import plain_number
 from graphvar.formats.tables.profile import Column, shape
 from graphvar.formats.tables.rows import EMPTY, distinct
 from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
@@ -92,7 +94,26 @@ def _weight_column(table: Table, ends: Pair, context: ParseContext) -> int | Non
     name = choose_weight(
         [names[c.index] for c in others], [names[c.index] for c in numeric], context, usual
     )
-    return None if name is None else names.index(name)
+    if name is None:
+        return None
+    column = table.column(names.index(name))
+    guessed = context.options.weight is True and "weight" not in name.lower()
+    if header and guessed and len(numeric) > 2 and _is_a_setting(column):
+        sentence = (
+            f"{quoted(name)} is named like weights, but nearly all links have the same number "
+            f"there. The weights could be in {listed([names[c.index] for c in numeric], 8)}, or "
+            "in none."
+        )
+        raise table.question(context, sentence, "weight")
+    return column.index
+
+
+def _is_a_setting(column: Column) -> bool:
+    """Counts are mostly 1 where they are mostly alike. A power line's frequency is mostly 50."""
+    if len(column.cells) <= _LONGEST_RUN_OF_WEIGHTS:
+        return False
+    ((commonest, count),) = Counter(column.cells).most_common(1)
+    return count > 0.8 * len(column.cells) and plain_number(commonest) != 1
 
 
 def _weight_by_position(

@@ -104,7 +104,7 @@ def _field(
     label, fixed = known[option]
     field = {"name": option, "label": label, "asked": asked}
     if option in _TYPED_NUMBERS:
-        return field | {"choices": None, "value": given.get(option)}
+        return field | {"choices": [], "value": given.get(option)}
     own = [] if option in ("format", "layout") else reading.offers.get(option, [])[:_MAX_CHOICES]
     titles: dict[Any, str] = {name: name[:80] for name in own} | dict(fixed)
     default = _DEFAULTS.get(option)
