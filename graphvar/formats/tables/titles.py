@@ -12,6 +12,7 @@ from graphvar.utils.wording import normal_name
 Pair = tuple[int, int]
 NODE_TITLES = ["node", "name", "label", "vertex", "nodeid", "id"]
 ROW_NUMBER = re.compile(r"|(edge|link|row)?(id|index|no|number)|edge|unnamed0")
+TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)", re.IGNORECASE)
 _SURE = [
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
     ("src", "trg"), ("source", "destination"), ("source", "dest"), ("source", "sink"),

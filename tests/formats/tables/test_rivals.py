@@ -44,3 +44,15 @@ def test_a_table_of_links_that_happens_to_be_square_is_not_taken_for_a_matrix():
     with pytest.raises(gv.FormatError, match=r"square.*format="):
         links("\n".join(rows))
     assert len(links("\n".join(rows), source="1", target="2", weight=False)) == 5
+
+
+def test_a_row_of_totals_is_no_link_but_a_node_may_have_that_name():
+    text = table("line,from,to", lambda i, u, v: f"L{i},{u},{v}")
+    assert links(f"{text}\nTotal,310,450") == EXPECTED
+    assert len(links("from,to\nMean,Count\nMean,Range\nSum,Count")) == 3
+
+
+def test_prose_with_a_comma_is_not_a_table_with_gaps():
+    with pytest.raises(gv.FormatError, match="Line 3 does not name two nodes"):
+        links("Dear reader, good day.\nThis is no graph, alas.\nYours")
+    assert len(links("a,b\nb,c\nc,")) == 2

@@ -15,7 +15,7 @@ from graphvar.formats.tables.numbers import plain_number
 from graphvar.formats.tables.profile import Column, shape
 from graphvar.formats.tables.rows import EMPTY, distinct
 from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
-from graphvar.formats.tables.titles import ROW_NUMBER, Pair
+from graphvar.formats.tables.titles import ROW_NUMBER, TOTAL, Pair, end_names
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
 from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed, normal_name, quoted
@@ -46,6 +46,7 @@ def read_edge_list(table: Table, context: ParseContext) -> ParsedGraph:
     # KONECT gives a time to some links only.
     if not (konect and table.width > 2):
         table.require_no_spare_cells()
+    _skip_totals(table, ends, context)
     lacking = _lacking_an_end(table, ends, context)
     if lacking.any():
         _restore_whole_numbers(table, ends)
@@ -160,6 +161,16 @@ def _keeps_rising(column: Column) -> bool:
     return varied and column.rises
 
 
+def _skip_totals(table: Table, ends: Pair, context: ParseContext) -> None:
+    """A spreadsheet sums columns of numbered nodes too, and the sums would pass for a link."""
+    rows = table.rows
+    label = next(filter(None, rows.cells(len(rows) - 1)), "")
+    if len(rows) > 2 and TOTAL.fullmatch(label):
+        codes = np.stack([rows.column(end) for end in ends])
+        if not np.isin(codes[:, -1], codes[:, :-1]).any():
+            table.skip(np.arange(len(rows)) == len(rows) - 1, "of totals", context)
+
+
 def _lacking_an_end(table: Table, ends: Pair, context: ParseContext) -> Mask:
     rows = table.rows
     codes = np.stack([rows.column(end) for end in ends])
@@ -173,7 +184,10 @@ def _lacking_an_end(table: Table, ends: Pair, context: ParseContext) -> Mask:
     marks = r"[,;|\t]" if table.header else r"[,;|\s]"
     lone = np.flatnonzero(rows.widths == 1).tolist()
     unsplit = (r for r in lone if re.search(marks, rows.cells(r)[0]))
-    mostly = lacking.mean() > (0.999 if table.header else 0.5)
+    # Where neither titles nor shared names show the ends, only regularity tells a table from prose.
+    is_linked = lacking.any() and np.isin(codes[0, ~lacking], codes[1, ~lacking]).any()
+    is_evident = is_linked or context.options.source or end_names(table.header or [])
+    mostly = lacking.mean() > (0.1 if not is_evident else 0.999 if table.header else 0.5)
     if (row := next(unsplit, int(lacking.argmax()) if mostly else None)) is not None:
         line = quoted(table.separator.join(rows.cells(row)))
         raise FormatError(f"{table.line(row)} does not name two nodes: {line}. {_ONE_PER_LINE}")

@@ -1,6 +1,5 @@
 """Adjacency matrices, with labels on the rows, on the columns, on both or on neither."""
 
-import re
 from collections import Counter
 from dataclasses import replace
 from itertools import compress
@@ -16,11 +15,11 @@ from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import Rows, as_indices, distinct
 from graphvar.formats.tables.table import MAX_COLUMNS, Table
+from graphvar.formats.tables.titles import TOTAL
 from graphvar.formats.tables.weights import Weights, choose_weight
 from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed, quoted
 
-_TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)", re.IGNORECASE)
 _WORDS = NO_VALUE | {"true"}
 
 
@@ -107,7 +106,7 @@ def _of_nodes(
 
     rows, columns = np.ones(len(row_labels), dtype=bool), np.ones(len(column_labels), dtype=bool)
     for kept, names in (rows, row_labels), (columns, column_labels):
-        kept[-1] = len(names) < 3 or not _TOTAL.fullmatch(names[-1])
+        kept[-1] = len(names) < 3 or not TOTAL.fullmatch(names[-1])
     columns &= [not is_remark(column) for column in range(len(columns))]
     unused = [*compress(row_labels, ~rows), *compress(column_labels, ~columns)]
     if unused:
