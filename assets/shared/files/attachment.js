@@ -17,8 +17,7 @@ function make(kind, use) {
     const [mine, { id: graph, address }] = [++latest, state.scene];
     dom.byId(`${kind}-upload`).ariaBusy = true;
     try {
-      if (body) uploads.checkSize(body);
-      if (body) sent = { ...sent, ...(await server.answer("attachments", body)) };
+      if (body) sent = { ...sent, file: (await uploads.keep(body)).file };
       const asked = JSON.stringify({ graph, address, [kind]: sent });
       const answer = await server.answer(`attachments/${kind}`, asked);
       return mine === latest && graph === state.scene.id ? answer : null;

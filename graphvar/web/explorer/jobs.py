@@ -7,7 +7,8 @@ import numpy as np
 from graphvar.measures.cores import peel
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.jobs.yielding import yield_to_requests
-from graphvar.web.shared.graph_parameters import GraphParameters, on_a_large_graph
+from graphvar.web.shared.graph_parameters import GraphParameters
+from graphvar.web.shared.scene import QUICK_NODES
 from graphvar.web.store import current_store
 
 
@@ -38,7 +39,7 @@ def _known_layers(parameters: GraphParameters) -> list[list[int]]:
 def _has_much_to_peel(fields: Any) -> bool:
     parameters = GraphParameters.parse(fields)
     size = len(parameters.network)
-    return on_a_large_graph(fields) and sum(map(len, _known_layers(parameters))) < size
+    return size > QUICK_NODES and sum(map(len, _known_layers(parameters))) < size
 
 
 JOBS: Jobs = {"layers": Job(GraphParameters, layer_events, _has_much_to_peel)}

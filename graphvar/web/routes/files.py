@@ -39,7 +39,8 @@ class Table(Parameters):
 @files.post("/files")
 def upload() -> dict[str, Any]:
     """Read the graph or the workspace in the body, and keep the file for another reading."""
-    return read_upload(_named(current_store().keep("file", request.get_data())), {})
+    data = request.get_data()
+    return read_upload(_named(current_store().keep("file", data)).loaded(data), {})
 
 
 @files.post("/files/<key>")
@@ -47,13 +48,13 @@ def read_again(key: str) -> dict[str, Any]:
     """Read a file with the options in the body, among which ``nodes`` is another stored file."""
     sent = ReadingOptions.parse(fields := request_fields())
     given = {option: value for option, value in fields.items() if option != "nodes"}
-    return read_upload(_named(key), given, sent.nodes)
+    return read_upload(_named(key).loaded(), given, sent.nodes.loaded() if sent.nodes else None)
 
 
 @files.post("/file-pairs")
 def read_both() -> dict[str, Any]:
     sent = FilePair.parse(request_fields())
-    return read_pair(sent.first, sent.second)
+    return read_pair(sent.first.loaded(), sent.second.loaded())
 
 
 @files.post("/attachments")

@@ -1,7 +1,7 @@
 """Read a visitor's graph or workspace, and keep it."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from graphvar.errors import FormatError, GraphvarError
 from graphvar.formats import Options, ParseContext, parse_file
@@ -29,6 +29,14 @@ def too_large_upload() -> str:
     )
 
 
+class Upload(NamedTuple):
+    """A stored file with its content at hand."""
+
+    key: str
+    title: str
+    content: bytes
+
+
 class StoredFile(Parameters):
     #: A file's key in the store, and its name for the visitor.
     file: str
@@ -38,6 +46,10 @@ class StoredFile(Parameters):
     def title(self) -> str:
         return storable(self.name[:200])
 
+    def loaded(self, content: bytes | None = None) -> Upload:
+        """Return the file with its content, which is fetched unless the caller has it."""
+        return Upload(self.file, self.title, self.content() if content is None else content)
+
     def content(self) -> bytes:
         try:
             return current_store().fetch("file", self.file)
@@ -45,9 +57,9 @@ class StoredFile(Parameters):
             raise ExpiredError("The server no longer has this file. Upload it again.") from None
 
 
-def read_pair(first: StoredFile, second: StoredFile) -> dict[str, Any]:
+def read_pair(first: Upload, second: Upload) -> dict[str, Any]:
     """Read links and a table of their nodes, in whichever order they came."""
-    named = [(file.title, file.content()) for file in (first, second)]
+    named = [(file.title, file.content) for file in (first, second)]
     try:
         with permit_if(sum(len(content) for _, content in named) > SMALL_BYTES):
             links, nodes = (first, second) if links_and_nodes(*named) else (second, first)
@@ -57,23 +69,23 @@ def read_pair(first: StoredFile, second: StoredFile) -> dict[str, Any]:
 
 
 def read_upload(
-    file: StoredFile, given: Mapping[str, Any], nodes: StoredFile | None = None
+    file: Upload, given: Mapping[str, Any], nodes: Upload | None = None
 ) -> dict[str, Any]:
     """Return where a file's graph is, or why there is none, with the form to read it otherwise.
 
     ``given`` are the visitor's options, and ``nodes`` is a table that describes the nodes.
     """
     require_known(given, GRAPH_FIELDS)
-    title, data = file.title or "Your graph", file.content()
-    beside = (nodes.title, nodes.content()) if nodes else None
+    title, data = file.title or "Your graph", file.content
+    beside = (nodes.title, nodes.content) if nodes else None
     reading = ParseContext(Options(**given), title, node_table=beside)
 
     def form(error: GraphvarError | None = None) -> dict[str, Any]:
-        found = form_of(reading, file.file, title, reading.options.given(), GRAPH_FIELDS, error)
-        return found | {"nodes": nodes and {"file": nodes.file, "name": nodes.title}}
+        found = form_of(reading, file.key, title, reading.options.given(), GRAPH_FIELDS, error)
+        return found | {"nodes": nodes and {"file": nodes.key, "name": nodes.title}}
 
     try:
-        with permit_if(len(data) + (len(beside[1]) if beside else 0) > SMALL_BYTES):
+        with permit_if(len(data) + (len(nodes.content) if nodes else 0) > SMALL_BYTES):
             found = parse_file(data, reading)
         if isinstance(found, Workspace):
             source, restore = adopt(found)
