@@ -14,11 +14,12 @@ from graphvar.formats.tables.matrix_layout import Layout
 from graphvar.formats.tables.numbers import is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.formats.tables.table import MAX_COLUMNS, Table
+from graphvar.formats.tables.titles import TOTAL
 from graphvar.graph.network import Network
 from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed
 
-_TOTAL = re.compile(r"(grand |row |column )?(totals?|sum)|all", re.IGNORECASE)
+_TOTAL = re.compile(f"{TOTAL.pattern}|all", re.IGNORECASE)
 _DASHES = {"", "-", "–", "—", "."}
 INFINITE = {"inf", "Inf", "INF", "Infinity", "infinity", "∞"}
 

@@ -6,13 +6,12 @@ import numpy as np
 
 from graphvar.errors import AmbiguityError, FormatError
 from graphvar.formats.pairs.matrices import INFINITE
-from graphvar.formats.sets.names import MAX_TITLES
 from graphvar.formats.tables.dialect import HEADER_MARKS
 from graphvar.formats.tables.matrix_layout import Layout, fully_labelled
 from graphvar.formats.tables.node_names import NodeLookup, numbered, respelled
 from graphvar.formats.tables.numbers import MISSING, is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
-from graphvar.formats.tables.table import SAMPLE, WIDEST_EDGE_LIST, Table
+from graphvar.formats.tables.table import MAX_TITLES, SAMPLE, WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import end_names
 
 

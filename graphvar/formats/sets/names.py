@@ -9,12 +9,10 @@ from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.header import settle_header
 from graphvar.formats.tables.node_names import NodeLookup, numbered, respelled
 from graphvar.formats.tables.profile import shape
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.table import MAX_TITLES, Table
 from graphvar.formats.tables.titles import end_names
 from graphvar.utils.arrays import Mask
 from graphvar.utils.wording import listed
-
-MAX_TITLES = 20
 
 
 def match_names(names: Sequence[str], lookup: NodeLookup, context: ParseContext) -> NodeLookup:

@@ -12,13 +12,13 @@ from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.sets import titles
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.lists import are_printed_lists, likeliest_mark, names_in
-from graphvar.formats.sets.names import MAX_TITLES, refuse_nodes_as_header, skip_titles, take_header
+from graphvar.formats.sets.names import refuse_nodes_as_header, skip_titles, take_header
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.formats.tables import node_names
 from graphvar.formats.tables.dialect import declares_separator, read_table, sample_of, sniff_header
 from graphvar.formats.tables.node_names import NodeLookup, with_decimal_commas
 from graphvar.formats.tables.rows import cells_of
-from graphvar.formats.tables.table import MAX_COLUMNS, Table
+from graphvar.formats.tables.table import MAX_COLUMNS, MAX_TITLES, Table
 from graphvar.graph.network import Network
 
 _NOT_A_TABLE = re.compile(r"""\s*(\[\s*[\[{"']|\[\s*\d+\s*,|\{\s*["']|<[?!])""")

@@ -13,7 +13,7 @@ from graphvar.formats.tables.dialect import HEADER_MARKS
 from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import MISSING, is_number
 from graphvar.formats.tables.profile import TIME, shape
-from graphvar.formats.tables.table import MAX_COLUMNS, WIDEST_EDGE_LIST, Table
+from graphvar.formats.tables.table import MAX_COLUMNS, MAX_TITLES, WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import NODE_TITLES, end_names, opposite_pairs
 from graphvar.formats.tables.weights import WEIGHT_NAMES
 from graphvar.utils.arrays import Indices
@@ -21,7 +21,6 @@ from graphvar.utils.wording import counted, listed, normal_name
 
 #: What a row is: a header, in doubt, data for all that can be told, or evidently data.
 Verdict = Literal["header", "doubt", "plausible", "data"]
-_MAX_TITLES = 20
 _MIN_ROWS_TO_DOUBT = 5
 _YEAR = re.compile(r"(1[89]|20)\d\d")
 
@@ -76,13 +75,13 @@ def _find_header(table: Table, context: ParseContext, nodes: Container[str]) -> 
 def _likeliest_row(table: Table, nodes: Container[str]) -> tuple[int, Verdict]:
     """Return the row that is most like a header, below any titles and metadata."""
     rows = table.rows
-    widths, usual = rows.widths[:_MAX_TITLES], rows[-1000:].usual_width
+    widths, usual = rows.widths[:MAX_TITLES], rows[-1000:].usual_width
     # A title fills fewer cells than the rows, or with spaces as separators any other number.
     start = int((widths == usual if table.separator == " " else widths >= min(usual, 2)).argmax())
     full = max(start, int((widths >= usual).argmax()))
     verdict = _judge(replace(table, rows=rows[start:]), nodes)
     # Metadata may be as wide as the table, but a blank line sets it apart.
-    apart = np.flatnonzero(np.diff(rows.lines[: min(_MAX_TITLES, len(rows) // 2)]) > 1) + 1
+    apart = np.flatnonzero(np.diff(rows.lines[: min(MAX_TITLES, len(rows) // 2)]) > 1) + 1
     for top in [*apart[apart > full][:1].tolist(), *[full] * (full > start)]:
         above = rows[:top].column(0)
         if np.isin(above[above > 0], [rows[top:].column(i) for i in (0, 1)]).any():

@@ -11,11 +11,10 @@ from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.node_names import numbered
 from graphvar.formats.tables.numbers import is_number, plain_number
 from graphvar.formats.tables.rows import EMPTY, Rows
-from graphvar.formats.tables.table import MAX_COLUMNS, WIDEST_EDGE_LIST, Table
+from graphvar.formats.tables.table import MAX_COLUMNS, MAX_TITLES, WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import end_names
 from graphvar.utils.wording import counted, listed
 
-_MAX_TITLE_LINES = 20
 NO_VALUE = {"na", "n/a", "nan", "-", "–", "—", ".", "false"}
 
 
@@ -33,7 +32,7 @@ def find_matrix(table: Table, context: ParseContext, *, surely: bool) -> Layout 
     if table.header:
         # Its nodes may be words such as "from", "to" and "weight".
         return fully_labelled(table.header, table.rows, 0)
-    titles = min(table.rows.lone_cells_on_top, _MAX_TITLE_LINES)
+    titles = min(table.rows.lone_cells_on_top, MAX_TITLES)
     if titles and _is_lower_triangle(table.rows):
         titles = 0
     rows, layout = table.rows[titles:], None
@@ -41,7 +40,7 @@ def find_matrix(table: Table, context: ParseContext, *, surely: bool) -> Layout 
         return Layout(rows, None, None, titles)
     if len(rows) > 1:
         # A title may hold the separator, and so fill several cells.
-        tops = range(max(1, min(_MAX_TITLE_LINES, len(rows) - 3)))
+        tops = range(max(1, min(MAX_TITLES, len(rows) - 3)))
         labelled = (fully_labelled(rows.cells(top), rows[top + 1 :], titles + top) for top in tops)
         layout = (
             next(filter(None, labelled), None)

@@ -18,6 +18,8 @@ from graphvar.utils.wording import counted, quoted
 
 #: Columns past these are not judged, but can be chosen.
 MAX_COLUMNS = 100
+#: The most lines of titles and metadata that may stand above a table.
+MAX_TITLES = 20
 #: Up to this width, convention says what the columns of links without a header are.
 WIDEST_EDGE_LIST = 4
 _PREVIEW_ROWS, _PREVIEW_CHARACTERS = 8, 100
