@@ -8,6 +8,7 @@ import shutil
 
 import networkx as nx
 import pytest
+from playwright.sync_api import expect
 
 from tests.cases import ROOT
 from tests.serving import GRAPHVAR, Server
@@ -71,7 +72,7 @@ def test_a_new_view_reaches_the_page_the_help_the_table_and_the_exports(visit, e
     assert [float(row["neighbours"]) for row in rows] == list(DEGREES.values())
     explorer.page.set_viewport_size({"width": 1700, "height": 768})
     explorer.page.click("#do-table")
-    assert explorer.cell(0, "neighbours").inner_text() == str(DEGREES[0])
+    expect(explorer.cell(0, "neighbours")).to_have_text(str(DEGREES[0]))
     explorer.page.click("#do-help")
     explorer.shows(".help", "How many neighbours each node has")
 

@@ -21,10 +21,6 @@ DROP = """(files) => {
 }"""
 
 
-def roles(explorer):
-    return explorer.page.locator("#reading-table th small").all_text_contents()
-
-
 def test_a_doubtful_table_opens_the_dialog_which_shows_what_each_choice_gives(visit):
     explorer = visit("graph=karate")
     explorer.upload(RELAYS)
@@ -40,7 +36,8 @@ def test_a_doubtful_table_opens_the_dialog_which_shows_what_each_choice_gives(vi
     explorer.set_option("Target column", "whom")
     explorer.shows("#reading-notes", "between 'via' and 'whom'")
     explorer.shows("#reading-result", "4 nodes, 4 links, 1 component")
-    assert roles(explorer) == ["not used", "source", "target"]
+    roles = explorer.page.locator("#reading-table th small")
+    expect(roles).to_have_text(["not used", "source", "target"])
 
 
 def test_a_matrix_of_correlations_becomes_a_graph_in_the_dialog(visit):

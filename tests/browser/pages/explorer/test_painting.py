@@ -1,5 +1,8 @@
+import re
+
 import numpy as np
 import pytest
+from playwright.sync_api import expect
 
 import graphvar as gv
 from tests.cases import EXACT
@@ -24,7 +27,7 @@ def test_clicks_paint_single_nodes_and_can_be_undone_redone_and_cleared(visit):
     explorer.page.click("#do-redo")
     explorer.press("c")
     assert explorer.painted() == []
-    assert explorer.page.get_attribute("#variance", "data-value") == ""
+    expect(explorer.page.locator("#variance")).to_have_attribute("data-value", "")
     explorer.page.click("#do-undo")
     assert explorer.variance() == pytest.approx(2)
 
@@ -95,7 +98,7 @@ def test_the_variance_follows_the_brush_without_the_server_and_equals_pythons(vi
 
     explorer.page.mouse.up()
     assert explorer.variance() == pytest.approx(expected, rel=1e-12)
-    assert explorer.page.get_attribute("#history .trace", "d").count("L") >= 3
+    expect(explorer.page.locator("#history .trace")).to_have_attribute("d", re.compile("(L.*){3}"))
 
 
 def test_the_browser_follows_weighted_geodesics_through_painting_and_erasing(visit):
