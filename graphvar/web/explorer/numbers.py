@@ -19,6 +19,7 @@ def spread_panel() -> html.Section:
     marks = [
         html.Div(id="gauge-fill"),
         html.Div(html.Span(), id="gauge-uniform", className="gauge-mark"),
+        html.Div(html.Span(), id="gauge-chance", className="gauge-mark"),
         html.Div(html.Span(), id="gauge-maximum", className="gauge-mark"),
     ]
     return html.Section(
@@ -31,7 +32,8 @@ def spread_panel() -> html.Section:
             ),
             explained(
                 html.Div(marks, id="gauge"),
-                "Your painting, beside equal paint on every node, and the most that is possible.",
+                "Your painting, beside equal paint on every node, and the most that is possible. "
+                "Chance is its mean spread if the same paint were shuffled over the nodes.",
             ),
             explained(
                 ["History", html.Div(id="history")],

@@ -4,6 +4,7 @@ import * as format from "../../../shared/core/format.js";
 import { watch } from "../../../shared/core/page.js";
 import * as distances from "../../../shared/graph/distances.js";
 import { state } from "../state.js";
+import { chanceVariance } from "./chance.js";
 
 const RESISTANCE_ALONE = " Layers and curvature are for resistance only.";
 
@@ -18,11 +19,13 @@ function showGauge(variance) {
   dom.byId("gauge-fill").style.width = `${along(variance ?? 0)}%`;
   for (const [name, value] of [
     ["uniform", state.uniform],
+    ["chance", variance === null ? null : chanceVariance(state.mass, state.uniform)],
     ["maximum", maximum],
   ]) {
     const mark = dom.byId(`gauge-${name}`);
     mark.hidden = value === null;
     mark.style.setProperty("--along", `${name === "maximum" && !end ? 100 : along(value)}%`);
+    mark.style.setProperty("--at", `${along(value)}cqw`);
     mark.dataset.value = value ?? "";
     mark.firstChild.textContent = `${name === "maximum" ? nameOfBest() : name} ${format.number(value)}`;
   }

@@ -80,6 +80,9 @@ def test_the_variance_follows_the_brush_without_the_server_and_equals_pythons(vi
         gv.variance(ring, np.ones(300), distance)
     )
     seen, asked = [explorer.variance()], []
+    # Shuffled, two different nodes' paint lies on any two different nodes alike.
+    p = explorer.mass() / explorer.mass().sum()
+    explorer.settles("gauge-chance", (1 - p @ p) * 300 / 299 * explorer.number("gauge-uniform"))
     explorer.page.on(
         "request", lambda request: "/measure/" in request.url and asked.append(request)
     )
