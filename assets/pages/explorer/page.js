@@ -14,7 +14,7 @@ import { startWorkbench } from "../../shared/frame/workbench.js";
 import * as challenge from "./challenge.js";
 import * as editor from "./editing/editor.js";
 import * as edits from "./editing/edits.js";
-import * as exports from "./export/exports.js";
+import * as exports from "./exports.js";
 import * as layers from "./layers.js";
 import * as marking from "./marking.js";
 import * as measures from "./measures.js";
@@ -152,6 +152,8 @@ startWorkbench({
     ...(state.tool === "edit" && { beneath: editor.draw }),
   }),
   facts,
+  exportOf: exports.exportOf,
+  pictured: exports.pictured,
   medium: () => ({ ...painting.medium, history: edits.history }),
   /** A change to the painting should be seen, so it leaves a view that does not show it. */
   showPainting: () => marking.showsPainting() || choose("view", "painting"),
@@ -181,8 +183,6 @@ startWorkbench({
       if (state.selected === null && !state.stroking) set({ present: false });
       actions.deselect();
     },
-    export: (kind) => exports.download(kind),
-    link: () => exports.copyLink(),
   },
   keys: { o: "outline", p: "play", t: "table", g: "edit", s: "present" },
   /** These would give the answer away. */

@@ -12,6 +12,20 @@ import { state, watchEarly } from "./state.js";
  */
 
 /**
+ * @typedef {object} Export A file that a page can save.
+ * @property {string} ending What follows the graph's name in the file's.
+ * @property {() => Blob | Promise<Blob>} make
+ */
+
+/**
+ * @typedef {object} Pictured What a saved figure shows. A key or a fact that is false is left out.
+ * @property {any[]} [views] One for each pane and its legend. By default, the current view.
+ * @property {Partial<Record<"centre" | "diamond" | "ring" | "cross", unknown>>} [keys] What each
+ *   mark means.
+ * @property {unknown[]} [facts] Short texts for the last line.
+ */
+
+/**
  * A page that shows a graph gives these as well.
  * @typedef {object} GraphPage
  * @property {(scene: any) => State} open Its state for a new graph.
@@ -34,6 +48,9 @@ import { state, watchEarly } from "./state.js";
  *   setting that an address can name.
  * @property {() => Record<string, string>} [address] What it keeps in the address as one works.
  * @property {(scene: any) => number} [editionOf] Which stop on a trail of edits a graph is.
+ * @property {(kind: string) => Export} [exportOf] Its own entries of the Export menu. A workspace
+ *   ("json") and the picture of the graph ("png" and "svg") need none.
+ * @property {() => Pictured} [pictured] What that picture shows.
  */
 
 /** @type {Page & Partial<GraphPage>} */

@@ -16,8 +16,8 @@ const MOST_CENTRES = 6;
 let tools = null;
 const attach = (given) => (tools = given);
 
-const centresShown = () =>
-  (colouring.current().centred && state.centres.slice(0, MOST_CENTRES)) || [];
+const centresShown = (view = colouring.current()) =>
+  (view.centred && state.centres.slice(0, MOST_CENTRES)) || [];
 
 function draw() {
   if (!state.scene || !dom.byId("overlay")) return;
@@ -45,30 +45,32 @@ function patch(corners) {
   context.clip();
   context.clearRect(...box);
   dots.drawColoured(context, colouring.current(), camera.nodesWithin(corners, 2 * camera.radius));
-  drawMarks(context, "show", []);
+  drawMarks(context, "show", [], colouring.current());
   tools.drawCursor(context);
   context.restore();
 }
 
 /** `how` is "draw" to put everything on this context, or "show" to use the other canvases. */
-function drawNodes(context, how = "draw") {
+function drawNodes(context, how = "draw", view = colouring.current()) {
   const corners = [
     { x: 0, y: 0 },
     { x: camera.width, y: camera.height },
   ];
   const visible = camera.nodesWithin(corners, 2 * camera.radius);
-  dots[how](context, colouring.current(), visible, webgl.inUse());
-  drawMarks(context, how, visible);
+  dots[how](context, view, visible, webgl.inUse());
+  drawMarks(context, how, visible, view);
 }
 
-function drawMarks(context, how, visible) {
-  const [view, centres] = [colouring.current(), centresShown()];
+function drawMarks(context, how, visible, view) {
+  const centres = centresShown(view);
   const radius = (node) => dots.radiusOf(view, node);
   const outlined = (node) => diamonds.areShown() && state.boundary.mass[node] > 0;
   const mark = (...details) => marks.around(context, ...details);
 
   if (view.marked)
     mark(visible.filter(view.marked), marks.circle, "text", 1.2, (n) => radius(n) + 2);
+  if (view.missing)
+    mark(visible.filter(view.missing), marks.cross, "text", 1.2, (n) => Math.max(radius(n), 2));
   diamonds[how](context, radius);
   mark(centres, marks.crosshair, "text", 1.7, (node) => radius(node) + 4);
   if (state.selected !== null)

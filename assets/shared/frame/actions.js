@@ -13,6 +13,7 @@ import { painting } from "../paint/history.js";
 import * as pointer from "../paint/pointer.js";
 import * as tools from "../paint/tools.js";
 import * as attachments from "../files/attachment.js";
+import * as exports from "../files/exports.js";
 import * as intake from "../files/intake.js";
 import * as reading from "../files/reading.js";
 import * as values from "../files/values.js";
@@ -74,6 +75,8 @@ const ON_A_GRAPH = {
   "paste-attachment": (kind) => dom.setProps(`${kind}-paste`, { opened: true }),
   "use-attachment": (kind) => attachments.kinds[kind].usePasted(),
   "reread-attachment": (kind) => attachments.kinds[kind].reread(),
+  export: (kind) => exports.download(kind),
+  link: () => exports.copyLink(),
   deselect,
 };
 const ALWAYS = {

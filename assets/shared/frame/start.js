@@ -19,7 +19,7 @@ export async function start(definition) {
   const main = await mounted(() => document.querySelector("main[data-page]"));
   controls.bind(JSON.parse(main.dataset.controls));
   seal();
-  state.page = document.body.dataset.showing = main.dataset.page;
+  state.page = main.dataset.page;
   document.querySelector(`nav [data-page=${state.page}]`)?.setAttribute("aria-current", "page");
   controls.catchUp();
   definition.attach?.();

@@ -3,10 +3,12 @@
 // place of `ticks`, `beneath(context)` to draw under the dots, and `moves` if it is animated.
 // It is `centred` to mark the centres, `large` for large names, `namesBoundary` to name the
 // boundary's nodes in a crowd, and `patchable` if a stroke recolours only the nodes that it touches.
+// The nodes for which its `missing` holds get a cross.
 import * as arrays from "../core/arrays.js";
 import * as format from "../core/format.js";
 import { page } from "../core/page.js";
 import { watch } from "../core/state.js";
+import * as theme from "../core/theme.js";
 
 function masses(title, mass, caption) {
   const [total, most] = [arrays.sum(mass), arrays.max(mass)];
@@ -45,6 +47,9 @@ function blank(title, scale, caption) {
   return { title, caption, scale, ticks, level: () => null };
 }
 
+const swatchesOf = ({ swatches, scale }) =>
+  swatches ?? (scale === "mass" ? [["None", theme.value("blank")]] : []);
+
 /** The state that a view may depend on. */
 const INPUTS = ["scene", "mass", "view", "tool", "theme", "look", "peeling"];
 let current = null;
@@ -52,4 +57,4 @@ watch(INPUTS, () => (current = null));
 
 const currentView = () => (current ??= page().view());
 
-export { masses, signed, blank, INPUTS, currentView as current };
+export { masses, signed, blank, swatchesOf, INPUTS, currentView as current };

@@ -50,6 +50,13 @@ function crosshair(context, at, radius) {
   }
 }
 
+function cross(context, { x, y }, radius) {
+  for (const slope of [1, -1]) {
+    context.moveTo(x - radius, y - slope * radius);
+    context.lineTo(x + radius, y + slope * radius);
+  }
+}
+
 /** Stroke what `trace` draws, on a halo that sets it off from whatever lies beneath. */
 function outlined(context, colour, width, trace) {
   context.beginPath();
@@ -92,4 +99,4 @@ function links(context, colour, width, test) {
   }
 }
 
-export { sheet, circle, polygon, diamond, crosshair, outlined, around, links };
+export { sheet, circle, polygon, diamond, crosshair, cross, outlined, around, links };

@@ -16,6 +16,17 @@ from graphvar.web.shared.components.paint import paint_panel
 from graphvar.web.shared.workbench import Workbench
 from graphvar.web.store import current_store
 
+_EXPORTS = {
+    "To open here again": {"json": "Workspace"},
+    "The picture, with its legend": {"png": "PNG", "svg": "SVG"},
+    "The numbers": {"csv": "Node table (CSV)", "py": "Python script"},
+    "The graph, with the node table": {
+        "graphml": "GraphML",
+        "gexf": "GEXF (Gephi)",
+        "cyjs": "Cytoscape JSON",
+    },
+}
+
 
 def _body() -> list[Any]:
     panels = [
@@ -59,5 +70,6 @@ PAGE = Workbench(
     JOBS,
     routes,
     _add_callbacks,
+    exports=_EXPORTS,
     sidebar=lambda: [paint_panel(), numbers.modes_panel()],
 )

@@ -1,4 +1,4 @@
-"""Routes that save, share or edit a visitor's work. Each is sent the address and the paintings."""
+"""Routes that export or edit a visitor's work. Each is sent the address and the paintings."""
 
 from typing import Any
 
@@ -6,17 +6,16 @@ import flask
 import numpy as np
 from pydantic import Field
 
-from graphvar.errors import InputError, TooLargeError
-from graphvar.formats.workspace import Painting, Workspace, write_workspace
+from graphvar.errors import InputError
+from graphvar.formats.workspace import Painting, Workspace
 from graphvar.formats.writers import WRITERS, graph_as_bytes
 from graphvar.formats.writers.results import with_results
 from graphvar.graph.network import Network
-from graphvar.web import settings
 from graphvar.web.explorer.edits import Edit, edited
 from graphvar.web.explorer.snippet import snippet_of
 from graphvar.web.parameters import Index, Parameters, request_fields
 from graphvar.web.shared.sources.addresses import Source, source_at
-from graphvar.web.shared.sources.workspaces import adopt, share, workspace_of
+from graphvar.web.shared.sources.workspaces import adopt, workspace_of
 from graphvar.web.store import current_store
 
 routes = flask.Blueprint("explorer", __name__)
@@ -36,20 +35,13 @@ def export(kind: str) -> flask.Response:
     source, workspace, sent = _sent()
     distance = workspace.settings.get("distance", "resistance")
     painting = next((p for p in workspace.paintings if p.component == source.component), None)
-    if painting is None or kind not in ("json", "py", *WRITERS):
+    if painting is None or kind not in ("py", *WRITERS):
         raise InputError("There is no such export.")
-    if kind == "json":
-        content = _small_enough_to_open(write_workspace(workspace))
-    elif kind == "py":
+    if kind == "py":
         content = snippet_of(source, painting.mass, distance).encode()
     else:
         content = graph_as_bytes(_with_results(source.shown, painting, distance, sent), kind)
     return flask.Response(content, mimetype="application/octet-stream")
-
-
-@routes.post("/links")
-def link() -> dict[str, Any]:
-    return {"token": share(_sent()[1])}
 
 
 @routes.post("/edits")
@@ -78,12 +70,3 @@ def _with_results(network: Network, painting: Painting, distance: str, sent: Sen
     if network.positions is None and painting.x and painting.y:
         return Network(result, positions=np.column_stack([painting.x, 0 - np.array(painting.y)]))
     return result
-
-
-def _small_enough_to_open(workspace: bytes) -> bytes:
-    if len(workspace) > settings.UPLOAD_MB() * settings.MEGABYTE:
-        raise TooLargeError(
-            "With all of its components, this workspace would be too large to upload again. "
-            "Export the graph as GraphML instead."
-        )
-    return workspace

@@ -22,12 +22,19 @@ class Page:
     add_callbacks: Callable[[Dash], None] | None = None
     #: CSS classes beside its name.
     classes: str = ""
+    #: Its Export menu: under each heading, the title of each kind of file. A workbench that has
+    #: any also gets Copy link.
+    exports: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
     def layout(self, **query: Any) -> html.Main:
         """Return the page for an address, with what the scripts need to know of its controls."""
         children = self._children(query)
         controls = {key: control._asdict() for key, control in controls_in(children).items()}
-        data: dict[str, Any] = {"data-page": self.name, "data-controls": json.dumps(controls)}
+        data: dict[str, Any] = {
+            "data-page": self.name,
+            "data-controls": json.dumps(controls),
+            "data-exports": json.dumps(self.exports),
+        }
         loader = html.Div(id="plotly-loader", hidden=True)
         return html.Main([*children, loader], className=f"{self.classes} {self.name}", **data)
 

@@ -1,41 +1,21 @@
 """Take the work away: files to download, and a link."""
 
-from typing import Any
-
 import dash_mantine_components as dmc
 from dash import html
 
 from graphvar.web.settings import LINK_DAYS
 from graphvar.web.shared.components.controls import action, dialog, icon, sentence
 
-_DOWNLOADS = {
-    "To open here again": {"json": "Workspace"},
-    "The picture, with its legend": {"png": "PNG", "svg": "SVG"},
-    "The numbers": {"csv": "Node table (CSV)", "py": "Python script"},
-    "The graph, with the node table": {
-        "graphml": "GraphML",
-        "gexf": "GEXF (Gephi)",
-        "cyjs": "Cytoscape JSON",
-    },
-}
-
 
 def export_buttons() -> html.Div:
-    items: list[Any] = []
-    for heading, kinds in _DOWNLOADS.items():
-        items.append(dmc.MenuLabel(heading))
-        items += [
-            dmc.MenuItem(
-                title, id=f"export-{kind}", **{"data-action": "export", "data-value": kind}
-            )
-            for kind, title in kinds.items()
-        ]
+    """Return the buttons. assets/shared/files/exports.js fills the menu with a page's exports."""
     # Mantine gives the menu's ARIA attributes to this wrapper, so the wrapper is the button.
     opener = dmc.MenuTarget(
         [icon("download"), html.Span("Export")],
         boxWrapperProps={"component": "button", "className": "button", "aria-label": "Export"},
     )
-    menu = dmc.Menu([opener, dmc.MenuDropdown(items)], position="bottom-end", shadow="md")
+    items = dmc.MenuDropdown(html.Div(id="export-items", role="none"))
+    menu = dmc.Menu([opener, items], position="bottom-end", shadow="md")
     link = action(
         "link", [icon("link"), html.Span("Copy link")], "button", "Copy link", id="do-link"
     )
@@ -44,7 +24,9 @@ def export_buttons() -> html.Div:
         sentence("export-error"),
     ]
     return html.Div(
-        [link, menu, html.Div(toast, className="toast"), _link_dialog()], className="away"
+        [link, menu, html.Div(toast, className="toast"), _link_dialog()],
+        id="away",
+        className="away",
     )
 
 

@@ -1,5 +1,5 @@
 // As much of a canvas's context as the picture uses, drawing into SVG. So one routine draws both.
-import * as dom from "../../../shared/core/dom.js";
+import * as dom from "../core/dom.js";
 
 export const SvgContext = class {
   fillStyle = "#000";
@@ -9,16 +9,32 @@ export const SvgContext = class {
   globalAlpha = 1;
   font = "400 12px sans-serif";
   #path = [];
+  #saved = [];
+  #parent;
   #ruler = document.createElement("canvas").getContext("2d");
 
   constructor(width, height) {
     this.root = dom.shape("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
+    this.#parent = this.root;
+  }
+
+  /** These keep only the transform and the clip, and no styles. */
+  save = () => this.#saved.push(this.#parent);
+  restore = () => (this.#parent = this.#saved.pop());
+  translate = (x, y) => this.#enter({ transform: `translate(${x} ${y})` });
+  rotate = (angle) => this.#enter({ transform: `rotate(${(180 * angle) / Math.PI})` });
+
+  clip() {
+    const id = `clip-${this.root.querySelectorAll("clipPath").length}`;
+    this.#add("clipPath", { id }).append(dom.shape("path", { d: this.#path.join("") }));
+    this.#enter({ "clip-path": `url(#${id})` });
   }
 
   beginPath = () => (this.#path = []);
   moveTo = (x, y) => this.#step("M", x, y);
   lineTo = (x, y) => this.#step("L", x, y);
   closePath = () => this.#step("Z");
+  rect = (x, y, width, height) => this.#path.push(`M${x} ${y}h${width}v${height}h${-width}Z`);
 
   /** Only whole circles, begun at their rightmost point. */
   arc(x, y, radius) {
@@ -74,7 +90,11 @@ export const SvgContext = class {
     this.#add("text", { ...place, ...font, ...style }).textContent = text.toWellFormed();
   }
 
+  #enter(attributes) {
+    this.#parent = this.#add("g", attributes);
+  }
+
   #add(tag, attributes) {
-    return this.root.appendChild(dom.shape(tag, attributes));
+    return this.#parent.appendChild(dom.shape(tag, attributes));
   }
 };

@@ -1,15 +1,16 @@
-// The picture as it is on the screen, with its legend and numbers below, as PNG or SVG.
-import * as format from "../../../shared/core/format.js";
-import * as theme from "../../../shared/core/theme.js";
-import { camera } from "../../../shared/graph/camera.js";
-import * as colouring from "../../../shared/graph/colouring.js";
-import * as linkStyle from "../../../shared/graph/links.js";
-import * as marks from "../../../shared/graph/marks.js";
-import * as overlay from "../../../shared/drawing/overlay.js";
-import * as underlay from "../../../shared/drawing/underlay.js";
+// A figure as it is on the screen, with its legend and numbers below, as PNG or SVG. A figure is
+// {width, height, draw(context), views, keys, facts}: core/page.js describes the last three.
+import * as format from "../core/format.js";
+import { page } from "../core/page.js";
+import * as theme from "../core/theme.js";
+import { camera } from "../graph/camera.js";
+import * as colouring from "../graph/colouring.js";
+import * as linkStyle from "../graph/links.js";
+import * as marks from "../graph/marks.js";
+import { state } from "../graph/state.js";
+import * as overlay from "../drawing/overlay.js";
+import * as underlay from "../drawing/underlay.js";
 import { SvgContext } from "./svg.js";
-import * as marking from "../marking.js";
-import { state } from "../state.js";
 
 const PNG_SCALE = 3;
 const [MARGIN, ROW, RAMP, GAP] = [20, 22, 200, 22];
@@ -81,56 +82,47 @@ function ramp(context, { scale, ticks }) {
   return { width: RAMP + 32, height: ROW + 14, draw };
 }
 
-function legendLines(context) {
-  const view = colouring.current();
+function legendLines(context, { views, keys = {}, facts = [] }) {
   const strong = { weight: 600, colour: "text" };
-  const mark = (colour, width, trace) => (at) =>
-    marks.outlined(context, colour, width, () => trace(at));
-  const blank = (at) => {
+  const mark = (colour, width, shape, radius) => (at) =>
+    marks.outlined(context, colour, width, () => shape(context, at, radius));
+  const dot = (colour) => (at) => {
     context.beginPath();
     marks.circle(context, at, 4);
-    context.fillStyle = theme.value("blank");
+    context.fillStyle = colour;
     context.fill();
   };
-  const [{ title, links, linkCount }, { best }] = [state.scene, state];
-  const keys = [
-    view.scale === "mass" && ["None", blank],
-    view.centred &&
-      state.measure && ["Centre", mark("text", 1.5, (at) => marks.crosshair(context, at, 4))],
-    marking.outlinesBoundary() && [
-      "Boundary",
-      mark("boundary", 2, (at) => marks.diamond(context, at, 6)),
-    ],
-    view.peeled && [`Layer ${state.peel}`, mark("text", 1.2, (at) => marks.circle(context, at, 5))],
-  ];
-  const facts = [
-    state.measure && `Spread (${state.distance}) ${format.number(state.measure.variance)}`,
-    best &&
-      `Maximum variance (${state.distance}) ${best.exact ? "" : "≥ "}${format.number(best.variance)}`,
-    linkStyle.showWeights() && "Thicker links weigh more",
-    links.from.length < linkCount &&
-      `${links.from.length.toLocaleString("en")} of ${format.counted(linkCount, "link")} drawn`,
-  ];
+  const MARKS = {
+    centre: mark("text", 1.5, marks.crosshair, 4),
+    diamond: mark("boundary", 2, marks.diamond, 6),
+    ring: mark("text", 1.2, marks.circle, 5),
+    cross: mark("text", 1.2, marks.cross, 4),
+  };
+  const lines = views.map((view) => [
+    words(context, shortened(view.title), strong),
+    ...(view.ticks ? [ramp(context, view)] : []),
+    ...colouring.swatchesOf(view).map(([name, colour]) => key(context, name, dot(colour))),
+  ]);
+  for (const [name, text] of Object.entries(keys))
+    if (text) lines.at(-1).push(key(context, text, MARKS[name]));
   return [
+    ...lines,
     [
-      words(context, view.title, strong),
-      ramp(context, view),
-      ...keys.filter(Boolean).map(([text, drawMark]) => key(context, text, drawMark)),
-    ],
-    [
-      words(context, title.length > 40 ? `${title.slice(0, 39)}…` : title, strong),
+      words(context, shortened(state.scene.title), strong),
       ...facts.filter(Boolean).map((fact) => words(context, fact)),
     ],
   ];
 }
 
+const shortened = (title) => (title.length > 48 ? `${title.slice(0, 47)}…` : title);
+
 /** Return the picture's height, having drawn the legend if `really`. */
-function flowLegend(context, really) {
-  let y = camera.height + 12;
-  for (const parts of legendLines(context)) {
+function flowLegend(context, figure, really) {
+  let y = figure.height + 12;
+  for (const parts of legendLines(context, figure)) {
     let [x, height] = [MARGIN, ROW];
     for (const part of parts) {
-      if (x > MARGIN && x + part.width > camera.width - MARGIN)
+      if (x > MARGIN && x + part.width > figure.width - MARGIN)
         [x, y, height] = [MARGIN, y + height, ROW];
       if (really) part.draw(x, y);
       [x, height] = [x + part.width + GAP, Math.max(height, part.height ?? 0)];
@@ -140,25 +132,52 @@ function flowLegend(context, really) {
   return y + 6;
 }
 
+/** Return the figure of the graph: one pane for each of the page's views. */
+function ofGraph() {
+  const { views = [colouring.current()], keys, facts = [] } = page().pictured?.() ?? {};
+  const [{ width, height }, { links, linkCount }] = [camera, state.scene];
+  function pane(context, view) {
+    underlay.drawDomain(context);
+    drawLinks(context);
+    overlay.drawNodes(context, "draw", view);
+  }
+  function draw(context) {
+    if (views.length === 1) return pane(context, views[0]);
+    views.forEach((view, i) => {
+      context.save();
+      context.translate(i * width, 0);
+      context.beginPath();
+      context.rect(0, 0, width, height);
+      context.clip();
+      pane(context, view);
+      context.restore();
+    });
+  }
+  const ofLinks = [
+    linkStyle.showWeights() && "Thicker links weigh more",
+    links.from.length < linkCount &&
+      `${links.from.length.toLocaleString("en")} of ${format.counted(linkCount, "link")} drawn`,
+  ];
+  return { width: views.length * width, height, draw, views, keys, facts: [...facts, ...ofLinks] };
+}
+
 /** Draw it all on the context that `make` returns for a width and a height. */
-function draw(make) {
-  const height = flowLegend(new SvgContext(0, 0), false);
-  const context = make(camera.width, height);
+function draw(figure, make) {
+  const height = flowLegend(new SvgContext(0, 0), figure, false);
+  const context = make(figure.width, height);
   const cover = (top) => {
     context.fillStyle = theme.value("canvas");
-    context.fillRect(0, top, camera.width, height - top);
+    context.fillRect(0, top, figure.width, height - top);
   };
   cover(0);
-  underlay.drawDomain(context);
-  drawLinks(context);
-  overlay.drawNodes(context);
-  cover(camera.height);
-  flowLegend(context, true);
+  figure.draw(context);
+  cover(figure.height);
+  flowLegend(context, figure, true);
   return context;
 }
 
-function png() {
-  const { canvas } = draw((width, height) => {
+function png(figure) {
+  const { canvas } = draw(figure, (width, height) => {
     const size = { width: PNG_SCALE * width, height: PNG_SCALE * height };
     const context = Object.assign(document.createElement("canvas"), size).getContext("2d");
     context.scale(PNG_SCALE, PNG_SCALE);
@@ -167,9 +186,11 @@ function png() {
   return new Promise((resolve) => canvas.toBlob(resolve));
 }
 
-function svg() {
-  const { root } = draw((width, height) => new SvgContext(width, height));
+function svg(figure) {
+  const { root } = draw(figure, (width, height) => new SvgContext(width, height));
   return new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
 }
 
-export { png, svg };
+const asFile = (kind, figure) => (kind === "png" ? png(figure) : svg(figure));
+
+export { ofGraph, asFile, drawLinks };
