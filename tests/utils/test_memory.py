@@ -12,7 +12,6 @@ from graphvar.utils import memory
 
 def test_an_expander_is_refused_in_one_line_under_a_memory_cap(tmp_path):
     resource = pytest.importorskip("resource", reason="this system has no memory caps")
-    pytest.importorskip("pymetis", reason="without it, the refusal takes minutes")
     np.savetxt(tmp_path / "links", np.random.default_rng(1).integers(0, 40_000, (120_000, 2)), "%d")
     done = subprocess.run(
         [sys.executable, "-m", "graphvar", "maxvar", tmp_path / "links"],

@@ -4,6 +4,10 @@ The order is given as a sort *key* for each node, which also groups the nodes. T
 negative key are an independent set, and the others with the same ``key // supernodes.MAX_SIZE``
 are a supernode. Unlike a permutation, keys stay valid on any induced subgraph.
 
+No graph may keep a native call busy for long, since that stops every other thread. METIS takes
+nearly linear time on all of them. SciPy's two orderings do not, so each is given only graphs on
+which it does, and without METIS the others go to `minimum_degree`, whose work is bounded.
+
 References
 ----------
 Cuthill and McKee, Reducing the bandwidth of sparse symmetric matrices, ACM National Conference,
@@ -17,6 +21,7 @@ Journal on Scientific Computing 20(1), 1998.
 """
 
 import importlib.util
+import math
 
 import numpy as np
 from scipy import sparse
@@ -25,19 +30,24 @@ from scipy.sparse import csgraph
 from graphvar.laplacian.direct import supernodes
 from graphvar.laplacian.direct.independent_sets import find_independent_sets
 from graphvar.laplacian.direct.link_table import link_table
+from graphvar.laplacian.direct.minimum_degree import minimum_degree
 from graphvar.laplacian.direct.multifrontal import symbolic_factorisation
 from graphvar.utils.arrays import Indices, Sparse, induced, link_ends
 from graphvar.utils.progress import report
 
 # A graph of up to this many nodes is treated as dense, as is one with a quarter of all links.
 MAX_DENSE_NODES = 160
-# Minimum degree is the quicker way to a good order on a mesh, but takes quadratic time on a small
-# world. A graph counts as a mesh if its bandwidth is at most this many times √n.
+# SuperLU's minimum degree is the quickest way to a good order on a mesh. Wherever a graph expands,
+# it takes quadratic time, holds the interpreter lock and cannot be stopped. So it gets only graphs
+# whose bandwidth is at most this many times that of a square, √n, or of a cube, n^⅔,
 MESH_BANDWIDTH = 4
+# and where the nodes within r steps of a node number about r to at most this power. That is tried
+# around so many nodes, up to so many nodes each, unless the graph is too small for it to matter.
+MAX_DIMENSION, BALLS, BALL_NODES, MAX_UNTRIED_NODES = 3.5, 64, 300, 5_000
 # A band this thin, or with so few entries, is factorised sooner than a better order is found.
 MAX_BANDWIDTH, MAX_BAND_ENTRIES = 32, 400_000
 BAND_SUPERNODE_SIZE = 64
-MAX_NODES_FOR_MINIMUM_DEGREE = 300_000
+MAX_NODES_FOR_SUPERLU = 300_000
 # Links beyond those of a tree. An expander with so many is well past the default memory limit.
 TRIAL_CYCLES = 120_000
 
@@ -81,20 +91,44 @@ def _sparse_keys(weights: Sparse) -> Indices:
         if bandwidth <= max(MAX_BANDWIDTH, min(MAX_BAND_ENTRIES / size, size / 4)):
             supernode, offset = np.divmod(band_index, BAND_SUPERNODE_SIZE)
             return supernode * supernodes.MAX_SIZE + offset
-    is_mesh = bandwidth <= MESH_BANDWIDTH * size**0.5
-    # Neighbours that lie close in memory make both of the other orderings quicker.
+    # Neighbours that lie close in memory make the other orderings quicker.
     permuted = weights[order]
     ends = band_index[permuted.indices].astype(np.int32), permuted.indptr.astype(np.int32)
     pattern = sparse.csr_array((np.ones(weights.nnz), *ends), shape=weights.shape)
-    if not is_mesh:
-        _require_room_for_hubs(pattern)
-    suits_minimum_degree = is_mesh and size <= MAX_NODES_FOR_MINIMUM_DEGREE
-    # PyMetis has no wheels for some systems.
-    if suits_minimum_degree or not importlib.util.find_spec("pymetis"):
-        index, dense_chains = _minimum_degree(pattern), bandwidth > supernodes.MAX_SIZE
+    is_flat = bandwidth <= MESH_BANDWIDTH * size**0.5
+    if has_metis := _has_metis():
+        is_thin = is_flat and size <= MAX_NODES_FOR_SUPERLU
     else:
-        index, dense_chains = _nested_dissection(pattern), True
+        is_thin = bandwidth <= MESH_BANDWIDTH * size ** (2 / 3)
+    if not is_flat:
+        _require_room_for_hubs(pattern)
+    if is_thin and _grows_like_a_mesh(pattern):
+        index, dense_chains = _superlu_minimum_degree(pattern), bandwidth > supernodes.MAX_SIZE
+    else:
+        index, dense_chains = (_nested_dissection if has_metis else minimum_degree)(pattern), True
     return supernodes.supernodal_keys(pattern, index, dense_chains)[band_index]
+
+
+def _has_metis() -> bool:
+    """PyMetis has no wheels for some systems."""
+    return importlib.util.find_spec("pymetis") is not None
+
+
+def _grows_like_a_mesh(pattern: Sparse) -> bool:
+    """Return whether neighbourhoods grow as in space. A chain of expanders has a thin band too."""
+    size = pattern.shape[0]
+    if size <= MAX_UNTRIED_NODES:
+        return True
+    # The end of a random link lies where the links are, and so where the work would be.
+    centres = np.random.default_rng(0).choice(pattern.indices, BALLS)
+    balls = sparse.eye_array(size, format="csr")[centres] + pattern[centres]
+    for radius in range(2, math.isqrt(BALL_NODES)):
+        before, balls = balls.nnz, balls + balls @ pattern
+        if balls.nnz > before * ((radius + 0.5) / (radius - 0.5)) ** MAX_DIMENSION:
+            return False
+        if balls.nnz > BALLS * BALL_NODES:
+            break
+    return True
 
 
 def _require_room_for_hubs(pattern: Sparse) -> None:
@@ -114,7 +148,7 @@ def _require_room_for_hubs(pattern: Sparse) -> None:
         symbolic_factorisation(links, group_bounds(np.sort(keys))[1])
 
 
-def _minimum_degree(pattern: Sparse) -> Indices:
+def _superlu_minimum_degree(pattern: Sparse) -> Indices:
     """Return each node's index under SuperLU's multiple minimum degree ordering."""
     from scipy.sparse.linalg import spilu
 

@@ -25,6 +25,7 @@ ORDERINGS = {
     "minimum degree": {"MESH_BANDWIDTH": 10**9, "MAX_BANDWIDTH": -1, "MAX_BAND_ENTRIES": -1},
     "dissection": {"MESH_BANDWIDTH": 0, "MAX_BANDWIDTH": -1, "MAX_BAND_ENTRIES": -1},
 }
+ORDERINGS["rounds"] = {**ORDERINGS["dissection"], "_has_metis": lambda: False}
 orderings = st.sampled_from(list(ORDERINGS))
 
 
