@@ -15,12 +15,14 @@ from graphvar.formats import (
     read_distances,
     read_graph,
     read_joint,
+    read_node_table,
     read_sets,
     read_values,
     write_graph,
 )
 from graphvar.generators import configuration_graph, generate, random_geometric, weighted_star
 from graphvar.graph.network import Network
+from graphvar.graph.node_table import NodeTable
 from graphvar.graph.pairs import NodeMatrix
 from graphvar.graph.sets import Sets
 from graphvar.joints import Joint, joint
@@ -32,6 +34,14 @@ from graphvar.measures.diffusion import diffuse
 from graphvar.measures.geometry import resistance_embedding, schur_complement
 from graphvar.measures.indices import kemeny_constant, kirchhoff_index
 from graphvar.measures.maxvar import MaxVariance, max_variance
+from graphvar.measures.values import (
+    VarianceComponents,
+    morans_i,
+    network_pearson,
+    polarisation,
+    variance_components,
+    vector_distance,
+)
 from graphvar.measures.variance import (
     centre,
     distribution_distance,
@@ -42,11 +52,15 @@ from graphvar.measures.variance import (
 from graphvar.studies.boundary import BoundaryExperiment, boundary_experiment
 from graphvar.studies.corpus import CorpusStudy, study_corpus
 from graphvar.studies.nulls import NullTest, null_test
+from graphvar.studies.nulls.permutation import variance_test
+from graphvar.studies.nulls.spectral import pearson_test
+from graphvar.studies.values import ColumnResult, ValuesStudy, study_values
 
 __version__ = "0.1.0"
 
 __all__ = [
     "BoundaryExperiment",
+    "ColumnResult",
     "CorpusStudy",
     "DisconnectedError",
     "FormatError",
@@ -57,10 +71,13 @@ __all__ = [
     "MaxVariance",
     "Network",
     "NodeMatrix",
+    "NodeTable",
     "NullTest",
     "Sets",
     "TooLargeError",
     "Values",
+    "ValuesStudy",
+    "VarianceComponents",
     "attribute_values",
     "boundary_experiment",
     "centre",
@@ -78,20 +95,29 @@ __all__ = [
     "markov_stability",
     "max_variance",
     "modularity",
+    "morans_i",
+    "network_pearson",
     "null_test",
+    "pearson_test",
+    "polarisation",
     "random_geometric",
     "read_distances",
     "read_graph",
     "read_joint",
+    "read_node_table",
     "read_sets",
     "read_values",
     "resistance_embedding",
     "schur_complement",
     "squared_distances",
     "study_corpus",
+    "study_values",
     "variance",
+    "variance_components",
     "variance_gain",
+    "variance_test",
     "variances",
+    "vector_distance",
     "weighted_star",
     "write_graph",
 ]

@@ -11,7 +11,14 @@ from graphvar.formats.pairs import (
 )
 from graphvar.formats.sets import parse_sets, read_sets
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
-from graphvar.formats.values import Values, attribute_values, read_values
+from graphvar.formats.tables.value_columns import TableOptions
+from graphvar.formats.values import (
+    Values,
+    attribute_values,
+    parse_node_table,
+    read_node_table,
+    read_values,
+)
 from graphvar.formats.writers import write_graph
 
 __all__ = [
@@ -20,16 +27,19 @@ __all__ = [
     "Options",
     "ParseContext",
     "SetOptions",
+    "TableOptions",
     "Values",
     "attribute_values",
     "parse_distances",
     "parse_file",
     "parse_graph",
     "parse_joint",
+    "parse_node_table",
     "parse_sets",
     "read_distances",
     "read_graph",
     "read_joint",
+    "read_node_table",
     "read_sets",
     "read_values",
     "write_graph",

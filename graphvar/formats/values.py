@@ -1,27 +1,30 @@
-"""A distribution from a table of ``node,value`` rows, or from a node attribute."""
+"""Values on the nodes from a file or from attributes: a table of them, or one distribution."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from itertools import compress
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from graphvar.errors import FormatError
+from graphvar.errors import FormatError, InputError
 from graphvar.formats.graphs.catalogue import has_graph_name
-from graphvar.formats.input.documents import Document, open_document, read_bytes
+from graphvar.formats.input.arrays import arrays_in
+from graphvar.formats.input.documents import Unpacked, choose_part, decoded, open_table, read_bytes
 from graphvar.formats.options import Options, ParseContext
-from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
-from graphvar.formats.tables.header import settle_header
-from graphvar.formats.tables.node_names import NodeLookup, nodes_by_id, nodes_by_name
+from graphvar.formats.tables.dialect import sample_of, sniff_header
+from graphvar.formats.tables.node_columns import in_node_order
 from graphvar.formats.tables.numbers import MISSING, is_number, read_numbers
-from graphvar.formats.tables.rows import Rows
-from graphvar.formats.tables.table import MAX_COLUMNS, Table
 from graphvar.formats.tables.titles import NODE_TITLES
-from graphvar.formats.tables.value_columns import VALUE_TITLES, nodes_of_rows, value_columns
+from graphvar.formats.tables.value_columns import TableOptions, heads_values
+from graphvar.formats.tables.value_table import node_table_in, refuse_negatives
 from graphvar.formats.tables.weights import column_called
+from graphvar.graph.frames import as_frame, node_values_of
 from graphvar.graph.network import GraphLike, Network, as_network
+from graphvar.graph.node_table import NodeTable
+from graphvar.graph.values import TableLike, as_node_table, from_matrix
 from graphvar.utils.arrays import Floats
-from graphvar.utils.wording import counted, listed, normal_name, quoted
+from graphvar.utils.wording import counted, listed, quoted
 
 
 class Values(dict[Hashable, float]):
@@ -131,41 +134,133 @@ def parse_values(
     node_column: str | None = None,
 ) -> Values:
     """Return the values in the content of a file. ``context`` is filled in."""
-    document = open_document(data, context, _holds_values, has_graph_name)
-    table = _table_of_values(document, network, context, (column, node_column))
-    chosen = table.find(column)
-    nodes_at, names, by_name = nodes_of_rows(table, network, context, node_column, [chosen])
-    table.show(context, {nodes_at: "node"})
-    values_at = _value_column(table, nodes_at, chosen, context)
-    table.show(context, {nodes_at: "node", values_at: "value"})
-    gaps = table.is_missing[table.rows.column(values_at)]
-    if nodes_at is not None:
-        gaps |= np.array([name in MISSING and name not in by_name for name in names])
-    if gaps.all():
-        raise FormatError(f"No node has a value in {table.called(values_at)}.")
-    table.skip(gaps, "without a node or a value", context)
-    names = list(compress(names, ~gaps))
-    numbers = table.numbers_in(values_at, "value", "Mend it, or remove the line.", context)
-    _refuse_negatives(numbers, names, table.line)
+    options = TableOptions(
+        None if column is None else [column], node_column, skip_unknown=skip_unknown
+    )
+    document = decoded(open_table(data, context, _holds_values, has_graph_name), context)
+    table = node_table_in(document, network, context, options, masses=True)
+    masses = table[table.columns[0]].items()
+    return Values(((node, mass) for node, mass in masses if not np.isnan(mass)), table.notes)
 
-    source = table.called(values_at) if table.header else "the table"
-    values = Values((), [f"Read {counted(len(names), 'value')} from {source}.", *context.notes])
-    if unknown := [name for name in dict.fromkeys(names) if name not in by_name]:
-        context.offer("skip_unknown", [])
-        if not skip_unknown:
-            raise FormatError(
-                f"These nodes are not in the graph: {listed(unknown)} (first on "
-                f"line {table.rows.lines[names.index(unknown[0])]}). Correct or skip them."
-            )
-        values.notes.append(f"Skipped nodes that are not in the graph: {listed(unknown)}.")
-    for name, number in zip(names, numbers.tolist(), strict=True):
-        if name in by_name:
-            values[by_name[name]] = values.get(by_name[name], 0.0) + number
-    if repeats := sum(name in by_name for name in names) - len(values):
-        values.notes.append(
-            f"Added up {counted(repeats, 'value')} for nodes that were listed before."
-        )
-    return values
+
+def read_node_table(
+    path: "str | os.PathLike[str] | TableLike | None",
+    graph: GraphLike,
+    *,
+    columns: Sequence[str] | None = None,
+    node_column: str | None = None,
+    name_column: str | None = None,
+    layout: str | None = None,
+    missing: str | None = None,
+    repeats: str | None = None,
+    skip_unknown: bool = False,
+    header: bool | None = None,
+    part: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> NodeTable:
+    r"""Return the columns of real numbers that a table gives to the graph's nodes.
+
+    A *wide* table has a row for each node. A *long* one has a row for each node and column, such as
+    ``country,product,value``. A matrix that names no nodes is taken in node order. Columns of text,
+    ids and times are left out, with a note. An option that is None is detected.
+
+    Parameters
+    ----------
+    path
+        A file as for `read_values`, or one from NumPy or MATLAB. It may also be a data frame, a
+        mapping from name to values, a matrix, or a list of node attributes. None takes every
+        numeric node attribute.
+    graph
+        The graph whose nodes the table names, by their names or all by their ids.
+    columns
+        The titles of the columns with the values. By default all numbers are taken.
+    node_column
+        The column that names the nodes. By default it is the one that matches the graph.
+    name_column
+        In a long table, the column that names the columns of the result.
+    layout
+        ``"wide"``, ``"long"``, or ``"transposed"`` for a table with a column for each node.
+    missing
+        Whether a value that the table does not give is missing (``"omit"``) or ``"zero"``. It is
+        taken as zero only in a long table that has no negative values and is less than 95% full.
+    repeats
+        Whether a node that is listed again gets the ``"sum"`` or the ``"mean"``. Values are added
+        up unless some are negative, when this must be given.
+    skip_unknown
+        Whether to skip the rows of nodes that the graph lacks, with a note.
+    header
+        Whether the first row holds titles.
+    part
+        The sheet of a workbook, the file in an archive, or the array among several.
+    encoding
+        The text encoding, such as ``"cp1250"``.
+    decimal
+        The decimal mark, ``"."`` or ``","``.
+
+    Returns
+    -------
+    NodeTable
+        The columns, with a row for each node of the graph. Its ``notes`` say how it was read.
+
+    Raises
+    ------
+    FormatError
+        If the table is ambiguous, a value is not a number, or a node is not in the graph and
+        ``skip_unknown`` is not set.
+    InputError
+        If the file cannot be opened, an option is not valid, or the table does not fit the graph.
+    TooLargeError
+        If the file passes a limit on its size, or the table would not fit in memory.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "exports.csv")
+    ...     _ = path.write_text("country,product,value\nPeru,a,5\nPeru,b,1\nMali,a,2")
+    ...     table = read_node_table(path, nx.path_graph("abc"))
+    >>> table.columns, table["Mali"]
+    (('Peru', 'Mali'), {'a': 2.0, 'b': 0.0, 'c': 0.0})
+    """
+    network = as_network(graph)
+    if isinstance(columns, str) or not isinstance(columns, Iterable | None):
+        columns = [columns]
+    wanted = None if columns is None else list(map(str, columns))
+    nodes, names = (None if name is None else str(name) for name in (node_column, name_column))
+    options = TableOptions(wanted, nodes, names, layout, missing, repeats, skip_unknown)
+    context = ParseContext(Options(part=part, encoding=encoding, decimal=decimal, header=header))
+    if isinstance(path, str | os.PathLike):
+        context.name = os.path.basename(path)  # noqa: PTH119
+        return parse_node_table(read_bytes(path), network, context, options)
+    if (frame := as_frame(path)) is not None:
+        return node_values_of(frame, network, options)
+    table = attribute_table(network, wanted) if path is None else as_node_table(network, path)
+    return _chosen(table, replace(options, columns=None) if path is None else options)
+
+
+def parse_node_table(
+    data: bytes, network: Network, context: ParseContext, options: TableOptions | None = None
+) -> NodeTable:
+    """Return the table in the content of a file. ``context`` is filled in."""
+    unpacked, options = (
+        open_table(data, context, _holds_values, has_graph_name),
+        options or TableOptions(),
+    )
+    if unpacked.arrays:
+        return _chosen(_table_in_arrays(unpacked, network, context, options), options)
+    return node_table_in(decoded(unpacked, context), network, context, options)
+
+
+def attribute_table(network: Network, names: Sequence[str] | None = None) -> NodeTable:
+    """Return these node attributes, or all numeric ones. A node that lacks one has no value."""
+    names = names or numeric_attributes(network)
+    if not names:
+        raise InputError("The graph has no numeric node attribute.")
+    table = as_node_table(network, {name: _attribute(network, name)[1] for name in names})
+    table.notes.append(f"Took the values from the attributes {listed(names)}.")
+    return table
 
 
 def attribute_values(graph: GraphLike, name: str) -> Values:
@@ -196,19 +291,13 @@ def attribute_values(graph: GraphLike, name: str) -> Values:
     {0: 2.0, 2: 6.0}
     """
     network = as_network(graph)
-    columns = {str(key): column for key, column in network.attributes.items()}
-    name = column_called(str(name), list(columns), "node attribute")
-    held = [(n, v) for n, v in zip(network.nodes, columns[name], strict=True) if v is not None]
-    nodes = [node for node, _ in held]
-    cells = [str(int(v) if isinstance(v, bool | np.bool_) else v).strip() for _, v in held]
-    numbers = read_numbers(
-        cells, lambda i: f"Node {quoted(nodes[i])}", "value", "Choose a numeric attribute."
-    )
-    _refuse_negatives(numbers, nodes, lambda i: f"In {quoted(name)}")
+    name, numbers = _attribute(network, name)
+    refuse_negatives(numbers, network.nodes, lambda i: f"In {quoted(name)}")
+    held = [(n, v) for n, v in zip(network.nodes, numbers.tolist(), strict=True) if not np.isnan(v)]
     notes = [f"Took the values from the attribute {quoted(name)}."]
     if lacking := len(network) - len(held):
         notes.append(f"Gave no mass to {counted(lacking, 'node')} without it.")
-    return Values(zip(nodes, numbers.tolist(), strict=True), notes)
+    return Values(held, notes)
 
 
 def numeric_attributes(network: Network) -> list[str]:
@@ -222,73 +311,52 @@ def numeric_attributes(network: Network) -> list[str]:
     ]
 
 
-def _is_header(cells: list[str]) -> bool:
-    names = set(map(normal_name, cells[:MAX_COLUMNS]))
-    return bool(names.intersection(NODE_TITLES) and names.intersection(VALUE_TITLES))
+def _attribute(network: Network, name: str) -> tuple[str, Floats]:
+    """Return an attribute's own name, and its numbers with NaN where a node has none."""
+    columns = {str(key): column for key, column in network.attributes.items()}
+    name = column_called(str(name), list(columns), "node attribute")
+    cells = [str(int(v) if isinstance(v, bool | np.bool_) else v).strip() for v in columns[name]]
+    held, nodes = [i for i, cell in enumerate(cells) if cell not in MISSING], network.nodes
+    numbers = np.full(len(network), np.nan)
+    numbers[held] = read_numbers(
+        [cells[i] for i in held],
+        lambda i: f"Node {quoted(nodes[held[i]])}",
+        "value",
+        "Choose a numeric attribute.",
+    )
+    return name, numbers
 
 
 def _holds_values(sheet: str) -> bool:
-    return sniff_header(sample_of(sheet), ["\t"], _is_header) is not None
+    return sniff_header(sample_of(sheet), ["\t"], heads_values) is not None
 
 
-def _table_of_values(
-    document: Document, network: Network, context: ParseContext, named: Sequence[str | None]
-) -> Table:
-    lookup = nodes_by_id(network) | nodes_by_name(network)
-    separator = "\t" if document.is_sheet else None
-    table = read_table(document.text, _is_header, context, separator, lookup, named)
-    if table.header and table.separator == ",":
-        # Decimal commas would pass for R's row numbers.
-        table.require_no_spare_cells()
-    _stand_a_row_upright(table, len(network), lookup)
-    settle_header(table, context, lookup)
-    if not len(table.rows):
-        raise FormatError("The file has no values: each line needs a node and a number.")
-    table.least_width = 2 * bool(table.column(1).is_numeric and table.column(0).kind == "text")
-    table.require_no_spare_cells()
-    return table
+def _table_in_arrays(
+    unpacked: Unpacked, network: Network, context: ParseContext, options: TableOptions
+) -> NodeTable:
+    arrays: dict[str, Any] = arrays_in(unpacked.data, unpacked.arrays or "")
+    numeric = [n for n, a in arrays.items() if a is not None and a.dtype.kind in "biuf" and a.ndim]
+    if not numeric:
+        raise FormatError("The file holds no array of real numbers.")
+    fitting = [name for name in numeric if len(network) in arrays[name].shape]
+    # A square one beside it is the graph itself.
+    oblong = [name for name in fitting if arrays[name].shape != (len(network),) * 2]
+    array = arrays[choose_part(numeric, oblong or fitting, "array", context)]
+    nodes = in_node_order(network.nodes)
+    table = from_matrix(nodes, array.T if options.layout == "transposed" else array)
+    context.notes += [
+        f"The matrix names no nodes, so the values follow {listed(nodes, 3)}.",
+        *table.notes,
+    ]
+    return as_node_table(network, NodeTable(nodes, table.columns, table.matrix, context.notes))
 
 
-def _stand_a_row_upright(table: Table, size: int, lookup: NodeLookup) -> None:
-    """One line may hold a number for each node, or for those named in the line above it."""
-    rows = table.rows
-    if table.header or len(rows) not in (1, 2) or np.ptp(rows.widths):
-        return
-    first, width = rows.cells(0), int(rows.widths[0])
-    if len(rows) == 1:
-        fits = width == size and (size > 2 or first[0] not in lookup)
-    else:
-        fits = width > 1 and all(name in lookup and not is_number(name) for name in first)
-    if fits and all(cell in MISSING or is_number(cell) for cell in rows.cells(len(rows) - 1)):
-        codes = rows.filled()[2].reshape(len(rows), width).T.ravel()
-        starts, widths = len(rows) * np.arange(width), np.full(width, len(rows))
-        table.rows = Rows(rows.texts, codes, starts, widths, rows.lines[-1:].repeat(width))
-
-
-def _value_column(
-    table: Table, nodes: int | None, chosen: int | None, context: ParseContext
-) -> int:
-    titles, found = table.column_names, value_columns(table, nodes)
-    context.offer("column", [titles[i] for i in found])
-    usual = [i for name in VALUE_TITLES for i in found if normal_name(titles[i]) == name]
-    others = [column.index for column in table.columns if column.index != nodes]
-    candidates = (usual[:1] or found or others) if chosen is None else [chosen]
-    if candidates in ([], [nodes]):
-        raise FormatError("The nodes and the values need a column each, as in 'Ann,2'.")
-    if len(candidates) > 1:
-        sentence = f"The values could be in {listed([titles[i] for i in candidates], 12)}."
-        raise table.question(context, sentence, "column")
-    context.used["column"] = titles[candidates[0]]
-    return candidates[0]
-
-
-def _refuse_negatives(
-    numbers: Floats, nodes: Sequence[Hashable], locate: Callable[[int], str]
-) -> None:
-    if negative := np.flatnonzero(numbers < 0).tolist():
-        first, *others = (nodes[i] for i in negative)
-        alike = f", like that of {listed(others)}" if others else ""
-        raise FormatError(
-            f"{locate(negative[0])}: the value of {quoted(first)} is negative{alike}. "
-            "A mass must be zero or more."
+def _chosen(table: NodeTable, options: TableOptions) -> NodeTable:
+    """Apply the options that a table without roles can have."""
+    if options.columns:
+        table = table.select(
+            column_called(name, table.columns, "column") for name in options.columns
         )
+    if options.missing == "zero":
+        return NodeTable(table.nodes, table.columns, np.nan_to_num(table.matrix), table.notes)
+    return table

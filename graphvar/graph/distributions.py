@@ -26,13 +26,9 @@ def as_distribution(network: Network, p: Distribution) -> Floats:
     >>> as_distribution(network, {"c": 3, "a": 1}).tolist()
     [0.25, 0.0, 0.75]
     """
+    mass = numbers_on(network, p)
     if isinstance(p, str):
-        mass = _from_attribute(network, p)
-    # Not only Mapping: a pandas Series must go by its labels too, not by its order.
-    elif isinstance(p, Set) or hasattr(p, "items"):
-        mass = _from_pairs(network, _pairs_of(p))
-    else:
-        mass = _as_numbers(p)
+        mass = np.where(np.isnan(mass), 0, mass)
     if mass.shape != (len(network),):
         raise InputError(
             f"The graph has {counted(len(network), 'node')}, so a distribution needs one mass "
@@ -47,6 +43,16 @@ def as_distribution(network: Network, p: Distribution) -> Floats:
         raise InputError("The distribution is empty: give at least one node some mass.")
     mass = mass / mass.max()
     return mass / mass.sum()
+
+
+def numbers_on(network: Network, given: Distribution, what: str = "A distribution") -> Floats:
+    """Return the numbers as they are, in node order. They are NaN where an attribute is lacking."""
+    if isinstance(given, str):
+        return _from_attribute(network, given)
+    # Not only Mapping: a pandas Series must go by its labels too, not by its order.
+    if isinstance(given, Set) or hasattr(given, "items"):
+        return _from_pairs(network, _pairs_of(given), what)
+    return _as_numbers(given, what)
 
 
 def as_distributions(network: Network, many: Distributions) -> Sparse:
@@ -130,7 +136,6 @@ def _pairs_of(p: Any) -> list[tuple[Any, Any]]:
 
 
 def _from_attribute(network: Network, name: str) -> Floats:
-    """A node that lacks the attribute has no mass."""
     columns = {str(key): column for key, column in network.attributes.items()}
     alike = [name] if name in columns else [key for key in columns if key.lower() == name.lower()]
     if len(alike) != 1:
@@ -140,16 +145,16 @@ def _from_attribute(network: Network, name: str) -> Floats:
     mass = np.zeros(len(network))
     for i, value in enumerate(columns[alike[0]]):
         try:
-            mass[i] = 0 if value is None else float(value)
+            mass[i] = np.nan if value is None else float(value)
         except (TypeError, ValueError, OverflowError):
             raise InputError(
                 f"The attribute {quoted(name)} must hold numbers, but at "
                 f"{quoted(network.nodes[i])} it is {quoted(value)}."
             ) from None
-    return np.where(np.isnan(mass), 0, mass)
+    return mass
 
 
-def _from_pairs(network: Network, pairs: list[tuple[Any, Any]]) -> Floats:
+def _from_pairs(network: Network, pairs: list[tuple[Any, Any]], what: str) -> Floats:
     try:
         unknown = [node for node, _ in pairs if node not in network]
     except TypeError:
@@ -158,14 +163,14 @@ def _from_pairs(network: Network, pairs: list[tuple[Any, Any]]) -> Floats:
         as_text = all(str(node) in network for node in unknown)
         hint = " Its nodes are named by text, not by numbers." if as_text else ""
         raise InputError(f"These nodes are not in the graph: {listed(unknown)}.{hint}")
-    values = _as_numbers([value for _, value in pairs])
+    values = _as_numbers([value for _, value in pairs], what)
     if values.ndim != 1:
         raise InputError("Each node's mass must be a single number.")
     indices = np.array([network.index(node) for node, _ in pairs], dtype=np.intp)
     return np.bincount(indices, values, len(network)).astype(float)
 
 
-def _as_numbers(values: Any) -> Floats:
+def _as_numbers(values: Any, what: str = "A distribution") -> Floats:
     try:
         array = np.asarray(values)
         if array.dtype.kind in "biufO":
@@ -173,6 +178,6 @@ def _as_numbers(values: Any) -> Floats:
     except (TypeError, ValueError, OverflowError):
         pass
     raise InputError(
-        "A distribution must map nodes to real numbers, or list real numbers in node order. It may "
-        "also be a set of nodes, or the name of a node attribute."
+        f"{what} must map nodes to real numbers, or list real numbers in node order. You may also "
+        "give a set of nodes, or the name of a node attribute."
     )

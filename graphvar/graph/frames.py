@@ -1,9 +1,9 @@
-"""Data frames of any library that narwhals knows: a labelled matrix, or a table of links."""
+"""Data frames of any library that narwhals knows: a labelled matrix, links, or values on nodes."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import compress
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import narwhals as nw
 import numpy as np
@@ -11,8 +11,12 @@ import numpy as np
 from graphvar.errors import AmbiguityError, InputError
 from graphvar.graph.links import SHORTEST
 from graphvar.graph.listed import ABSENT, ListedGraph, is_missing, numbered_ends
+from graphvar.graph.node_table import NodeTable
 from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import counted, listed, quoted
+
+if TYPE_CHECKING:
+    from graphvar.graph.network import Network
 
 # The roles of the columns are judged on the first rows, up to this many cells.
 _CELLS_JUDGED = 2_000_000
@@ -49,7 +53,7 @@ def from_frame(
     frame = _with_named_index(frame)
     columns = list(frame.iter_columns())
     # Columns must have the roles that they would have in a file, and only the readers know those.
-    # This is the one import that runs upwards, so it waits until it is needed.
+    # This import runs upwards, so it waits until it is needed.
     from graphvar.formats.graphs.frame_roles import roles_of
 
     judged = max(2, _CELLS_JUDGED // len(columns))
@@ -61,6 +65,31 @@ def from_frame(
     if len(frame) != len(columns) or not all(map(_is_numeric, columns)):
         raise _unlike_labels(cells[0], frame.columns[1:])
     return LabelledMatrix(frame.columns, _numbers(columns))
+
+
+def node_values_of(frame: nw.DataFrame[Any], network: "Network", options: Any = None) -> NodeTable:
+    """Return a frame's values on the nodes. ``options`` are those that a file would take."""
+    from graphvar.formats.graphs.frame_roles import values_of
+
+    if not all(frame.shape):
+        raise InputError("The data frame is empty.")
+    titles: list[Any] = frame.columns
+    columns, index = list(frame.iter_columns()), nw.maybe_get_index(frame)
+    is_titled = titles != list(range(len(titles)))
+    more = {}
+    if len(frame) * len(titles) > _CELLS_JUDGED and is_titled and titles[-1] not in network:
+        # Writing them out would take long, and fractions past the first can only be values.
+        fractions = [c for c in columns if c.dtype.is_float() and (c.to_numpy() % 1 > 0).any()]
+        chosen = getattr(options, "columns", None)
+        more = {str(c.name): c.to_numpy() for c in fractions[1:] if not chosen}
+        columns = [column for column in columns if str(column.name) not in more]
+    titles, cells = [column.name for column in columns], list(map(_cells, columns))
+    if index is not None and (any(index.names) or [*index] != [*range(len(index))]):
+        titles = [*(name or "" for name in index.names), *titles]
+        cells = [*(index.get_level_values(i).tolist() for i in range(index.nlevels)), *cells]
+        is_titled = True
+    cells = [[int(v) if isinstance(v, bool) else v for v in column] for column in cells]
+    return values_of(titles * is_titled, cells, more, network, options)
 
 
 def _labelled_matrix(frame: nw.DataFrame[Any]) -> LabelledMatrix | None:

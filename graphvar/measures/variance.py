@@ -36,7 +36,10 @@ class Moments(NamedTuple):
 
 def moments_of(network: Network, p: Floats, distance: DistanceLike) -> Moments:
     """Return all that follows from the one product ``Dp``, for a normalised distribution."""
-    products = distance_on(network, distance).matvec(p)
+    return moments_from(p, distance_on(network, distance).matvec(p))
+
+
+def moments_from(p: Floats, products: Floats) -> Moments:
     value, least = variance_from(p, products), products.min()
     return Moments(
         variance=value,

@@ -9,6 +9,11 @@ from graphvar.errors import AmbiguityError, FormatError, InputError
 from graphvar.formats.graphs.readers.table import read_graph_table
 from graphvar.formats.input.documents import Document
 from graphvar.formats.options import Options, ParseContext
+from graphvar.formats.tables.value_columns import TableOptions
+from graphvar.formats.tables.value_table import node_table_in
+from graphvar.graph.network import Network
+from graphvar.graph.node_table import NodeTable
+from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import listed
 
 _LONGEST_CELL = 200
@@ -56,6 +61,28 @@ def roles_of(
         raise _unsettled(titles)
     source, target, *weight = (names.index(name) for name in found if name)
     return source, target, next(iter(weight), None)
+
+
+def values_of(
+    titles: Sequence[Any],
+    columns: Sequence[Sequence[Any]],
+    more: Mapping[str, Floats],
+    network: Network,
+    options: TableOptions | None,
+) -> NodeTable:
+    """Return the values on the nodes in these columns, and in ``more`` that hold only numbers."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    writer.writerows([map(_text, titles)] * bool(titles))
+    writer.writerows(zip(*(map(_text, column) for column in columns), strict=True))
+    context = ParseContext(Options(separator=",", decimal=".", header=bool(titles)))
+    document, options = Document(text.getvalue()), options or TableOptions()
+    try:
+        return node_table_in(document, network, context, options, more=more)
+    except AmbiguityError:
+        raise
+    except FormatError as fault:
+        raise FormatError(f"The data frame was read as a CSV file would be. {fault}") from None
 
 
 def _unsettled(titles: Sequence[Any]) -> AmbiguityError:

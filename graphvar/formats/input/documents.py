@@ -75,9 +75,22 @@ def open_document(
 ) -> Document:
     """Unpack and decode a table, such as one of values.
 
+    ``names`` are expected in the text, as for `decode`.
+    """
+    return decoded(open_table(data, context, sheet_suits, file_suits), context, names)
+
+
+def open_table(
+    data: bytes,
+    context: ParseContext,
+    sheet_suits: Callable[[str], bool],
+    file_suits: Callable[[str], bool],
+) -> Unpacked:
+    """Unpack a table, which may be text or arrays.
+
     Of several sheets or files, ``sheet_suits`` tells from a text with tabs whether one is a
     candidate, and ``file_suits`` tells that from a file's name. A file that can only be a graph is
-    none. ``names`` are expected in the text, as for `decode`.
+    none.
     """
 
     def shortlist(parts: Members, main: list[str], nodes: list[str]) -> tuple[list[str], list[str]]:
@@ -93,7 +106,7 @@ def open_document(
         except FormatError:
             return False
 
-    return decoded(unpack(data, context, sheet_suits, shortlist), context, names)
+    return unpack(data, context, sheet_suits, shortlist)
 
 
 def unpack(

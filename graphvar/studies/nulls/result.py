@@ -1,4 +1,4 @@
-"""A correlation beside those that a null model gives."""
+"""A statistic beside those that a null model gives."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,16 +13,18 @@ ROUNDING = 1e-10
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NullTest:
-    """An observed correlation beside those of a null model, as `null_test` returns it.
+    """An observed statistic beside those of a null model.
+
+    `null_test` and `pearson_test` return one for a correlation, and `variance_test` for a variance.
 
     Attributes
     ----------
     model
-        ``"rewire"`` or ``"shuffle"``.
+        ``"rewire"``, ``"shuffle"``, ``"permutation"`` or ``"spectral"``.
     observed
-        The correlation of the data.
+        The statistic of the data.
     draws
-        An array with the correlation in each draw.
+        An array with the statistic in each draw.
     z_score
         How many standard deviations of the draws ``observed`` lies above their mean. It is None if
         the draws do not vary.
@@ -30,6 +32,8 @@ class NullTest:
         The share of the draws that are at least as large, with the data counted as one of them.
     p_value_below
         Likewise, the share of those that are at most as large.
+    p_value_two_sided
+        Twice the smaller of the two, or 1.
     notes
         Sentences on what limits the test, such as a graph that is hard to rewire.
 
@@ -50,20 +54,28 @@ class NullTest:
     p_value_below: float
     notes: list[str]
 
+    @property
+    def p_value_two_sided(self) -> float:
+        """Twice the smaller of the two p-values, or 1."""
+        return min(1.0, 2 * min(self.p_value, self.p_value_below))
+
 
 def as_record(test: NullTest) -> dict[str, Any]:
     """Return a test in plain values, as JSON can hold them."""
     return {**vars(test), "draws": test.draws.tolist()}
 
 
-def summary(model: str, observed: float, draws: Floats, notes: list[str]) -> NullTest:
-    varies = np.ptp(draws) > ROUNDING
+def summary(
+    model: str, observed: float, draws: Floats, notes: list[str], tie: float = ROUNDING
+) -> NullTest:
+    """A draw within ``tie`` of the observed value counts on both sides."""
+    varies = len(draws) > 1 and np.ptp(draws) > tie
     return NullTest(
         model=model,
         observed=observed,
         draws=draws,
         z_score=float((observed - draws.mean()) / draws.std(ddof=1)) if varies else None,
-        p_value=(1 + int((draws >= observed - ROUNDING).sum())) / (1 + len(draws)),
-        p_value_below=(1 + int((draws <= observed + ROUNDING).sum())) / (1 + len(draws)),
+        p_value=(1 + int((draws >= observed - tie).sum())) / (1 + len(draws)),
+        p_value_below=(1 + int((draws <= observed + tie).sum())) / (1 + len(draws)),
         notes=notes,
     )

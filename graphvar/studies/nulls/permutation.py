@@ -1,0 +1,186 @@
+"""Test one column of values against chance, by permuting them over the nodes."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from graphvar.distances import Distance, DistanceLike, distance_on
+from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches
+from graphvar.distances.given import Given
+from graphvar.errors import TooLargeError
+from graphvar.graph.distributions import Distribution, as_distribution
+from graphvar.graph.network import (
+    GraphLike,
+    Network,
+    as_network,
+    component_note,
+    component_ranks,
+    per_network,
+)
+from graphvar.measures.values.spread import variances_of
+from graphvar.measures.variance import component_holding
+from graphvar.studies.nulls.result import NullTest, summary
+from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.checks import require_seed, require_whole
+from graphvar.utils.progress import one_step
+
+MODEL = "permutation"
+# Statistics that agree to this fraction are a tie, as those of a graph's symmetries are.
+TIE = 1e-9
+MAX_NODES_FOR_ALL_DISTANCES = 5_000
+MAX_DRAWS = 1_000_000
+
+
+class Chance(NamedTuple):
+    """Where the variance of a distribution falls if its masses are permuted over the nodes."""
+
+    #: The exact mean.
+    mean: float
+    #: The bounds of the middle 95% of some draws.
+    low: float
+    high: float
+
+
+class Permutations:
+    """Seeded permutations, which serve every column, and are kept if they are small."""
+
+    def __init__(self, network: Network, draws: int, seed: int) -> None:
+        require_draws(draws, seed)
+        self.draws, self._seed = draws, seed
+        self._by_name = name_order(network)
+        self._held: Mask | None = None
+        self._kept: list[Indices] = []
+
+    def test(self, statistic: Callable[[Floats], Floats], values: Floats, held: Mask) -> NullTest:
+        """Permute the values among the nodes that are ``held``. The statistic takes columns."""
+        observed, found = float(statistic(values[:, None])[0]), np.empty(self.draws)
+        done = 0
+        for sources in self._batches(held):
+            with one_step("Permuting the values", done / self.draws):
+                found[done : done + sources.shape[1]] = statistic(values.take(sources))
+            done += sources.shape[1]
+        return summary(MODEL, observed, found, [], TIE * max(observed, float(np.median(found))))
+
+    def _batches(self, held: Mask) -> Iterator[Indices]:
+        """Yield, in a column for each draw, the node whose value each node gets."""
+        if self._held is not None and np.array_equal(held, self._held):
+            yield from self._kept
+            return
+        nodes, size = self._by_name[held[self._by_name]], len(held)
+        rng = np.random.default_rng([self._seed, *MODEL.encode()])
+        kept: list[Indices] = []
+        for batch in in_batches(np.arange(self.draws), size):
+            sources = np.repeat(np.arange(size)[:, None], len(batch), axis=1)
+            sources[nodes] = rng.permuted(
+                np.broadcast_to(nodes, (len(batch), len(nodes))), axis=1
+            ).T
+            if self.draws * size <= MAX_CELLS:
+                kept.append(sources)
+            yield sources
+        if kept:
+            self._held, self._kept = held, kept
+
+
+def variance_test(
+    graph: GraphLike,
+    p: Distribution,
+    distance: DistanceLike = "resistance",
+    *,
+    draws: int = 999,
+    seed: int = 0,
+) -> NullTest:
+    """Test whether a distribution is more concentrated, or more spread out, than chance.
+
+    Each draw permutes the masses over all nodes, the zeros included. The mean variance of such
+    draws is ``½ (1 − Σp²)`` times the mean squared distance between two different nodes. The test
+    means nothing if the graph was built from the same values.
+
+    Parameters
+    ----------
+    graph
+        A `Network`, or anything that makes one. If the distance follows links, the masses are
+        permuted within the component that holds them.
+    p
+        A distribution, as for `variance`.
+    distance
+        As for `variance`.
+    draws
+        How many to make. With one seed, more draws extend the same sequence.
+    seed
+        A whole number from 0. The draws follow the nodes' names, and not their order.
+
+    Returns
+    -------
+    NullTest
+        The variance, and that of each draw. A small ``p_value_below`` says that the distribution is
+        more concentrated than chance, and a small ``p_value`` that it is more spread out.
+
+    Raises
+    ------
+    DisconnectedError
+        If the mass lies in several components, and the distance follows links.
+    InputError
+        If an argument is not valid.
+    TooLargeError
+        If the work would not fit in memory, or the distance is geodesic or the squared resistance
+        and the graph has more than 5,000 nodes.
+
+    Examples
+    --------
+    >>> test = variance_test(nx.path_graph(50), {20, 21, 22, 23, 24}, draws=99)
+    >>> test.p_value_below, test.z_score < -2
+    (0.01, True)
+    """
+    network = as_network(graph)
+    mass = as_distribution(network, p)
+    part, kept = component_holding(network, mass, distance)
+    permutations = Permutations(part, draws, seed)
+    statistic = partial(variances_of, for_all_nodes(part, distance_on(part, distance)))
+    test = permutations.test(statistic, mass[kept], np.ones(len(part), dtype=bool))
+    if part is not network:
+        test.notes.extend(
+            component_note(network, int(component_ranks(network)[kept][0]), "Permuted within")
+        )
+    return test
+
+
+def chance_of(network: Network, p: Floats, distance: DistanceLike) -> Chance | None:
+    """Return where chance would put a distribution, or None where that is not quick to find."""
+    size, prepared = len(network), distance_on(network, distance)
+    draws = min(199, 2_000_000 // (size + network.edge_count // 4))
+    searches = isinstance(prepared, NamedDistance) and prepared.searches_from_support
+    if size < 2 or draws < 39 or (searches and size > 1_000):
+        return None
+    statistic = partial(variances_of, for_all_nodes(network, prepared))
+    test = Permutations(network, draws, 0).test(statistic, p, np.ones(size, dtype=bool))
+    low, high = np.quantile(test.draws, [0.025, 0.975], method="weibull").tolist()
+    uniform = float(statistic(np.full((size, 1), 1 / size))[0])
+    return Chance(max(1 - float(p @ p), 0) * uniform * size / (size - 1), low, high)
+
+
+def for_all_nodes(network: Network, distance: Distance) -> Distance:
+    """Draws put mass anywhere, so a distance that searches from each node is found once in full."""
+    if not (isinstance(distance, NamedDistance) and distance.searches_from_support):
+        return distance
+    if len(network) > MAX_NODES_FOR_ALL_DISTANCES:
+        raise TooLargeError(
+            f"Under this distance, a test against chance needs a dense matrix, so it is limited to "
+            f"{MAX_NODES_FOR_ALL_DISTANCES:,} nodes, and this graph has {len(network):,}."
+        )
+    return Given(distance.submatrix(np.arange(len(network))))
+
+
+@per_network
+def name_order(network: Network) -> Indices:
+    """Return the nodes in the order of their names, which is the same however they were listed."""
+    names = list(map(str, network.nodes))
+    return np.array(sorted(range(len(names)), key=names.__getitem__))
+
+
+def require_draws(draws: int, seed: int, least: int = 1) -> None:
+    require_whole(draws, "The number of draws", least)
+    require_seed(seed)
+    if draws > MAX_DRAWS:
+        raise TooLargeError(f"A test is limited to {MAX_DRAWS:,} draws, not {draws:,}.")

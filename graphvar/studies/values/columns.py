@@ -1,0 +1,198 @@
+"""Measure each column of a table, and test it against chance."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import numpy as np
+
+from graphvar.distances import Distance
+from graphvar.errors import TooLargeError
+from graphvar.graph.network import Network
+from graphvar.graph.node_table import NodeTable, Signed, as_masses
+from graphvar.measures.values.columns import centred, column_batches, largest, normalised
+from graphvar.measures.values.energy import energies, polarisations
+from graphvar.measures.values.moran import morans_is
+from graphvar.measures.values.spread import products_with, variances_of
+from graphvar.measures.variance import moments_from
+from graphvar.studies.nulls import NullTest
+from graphvar.studies.nulls.permutation import Permutations, for_all_nodes
+from graphvar.studies.stats.false_discovery import q_values
+from graphvar.studies.values import sentences
+from graphvar.utils.arrays import Floats
+from graphvar.utils.progress import one_step
+
+
+@dataclass(frozen=True, kw_only=True)
+class ColumnResult:
+    """What `study_values` finds for one column. What is undefined is None.
+
+    Attributes
+    ----------
+    name
+        The column's name.
+    count
+        The number of nodes that have a value.
+    signed
+        Whether any value is negative.
+    variance
+        The variance of the column as a distribution. A signed one has none, unless a part of it or
+        a shift was asked for.
+    variance_error
+        Its standard error, which is zero unless the variance is an estimate.
+    share_of_maximum
+        The variance over the largest that the graph allows, if that is known exactly.
+    centre
+        The nodes at the centre of the distribution.
+    polarisation
+        The `polarisation` of the values as they are.
+    morans_i
+        Their `morans_i`.
+    statistic
+        What was tested: ``"variance"``, or ``"polarisation"`` for a column without one.
+    test
+        The permutation test of that statistic, with its draws and its one-sided p-values.
+    z_score
+        How many standard deviations of the draws the statistic lies above their mean.
+    p_value
+        The test's two-sided p-value.
+    q_value
+        That p-value, adjusted for the number of columns by Benjamini and Hochberg's method.
+    summary
+        One plain sentence on what the column shows.
+    notes
+        Sentences on missing values, and on what is undefined.
+
+    Examples
+    --------
+    >>> from graphvar import study_values
+    >>> column = study_values(nx.path_graph(40), {"west": set(range(6))}).columns["west"]
+    >>> column.centre, column.p_value
+    ([2, 3], 0.002)
+    """
+
+    name: str
+    count: int
+    signed: bool
+    variance: float | None = None
+    variance_error: float = 0.0
+    share_of_maximum: float | None = None
+    centre: list[Hashable] | None = None
+    polarisation: float | None = None
+    morans_i: float | None = None
+    statistic: str | None = None
+    test: NullTest | None = field(default=None, repr=False)
+    z_score: float | None = None
+    p_value: float | None = None
+    q_value: float | None = None
+    summary: str = ""
+    notes: list[str] = field(default_factory=list)
+
+
+class ColumnMeasures:
+    """What all columns share: the factorisation, the maximum and the permutations."""
+
+    def __init__(
+        self,
+        network: Network,
+        distance: Distance,
+        maximum: float | None,
+        permutations: Permutations | None,
+        signed: Signed | None,
+    ) -> None:
+        self._network, self._distance, self._maximum = network, distance, maximum
+        self._permutations, self._signed, self._nodes = permutations, signed, network.nodes
+        self._for_draws: Distance | None = None
+        self.notes: list[str] = []
+        try:
+            self._for_draws = for_all_nodes(network, distance) if permutations else None
+        except TooLargeError as limit:
+            self.notes.append(f"The variances were not tested. {limit}")
+
+    def results(self, table: NodeTable) -> Iterator[ColumnResult]:
+        """Yield the result of each column, without its q-value."""
+        for batch in column_batches(table.matrix):
+            with one_step("Measuring the columns", batch.start / len(table)):
+                measured = self._measured(table.columns[batch], table.matrix[:, batch])
+            for number, result in enumerate(measured, batch.start):
+                with one_step("Measuring the columns", number / len(table)):
+                    tested = self._tested(result, table.matrix[:, number])
+                yield tested
+
+    def _measured(self, names: tuple[str, ...], columns: Floats) -> list[ColumnResult]:
+        network = self._network
+        polarised = np.full(len(names), np.nan)
+        if network.component_count == 1:
+            polarised = polarisations(network, columns)
+        moran, counts = morans_is(network, columns), (~np.isnan(columns)).sum(axis=0).tolist()
+        results = [
+            ColumnResult(
+                name=name,
+                count=counts[i],
+                signed=bool((columns[:, i] < 0).any()),
+                polarisation=defined(polarised[i]) if counts[i] else None,
+                morans_i=defined(moran[i]),
+            )
+            for i, name in enumerate(names)
+        ]
+        masses = {i: as_masses(column, self._signed) for i, column in enumerate(columns.T)}
+        massive = {i: mass for i, mass in masses.items() if mass is not None and (mass > 0).any()}
+        if massive:
+            p = normalised(np.array(list(massive.values())).T)
+            for i, own, products in zip(
+                massive, p.T, products_with(self._distance, p).T, strict=True
+            ):
+                variance, _, centre = moments_from(own, products)
+                results[i] = replace(
+                    results[i],
+                    variance=variance,
+                    share_of_maximum=min(variance / self._maximum, 1) if self._maximum else None,
+                    centre=[self._nodes[node] for node in centre.tolist()],
+                )
+        return results
+
+    def _tested(self, result: ColumnResult, values: Floats) -> ColumnResult:
+        held, constant = ~np.isnan(values), not np.fmin.reduce(values) < np.fmax.reduce(values)
+        notes = sentences.column_notes(result, len(values), constant, self._signed)
+        statistic, test = None, None
+        if self._permutations and not constant:
+            mass = as_masses(values, self._signed)
+            if mass is not None and result.variance is not None and self._for_draws:
+                variances = partial(variances_of, self._for_draws)
+                statistic, test = (
+                    "variance",
+                    self._permutations.test(variances, normalised(mass), held),
+                )
+            elif result.variance is None and result.polarisation is not None:
+                currents = centred(values[:, None])
+                scale = largest(currents)
+                statistic, test = (
+                    "polarisation",
+                    self._permutations.test(
+                        lambda c: scale * np.sqrt(energies(self._network, c)),
+                        currents[:, 0] / scale,
+                        held,
+                    ),
+                )
+        if test:
+            result = replace(
+                result,
+                statistic=statistic,
+                test=test,
+                z_score=test.z_score,
+                p_value=test.p_value_two_sided,
+            )
+        return replace(result, summary=sentences.column_summary(result, constant), notes=notes)
+
+
+def with_q_values(results: list[ColumnResult]) -> dict[str, ColumnResult]:
+    adjusted = q_values(np.array([result.p_value for result in results], dtype=float))
+    done = [replace(one, q_value=defined(q)) for one, q in zip(results, adjusted, strict=True)]
+    return {
+        one.name: replace(one, summary=sentences.column_summary(one, False)) if one.test else one
+        for one in done
+    }
+
+
+def defined(value: float) -> float | None:
+    return None if np.isnan(value) else float(value)
