@@ -1,13 +1,15 @@
 """The command's flags."""
 
 import argparse
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from graphvar import __version__
 from graphvar.cli import commands
 from graphvar.cli.corpus import corpus
 from graphvar.cli.covariance import TABLE_OPTIONS, covariance
+from graphvar.cli.file_flags import add_file_flags, by_title
+from graphvar.cli.values import add_table_arguments, values
 from graphvar.distances import DISTANCES
 from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
@@ -60,7 +62,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_study_arguments(study)
     _add_set_arguments(study)
     pairs = on_a_file("covariance", "the covariance of two random nodes", covariance)
-    for measure in variance, maxvar, study, _add_pair_arguments(pairs):
+    table = on_a_file("values", "measure and test each column of a table of values", values)
+    for measure in variance, maxvar, study, _add_pair_arguments(pairs), add_table_arguments(table):
         measure.add_argument("--distance", choices=list(DISTANCES), default="resistance")
     cores = on_a_file("cores", "the core layers", commands.cores)
     export = on_a_file("export", "save the graph or its nodes with the results", commands.export)
@@ -70,7 +73,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     _add_value_arguments(export, required=False)
     which = cores.add_mutually_exclusive_group()
     which.add_argument("--all-components", action="store_true", help="not only the largest")
-    for command in variance, maxvar, which, export, study, pairs:
+    for command in variance, maxvar, which, export, study, pairs, table:
         command.add_argument(
             "--component", type=int, metavar="N", help="its rank by size; default: the largest"
         )
@@ -78,7 +81,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     serves = not argv or argv[0].partition("=")[0] in ("--host", "--port", "--workers")
     arguments, rest = parser.parse_known_args(["serve", *argv] if serves else argv)
     # argparse settles an optional file as absent as soon as a flag follows FILE.
-    second = {"variance": "values", "covariance": "pairs"}.get(arguments.command)
+    second = {"variance": "values", "covariance": "pairs", "values": "table"}.get(arguments.command)
     if second and not getattr(arguments, second) and rest and rest[0][:1] != "-":
         setattr(arguments, second, rest.pop(0))
     if rest:
@@ -94,8 +97,8 @@ def _add_file_arguments(command: argparse.ArgumentParser) -> None:
     add("--format", choices=list(FORMATS), metavar="NAME", help=", ".join(FORMATS))
     add("--part", metavar="NAME", help="a workbook's sheet, or a file in an archive")
     add("--encoding", metavar="NAME", help="such as cp1250")
-    add("--separator", type=_by_title(SEPARATORS), metavar="S", help=", ".join(SEPARATORS.values()))
-    add("--decimal", type=_by_title(DECIMAL_MARKS), metavar="MARK", help="point or comma")
+    add("--separator", type=by_title(SEPARATORS), metavar="S", help=", ".join(SEPARATORS.values()))
+    add("--decimal", type=by_title(DECIMAL_MARKS), metavar="MARK", help="point or comma")
     add("--header", action=either, help="whether an edge list opens with a header")
     add("--source", metavar="COLUMN", help="a name, or without a header a number from 1")
     add("--target", metavar="COLUMN", help="likewise")
@@ -136,15 +139,8 @@ def _add_pair_arguments(command: argparse.ArgumentParser) -> Any:
     add("--skip-unknown", action="store_true", help="skip nodes in PAIRS that the graph lacks")
     add("--draws", type=int, default=0, metavar="N", help="from each null model; default: 0")
     add("--seed", type=int, default=0, metavar="N", help="for the draws; default: 0")
-    special: dict[str, dict[str, Any]] = {
-        "separator": {"type": _by_title(SEPARATORS)},
-        "decimal": {"type": _by_title(DECIMAL_MARKS)},
-        "header": {"action": argparse.BooleanOptionalAction},
-    }
     for file in "pairs", "distances":
-        group = command.add_argument_group(f"reading the {file}, as for the graph")
-        for name in TABLE_OPTIONS:
-            group.add_argument(f"--{file}-{name}", **special.get(name, {"metavar": "NAME"}))
+        add_file_flags(command, file, TABLE_OPTIONS)
     add(
         "--pairs-unweighted",
         dest="pairs_weight",
@@ -183,12 +179,6 @@ def _add_set_arguments(command: argparse.ArgumentParser) -> None:
     groups("--no-groups", dest="group_column", action="store_false", help="ignore any groups")
     add("--sets-part", metavar="NAME", help="as --part")
     add("--sets-encoding", metavar="NAME", help="as --encoding")
-    add("--sets-separator", type=_by_title(SEPARATORS), metavar="S", help="as --separator")
+    add("--sets-separator", type=by_title(SEPARATORS), metavar="S", help="as --separator")
     add("--sets-header", action=argparse.BooleanOptionalAction, help="as --header")
     command.set_defaults(group_column=None)
-
-
-def _by_title(titles: Mapping[str, str]) -> Callable[[str], str]:
-    """Return a converter that takes a character itself, or its title such as "tab" or "tabs"."""
-    characters = {title.rstrip("s"): character for character, title in titles.items()}
-    return lambda given: characters.get(given.rstrip("s"), "\t" if given == "\\t" else given)

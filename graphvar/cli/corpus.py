@@ -7,15 +7,12 @@ from typing import Any
 from graphvar.cli.commands import Report, read_network
 from graphvar.cli.corpus_report import OUTSIDE_NAMES, study_lines
 from graphvar.cli.file_flags import file_options
-from graphvar.errors import InputError
+from graphvar.cli.tables import require_writable, write_tables
 from graphvar.formats.sets import read_sets
-from graphvar.formats.writers.table import csv_text
 from graphvar.studies.corpus import CorpusStudy, build_corpus, study_tables
 from graphvar.studies.corpus.study import run_study
 from graphvar.studies.corpus.tables import TABLES, Table, group_table, size_table
 from graphvar.studies.nulls.result import as_record
-from graphvar.utils.progress import report
-from graphvar.utils.wording import counted
 
 _SET_OPTIONS = ["layout", "set_column", "node_column", "group_column"]
 _FILE_OPTIONS = ["header", "separator", "encoding", "part"]
@@ -23,7 +20,7 @@ _FILE_OPTIONS = ["header", "separator", "encoding", "part"]
 
 def corpus(arguments: Namespace) -> Report:
     if arguments.tables is not None:
-        _require_writable(Path(arguments.tables), arguments.force)
+        require_writable(Path(arguments.tables), TABLES, arguments.force)
     network = read_network(arguments)
     choices = {name: getattr(arguments, name) for name in _SET_OPTIONS}
     with file_options(arguments, "sets", _FILE_OPTIONS) as options:
@@ -41,8 +38,7 @@ def corpus(arguments: Namespace) -> Report:
     )
     notes = network.notes + sets.notes + study.notes
     if arguments.tables is not None:
-        _write_tables(Path(arguments.tables), study)
-        notes.append(f"Wrote {counted(len(TABLES), 'table')} to {arguments.tables!r}.")
+        notes.append(write_tables(Path(arguments.tables), study_tables(study)))
     data = {**_as_data(study), "distance": arguments.distance, "notes": notes}
     return Report(data, study_lines(study), notes)
 
@@ -64,30 +60,3 @@ def _as_data(study: CorpusStudy) -> dict[str, Any]:
 
 def _by_first_column(table: Table) -> dict[Any, dict[str, Any]]:
     return {row[0]: dict(zip(table.header[1:], row[1:], strict=True)) for row in table.rows}
-
-
-def _require_writable(folder: Path, force: bool) -> None:
-    """Refuse before the long work, where that can be foreseen."""
-    try:
-        nearest = next(path for path in (folder, *folder.parents) if path.exists())
-        taken = [path for name in TABLES if (path := folder / f"{name}.csv").exists()]
-    except OSError as error:
-        raise _cannot_write(folder, error) from None
-    if not nearest.is_dir():
-        raise InputError(f"{str(nearest)!r} is a file, but --tables takes a folder.")
-    if taken and not force:
-        raise InputError(f"{str(taken[0])!r} exists. Choose another folder, or add --force.")
-
-
-def _write_tables(folder: Path, study: CorpusStudy) -> None:
-    report("Writing tables")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for name, table in study_tables(study).items():
-            (folder / f"{name}.csv").write_bytes(csv_text(*table).encode())
-    except OSError as error:
-        raise _cannot_write(folder, error) from None
-
-
-def _cannot_write(folder: Path, error: OSError) -> InputError:
-    return InputError(f"Cannot write to {str(folder)!r}: {error.strerror}.")

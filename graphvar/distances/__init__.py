@@ -12,6 +12,7 @@ from graphvar.distances.geodesic import Geodesic
 from graphvar.distances.given import given_distances
 from graphvar.distances.partition import partition_of
 from graphvar.distances.resistance import Resistance, resistance_operator
+from graphvar.distances.squared_resistance import SquaredResistance
 from graphvar.errors import InputError, TooLargeError
 from graphvar.graph.network import GraphLike, Network, as_network, per_network
 from graphvar.graph.pairs import NodeMatrix
@@ -38,6 +39,7 @@ DISTANCES: dict[str, type[NamedDistance]] = {
     "resistance": Resistance,
     "geodesic": Geodesic,
     "euclidean": Euclidean,
+    "squared_resistance": SquaredResistance,
 }
 
 #: A name, a matrix of distances that are not yet squared, or a partition.

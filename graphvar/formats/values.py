@@ -12,7 +12,7 @@ from graphvar.formats.graphs.catalogue import has_graph_name
 from graphvar.formats.input.arrays import arrays_in
 from graphvar.formats.input.documents import Unpacked, choose_part, decoded, open_table, read_bytes
 from graphvar.formats.options import Options, ParseContext
-from graphvar.formats.tables.dialect import sample_of, sniff_header
+from graphvar.formats.tables.dialect import read_table, sample_of, sniff_header
 from graphvar.formats.tables.node_columns import in_node_order
 from graphvar.formats.tables.numbers import MISSING, is_number, read_numbers
 from graphvar.formats.tables.titles import NODE_TITLES
@@ -157,6 +157,7 @@ def read_node_table(
     header: bool | None = None,
     part: str | None = None,
     encoding: str | None = None,
+    separator: str | None = None,
     decimal: str | None = None,
 ) -> NodeTable:
     r"""Return the columns of real numbers that a table gives to the graph's nodes.
@@ -195,6 +196,8 @@ def read_node_table(
         The sheet of a workbook, the file in an archive, or the array among several.
     encoding
         The text encoding, such as ``"cp1250"``.
+    separator
+        The character between cells: a tab, ``";"``, ``","``, ``"|"`` or a space.
     decimal
         The decimal mark, ``"."`` or ``","``.
 
@@ -230,7 +233,9 @@ def read_node_table(
     wanted = None if columns is None else list(map(str, columns))
     nodes, names = (None if name is None else str(name) for name in (node_column, name_column))
     options = TableOptions(wanted, nodes, names, layout, missing, repeats, skip_unknown)
-    context = ParseContext(Options(part=part, encoding=encoding, decimal=decimal, header=header))
+    context = ParseContext(
+        Options(part=part, encoding=encoding, separator=separator, decimal=decimal, header=header)
+    )
     if isinstance(path, str | os.PathLike):
         context.name = os.path.basename(path)  # noqa: PTH119
         return parse_node_table(read_bytes(path), network, context, options)
@@ -261,6 +266,25 @@ def attribute_table(network: Network, names: Sequence[str] | None = None) -> Nod
     table = as_node_table(network, {name: _attribute(network, name)[1] for name in names})
     table.notes.append(f"Took the values from the attributes {listed(names)}.")
     return table
+
+
+def read_column_groups(path: str | os.PathLike[str], table: NodeTable) -> dict[str, str]:
+    """Return each column's group, from ``column,group`` rows. Other rows are ignored."""
+    context = ParseContext()
+    document = decoded(
+        open_table(read_bytes(path), context, lambda _: True, has_graph_name), context
+    )
+    separator = "\t" if document.is_sheet else None
+    rows = read_table(document.text, lambda _: False, context, separator, table).rows
+    sides = [rows.spelled(rows.column(side)) for side in (0, 1)]
+    names, groups = sorted(sides, key=lambda side: -len(set(side).intersection(table)))
+    found: dict[str, str] = {}
+    for line, name, group, width in zip(rows.lines, names, groups, rows.widths, strict=True):
+        if name in table and (width != 2 or found.setdefault(name, group) != group):
+            raise FormatError(
+                f"Line {line} of the groups must give {quoted(name)} its one group, and no more."
+            )
+    return {name: group for name, group in found.items() if group not in MISSING}
 
 
 def attribute_values(graph: GraphLike, name: str) -> Values:

@@ -68,9 +68,11 @@ def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resist
     distance
         ``"resistance"`` takes the effective resistances as D. ``"geodesic"`` is the shortest path,
         a link being 1/weight long, or as long as the shortest of the parallel lengths that it was
-        made of. ``"euclidean"`` is the distance between node positions. A matrix holds your own
-        distances, which are then squared. A partition (node → group, a list of groups in node
-        order, or one set of nodes for each group) is 0 inside a group and 1 between groups.
+        made of. ``"euclidean"`` is the distance between node positions.
+        ``"squared_resistance"`` takes the squares of the resistances as D, as some other libraries
+        do. A matrix holds your own distances, which are then squared. A partition (node → group, a
+        list of groups in node order, or one set of nodes for each group) is 0 inside a group and 1
+        between groups.
 
     Returns
     -------
@@ -259,6 +261,8 @@ def distribution_distance(graph: GraphLike, p: Distribution, q: Distribution) ->
     It is ``√((p − q)ᵀQ†(p − q))``, with Q† the pseudoinverse of the Laplacian: the generalised
     Euclidean distance, after each of p and q is scaled to sum to one. So it does not depend on
     their totals. Between two single nodes it is the root of their effective resistance.
+
+    It is not `polarisation`, which is not normalised: the two can rank debates in opposite order.
 
     Parameters
     ----------

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphvar.distances import Distance, Geodesic, Resistance
+from graphvar.distances import Distance, Resistance
 from graphvar.distances.base import MAX_CELLS, variances_under
 from graphvar.distances.resistance import CANCELLATION_LIMIT
+from graphvar.distances.row_wise import RowWise
 from graphvar.utils.arrays import Floats, Indices, Sparse
 from graphvar.utils.progress import report
 
@@ -39,8 +40,8 @@ class DistanceTable:
             return np.minimum(pairs, self._table.size / 100 + counts) / PAIRS_AT_ONCE
         if isinstance(self.distance, Resistance):
             return np.full(len(counts), self._size / CELLS_SOLVED_AT_ONCE)
-        # Geodesic rows go in one part: each would repeat the path searches, which report progress.
-        return counts * (not isinstance(self.distance, Geodesic)) / PAIRS_AT_ONCE
+        # Under RowWise, all go in one part: each would repeat the searches, which report progress.
+        return counts * (not isinstance(self.distance, RowWise)) / PAIRS_AT_ONCE
 
     def _variances(self, rows: Sparse) -> Floats:
         if self._table is None:

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from graphvar.distances import Distance, DistanceLike, distance_on
-from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches
+from graphvar.distances.base import MAX_CELLS, in_batches
 from graphvar.distances.given import Given
+from graphvar.distances.row_wise import RowWise
 from graphvar.errors import TooLargeError
 from graphvar.graph.distributions import Distribution, as_distribution
 from graphvar.graph.network import (
@@ -31,16 +31,6 @@ MODEL = "permutation"
 TIE = 1e-9
 MAX_NODES_FOR_ALL_DISTANCES = 5_000
 MAX_DRAWS = 1_000_000
-
-
-class Chance(NamedTuple):
-    """Where the variance of a distribution falls if its masses are permuted over the nodes."""
-
-    #: The exact mean.
-    mean: float
-    #: The bounds of the middle 95% of some draws.
-    low: float
-    high: float
 
 
 class Permutations:
@@ -146,23 +136,9 @@ def variance_test(
     return test
 
 
-def chance_of(network: Network, p: Floats, distance: DistanceLike) -> Chance | None:
-    """Return where chance would put a distribution, or None where that is not quick to find."""
-    size, prepared = len(network), distance_on(network, distance)
-    draws = min(199, 2_000_000 // (size + network.edge_count // 4))
-    searches = isinstance(prepared, NamedDistance) and prepared.searches_from_support
-    if size < 2 or draws < 39 or (searches and size > 1_000):
-        return None
-    statistic = partial(variances_of, for_all_nodes(network, prepared))
-    test = Permutations(network, draws, 0).test(statistic, p, np.ones(size, dtype=bool))
-    low, high = np.quantile(test.draws, [0.025, 0.975], method="weibull").tolist()
-    uniform = float(statistic(np.full((size, 1), 1 / size))[0])
-    return Chance(max(1 - float(p @ p), 0) * uniform * size / (size - 1), low, high)
-
-
 def for_all_nodes(network: Network, distance: Distance) -> Distance:
     """Draws put mass anywhere, so a distance that searches from each node is found once in full."""
-    if not (isinstance(distance, NamedDistance) and distance.searches_from_support):
+    if not isinstance(distance, RowWise):
         return distance
     if len(network) > MAX_NODES_FOR_ALL_DISTANCES:
         raise TooLargeError(

@@ -44,6 +44,8 @@ class ColumnResult:
         The variance over the largest that the graph allows, if that is known exactly.
     centre
         The nodes at the centre of the distribution.
+    centre_is_exact
+        Whether those nodes are certain. Where variances are estimated, so is the centre.
     polarisation
         The `polarisation` of the values as they are.
     morans_i
@@ -78,6 +80,7 @@ class ColumnResult:
     variance_error: float = 0.0
     share_of_maximum: float | None = None
     centre: list[Hashable] | None = None
+    centre_is_exact: bool = True
     polarisation: float | None = None
     morans_i: float | None = None
     statistic: str | None = None

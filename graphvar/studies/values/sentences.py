@@ -15,19 +15,28 @@ TAKEN: dict[Signed, str] = {
     "negative": "its negative part",
     "shift": "its values less the least of them",
 }
-# For each statistic: below chance, above it, and neither.
-_VERDICTS = {
-    "variance": (
-        "is more concentrated than chance",
-        "is more spread out than chance",
-        "is about as spread out as chance would make it",
-    ),
-    "polarisation": (
-        "is less polarised than chance",
-        "is more polarised than chance",
-        "is about as polarised as chance would make it",
-    ),
+# For each statistic: the words for below chance, for above it, and for the statistic itself.
+_WORDS = {
+    "variance": ("more concentrated", "more spread out", "spread out"),
+    "polarisation": ("less polarised", "more polarised", "polarised"),
 }
+
+
+def departure(column: "ColumnResult") -> str | None:
+    """Return how a column differs from chance, if its p-value says that it does."""
+    test = column.test
+    if not test or not column.statistic or test.p_value_two_sided > LEVEL:
+        return None
+    return _WORDS[column.statistic][test.p_value < test.p_value_below]
+
+
+def verdict_of(column: "ColumnResult") -> str | None:
+    """Return the outcome of a column's test in a few words."""
+    if not column.test:
+        return None
+    if words := departure(column):
+        return words + ", or luck" * _may_be_luck(column)
+    return "too few draws" if _too_few(column.test) else "like chance"
 
 
 def column_summary(column: "ColumnResult", constant: bool) -> str:
@@ -46,14 +55,16 @@ def column_summary(column: "ColumnResult", constant: bool) -> str:
         return f"{name} was not tested against chance: {size}."
     if test.z_score is None and test.p_value_two_sided == 1:
         return f"{name} gave the same result in every shuffle of its values: {size}."
-    below, above, neither = _VERDICTS[column.statistic]
-    p, q = test.p_value_two_sided, column.q_value
-    verdict = neither if p > LEVEL else below if test.p_value_below < test.p_value else above
-    if p > LEVEL and _too_few(test):
+    if words := departure(column):
+        verdict = f"is {words} than chance"
+    elif _too_few(test):
         verdict = "cannot be told from chance with so few draws"
-    evidence, doubt = f"p = {p:.2g}", ""
-    if q is not None and p <= LEVEL < q:
-        evidence, doubt = f"{evidence}, q = {q:.2g}", ", but among so many columns that may be luck"
+    else:
+        verdict = f"is about as {_WORDS[column.statistic][2]} as chance would make it"
+    evidence, doubt = f"p = {test.p_value_two_sided:.2g}", ""
+    if words and _may_be_luck(column):
+        evidence += f", q = {column.q_value:.2g}"
+        doubt = ", but among so many columns that may be luck"
     return (
         f"{name} {verdict}{doubt}: {size}, against {test.draws.mean():.3g} with its values "
         f"shuffled ({evidence})."
@@ -95,6 +106,10 @@ def pair_summary(first: str, second: str, pearson: float | None, test: NullTest 
     else:
         verdict = "correlate no more than unrelated maps that are as smooth often do"
     return f"{names} {verdict} (r = {pearson:.2f}, p = {p:.2g})."
+
+
+def _may_be_luck(column: "ColumnResult") -> bool:
+    return column.q_value is not None and column.q_value > LEVEL
 
 
 def _too_few(test: NullTest) -> bool:

@@ -88,6 +88,7 @@ def column_record(column: ColumnResult) -> dict[str, Any]:
         "variance_error": column.variance_error,
         "share_of_maximum": column.share_of_maximum,
         "centre": column.centre and list(map(str, column.centre)),
+        "centre_is_exact": column.centre_is_exact,
         "polarisation": column.polarisation,
         "morans_i": column.morans_i,
         "statistic": column.statistic,

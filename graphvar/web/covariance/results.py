@@ -119,7 +119,8 @@ def numbers_panels() -> list[html.Section]:
                 "Distance from A to B",
                 "apart",
                 "√((a − b)ᵀ Q† (a − b)), under resistance. It is 0 for equal paintings, and "
-                "grows as their paint lies further apart.",
+                "grows as their paint lies further apart. Each painting is scaled to sum to 1, so "
+                "this is not polarisation.",
             ),
         ),
         number_row("Spread of A", "variance-a", "The variance of the painting that is kept."),

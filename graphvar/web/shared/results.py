@@ -13,7 +13,7 @@ from graphvar.measures.views import node_measures
 from graphvar.utils.arrays import Floats
 from graphvar.utils.wording import counted
 
-# Geodesics take one search for each node with mass. This many links are ten seconds or so.
+# Some distances take a search or a solve for each node with mass. This many links are ten seconds.
 MAX_LINKS_SEARCHED = 750_000_000
 
 
@@ -51,7 +51,7 @@ def uniform_variance(network: Network, distance: str) -> float | None:
 def require_measurable(network: Network, p: Floats, distance: str) -> None:
     if _searches(distance) and (count := int(np.count_nonzero(p))) > _max_support(network):
         raise TooLargeError(
-            f"On a graph of this size, the page finds shortest paths from up to "
+            f"On a graph of this size, the page finds these distances from up to "
             f"{counted(_max_support(network), 'painted node')}, and {count:,} are painted. "
             "Erase some, choose another distance, or use the command 'graphvar variance'."
         )
