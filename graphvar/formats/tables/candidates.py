@@ -1,225 +1,203 @@
-"""The evidence that a pair of columns holds the ends of links, and how two pairs compare."""
+"""Score the evidence that a pair of columns holds the ends of links.
 
-from dataclasses import dataclass
+A score is a weighted sum of clues, and differences between scores read roughly as log odds. The
+weights are rounded from a fit to generated tables with known ends, in which a wrong reading cost
+far more than a question. `test_never_wrong.py` tries them on tables that the fit did not see.
+"""
+
 from functools import cached_property
-from itertools import combinations
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from graphvar.formats.tables import titles
-from graphvar.formats.tables.profile import spread
+from graphvar.formats.tables.profile import Column, spread
 from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import Pair
 from graphvar.utils.arrays import Indices
+from graphvar.utils.wording import normal_name
 
-_MAX_CANDIDATES = 12
-# So few names are more likely to be flags or kinds than nodes.
-_FEW_NAMES = 4
-# Below these counts of rows, and of names, numbers coincide all the time.
-FEW_ROWS, SOME_ROWS, MANY_NAMES = 5, 12, 10
+WEIGHTS = {
+    # Titles and position
+    "titles pair up": 3.0,
+    "titled as ids": 4.0,
+    "come first": 1.5,
+    "conventional": 5.5,
+    "conventional, but start with a clock": -3.0,
+    # The names in the two columns
+    "share words": 5.5,
+    "overlap of words": 2.5,
+    "overlap of numbers": 6.0,
+    "fill a range": 2.0,
+    # The graph that they make. Unrelated columns soon make self-loops and repeat links.
+    "self-loops": -2.5,
+    "links repeat": -3.5,
+    "no link repeats, against the odds": 2.5,
+    "connected": 1.5,
+    "tree": 2.5,
+    "star of like names": 4.5,
+    # What else a column could be
+    "row numbers": -2.0,
+    "clock": -1.5,
+    "key": -3.0,
+    "kinds": -2.0,
+    "years": -3.0,
+    "grades": -2.5,
+    # A table with no links at all
+    "no links": -4.0,
+    "starts with a key": 5.0,
+    "its key is titled as nodes": 5.0,
+    "has the shape of an edge list": -6.0,
+}
+#: How far the best score must lie above every other.
+MARGIN = 3.0
+_SAMPLED_ROWS, _SAMPLED_NAMES = 5000, 2000
+_GRADES = frozenset(map(str, range(1, 11)))
 
 
-@dataclass
 class Candidate:
-    table: Table
-    pair: Pair
-    #: The number of names that both columns hold.
-    shared: float
-    #: Whether their titles pair up, and whether they are the first two that could hold nodes.
-    titled: bool
-    leads: bool
-    #: Whether the table follows the convention of two ends and then a weight, if any.
-    conventional: bool
+    """Two columns as the ends. ``lead`` are the first two columns that could hold nodes."""
 
-    def __post_init__(self) -> None:
-        self.columns = [self.table.column(i) for i in self.pair]
-        self.names = sum(column.variety for column in self.columns) - self.shared
+    def __init__(self, table: Table, pair: Pair, lead: Pair, titled: bool) -> None:
+        self.table, self.pair, self.titled, self.leads = table, pair, titled, pair == lead
+        self.columns = [table.column(i) for i in pair]
+        self.conventional = self.leads and _is_conventional(table, lead)
+        self.ids = all(titles.names_an_id(table.column_names[i]) for i in pair)
+        narrow, wide = sorted(self.columns, key=lambda column: column.variety)
+        some = narrow.distinct[spread(narrow.variety, _SAMPLED_NAMES)]
+        found = wide.distinct.take(np.searchsorted(wide.distinct, some), mode="clip") == some
+        #: The share of the narrower column's names that the other holds too.
+        self.contained = float(found.sum() / max(len(some), 1))
+        self.names = round(wide.variety + (1 - self.contained) * narrow.variety)
         #: The Jaccard index of the two sets of names.
-        self.overlap = self.shared / max(self.names, 1)
-        self.contained = self.shared / max(min(column.variety for column in self.columns), 1)
+        self.overlap = self.contained * narrow.variety / max(self.names, 1)
         #: Whether the names are words, or codes too sparse to be shared by chance.
         self.words = all(column.kind == "text" or column.holds_codes for column in self.columns)
-        self.counts = any(column.counts_rows for column in self.columns)
-        self.strong = self.names >= MANY_NAMES and self.overlap >= 0.5
-        self.ids = self.titled and titles.names_an_id(self.table.column_names[self.pair[0]])
+        self.shares_words = self.words and self.contained >= 0.1
+        self.clues = self._clues(narrow)
+        self.score = score(self.clues)
+
+    def _clues(self, narrow: Column) -> dict[str, float]:
+        first, second = self.columns
+        rows, reliable = len(self.table.rows), _reliability(self.table)
+        numbers = [column.whole_numbers for column in self.columns]
+        fill_a_range = all(map(len, numbers)) and np.ptp(np.concatenate(numbers)) < self.names
+        alike = fill_a_range if first.is_numeric else not first.shapes.isdisjoint(second.shapes)
+        graph = _graph_clues(self.table, self.pair)
+        return graph | {
+            "titles pair up": self.titled,
+            "titled as ids": self.ids,
+            "come first": self.leads,
+            "conventional": self.conventional,
+            "conventional, but start with a clock": (
+                self.conventional and first.rises and 2 * first.variety >= rows
+            ),
+            "share words": self.shares_words,
+            "overlap of words" if self.words else "overlap of numbers": self.overlap,
+            "fill a range": bool(fill_a_range),
+            "star of like names": bool(graph["tree"] and narrow.variety == 1 and alike),
+            "row numbers": reliable * (first.counts_rows + second.counts_rows),
+            "clock": first.ticks + second.ticks,
+            "key": reliable * (2 - first.repeats - second.repeats),
+            "kinds": sum(column.variety <= min(5, rows / 3) for column in self.columns),
+            "years": first.holds_years + second.holds_years,
+            "grades": not self.leads and _GRADES.issuperset(second.cells),
+        }
 
     @cached_property
-    def ends(self) -> Indices:
+    def _ends(self) -> Indices:
         return np.stack([column.codes for column in self.columns])
 
     @cached_property
-    def complete(self) -> int:
-        return int((~self.table.is_missing[self.ends]).all(axis=0).sum())
+    def _complete(self) -> int:
+        return int((~self.table.is_missing[self._ends]).all(axis=0).sum())
 
-    @cached_property
-    def flaws(self) -> tuple[float, bool]:
-        """The share of self-loops, and whether a link repeats. Chance brings both."""
-        sample = self.table.rows[:: len(self.table.rows) // 2000 + 1]
-        ends = np.stack([sample.column(i) for i in self.pair])
-        return float(np.mean(ends[0] == ends[1])), np.unique(ends, axis=1).shape != ends.shape
-
-    def conflicts(self, other: "Candidate") -> float:
-        """Return how often a name that comes again stands beside another name of the other pair."""
-        held = ~(self.table.is_missing[self.ends] | self.table.is_missing[other.ends])
-        own, theirs = self.ends[held], other.ends[held]
+    def describes(self, other: "Candidate") -> bool:
+        """Return whether each name here goes with one name of the other pair, but for slips."""
+        if not (self.contained or self.titled) or not set(self.pair).isdisjoint(other.pair):
+            return False
+        held = ~(self.table.is_missing[self._ends] | self.table.is_missing[other._ends])
+        own, theirs = self._ends[held], other._ends[held]
         beside = np.zeros(len(self.table.rows.texts), dtype=theirs.dtype)
         beside[own] = theirs
         again = len(own) - np.count_nonzero(beside)
-        if not again:
-            return float(other.names < self.names)
-        return float(np.count_nonzero(beside[own] != theirs) / again)
+        tested = again >= 3 or (self.titled and other.titled) or (self.leads and self.shares_words)
+        slips = np.count_nonzero(beside[own] != theirs)
+        return tested and slips <= 0.05 * again and self._complete >= 0.9 * other._complete
 
-    def determines(self, other: "Candidate") -> bool:
-        """Return whether the other pair renames or describes these nodes, but for a few slips."""
-        has_nodes = self.overlap >= other.overlap / 4 or self.names <= 1.05 * other.names
-        return has_nodes and self.complete >= 0.9 * other.complete and self.conflicts(other) <= 0.05
-
-
-def candidates(table: Table, free: list[int], lead: tuple[int, ...]) -> list[Candidate]:
-    """Return the pairs of columns that have evidence for them, in the order of the columns."""
-    paired = {frozenset(pair): pair for pair in titles.opposite_pairs(table.header or [])}
-    samples = {i: (codes := table.column(i).distinct)[spread(len(codes), 2000)] for i in free}
-    shared = {}
-    for i in free:
-        holds = np.zeros(len(table.rows.texts), dtype=bool)
-        holds[table.column(i).distinct] = True
-        for j in free:
-            shared[j, i] = (
-                holds[samples[j]].sum() * table.column(j).variety / max(len(samples[j]), 1)
-            )
-    found, usual = [], is_conventional(table, lead)
-    for pair in combinations(free, 2):
-        narrow, wide = sorted(pair, key=lambda i: table.column(i).variety)
-        titled = paired.get(frozenset(pair))
-        one = Candidate(
-            table, titled or pair, shared[narrow, wide], bool(titled), pair == lead, usual
-        )
-        if one.titled or _shares_enough(one, lead):
-            found.append(one)
-    found.sort(key=lambda c: (not c.leads, not c.titled, not c.words, -c.overlap))
-    # Two columns that say the same are no links.
-    few = len(free) < 4
-    found = [c for c in found[:_MAX_CANDIDATES] if c.flaws[0] < 0.5 or (c.leads and few)]
-    if usual and not table.header and _is_simple(table, lead):
-        found = [c for c in found if c.leads or c.words or not c.flaws[0]]
-    return sorted(found, key=lambda c: sorted(c.pair))
-
-
-def _is_simple(table: Table, pair: tuple[int, ...]) -> bool:
-    """Return whether two columns make a graph without flaws, and the first is no id or clock."""
-    if len(pair) < 2 or not (first := table.column(pair[0])).repeats or first.ticks:
-        return False
-    return not any(_measured(table, (pair[0], pair[1])).flaws)
-
-
-def _measured(table: Table, pair: Pair) -> Candidate:
-    first, second = (table.column(i).distinct for i in pair)
-    shared = np.intersect1d(first, second, assume_unique=True)
-    return Candidate(table, pair, len(shared), titled=False, leads=False, conventional=False)
-
-
-def _shares_enough(one: Candidate, lead: tuple[int, ...]) -> bool:
-    if one.words:
-        return one.contained >= 0.1
-    if not one.conventional:
-        return one.overlap >= (0.2 if one.leads and not one.flaws[0] else 0.3 if one.leads else 0.1)
-    if one.leads:
-        return one.overlap >= 0.25 or (one.contained >= 0.5 and not one.columns[0].ticks)
-    rows, (first, second) = len(one.table.rows), map(one.table.column, lead)
-    is_star = sorted([first.variety, second.variety]) == [1, rows]
-    least = 0.25 if rows >= SOME_ROWS or first.kind != second.kind else 0.5
-    if is_star or rows < FEW_ROWS or one.shared < 3 or one.overlap < least:
-        return False
-    # Whole weights are the names of some nodes too, and so make self-loops by chance.
-    grades = set(one.columns[1].cells) <= set(map(str, range(1, 11)))
-    return one.overlap > 0.8 or not (one.flaws[0] or grades)
-
-
-def beats(one: Candidate, other: Candidate) -> bool:
-    """Return whether the evidence for one pair leaves no doubt beside that for the other."""
-    apart = set(one.pair).isdisjoint(other.pair)
-    if apart and one.determines(other):
-        return True
-    if apart and other.determines(one):
-        return False
-    amounts = not (other.shared or other.ids) and other.columns[0].is_numeric
-    flags = other.names <= 3 < one.names / 2
-    outranks = (one.titled > other.titled and not apart) or (
-        one.ids > other.ids and not other.words
-    )
-    if one.shared and (flags or outranks or (amounts and one.words)):
-        return True
-    if other.words:
-        return one.leads and one.words and one.titled >= other.titled and one.names > other.names
-    if one.words or one.titled:
-        # Words are not shared by chance, nor do titles pair up by chance.
-        rivals = other.strong and other.names > one.names and (other.titled or not one.titled)
-        if rivals or other.ids or not (one.shared or (one.titled and not other.strong)):
+    def supersedes(self, other: "Candidate") -> bool:
+        """Return whether the other pair only renames or groups these nodes, as districts do."""
+        if not self.describes(other):
             return False
-        if one.words:
-            return one.titled or not (other.leads and other.overlap >= 0.5)
-        return not other.titled or one.leads or one.overlap > 2 * other.overlap
-    return not other.titled and _outnumbers(one, other)
+        if not other.describes(self):
+            # More names than ids may be nodes that share an id, or spellings of one name.
+            return not (other.ids > self.ids and other.names > 0.6 * self.names)
+        if self._complete != other._complete:
+            return self._complete > other._complete
+        return (
+            min(self.pair) < min(other.pair) if self.names == other.names else self.ids > other.ids
+        )
+
+    def overrules(self, other: "Candidate") -> bool:
+        """Return whether the evidence leaves no doubt.
+
+        What convention, titles or a far better overlap vouch for yields only to firmer evidence,
+        whatever the scores.
+        """
+        vouched = (
+            other.conventional
+            or (other.titled and other.contained > 0 and other.names > 4)
+            or (other.names >= 40 and other.overlap > max(0.8, 1.5 * self.overlap))
+        )
+        is_firmer = self._firmness > other._firmness
+        return self.score >= other.score + MARGIN and (is_firmer or not vouched)
+
+    @property
+    def _firmness(self) -> int:
+        return self.titled + (self.shares_words or self.ids)
 
 
-def _outnumbers(one: Candidate, other: Candidate) -> bool:
-    """Both pairs are small numbers, and no title tells them apart."""
-    ratio = one.overlap / max(other.overlap, 1e-9)
-    if not one.leads:
-        return one.strong and ratio > (1.25 if other.counts and not one.counts else 2)
-    sources, targets = one.ends
-    is_a_walk = np.mean(np.append(sources[1:] == targets[:-1], True)) > 0.9
-    if is_a_walk and ratio > 0.5:
-        return True
-    if any(one.flaws) and not any(other.flaws):
-        return ratio > (1 if one.conventional and not one.counts else 2.5)
-    if one.counts and not other.counts and len(one.table.rows) >= MANY_NAMES:
-        return ratio > 5 / 3
-    if one.conventional:
-        return ratio >= 0.5
-    if any(other.flaws) and not any(one.flaws):
-        return ratio > 0.75
-    return ratio > 1.5 if one.overlap > 0.6 else ratio > 2 and not one.flaws[0]
+def score(clues: dict[str, float]) -> float:
+    return sum(WEIGHTS[clue] * amount for clue, amount in clues.items())
 
 
-def likelier_pair(table: Table, chosen: Pair, free: list[int]) -> Pair | None:
-    """Return other columns that look as much like a graph as the chosen ones do.
-
-    A graph's ends seldom make a self-loop or repeat a link, while unrelated columns that share
-    names soon do both. This is the last check, since in a small table all else can be chance.
-    """
-    alike = {
-        pair
-        for pair in combinations(free[:_MAX_CANDIDATES], 2)
-        if pair != chosen and len({table.column(i).kind for i in pair}) == 1
+def clues_against_links(table: Table, lead: Pair) -> dict[str, float]:
+    """Return the evidence that the table lists something else, such as nodes."""
+    keyed = not table.column(lead[0]).repeats
+    return {
+        "no links": 1,
+        "starts with a key": keyed and len(table.rows) > 2,
+        "its key is titled as nodes": (
+            keyed and normal_name(table.column_names[lead[0]]) in titles.NODE_TITLES
+        ),
+        "has the shape of an edge list": _is_conventional(table, lead),
     }
-    if len(table.rows) < FEW_ROWS or not alike:
-        return None
-    own = _measured(table, chosen)
-    if own.words and own.shared and own.names > _FEW_NAMES and not own.flaws[0]:
-        return None
-    for other in (_measured(table, pair) for pair in sorted(alike)):
-        renames = set(chosen).isdisjoint(other.pair) and own.shared and own.determines(other)
-        if _rivals(other, own) and not any(other.flaws) and not renames:
-            return other.pair
-    return None
 
 
-def _rivals(other: Candidate, own: Candidate) -> bool:
-    table, (first, second) = own.table, own.columns
-    # Two ends and then a weight, without a header, is how most programs write a graph.
-    usual = not table.header and own.pair == (0, 1) and table.width == 3
-    if usual and first.kind == second.kind and (own.shared or first.repeats):
-        is_star = min(first.variety, second.variety) == 1 and own.names == len(table.rows) + 1
-        if is_star or other.overlap < 0.25 or not (own.flaws[0] or len(table.rows) >= MANY_NAMES):
-            return second.holds_stamps and not first.holds_stamps
-        return other.overlap > (0.75 if own.flaws[0] else 2) * own.overlap
-    if not own.shared and first.kind != second.kind:
-        return bool(other.shared or first.ticks)
-    if other.words or not own.shared:
-        return other.shared > (not other.words)
-    doubtful = any(own.flaws) or own.words or own.counts > other.counts
-    return other.overlap >= 0.15 and (doubtful or other.overlap > 0.75 * own.overlap)
+def _graph_clues(table: Table, pair: Pair) -> dict[str, float]:
+    ends = np.stack([table.rows[:_SAMPLED_ROWS].column(i) for i in pair])
+    names, nodes = np.unique(ends[:, ~table.is_missing[ends].any(axis=0)], return_inverse=True)
+    sources, targets = nodes.reshape(2, -1)
+    size, links = len(names), len(sources)
+    graph = sparse.csr_array((np.ones(links), (sources, targets)), shape=(size + 1, size + 1))
+    # The spare node makes a component of its own, and the matrix is never empty.
+    connected = connected_components(graph, directed=False, return_labels=False) == 2
+    outs, ins = graph.sum(axis=1), graph.sum(axis=0)
+    by_chance = (outs @ (outs - 1)) * (ins @ (ins - 1)) / max(2 * links * (links - 1), 1)
+    repeats = links - graph.nnz
+    return {
+        "self-loops": bool((sources == targets).any()),
+        "links repeat": repeats > 0,
+        "no link repeats, against the odds": float(np.clip(by_chance / 4 - repeats / 2, 0, 1)),
+        "connected": connected,
+        "tree": connected and size == links + 1,
+    }
+
+
+def _reliability(table: Table) -> float:
+    """In a few rows, any column may count up or never repeat."""
+    return min(1, len(table.rows) / 12)
 
 
 def is_titled(table: Table) -> bool:
@@ -228,6 +206,7 @@ def is_titled(table: Table) -> bool:
     return len(stems) > 1 and not table.loosely_titled
 
 
-def is_conventional(table: Table, lead: tuple[int, ...]) -> bool:
+def _is_conventional(table: Table, lead: Pair) -> bool:
+    """Two ends and then a weight, with no titles to say so, is how most programs write a graph."""
     narrow = table.width <= WIDEST_EDGE_LIST
     return narrow and not is_titled(table) and bool(table.header or lead == (0, 1))

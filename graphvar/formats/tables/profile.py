@@ -65,27 +65,32 @@ class Column:
         return self.kind in ("whole", "fraction")
 
     @cached_property
-    def _whole(self) -> Floats:
+    def shapes(self) -> set[str]:
+        return {shape(cell[:100]) for cell in set(self.cells)}
+
+    @cached_property
+    def whole_numbers(self) -> Floats:
+        """The sample as numbers, if it holds only digits, and else nothing."""
         digits = all(cell.isascii() and cell.isdigit() and len(cell) < 16 for cell in self.cells)
         return np.array(self.cells if digits else [], dtype=float)
 
-    @property
+    @cached_property
     def rises(self) -> bool:
         """Whether it holds whole numbers that never fall, and do rise."""
-        steps = np.diff(self._whole)
+        steps = np.diff(self.whole_numbers)
         return bool(steps.any() and (steps >= 0).all())
 
-    @property
+    @cached_property
     def counts_rows(self) -> bool:
         """Whether it goes up by one from row to row."""
-        return self.rises and not self.repeats and np.ptp(self._whole) == len(self.rows) - 1
+        return self.rises and not self.repeats and np.ptp(self.whole_numbers) == len(self.rows) - 1
 
-    @property
+    @cached_property
     def ticks(self) -> bool:
         """Whether it rises in round steps, as the clock in a list of contacts does."""
-        return self.rises and self.variety > 2 and not (self._whole % 10).any()
+        return self.rises and self.variety > 2 and not (self.whole_numbers % 10).any()
 
-    @property
+    @cached_property
     def holds_stamps(self) -> bool:
         """Whether it holds times, or numbers that could well be Unix times or dates."""
         stamps = all(map(_STAMP.fullmatch, self.cells))
@@ -94,15 +99,15 @@ class Column:
     @cached_property
     def holds_codes(self) -> bool:
         """Whether its whole numbers are too large and too irregular to be counts, or a clock's."""
-        numbers = self._whole
+        numbers = self.whole_numbers
         large = len(numbers) > 0 and numbers.min() > 100 and np.ptp(numbers) > 5 * self.variety
         return bool(
             large and (numbers % 5).any() and not self.holds_stamps and not self.holds_years
         )
 
-    @property
+    @cached_property
     def holds_years(self) -> bool:
-        years = self._whole
+        years = self.whole_numbers
         return len(years) > 2 and years.min() > 1800 and years.max() < 2100 and any(years % 100)
 
 

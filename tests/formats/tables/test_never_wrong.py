@@ -37,20 +37,62 @@ EXTRAS = {
 }
 
 
-def written(chance, size, header):
-    """Return a table and the links in it. The weights have no usual title, so they are ignored."""
-    graph = SHAPES[chance.choice(list(SHAPES))](size, chance.randrange(2**30))
+MORE_SHAPES = {
+    "star": lambda n, seed: nx.star_graph(n),
+    "path": lambda n, seed: nx.path_graph(n),
+    "both ways": lambda n, seed: nx.gnm_random_graph(n, 2 * n, seed).to_directed(),
+    "trips": lambda n, seed: nx.random_k_out_graph(n, 6, 5, seed=seed),
+    "child and parent": lambda n, seed: nx.bfs_tree(
+        nx.random_labeled_tree(n, seed=seed), 0
+    ).reverse(),
+}
+MORE_EXTRAS = {
+    "serial": lambda row, chance: str(5000 + row),
+    "seconds": lambda row, chance: str(7 * row + chance.randint(0, 6)),
+    "day": lambda row, chance: str(1 + row // 7),
+    "year": lambda row, chance: str(chance.randint(1990, 2020)),
+    "constant": lambda row, chance: "1",
+    "count": lambda row, chance: str(int(chance.paretovariate(1.2))),
+    "operator": lambda row, chance: f"op{chance.choice('abcdefghijkl')}",
+}
+
+
+def some_links(chance, size, shapes):
+    graph = shapes[chance.choice(list(shapes))](size, chance.randrange(2**30))
     name = NAMES[chance.choice(list(NAMES))]
-    edges = [(name(u), name(v)) for u, v in graph.edges]
+    edges = [(name(u), name(v)) for u, v in graph.edges()]
     if chance.random() < 0.5:
         edges = [tuple(chance.sample(edge, 2)) for edge in chance.sample(edges, len(edges))]
-    extras = chance.choices(list(EXTRAS.values()), k=chance.randint(0, 5))
+    return edges
+
+
+def shuffled(chance, edges, header, extras):
+    """Return the links among other columns. No title is a usual one, so weights are ignored."""
+    extras = chance.choices(list(extras.values()), k=chance.randint(0, 5))
     columns = [*zip(*edges, strict=True)]
     columns += [[extra(row, chance) for row in range(len(edges))] for extra in extras]
     chance.shuffle(columns)
     rows = [chance.sample(TITLES, len(columns))] * header + list(zip(*columns, strict=True))
-    text = "\n".join(map(chance.choice(",;\t").join, rows))
-    return text, {tuple(sorted(edge)) for edge in edges}
+    return "\n".join(map(chance.choice(",;\t").join, rows))
+
+
+def simple(edges):
+    return {tuple(sorted(edge)) for edge in edges if edge[0] != edge[1]}
+
+
+def written(chance, size, header):
+    edges = some_links(chance, size, SHAPES)
+    return shuffled(chance, edges, header, EXTRAS), simple(edges)
+
+
+def is_read(text, edges):
+    """Return False if the table is refused. If it is not, it must give these links."""
+    try:
+        found = links(text, weight=False)
+    except gv.FormatError:
+        return False
+    assert found.keys() == simple(edges), text[:500]
+    return True
 
 
 # A few rows of small numbers with no header can be the very text of another graph's usual list of
@@ -72,3 +114,36 @@ def test_a_table_reads_right_or_is_refused(size, count, header):
             assert found == dict.fromkeys(expected, 1), text[:500]
             outcomes["read"] += 1
     assert outcomes["read"] > count / 2
+
+
+@pytest.mark.parametrize(("size", "count"), [(20, 200), (60, 100), (6000, 4)])
+def test_so_do_stars_trips_and_trees_among_clocks_and_serial_numbers(size, count):
+    shapes, read = {**MORE_SHAPES}, 0
+    if size > 100:
+        del shapes["trips"]  # networkx takes quadratic time to draw them.
+    for seed in range(count):
+        chance = random.Random(f"{size} {seed}")
+        edges = some_links(chance, size, shapes)
+        read += is_read(shuffled(chance, edges, True, EXTRAS | MORE_EXTRAS), edges)
+    assert read > count / 2
+
+
+def test_so_do_links_between_two_kinds_of_nodes():
+    read = 0
+    for seed in range(150):
+        chance = random.Random(seed)
+        pairs = sorted({(chance.randrange(40), chance.randrange(80)) for _ in range(160)})
+        edges = [(f"Reader {u}", f"Book {v}") for u, v in pairs]
+        read += is_read(shuffled(chance, edges, True, EXTRAS), edges)
+    assert read > 150 / 2
+
+
+@pytest.mark.parametrize("size", [4, 7, 12, 30])
+def test_two_ends_and_a_whole_weight_are_read_without_a_question(size):
+    shapes = {name: SHAPES[name] for name in ("random", "hubs", "tree", "cycle")} | MORE_SHAPES
+    del shapes["trips"]
+    for seed in range(100):
+        chance = random.Random(f"{size} {seed}")
+        edges, most = some_links(chance, size, shapes), chance.choice([3, 5, 10, 100])
+        text = "\n".join(f"{u} {v} {chance.randint(1, most)}" for u, v in edges)
+        assert is_read(text, edges), text
