@@ -30,6 +30,7 @@ WEIGHTS = {
     "overlap of words": 2.5,
     "overlap of numbers": 6.0,
     "fill a range": 2.0,
+    "divide a range": 3.0,
     # The graph that they make. Unrelated columns soon make self-loops and repeat links.
     "self-loops": -2.5,
     "links repeat": -3.5,
@@ -82,7 +83,9 @@ class Candidate:
         first, second = self.columns
         rows, reliable = len(self.table.rows), _reliability(self.table)
         numbers = [column.whole_numbers for column in self.columns]
-        fill_a_range = all(map(len, numbers)) and np.ptp(np.concatenate(numbers)) < self.names
+        span = np.ptp(np.concatenate(numbers)) if all(map(len, numbers)) else np.inf
+        fill_a_range = bool(span < self.names)
+        two_sides = not self.contained and first.repeats and second.repeats and narrow.variety > 1
         alike = fill_a_range if first.is_numeric else not first.shapes.isdisjoint(second.shapes)
         graph = _graph_clues(self.table, self.pair)
         return graph | {
@@ -95,7 +98,8 @@ class Candidate:
             ),
             "share words": self.shares_words,
             "overlap of words" if self.words else "overlap of numbers": self.overlap,
-            "fill a range": bool(fill_a_range),
+            "fill a range": fill_a_range,
+            "divide a range": bool(two_sides and span < 1.25 * self.names),
             "star of like names": bool(graph["tree"] and narrow.variety == 1 and alike),
             "row numbers": reliable * (first.counts_rows + second.counts_rows),
             "clock": first.ticks + second.ticks,
@@ -142,13 +146,16 @@ class Candidate:
     def overrules(self, other: "Candidate") -> bool:
         """Return whether the evidence leaves no doubt.
 
-        What convention, titles or a far better overlap vouch for yields only to firmer evidence,
-        whatever the scores.
+        What convention, titles or a better overlap vouch for yields only to firmer evidence,
+        whatever the scores. Columns that share no name need their position to vouch for them.
         """
+        # Whole weights overlap with the nodes too, and then they make self-loops.
+        handicap = 1.5 if self.conventional and other.clues["self-loops"] else 0.9
         vouched = (
             other.conventional
+            or (other.leads and not self.contained)
             or (other.titled and other.contained > 0 and other.names > 4)
-            or (other.names >= 40 and other.overlap > max(0.8, 1.5 * self.overlap))
+            or (other.names >= 40 and other.overlap > max(0.7, handicap * self.overlap))
         )
         is_firmer = self._firmness > other._firmness
         return self.score >= other.score + MARGIN and (is_firmer or not vouched)

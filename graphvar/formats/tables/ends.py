@@ -87,7 +87,7 @@ def _contenders(
     found.sort(key=lambda one: -one.score)
     top = found[:_COMPARED_PAIRS]
     kept = [one for one in top if not any(other.supersedes(one) for other in top)]
-    return (kept or top) + [one for one in found[_COMPARED_PAIRS:] if one.conventional]
+    return (kept or top) + [one for one in found[_COMPARED_PAIRS:] if one.leads]
 
 
 def _is_a_span(table: Table, start: int) -> bool:

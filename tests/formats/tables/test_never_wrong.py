@@ -135,13 +135,15 @@ def test_so_do_links_between_two_kinds_of_nodes():
         pairs = sorted({(chance.randrange(40), chance.randrange(80)) for _ in range(160)})
         edges = [(f"Reader {u}", f"Book {v}") for u, v in pairs]
         read += is_read(shuffled(chance, edges, True, EXTRAS), edges)
-    assert read > 150 / 2
+    # With no names to share, they are read only where they come first.
+    assert read > 150 / 4
 
 
 @pytest.mark.parametrize("size", [4, 7, 12, 30])
 def test_two_ends_and_a_whole_weight_are_read_without_a_question(size):
     shapes = {name: SHAPES[name] for name in ("random", "hubs", "tree", "cycle")} | MORE_SHAPES
     del shapes["trips"]
+    shapes["two sides"] = lambda n, seed: nx.bipartite.gnmk_random_graph(n, n, 2 * n, seed)
     for seed in range(100):
         chance = random.Random(f"{size} {seed}")
         edges, most = some_links(chance, size, shapes), chance.choice([3, 5, 10, 100])

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,16 +16,20 @@ from graphvar.formats.input.documents import File, Unpacked, decoded, unpack
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.dialect import read_table
 from graphvar.formats.tables.header import settle_header
-from graphvar.formats.tables.node_columns import Match, in_node_order, match_column, renumbered
+from graphvar.formats.tables.node_columns import (
+    Match,
+    find_node_column,
+    in_node_order,
+    match_column,
+    renumbered,
+)
 from graphvar.formats.tables.node_names import NodeLookup, numbered
 from graphvar.formats.tables.numbers import plain_number
 from graphvar.formats.tables.rows import as_indices
 from graphvar.formats.tables.table import Table
-from graphvar.formats.tables.titles import is_header, names_a_measure, names_an_id
+from graphvar.formats.tables.titles import NODE_TITLES, is_header, names_an_id
 from graphvar.utils.wording import counted, listed, normal_name, quoted
 
-# Of columns that name the nodes equally well, the earliest of these is the key.
-_KEY_TITLES = ["id", "nodeid", "node", "vertex", "name", "label"]
 _NO_NODE = re.compile(r"|(grand )?totals?", re.IGNORECASE)
 # Formats whose nodes stand in an order that a table can follow, and those that list only links.
 _ORDERED = ("matrix", "mtx", "numpy", "matlab", "gal", "gwt", "pajek")
@@ -110,59 +113,40 @@ def _keyed(
 
 
 def _has_key_title(cells: list[str]) -> bool:
-    return any(normal_name(cell) in _KEY_TITLES for cell in cells[:100])
+    return any(normal_name(cell) in NODE_TITLES for cell in cells[:100])
 
 
 def _key(
     table: Table, lookups: list[NodeLookup], ordered: bool, by_index: bool, context: ParseContext
 ) -> Match | None:
-    """Return the column that names the most nodes. ``by_index`` is Netzschleuder's way."""
+    """Return the column that names the nodes. ``by_index`` is Netzschleuder's way."""
     size, titles = len(lookups[0]), table.header or [""] * table.width
     matches = [match_column(table, column.index, lookups) for column in table.columns]
-    # Row numbers, as pandas and R write them, give way to any other column.
-    ranks = {title: rank for rank, title in enumerate([*_KEY_TITLES, None, "", "index"])}
-    rank = [ranks.get(normal_name(title), ranks[None]) for title in titles]
-    titled = [place < ranks[None] for place in rank]
     if by_index and matches[0].known:
         return matches[0]
-
-    def could_be_key(match: Match) -> bool:
-        i, column = match.column, table.column(match.column)
-        if not column.is_numeric:
-            return match.known > 0 if titled[i] else 2 * match.known >= min(size, column.filled) > 0
-        if ordered and len(table.rows) == size and match.known < size:
-            return False
-        # Small numbers are nodes by chance.
-        is_measure = names_a_measure(titles[i]) or "rank" in titles[i].lower()
-        enough = match.known >= (0.5 if i == 0 else 0.9) * min(size, column.filled) > 0
-        return match.known > 0 if titled[i] else enough and not column.repeats and not is_measure
-
-    if all(match.known < size for match in matches) and len(table.rows) == size:
-        for match in matches:
-            is_id = match.column == 0 or titled[match.column] or names_an_id(titles[match.column])
-            if is_id and (lookup := renumbered(table, match.column, lookups[-1])):
-                context.notes.append(
-                    "Its numbers are off by one from the graph's, and were shifted."
-                )
-                return match._replace(lookup=lookup, known=size)
-    keys = sorted(filter(could_be_key, matches), key=lambda m: (-m.known, rank[m.column]))
-    if keys and titled[keys[0].column]:
-        return keys[0]
+    titled = [_has_key_title([title]) for title in titles]
     ends = [m for m in matches[:2] if m.share == 1 and 2 * m.known > size]
-    if is_header(titles) or (len(ends) == 2 and not table.header):
+    if not any(titled) and (is_header(titles) or (len(ends) == 2 and not table.header)):
         raise FormatError("It lists links. Give a table with one row for each node.")
-    for best, rival in pairwise(keys[:2]):
-        tied = (best.known, rank[best.column]) == (rival.known, rank[rival.column])
-        if tied and _named(table, best) != _named(table, rival):
-            raise FormatError(
-                f"The nodes could be in {table.called(best.column)} or in "
-                f"{table.called(rival.column)}. Give the right one the title 'id'."
-            )
-    return keys[0] if keys else None
+    has_a_row_each = len(table.rows) == size
+    for match in matches * (has_a_row_each and all(match.known < size for match in matches)):
+        is_id = match.column == 0 or titled[match.column] or names_an_id(titles[match.column])
+        if is_id and (lookup := renumbered(table, match.column, lookups[-1])):
+            context.notes.append("Its numbers are off by one from the graph's, and were shifted.")
+            return match._replace(lookup=lookup, known=size)
 
+    def by_chance(match: Match) -> bool:
+        column = table.column(match.column)
+        if column.is_numeric and ordered and has_a_row_each and match.known < size:
+            return True
+        few = 2 * match.known < min(size, column.filled)
+        return not titled[match.column] and (few or (column.is_numeric and column.repeats))
 
-def _named(table: Table, match: Match) -> list[Any]:
-    return list(map(match.lookup.get, table.rows.spelled(table.rows.column(match.column))))
+    aside = [match.column for match in matches if by_chance(match)]
+    try:
+        return find_node_column(table, lookups, context, aside, first_prevails=False)
+    except AmbiguityError as question:
+        raise FormatError(f"{question.sentence} Give the right one the title 'id'.") from None
 
 
 def _rows_by_node(table: Table, nodes: list[str]) -> dict[str, int]:
@@ -201,7 +185,7 @@ def _describe(
         notes.append(f"{done.format(counted(len(others), 'node'))}: {listed(others)}.")
     attributes: Attributes = {}
     for column, title in enumerate(table.column_names):
-        values = [] if column == key else _values(table, column, normal_name(title) in _KEY_TITLES)
+        values = [] if column == key else _values(table, column, normal_name(title) in NODE_TITLES)
         if any(value is not None for value in values):
             is_text = not table.header and table.column(column).kind == "text"
             is_label = is_text and not table.column(column).repeats and "label" not in attributes
