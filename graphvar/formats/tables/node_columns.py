@@ -48,8 +48,12 @@ def find_node_column(
     context: ParseContext,
     aside: Collection[int | None] = (),
     option: str = "node_column",
+    first_prevails: bool = True,
 ) -> Match | None:
-    """Return the one column that names the nodes, or None. Where several could, ask ``option``."""
+    """Return the one column that names the nodes, or None. Where several could, ask ``option``.
+
+    Values usually follow their nodes, so a first column of numbers prevails over its equals.
+    """
     free = [column.index for column in table.columns if column.index not in aside]
     titles = [normal_name(title) for title in table.header or table.column_names]
     matches = [match for i in free if (match := match_column(table, i, lookups)).known]
@@ -71,7 +75,7 @@ def find_node_column(
         best = max(numbers, key=lambda match: match.known * match.share)
         leads = numbers[0].column == 0 and titles[0] not in _INDEX_TITLES
         rivals = [m for m in numbers if m.known >= best.known or m.column == 0]
-        if leads and best.column == 0:
+        if leads and best.column == 0 and first_prevails:
             rivals = []
         elif best.column and not _beyond_chance(table, best):
             if leads or best.share < 1:
