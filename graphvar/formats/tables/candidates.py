@@ -128,7 +128,7 @@ class Candidate:
         again = len(own) - np.count_nonzero(beside)
         tested = again >= 3 or (self.titled and other.titled) or (self.leads and self.shares_words)
         slips = np.count_nonzero(beside[own] != theirs)
-        return tested and slips <= 0.05 * again and self._complete >= 0.9 * other._complete
+        return bool(tested and slips <= 0.05 * again) and self._complete >= 0.9 * other._complete
 
     def supersedes(self, other: "Candidate") -> bool:
         """Return whether the other pair only renames or groups these nodes, as districts do."""
