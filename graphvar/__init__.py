@@ -31,6 +31,7 @@ from graphvar.measures.cores import core_layers
 from graphvar.measures.covariance import correlation, covariance
 from graphvar.measures.curvature import curvature
 from graphvar.measures.diffusion import diffuse
+from graphvar.measures.estimates import Estimate, estimate_variance
 from graphvar.measures.geometry import resistance_embedding, schur_complement
 from graphvar.measures.indices import kemeny_constant, kirchhoff_index
 from graphvar.measures.maxvar import MaxVariance, max_variance
@@ -63,6 +64,7 @@ __all__ = [
     "ColumnResult",
     "CorpusStudy",
     "DisconnectedError",
+    "Estimate",
     "FormatError",
     "GraphvarError",
     "GraphvarWarning",
@@ -88,6 +90,7 @@ __all__ = [
     "curvature",
     "diffuse",
     "distribution_distance",
+    "estimate_variance",
     "generate",
     "joint",
     "kemeny_constant",

@@ -64,3 +64,32 @@ def with_weights(graph, decades):
     powers = np.random.default_rng(1).uniform(-decades / 2, decades / 2, graph.number_of_edges())
     nx.set_edge_attributes(graph, dict(zip(graph.edges, 10**powers, strict=True)), "weight")
     return graph
+
+
+def social_graph(size=400, decades=0):
+    """Return a small graph like a friendship network: communities, hubs, twins and tails."""
+    graph = nx.disjoint_union(
+        nx.powerlaw_cluster_graph(size // 2, 5, 0.3, seed=1),
+        nx.gnm_random_graph(size // 2, 2 * size, seed=1),
+    )
+    rng = np.random.default_rng(1)
+    graph.add_edges_from((i, size // 2 + i) for i in range(10))
+    for length in rng.integers(1, 4, size // 5).tolist():
+        nx.add_path(graph, [int(rng.integers(len(graph))), *range(len(graph), len(graph) + length)])
+    graph = graph.subgraph(max(nx.connected_components(graph), key=len))
+    return with_weights(nx.convert_node_labels_to_integers(graph), decades)
+
+
+def mesh_and_core(side=22):
+    """Return a square grid, one of whose sides is linked to a random graph."""
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))
+    graph = nx.disjoint_union(grid, nx.random_regular_graph(12, 300, seed=1))
+    graph.add_edges_from((i, side**2 + i) for i in range(side))
+    return graph
+
+
+def iterate(monkeypatch, factorise=False):
+    """Give every new Network the iterative solver, which by default may not factorise it."""
+    monkeypatch.setattr("graphvar.laplacian.factory.fills_in", lambda weights: True)
+    if not factorise:
+        monkeypatch.delattr("graphvar.laplacian.iterative.IterativeInverse._factorise")

@@ -25,6 +25,10 @@ class Distance(ABC):
     def submatrix(self, nodes: Indices) -> Floats:
         """Return the rows and the columns of ``D`` for these nodes."""
 
+    def variance(self, p: Floats) -> float:
+        """Return ``½ pᵀDp`` for a distribution."""
+        return variance_from(p, self.matvec(p))
+
     @abstractmethod
     def variances(self, rows: Sparse) -> Floats:
         """Return the variance of the distribution in each row."""
@@ -53,6 +57,10 @@ class NamedDistance(Distance):
 
     @abstractmethod
     def __init__(self, network: Network) -> None: ...
+
+
+def variance_from(p: Floats, products: Floats) -> float:
+    return float((p * products).sum()) / 2 if np.count_nonzero(p) > 1 else 0.0
 
 
 def in_batches(items: Indices, cells_each: int, cells: int = CELLS_AT_ONCE) -> list[Indices]:

@@ -4,14 +4,20 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches, variances_under
+from graphvar.errors import TooLargeError
 from graphvar.graph.network import Network, per_network, require_connected
 from graphvar.laplacian import ResistanceOperator, make_solver
-from graphvar.utils.arrays import Floats, Indices, Sparse
+from graphvar.laplacian.factory import iterative_solver
+from graphvar.laplacian.iterative import ConvergenceError, IterativeInverse, Sample
+from graphvar.laplacian.iterative.solver import MAX_SOLVES, unit_currents
+from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, link_ends
 from graphvar.utils.progress import report
 
 # A variance is a difference of terms as large as the mass's resistance to the ground. Below this
 # fraction of them, five digits or more have cancelled, so it is computed from a nearer ground.
 CANCELLATION_LIMIT = 5e-6
+# The same limit for resistances from conjugate gradients, which have fewer digits to lose.
+ITERATIVE_CANCELLATION_LIMIT = 1e-2
 
 
 class Resistance(NamedDistance):
@@ -20,7 +26,20 @@ class Resistance(NamedDistance):
 
     def __init__(self, network: Network) -> None:
         require_connected(network, "The resistance distance")
-        self.operator = ResistanceOperator(make_solver(network.weights))
+        try:
+            self.operator = ResistanceOperator(make_solver(network.weights))
+            # A direct solver finds its diagonal now, while other threads wait for it.
+            self.operator.inverse.diagonal_bound()
+        except TooLargeError:
+            self.operator = ResistanceOperator(iterative_solver(network.weights))
+        inverse = self.operator.inverse
+        #: None unless the graph fills in, or its factorisation was refused.
+        self.iterative = inverse if isinstance(inverse, IterativeInverse) else None
+
+    def sample(self, seed: int = 0) -> Sample:
+        """Return the random fields behind the estimates, on a graph that `is_sampled`."""
+        assert self.iterative is not None
+        return self.iterative.sample(seed)
 
     def matvec(self, p: Floats) -> Floats:
         products = self.operator.matvec(p)
@@ -33,7 +52,13 @@ class Resistance(NamedDistance):
     def submatrix(self, nodes: Indices) -> Floats:
         return self.operator.submatrix(nodes)
 
+    def variance(self, p: Floats) -> float:
+        solved = None if self.iterative is None else self._by_solves(sparse.csr_array(p[None]))
+        return super().variance(p) if solved is None else float(solved[0])
+
     def variances(self, rows: Sparse) -> Floats:
+        if (solved := self._by_solves(rows)) is not None:
+            return solved
         result, inexact = _variances(self.operator, rows)
         while len(inexact):
             # Nothing cancels for a row whose heaviest node is the ground, and little near it.
@@ -57,13 +82,49 @@ class Resistance(NamedDistance):
 
     def energy_of(self, current: Floats) -> float:
         """Return ``cᵀQ†c`` for a current that sums to zero."""
-        energy = float(self.operator.inverse.energies(current[:, None])[0])
-        # What rounding leaves of the sum flows to the ground, and must not outweigh the rest.
-        stray = (np.finfo(float).eps * abs(current)) ** 2 @ self.operator.to_ground
-        if stray <= CANCELLATION_LIMIT**2 * energy:
-            return energy
-        grounded = self._grounded_at(int(abs(current).argmax()))
-        return float(grounded.inverse.energies(current[:, None])[0])
+        return float(self.energies(current[:, None])[0])
+
+    def energies(self, currents: Floats) -> Floats:
+        """Return ``cᵀQ†c`` for each column c, which sums to zero."""
+        energies = self.operator.inverse.energies(currents)
+        for column in np.flatnonzero(self._strays(currents, energies)):
+            current = currents[:, [column]]
+            grounded = self._grounded_at(int(abs(current).argmax()))
+            energies[column] = grounded.inverse.energies(current)[0]
+        return energies
+
+    def _strays(self, currents: Floats | sparse.csc_array, energies: Floats) -> Mask:
+        """What rounding leaves of a sum flows to the ground, and must not outweigh the rest."""
+        strays = self.operator.inverse.diagonal_bound() @ (np.finfo(float).eps * currents) ** 2
+        return ~(strays <= CANCELLATION_LIMIT**2 * energies)
+
+    def _by_solves(self, rows: Sparse) -> Floats | None:
+        """Return the variances from a solve for each node with mass, if that beats factorising."""
+        if self.iterative is None or self.iterative.is_factorised:
+            return None
+        support, spread = np.unique(rows.indices), np.diff(rows.indptr) > 1
+        if len(support) > MAX_SOLVES:
+            return None
+        result = np.zeros(rows.shape[0])
+        if rows.nnz > 2 * len(support):
+            omega = self.submatrix(support)
+            result[spread] = variances_under(omega, rows[spread][:, support])
+            # These are differences of resistances to the ground, which is a hub.
+            scales = self.iterative.system().energies(unit_currents(support, rows.shape[1]), 1)[0]
+            spread &= result < ITERATIVE_CANCELLATION_LIMIT * (rows[:, support] @ scales)
+        if spread.any():
+            # The variance is the mean energy of the current from a node to the distribution.
+            rows = rows[spread]
+            owners, nodes = link_ends(rows)
+            currents = unit_currents(nodes, rows.shape[1]) - rows[owners].T
+            try:
+                energies = self.iterative.system().energies(currents)[0]
+            except ConvergenceError:
+                return None
+            result[spread] = np.bincount(owners, rows.data * energies)
+            if self._strays(currents, result[spread][owners]).any():
+                return None
+        return result
 
     def _grounded_at(self, node: int) -> ResistanceOperator:
         return ResistanceOperator(self.operator.solver, np.array([node]))
@@ -93,6 +154,11 @@ def _sum_over(operator: ResistanceOperator, pairs: Sparse) -> tuple[float, float
         potentials = operator.inverse.solve(pairs[nodes].T.toarray(order="C"))
         total -= 2 * float(potentials[nodes, np.arange(len(nodes))].sum())
     return total, scale
+
+
+def is_sampled(network: Network) -> bool:
+    """Return whether a connected graph's estimates come from samples, and so have errors."""
+    return per_network(Resistance)(network).iterative is not None
 
 
 def resistance_operator(network: Network) -> ResistanceOperator:

@@ -25,11 +25,14 @@ class ResistanceOperator:
         grounded = np.zeros(solver.weights.shape[0], dtype=bool)
         grounded[solver.ground_priority.argmax() if grounds is None else grounds] = True
         self.inverse = solver.grounded(grounded)
-        #: Each node's resistance to the ground.
-        self.to_ground = self.inverse.diagonal()
 
     def __len__(self) -> int:
-        return len(self.to_ground)
+        return len(self.inverse.grounds)
+
+    @property
+    def to_ground(self) -> Floats:
+        """Each node's resistance to the ground. An iterative solver must factorise to find it."""
+        return self.inverse.diagonal()
 
     @functools.cached_property
     def curvature(self) -> Floats:

@@ -10,7 +10,7 @@ All arrays are in node order.
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from scipy import sparse
@@ -44,6 +44,10 @@ class GroundedInverse(Protocol):
     @abstractmethod
     def diagonal(self) -> Floats:
         """Return the diagonal of G, which is each node's resistance to the ground."""
+
+    def diagonal_bound(self) -> Floats:
+        """Return an upper bound on the diagonal, which may be very loose but is cheap."""
+        return self.diagonal()
 
     @abstractmethod
     def curvature(self) -> Floats:
@@ -87,9 +91,28 @@ class LaplacianSolver(Protocol):
         """Return the inverse with these nodes grounded: at least one in each component."""
 
     @abstractmethod
-    def shifted(self, shift: float) -> Callable[[Floats], Floats]:
-        """Return the function that multiplies a vector by ``(Q + shift I)⁻¹``, for shift > 0."""
+    def leaking(self, leaks: Floats) -> GroundedInverse:
+        """Return the inverse of ``Q + diag(leaks)``, with one more row for its ground."""
 
     @abstractmethod
     def subgraph(self, kept: Mask) -> "LaplacianSolver":
         """Return a solver for an induced subgraph, which may reuse this one's preparation."""
+
+    def shifted(self, shift: float) -> Callable[[Floats], Floats]:
+        """Return the function that multiplies a vector by ``(Q + shift I)⁻¹``, for shift > 0."""
+        inverse = self.leaking(np.full(self.weights.shape[0], shift))
+        return lambda currents: inverse.solve(np.append(currents, 0))[:-1]
+
+    def direct(self) -> "LaplacianSolver":
+        """Return a solver for the same graph that is exact to rounding, as ties need it to be."""
+        return self
+
+
+SolverFactory: TypeAlias = Callable[[Sparse], LaplacianSolver]
+
+
+def with_ground(weights: Sparse, leaks: Floats) -> tuple[Sparse, Mask]:
+    """Return the graph whose grounded Laplacian is ``Q + diag(leaks)``, and its last node."""
+    spokes = sparse.csr_array(leaks[:, None])
+    larger = sparse.block_array([[weights, spokes], [spokes.T, None]], format="csr")
+    return larger, np.arange(len(leaks) + 1) == len(leaks)

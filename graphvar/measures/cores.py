@@ -2,24 +2,42 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csgraph
 
+from graphvar.errors import GraphvarError, InputError
 from graphvar.graph.network import GraphLike, Network, as_network, by_node
 from graphvar.laplacian import LaplacianSolver, ResistanceOperator, make_solver
+from graphvar.laplacian.factory import direct_solver
+from graphvar.laplacian.iterative import IterativeInverse
 from graphvar.measures.maxvar.active_set import resistance_maximiser
+from graphvar.measures.maxvar.sampled import MAX_FAILURE_CHANCE, sampled_maximum
 from graphvar.measures.maxvar.sweep import sweep_out_negative_mass
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, induced
-from graphvar.utils.progress import report, reporting_to
+from graphvar.utils.progress import one_step, report
+from graphvar.utils.wording import listed, quoted
 
+METHODS = ["exact", "sampling"]
 # A solver is reused on subgraphs until the graph has shrunk to this fraction.
 REBUILD_AT = 0.75
 # Smaller components are solved side by side, with one grounded inverse for them all.
 MIN_NODES_ALONE = 200
 
 
-def core_layers(graph: GraphLike) -> dict[Hashable, int]:
+class UnprovedLayerError(GraphvarError):
+    """Sampling could not prove a layer."""
+
+
+class _Proof(NamedTuple):
+    """What each maximum by sampling may risk, and whether it may fall back on a factorisation."""
+
+    chance: float
+    factorise: bool
+
+
+def core_layers(graph: GraphLike, *, method: str = "exact") -> dict[Hashable, int]:
     """Return each node's core layer, from 1 at the boundary to the innermost core.
 
     Layer 1 is the support of the maximum variance under the resistance distance. It is deleted,
@@ -30,6 +48,10 @@ def core_layers(graph: GraphLike) -> dict[Hashable, int]:
     ----------
     graph
         A graph, which may be disconnected. Weights are conductances.
+    method
+        ``"exact"`` proves every layer by a factorisation. ``"sampling"`` is much quicker on the
+        outer layers of a large social network, which it proves as `max_variance` does there. The
+        chance that any layer is then wrong is at most 1e-6.
 
     Returns
     -------
@@ -39,7 +61,7 @@ def core_layers(graph: GraphLike) -> dict[Hashable, int]:
     Raises
     ------
     InputError
-        If the graph is not valid.
+        If the graph or the method is not valid.
     TooLargeError
         If the work would not fit in memory.
 
@@ -52,29 +74,39 @@ def core_layers(graph: GraphLike) -> dict[Hashable, int]:
     >>> core_layers(nx.path_graph(5))
     {0: 1, 1: 2, 2: 3, 3: 2, 4: 1}
     """
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"There is no method {quoted(method)}. Choose {listed(METHODS)}.")
     network = as_network(graph)
     layers = np.zeros(len(network), dtype=int)
-    for layer, members in enumerate(peel(network), start=1):
+    for layer, members in enumerate(peel(network, method == "sampling"), start=1):
         layers[members] = layer
     return by_node(network, layers)
 
 
-def peel(network: Network) -> Iterator[Indices]:
-    """Yield the indices of each layer's nodes, outermost first, as they are found."""
+def peel(network: Network, sampling: bool = False, factorise: bool = True) -> Iterator[Indices]:
+    """Yield the indices of each layer's nodes, outermost first, as they are found.
+
+    With ``sampling``, a component that fills in is solved by sampling. If that leaves its layer
+    unproved, it is factorised, or without ``factorise`` an `UnprovedLayerError` is raised.
+    """
     # A path's support is its ends, whatever the weights. So all its layers are known at once.
     known: defaultdict[int, list[Indices]] = defaultdict(list)
     remaining, weights = np.arange(len(network)), network.weights
     rebuild_at, guess = float(len(network)), np.zeros(len(network))
+    # Each maximum takes at least one node away, so their chances add up to no more than the limit.
+    proof = _Proof(MAX_FAILURE_CHANCE / len(network), factorise)
     layer = found = 0
     while found < len(network):
-        report("Peeling layers", found / len(network))
-        if len(remaining):
-            with reporting_to(None):
+        if not len(remaining):
+            report("Peeling layers", found / len(network))
+        else:
+            with one_step("Peeling layers", found / len(network)):
                 if len(remaining) <= rebuild_at:
-                    solver, rebuild_at = make_solver(weights), REBUILD_AT * len(remaining)
+                    solver = make_solver(weights) if sampling else direct_solver(weights)
+                    rebuild_at = REBUILD_AT * len(remaining)
                 _, labels = csgraph.connected_components(weights, connection="strong")
                 on_path = _on_a_path(weights, labels)
-                mass = _maximisers(solver, np.where(on_path, -1, labels), guess)
+                mass = _maximisers(solver, np.where(on_path, -1, labels), guess, proof)
             known[layer].append(remaining[mass > 0])
             for depth, members in enumerate(_from_the_ends(weights, on_path)):
                 known[layer + depth].append(remaining[members])
@@ -106,23 +138,35 @@ def _from_the_ends(weights: Sparse, on_path: Mask) -> list[Indices]:
     return np.split(nodes[np.argsort(steps)], np.cumsum(np.bincount(steps))[:-1])
 
 
-def _maximisers(solver: LaplacianSolver, labels: Indices, guess: Floats) -> Floats:
+def _maximisers(solver: LaplacianSolver, labels: Indices, guess: Floats, proof: _Proof) -> Floats:
     """Return each component's distribution of maximum variance. The label -1 is left out."""
     mass, sizes = np.zeros(len(labels)), np.bincount(labels[labels >= 0])
     together = labels >= 0
     for label in np.flatnonzero(sizes >= MIN_NODES_ALONE):
         members = labels == label
-        operator = ResistanceOperator(solver.subgraph(members))
-        warm_start = guess[members] if guess[members].any() else None
-        mass[members] = resistance_maximiser(operator, warm_start)
+        mass[members] = _maximiser(solver.subgraph(members), guess[members], proof)
         together &= ~members
     if together.any():
-        small = solver.subgraph(together)
+        small = solver.subgraph(together).direct()
         by_priority = np.argsort(-small.ground_priority, kind="stable")
         grounds = by_priority[np.unique(labels[together][by_priority], return_index=True)[1]]
         operator = ResistanceOperator(small, grounds)
         mass[together] = sweep_out_negative_mass(operator)
     return mass
+
+
+def _maximiser(solver: LaplacianSolver, guess: Floats, proof: _Proof) -> Floats:
+    operator = ResistanceOperator(solver)
+    if isinstance(operator.inverse, IterativeInverse):
+        found = sampled_maximum(operator.inverse, 0, proof.chance)
+        if found is not None and found.proved:
+            return found.p
+        if not proof.factorise:
+            raise UnprovedLayerError(
+                "The next layer has too many near ties to be proved by sampling. It needs a "
+                "factorisation, which is slow on a graph as well connected as this."
+            )
+    return resistance_maximiser(operator, guess if guess.any() else None)
 
 
 def k_core_numbers(network: Network) -> Indices:

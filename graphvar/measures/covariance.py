@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.distances import DistanceLike, distance_on
+from graphvar.distances.base import variance_from
 from graphvar.errors import InputError
 from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.joints import Joint, JointLike, as_joint
-from graphvar.measures.variance import component_holding, variance_from
+from graphvar.measures.variance import component_holding
 
 UNDEFINED = "The correlation is undefined, because one of the two nodes does not vary."
 

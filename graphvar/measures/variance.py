@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphvar.distances import DistanceLike, Resistance, distance_on, follows_links
+from graphvar.distances.base import variance_from
 from graphvar.errors import DisconnectedError
 from graphvar.graph.distributions import (
     Distribution,
@@ -48,15 +49,14 @@ def moments_from(p: Floats, products: Floats) -> Moments:
     )
 
 
-def variance_from(p: Floats, products: Floats) -> float:
-    return float((p * products).sum()) / 2 if np.count_nonzero(p) > 1 else 0.0
-
-
 def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resistance") -> float:
     """Return the variance of a distribution on a graph.
 
     It is ``½ pᵀDp``, with D the squared distances: half the mean squared distance between two nodes
     that are drawn independently from p.
+
+    The result is never an estimate. On a large social network, mass on up to 1,000 nodes takes a
+    solve for each, and any more takes a slow factorisation: `estimate_variance` is much quicker.
 
     Parameters
     ----------
@@ -101,8 +101,8 @@ def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resist
     >>> variance([("a", "b"), ("b", "c")], {"a", "c"})
     0.5
     """
-    network, mass = _distribution_on_component(graph, p, distance)
-    return moments_of(network, mass, distance).variance
+    network, mass = distribution_on_component(graph, p, distance)
+    return distance_on(network, distance).variance(mass)
 
 
 def variances(
@@ -203,7 +203,7 @@ def centre(
     >>> centre(nx.path_graph(5), {0: 1, 4: 1}, distance="geodesic")
     [2]
     """
-    network, mass = _distribution_on_component(graph, p, distance)
+    network, mass = distribution_on_component(graph, p, distance)
     nodes = network.nodes
     return [nodes[i] for i in moments_of(network, mass, distance).centre]
 
@@ -318,7 +318,7 @@ def component_holding(
     return network.component(int(touched[0])), ranks == touched[0]
 
 
-def _distribution_on_component(
+def distribution_on_component(
     graph: GraphLike, p: Distribution, distance: DistanceLike
 ) -> tuple[Network, Floats]:
     network = as_network(graph)

@@ -23,3 +23,13 @@ def induced(weights: Sparse, kept: Mask) -> Sparse:
         return weights
     nodes = np.flatnonzero(kept)
     return weights[nodes][:, nodes]
+
+
+def pairs_at_one_node(ends: Indices) -> tuple[Indices, Indices]:
+    """Return every two rows that have the same node in this sorted column."""
+    firsts = [np.flatnonzero(ends[1:] == ends[:-1])]
+    while len(firsts[-1]):
+        gap = len(firsts) + 1
+        firsts.append(np.flatnonzero(ends[gap:] == ends[:-gap]))
+    seconds = [first + gap for gap, first in enumerate(firsts, start=1)]
+    return np.concatenate(firsts), np.concatenate(seconds)

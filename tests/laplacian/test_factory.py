@@ -1,7 +1,5 @@
 """Every measure reaches its solver through the factory, and uses only the protocol."""
 
-from functools import partial
-
 import networkx as nx
 import numpy as np
 import pytest
@@ -11,6 +9,7 @@ import graphvar as gv
 from graphvar.distances import distance_on
 from graphvar.laplacian import GroundedInverse, LaplacianSolver, factory
 from graphvar.laplacian.direct.factorisation import Factorisation
+from graphvar.laplacian.solver import with_ground
 from graphvar.utils.arrays import induced
 from graphvar.web.shared.kernels import kernel_of
 from tests.cases import with_weights
@@ -25,9 +24,8 @@ class DenseSolver(LaplacianSolver):
     def grounded(self, grounds):
         return DenseInverse(self.weights, grounds)
 
-    def shifted(self, shift):
-        laplacian = csgraph.laplacian(self.weights).toarray()
-        return partial(np.matmul, np.linalg.inv(laplacian + shift * np.eye(len(laplacian))))
+    def leaking(self, leaks):
+        return DenseInverse(*with_ground(self.weights, leaks))
 
     def subgraph(self, kept):
         return DenseSolver(induced(self.weights, kept))

@@ -14,7 +14,7 @@ def test_an_expander_is_refused_in_one_line_under_a_memory_cap(tmp_path):
     resource = pytest.importorskip("resource", reason="this system has no memory caps")
     np.savetxt(tmp_path / "links", np.random.default_rng(1).integers(0, 40_000, (120_000, 2)), "%d")
     done = subprocess.run(
-        [sys.executable, "-m", "graphvar", "maxvar", tmp_path / "links"],
+        [sys.executable, "-m", "graphvar", "maxvar", tmp_path / "links", "--method", "exact"],
         capture_output=True,
         text=True,
         env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
@@ -29,7 +29,7 @@ def test_a_containers_limit_counts(monkeypatch, tmp_path):
         (tmp_path / name).write_text(f"{text}\n")
     monkeypatch.setattr(memory, "_CGROUPS", [(tmp_path, "max", "now", "cache")])
     with pytest.raises(gv.TooLargeError, match="memory that is free"):
-        gv.max_variance(nx.random_regular_graph(6, 6000, seed=1))
+        gv.max_variance(nx.random_regular_graph(6, 6000, seed=1), method="exact")
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ Computer Science, 1985.
 import numpy as np
 from scipy import sparse
 
-from graphvar.laplacian.direct.link_table import LinkTable, pairs_at_one_node, sum_duplicates
-from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, link_ends
+from graphvar.laplacian.direct.link_table import LinkTable, sum_duplicates
+from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, link_ends, pairs_at_one_node
 
 # Each set costs a pass over all links. It pays if it has this many nodes, and one more for every
 # so many links.

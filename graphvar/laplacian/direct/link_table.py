@@ -29,13 +29,3 @@ def link_table(weights: Sparse, index: Indices) -> LinkTable:
     earlier, later = np.repeat(index, np.diff(weights.indptr)), index[weights.indices]
     upper = np.flatnonzero(earlier < later)
     return sum_duplicates(earlier[upper], later[upper], weights.data[upper])[0]
-
-
-def pairs_at_one_node(ends: Indices) -> tuple[Indices, Indices]:
-    """Return every two rows that have the same node in this sorted column."""
-    firsts = [np.flatnonzero(ends[1:] == ends[:-1])]
-    while len(firsts[-1]):
-        gap = len(firsts) + 1
-        firsts.append(np.flatnonzero(ends[gap:] == ends[:-gap]))
-    seconds = [first + gap for gap, first in enumerate(firsts, start=1)]
-    return np.concatenate(firsts), np.concatenate(seconds)

@@ -1,7 +1,5 @@
 """The direct solver, behind the protocols of `graphvar.laplacian.solver`."""
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy import sparse
 
@@ -9,7 +7,7 @@ from graphvar.laplacian.direct import substitution
 from graphvar.laplacian.direct.factorisation import Factorisation
 from graphvar.laplacian.direct.ordering import elimination_keys
 from graphvar.laplacian.direct.selected_inversion import SelectedResistances, selected_inversion
-from graphvar.laplacian.solver import Factor, GroundedInverse, LaplacianSolver
+from graphvar.laplacian.solver import Factor, GroundedInverse, LaplacianSolver, with_ground
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, induced
 
 
@@ -25,13 +23,9 @@ class DirectSolver(LaplacianSolver):
     def grounded(self, grounds: Mask) -> GroundedInverse:
         return DirectInverse(self.weights, self._keys, grounds)
 
-    def shifted(self, shift: float) -> Callable[[Floats], Floats]:
-        # Q + σI is the grounded Laplacian with a link of weight σ from each node to a new ground.
-        size = len(self._keys)
-        spokes = sparse.csr_array(np.full((size, 1), shift))
-        weights = sparse.block_array([[self.weights, spokes], [spokes.T, None]], format="csr")
-        inverse = DirectInverse(weights, np.append(self._keys, 0), np.arange(size + 1) == size)
-        return lambda currents: inverse.solve(np.append(currents, 0))[:size]
+    def leaking(self, leaks: Floats) -> GroundedInverse:
+        weights, ground = with_ground(self.weights, leaks)
+        return DirectInverse(weights, np.append(self._keys, 0), ground)
 
     def subgraph(self, kept: Mask) -> LaplacianSolver:
         return DirectSolver(induced(self.weights, kept), self._keys[kept])

@@ -66,7 +66,7 @@ def _active_set(
         working_set = np.union1d(support, _worst_violators(products, eligible, support, count))
         if len(working_set) > max_size or _too_many_cells(operator, working_set):
             break
-        if (solved := _solve_subproblem(operator.submatrix(working_set))) is None:
+        if (solved := solve_subproblem(operator.submatrix(working_set))) is None:
             break
         kept, mass, amplification = solved
         support, p = working_set[kept], np.zeros(size)
@@ -100,8 +100,11 @@ def _worst_violators(products: Floats, eligible: Mask, support: Indices, count: 
     return nodes if len(nodes) <= count else nodes[np.argpartition(-products[nodes], count)[:count]]
 
 
-def _solve_subproblem(omega: Floats) -> tuple[Indices, Floats, float] | None:
-    """Sweep a dense matrix of resistances. Return the support, its masses and their sensitivity."""
+def solve_subproblem(omega: Floats, tie: float = 0) -> tuple[Indices, Floats, float] | None:
+    """Sweep a dense matrix of resistances. Return the support, its masses and their sensitivity.
+
+    A mass of at most ``tie`` counts as zero.
+    """
     kept = np.arange(len(omega))
     while len(kept) > 1:
         # With the first node as the origin, C2 is a positive definite system for the others.
@@ -110,9 +113,9 @@ def _solve_subproblem(omega: Floats) -> tuple[Indices, Floats, float] | None:
         if failed:
             return None
         mass = np.append(1 - others.sum(), others)
-        if mass.min() > 0:
+        if mass.min() > tie:
             return kept, mass, float(d @ others / factor.diagonal().min() ** 2)
-        positive = np.flatnonzero(mass > 0)
+        positive = np.flatnonzero(mass > tie)
         kept, omega = kept[positive], omega.take(positive, axis=0).take(positive, axis=1)
     return None
 

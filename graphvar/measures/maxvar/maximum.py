@@ -1,7 +1,10 @@
 """Choose a method for the maximum variance, and certify what it finds."""
 
+import contextlib
 import warnings
 from functools import partial
+
+import numpy as np
 
 from graphvar.distances import (
     Distance,
@@ -17,16 +20,19 @@ from graphvar.measures.maxvar.active_set import resistance_maximiser
 from graphvar.measures.maxvar.column_generation import general_maximiser
 from graphvar.measures.maxvar.convex import solve_with_cvxpy
 from graphvar.measures.maxvar.result import MaxVariance, Solution
+from graphvar.measures.maxvar.sampled import MAX_FAILURE_CHANCE, sampled_maximum
+from graphvar.utils.arrays import Floats
+from graphvar.utils.checks import require_seed
 from graphvar.utils.wording import listed, quoted
 
-METHODS = ["auto", "exact", "cvxpy"]
+METHODS = ["auto", "exact", "sampling", "cvxpy"]
 # A result is exact if its gap is at most this fraction of its variance.
 MAX_EXACT_GAP = 1e-9
 MAX_NODES_FOR_CVXPY = 5_000
 
 
 def max_variance(
-    graph: GraphLike, distance: DistanceLike = "resistance", *, method: str = "auto"
+    graph: GraphLike, distance: DistanceLike = "resistance", *, method: str = "auto", seed: int = 0
 ) -> MaxVariance:
     """Return the distribution that maximises the variance.
 
@@ -34,6 +40,10 @@ def max_variance(
     resistance distance the maximiser is unique, and is found by finitely many sparse solves. Under
     the others, cvxpy finds one where the variance is concave, as the Euclidean one always is. The
     geodesic one seldom is: the result is then a lower bound, with ``exact`` False.
+
+    On a large social network, whose factorisation is slow or does not fit, the resistances among
+    the likely nodes are solved for exactly, and random sampling proves that no other node was
+    missed. The result's ``failure_chance`` then says so.
 
     Parameters
     ----------
@@ -44,8 +54,12 @@ def max_variance(
         `variance`.
     method
         ``"auto"`` returns a lower bound where the variance is not concave, and ``"exact"`` raises
-        an error there. ``"cvxpy"`` is as ``"exact"``, but gives the resistance distance to the
-        convex solver too, as a slow second opinion.
+        an error there. ``"exact"`` never samples. Where sampling leaves a gap, ``"auto"``
+        factorises the graph if that fits in memory, and ``"sampling"`` returns the gap at once.
+        ``"cvxpy"`` is as ``"exact"``, but gives the resistance distance to the convex solver too,
+        as a slow second opinion.
+    seed
+        The seed for sampling.
 
     Returns
     -------
@@ -57,8 +71,8 @@ def max_variance(
     DisconnectedError
         If the graph has several components, and the distance is resistance or geodesic.
     InputError
-        If an argument is not valid, or only a lower bound can be found and the method is not
-        ``"auto"``.
+        If an argument is not valid, or only a lower bound can be found and the method is
+        ``"exact"`` or ``"cvxpy"``.
     TooLargeError
         If the work would not fit in memory, or ``"cvxpy"`` is asked for the resistance distance on
         more than 5,000 nodes.
@@ -82,19 +96,28 @@ def max_variance(
     """
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"There is no method {quoted(method)}. Choose {listed(METHODS)}.")
-    best, warning = maximum_with_warning(as_network(graph), distance, method)
+    require_seed(seed)
+    best, warning = maximum_with_warning(as_network(graph), distance, method, seed)
     if warning:
         warnings.warn(warning, GraphvarWarning, stacklevel=2)
     return best
 
 
 def maximum_with_warning(
-    network: Network, distance: DistanceLike = "resistance", method: str = "auto"
+    network: Network, distance: DistanceLike = "resistance", method: str = "auto", seed: int = 0
 ) -> tuple[MaxVariance, str]:
     """Return the maximum, and the text of its warning, which is empty if it is exact."""
     if follows_links(distance):
         require_connected(network, "The maximum variance")
     prepared = distance_on(network, distance)
+    if isinstance(prepared, Resistance) and prepared.iterative and method in ("auto", "sampling"):
+        sample = partial(sampled_maximum, prepared.iterative, seed, MAX_FAILURE_CHANCE)
+        found = once(network, f"sampled maximum {seed}", sample)
+        if found is not None:
+            if not found.proved and method == "auto":
+                with contextlib.suppress(TooLargeError):
+                    return maximum_with_warning(network, distance, "exact")
+            return _certified(network, found.p, found.variance, found.gap, MAX_FAILURE_CHANCE)
     by_cvxpy = method == "cvxpy" and isinstance(prepared, Resistance)
     solve = partial(_solve, network, prepared, by_cvxpy)
     if isinstance(distance, str):
@@ -103,21 +126,30 @@ def maximum_with_warning(
     else:
         p, upper_bound, cause = solve()
         cause = f"The variance under this distance {cause}"
-    if upper_bound is not None and method != "auto":
+    if upper_bound is not None and method in ("exact", "cvxpy"):
         raise InputError(f"{cause}, so its maximum cannot be found exactly, only a lower bound.")
     products = prepared.matvec(p)
     variance = float((p * products).sum()) / 2
     gap = float(products.max()) - 2 * variance if upper_bound is None else upper_bound - variance
-    gap = max(gap, 0.0)
+    return _certified(network, p, variance, gap, 0.0, "" if upper_bound is None else cause)
+
+
+def _certified(
+    network: Network, p: Floats, variance: float, gap: float, chance: float, cause: str = ""
+) -> tuple[MaxVariance, str]:
+    gap, nodes = max(gap, 0.0), network.nodes
     best = MaxVariance(
         variance=variance,
-        support=[node for node, mass in zip(network.nodes, p.tolist(), strict=True) if mass > 0],
+        support=[nodes[i] for i in np.flatnonzero(p > 0).tolist()],
         distribution=by_node(network, p),
         gap=gap,
         exact=gap <= MAX_EXACT_GAP * variance,
+        failure_chance=chance,
     )
     bounds = f"lie between {variance:.12g} and {variance + gap:.12g}"
-    if upper_bound is not None:
+    if chance:
+        bounds += f" (by sampling, with a chance of at most {chance:g} that this fails)"
+    if cause:
         warning = f"{cause}, so this is a lower bound: the maximum is only known to {bounds}."
     else:
         warning = f"The maximum variance is only known to {bounds}, so its support may be wrong."

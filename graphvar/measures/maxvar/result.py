@@ -27,6 +27,9 @@ class MaxVariance:
     exact
         Whether the gap is at most 1e-9 of the variance. If not, ``variance`` is only a lower bound
         on the maximum.
+    failure_chance
+        The most that the probability can be that ``gap``, and so ``exact``, is wrong. It is zero
+        unless the proof rests on sampling. ``variance`` is never an estimate.
 
     Examples
     --------
@@ -41,6 +44,7 @@ class MaxVariance:
     distribution: dict[Hashable, float] = field(repr=False)
     gap: float
     exact: bool
+    failure_chance: float = 0.0
 
 
 class Solution(NamedTuple):

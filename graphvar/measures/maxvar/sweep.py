@@ -36,7 +36,7 @@ def sweep_out_negative_mass(operator: ResistanceOperator, outside: Mask | None =
 
 def sweep_steps(operator: ResistanceOperator, outside: Mask | None = None) -> Iterator[Floats]:
     """Yield the curvature, and then the signed masses after each step, zero where eliminated."""
-    solver, curvature = operator.solver, operator.curvature
+    solver, curvature = operator.solver.direct(), operator.curvature
     # The second column is the size of the terms in 1 − ½ Σ cω, and is swept along with the mass.
     start = np.column_stack([curvature, 2 - curvature])
     eliminated = np.zeros(len(curvature), dtype=bool)
