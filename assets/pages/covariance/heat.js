@@ -7,6 +7,7 @@ import { watch } from "../../shared/core/page.js";
 import { set } from "../../shared/core/state.js";
 import * as swatches from "../../shared/core/swatches.js";
 import * as theme from "../../shared/core/theme.js";
+import * as heatmap from "../../shared/drawing/heatmap.js";
 import * as groups from "./groups.js";
 import { fitsCells, histories, state } from "./state.js";
 
@@ -55,67 +56,44 @@ function drawMarginals(context, values, step) {
   }
 }
 
-function write(context, text, x, y, align, turned = false) {
-  context.save();
-  context.translate(x, y);
-  if (turned) context.rotate(-Math.PI / 2);
-  Object.assign(context, {
-    textAlign: align,
-    textBaseline: "middle",
-    fillStyle: theme.value("muted"),
-  });
-  context.fillText(text, 0, 0);
-  context.restore();
-}
-
-const font = (size) => `${size}px ${theme.value("mantine-font-family")}`;
 const shortName = (row) => nameAt(row).replace(/^(.{8})..+/u, "$1…");
 
 function draw() {
-  const [canvas, ratio] = [dom.byId("heat"), window.devicePixelRatio];
-  const { clientWidth: width, clientHeight: height } = canvas;
-  Object.assign(canvas, { width: width * ratio, height: height * ratio });
+  const canvas = dom.byId("heat");
+  const [{ clientWidth: width, clientHeight: height }, context] = [canvas, heatmap.sheet(canvas)];
   dom.byId("heat-legend").replaceChildren();
   dom.setText("heat-reading", "");
   if (!state.map) return (box = null);
-  const context = canvas.getContext("2d");
-  context.scale(ratio, ratio);
   const size = arrays.clamp(Math.floor((Math.min(width, height) - 70) / count()), 7, 11);
-  context.font = font(size);
   const named = fitsCells() ? state.map.sizes.map((_, row) => shortName(row)) : [];
-  const margin = 16 + arrays.max([0, ...named.map((name) => context.measureText(name).width + 4)]);
+  const margin =
+    16 + arrays.max([0, ...named.map((name) => heatmap.widthOf(context, name, size) + 4)]);
   const side = Math.min(width, height) - margin - MARGINAL - GAP;
-  box = { x: (width - side + margin - MARGINAL - GAP) / 2, y: MARGINAL + GAP, side };
-  const [step, values] = [side / count(), cells()];
-  named.forEach((name, i) => {
-    write(context, name, box.x - 3, box.y + (i + 0.5) * step, "right");
-    write(context, name, box.x + (i + 0.5) * step, box.y + side + 3, "right", true);
-  });
-  context.font = font(11);
+  box = {
+    x: (width - side + margin - MARGINAL - GAP) / 2,
+    y: MARGINAL + GAP,
+    side,
+    count: count(),
+  };
+  const values = cells();
+  heatmap.drawNames(context, box, named, size);
   const [first, second] =
     state.view === "compare" ? ["a node of A", "a node of B"] : ["first node", "second node"];
-  write(context, first, box.x - margin + 7, box.y + side / 2, "center", true);
-  write(context, second, box.x + side / 2, box.y + side + margin - 7, "center");
-  drawMarginals(context, values, step);
-  drawCells(context, values, step);
+  const centred = true;
+  heatmap.write(context, first, box.x - margin + 7, box.y + side / 2, { centred, turned: true });
+  heatmap.write(context, second, box.x + side / 2, box.y + side + margin - 7, { centred });
+  drawMarginals(context, values, side / count());
+  drawCells(context, values);
   showReading(values);
 }
 
-function drawCells(context, values, step) {
-  const [most, scale, ratio] = [arrays.max(values), theme.scale("mass"), window.devicePixelRatio];
-  // Edges on whole pixels leave no seams.
-  const edge = (start, i) => Math.round((start + i * step) * ratio) / ratio;
-  const rectangle = (row, column, gap) => {
-    const [x, y] = [edge(box.x, column), edge(box.y, row)];
-    return [x, y, edge(box.x, column + 1) - x - gap, edge(box.y, row + 1) - y - gap];
-  };
-  values.forEach((value, i) => {
-    const shows = value > FAINTEST * most;
-    context.fillStyle = shows ? scale(Math.sqrt(value / most)) : theme.value("well");
-    context.fillRect(...rectangle(Math.floor(i / count()), i % count(), step > 6 ? 1 : 0));
-  });
+function drawCells(context, values) {
+  const [most, scale] = [arrays.max(values), theme.scale("mass")];
+  heatmap.drawCells(context, box, (i) =>
+    values[i] > FAINTEST * most ? scale(Math.sqrt(values[i] / most)) : theme.value("well"),
+  );
   Object.assign(context, { strokeStyle: theme.value("text"), lineWidth: 1.5 });
-  if (state.cell) context.strokeRect(...rectangle(...state.cell, 0));
+  if (state.cell) context.strokeRect(...heatmap.rectangle(box, state.cell));
   const ticks = most ? [0, 0.25, 1].map((t) => format.percent(t * most)) : ["none", "most"];
   dom
     .byId("heat-legend")
@@ -145,11 +123,7 @@ function showReading(values) {
   );
 }
 
-function cellAt({ offsetX, offsetY }) {
-  const cell =
-    box && [offsetY - box.y, offsetX - box.x].map((at) => Math.floor((at / box.side) * count()));
-  return cell?.every((at) => at >= 0 && at < count()) ? cell : null;
-}
+const cellAt = (event) => heatmap.cellAt(box, event);
 
 /** Start from what is shown. A stroke fills cells, or wipes them if it starts on a full one. */
 function begin(cell) {
@@ -185,15 +159,11 @@ function end() {
 }
 
 function onKey(event) {
-  const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[
-    event.key
-  ];
-  if (!state.map || !(move || event.key === "Enter")) return;
+  const next = state.map && heatmap.cellAfter(event.key, state.cell, count());
+  if (!state.map || !(next || event.key === "Enter")) return;
   event.preventDefault();
-  if (move) {
-    const next = state.cell?.map((at, axis) => arrays.clamp(at + move[axis], 0, count() - 1));
-    set({ cell: next ?? [0, 0] });
-  } else if (state.cell && canPaint()) (begin(state.cell), end());
+  if (next) set({ cell: next });
+  else if (state.cell && canPaint()) (begin(state.cell), end());
 }
 
 function attach() {
@@ -232,10 +202,6 @@ function rows() {
   return [["first", "second", "mass"], ...all.filter(([, , mass]) => mass > 0)];
 }
 
-/** Return the point of the window at the middle of a cell. */
-function centreOf(row, column) {
-  const [{ x, y }, step] = [dom.byId("heat").getBoundingClientRect(), box.side / count()];
-  return [x + box.x + (column + 0.5) * step, y + box.y + (row + 0.5) * step];
-}
+const centreOf = (row, column) => heatmap.centreOf(dom.byId("heat"), box, [row, column]);
 
 export { attach, nodesAt, centreOf, rows };
