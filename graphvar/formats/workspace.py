@@ -1,4 +1,4 @@
-"""The workspace: a graph with its drawing, paintings and settings. Shared links hold one too.
+"""The workspace: a graph with its drawing, paintings, table and settings. A link holds one too.
 
 What a release has written must open in every later one. So the meaning of a version never
 changes: a new layout gets a new number, and a step here that brings the older ones up to it.
@@ -7,9 +7,9 @@ A field that may be absent can join the newest version, if its absence keeps the
 
 import json
 import math
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Hashable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from graphvar.formats.input import limits
 from graphvar.formats.input.text import storable
 from graphvar.graph.links import HEAVIEST, LIGHTEST, LinkRule, ListedLinks, simplify
 from graphvar.graph.network import Network, component_sizes, link_list, shortest_of
+from graphvar.graph.node_table import SIGNED, NodeTable
+from graphvar.graph.values import as_node_table
 from graphvar.measures.views import VIEWS
 from graphvar.utils.wording import quoted
 
@@ -37,6 +39,13 @@ class Painting:
     y: list[float] | None = None
 
 
+class NamedTable(NamedTuple):
+    """A table of values on the nodes, with the name of the file that it came from."""
+
+    name: str
+    table: NodeTable
+
+
 @dataclass(frozen=True)
 class Workspace:
     title: str
@@ -47,7 +56,10 @@ class Workspace:
     #: The rank of the component that is shown.
     component: int = 1
     paintings: list[Painting] = field(default_factory=list)
+    #: The explorer's settings, and those of the other pages by their names.
     settings: dict[str, Any] = field(default_factory=dict)
+    pages: dict[str, dict[str, Any]] = field(default_factory=dict)
+    table: NamedTable | None = None
 
 
 def _one_of(names: Container[str]) -> Callable[[Any], bool]:
@@ -104,6 +116,21 @@ _SETTINGS = {
     # How far in from the fitted picture, and the point of the drawing that is in the middle.
     "camera": _or_none(lambda camera: _list_of(_FINITE, 3)(camera) and camera[0] > 0),
 }
+#: The pages that offer links and workspaces, beside the explorer.
+_PAGE_SETTINGS = {
+    "values": {
+        "column": _or_none(_is_text),
+        "other": _or_none(_is_text),
+        "signed": _one_of(["none", *SIGNED]),
+        "distance": _one_of(DISTANCES),
+        "draws": lambda draws: draws == "" or _whole(1)(draws),
+        "seed": lambda seed: type(seed) is int and 0 <= seed <= 2**31,
+        "sort": _one_of(["name", "variance", "q_value", "polarisation", "morans_i"]),
+        "descending": _is_a(bool),
+        "matrix": _one_of(["distances", "pearson"]),
+        "curve": _one_of(["variance", "polarisation", "morans_i"]),
+    }
+}
 
 
 def is_workspace(document: Any) -> bool:
@@ -123,6 +150,11 @@ def write_workspace(workspace: Workspace) -> bytes:
         "outline": workspace.outline,
         "graph": _graph_as_data(workspace.network),
     }
+    if workspace.pages:
+        document["pages"] = workspace.pages
+    if workspace.table:
+        name, table = workspace.table
+        document["table"] = table_as_data(NamedTable(name, as_node_table(workspace.network, table)))
     return json.dumps(document, separators=(",", ":")).encode()
 
 
@@ -137,12 +169,15 @@ def read_workspace(document: Mapping[str, Any]) -> Workspace:
         document = _MIGRATIONS[older](document)
     notes = _field(document, "notes", _list_of(_is_text))
     network = Network(_checked_graph(_field(document, "graph", _is_a(dict))), notes=notes)
+    table = _field(document, "table", _or_none(_is_a(dict)))
     return Workspace(
         _field(document, "title", _is_text),
         network,
         _field(document, "address", _is_text),
         _field(document, "outline", _list_of(_list_of(_list_of(_FINITE, 2)))),
         *checked_work(document, network),
+        checked_pages(document),
+        None if table is None else checked_table(table, network.nodes),
     )
 
 
@@ -179,6 +214,31 @@ def checked_work(
     if (settings.get("selected") or 0) >= sizes[rank(document) - 1]:
         raise _damaged("selected")
     return rank(document), paintings, settings
+
+
+def checked_pages(document: Mapping[str, Any], lenient: bool = False) -> dict[str, dict[str, Any]]:
+    """Return the other pages' settings. If ``lenient``, one that does not fit is left out."""
+    given, pages = _field(document, "pages", _or_none(_is_a(dict))) or {}, {}
+    for page in filter(given.__contains__, _PAGE_SETTINGS):
+        own, tests = _field(given, page, _is_a(dict)), _PAGE_SETTINGS[page]
+        names = [name for name in own if name in tests and (not lenient or tests[name](own[name]))]
+        pages[page] = {name: _field(own, name, tests[name]) for name in names}
+    return pages
+
+
+def table_as_data(named: NamedTable) -> dict[str, Any]:
+    """Return all of a table but its nodes, as JSON can hold it."""
+    name, table = named
+    values = [[None if math.isnan(v) else v for v in column.tolist()] for column in table.matrix.T]
+    return {"name": name, "notes": table.notes, "columns": table.columns, "values": values}
+
+
+def checked_table(data: Mapping[str, Any], nodes: Sequence[Hashable]) -> NamedTable:
+    names = _field(data, "columns", lambda c: c and _list_of(_is_text)(c) and len({*c}) == len(c))
+    values = _field(data, "values", _list_of(_list_of(_or_none(_FINITE), len(nodes)), len(names)))
+    notes = _field(data, "notes", _list_of(_is_text))
+    table = NodeTable(nodes, names, np.array(values, dtype=float).T, notes)
+    return NamedTable(_field(data, "name", _is_text), table)
 
 
 def _graph_as_data(network: Network) -> dict[str, Any]:

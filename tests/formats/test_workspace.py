@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pytest
 
 import graphvar as gv
@@ -30,6 +31,7 @@ def test_a_version_1_workspace_opens_whole():
         "distance": "geodesic",
         "peel": 2,
     }.items() <= workspace.settings.items()
+    assert (workspace.table, workspace.pages) == (None, {})
     again = parse_file(write_workspace(workspace), ParseContext())
     assert (again.paintings, again.settings) == (workspace.paintings, workspace.settings)
 
@@ -66,6 +68,17 @@ def test_a_version_2_workspace_opens_whole():
         [1, 0, 1],
         {"distance": "geodesic"},
     )
+    name, table = workspace.table
+    assert (name, table.columns, table.notes) == (
+        "votes.csv",
+        ("turnout", "swing"),
+        ["Two columns."],
+    )
+    assert list(table.nodes) == ["Ash", "Elm", "Oak", "Fir", "Yew"]
+    np.testing.assert_array_equal(table.matrix.T, [[3, np.nan, 1, 0, 2], [-1, 0, 1, 0.5, np.nan]])
+    assert workspace.pages == {
+        "values": {"column": "swing", "other": None, "signed": "shift", "sort": "polarisation"}
+    }
     again = json.loads(write_workspace(workspace))
     saved = json.loads(VERSION_2.read_bytes())
     assert {key: again[key] for key in saved} == saved
@@ -85,4 +98,28 @@ def test_lengths_that_do_not_fit_the_links_are_refused(shortest):
     document = json.loads(VERSION_2.read_bytes())
     document["graph"]["links"]["shortest"] = shortest
     with pytest.raises(gv.FormatError, match=r"damaged.*'shortest'"):
+        parse_file(json.dumps(document).encode(), ParseContext())
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("columns", ["swing", "swing"]),
+        ("columns", []),
+        ("values", [[1, 2, 3, 4, 5]]),
+        ("values", [[1, 2, 3, 4, 5], [1, 2, 3, 4]]),
+        ("values", [[1, 2, 3, 4, 5], [1, 2, 3, 4, "5"]]),
+        ("name", None),
+    ],
+)
+def test_a_table_that_does_not_fit_is_refused(field, value):
+    document = json.loads(VERSION_2.read_bytes())
+    document["table"][field] = value
+    with pytest.raises(gv.FormatError, match=f"damaged.*'{field}'"):
+        parse_file(json.dumps(document).encode(), ParseContext())
+
+
+def test_a_pages_setting_that_does_not_fit_is_refused():
+    document = json.loads(VERSION_2.read_bytes()) | {"pages": {"values": {"signed": "both"}}}
+    with pytest.raises(gv.FormatError, match=r"damaged.*'signed'"):
         parse_file(json.dumps(document).encode(), ParseContext())

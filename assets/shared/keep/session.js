@@ -6,11 +6,14 @@ import { state } from "../graph/state.js";
 import { painting } from "../paint/history.js";
 import * as keptSettings from "./settings.js";
 import * as stash from "./stash.js";
+import * as tables from "./tables.js";
 
 const KEY = "graphvar 1";
 // Browsers allow about five million.
 const MOST_CHARACTERS = 2_000_000;
 const SAVE_MS = 300;
+// A workspace's `settings` are this page's. Those of the others are in its `pages`.
+const FIRST_PAGE = "explorer";
 
 function stored() {
   try {
@@ -32,6 +35,7 @@ const bare = !location.search && Boolean(before.address);
 if (bare) history.replaceState(history.state, "", `?${before.address}`);
 let resuming = returning || bare || document.referrer.startsWith(`${location.origin}/`);
 let expected = null;
+let handedOver = null;
 // A new visit to an address that names a painting starts with that one.
 let startsAnew = !returning && new URLSearchParams(location.search).has("paint");
 let carried = null;
@@ -40,6 +44,9 @@ let left = false;
 
 /** Take a workspace's paintings and settings, for when its graph arrives. */
 const expect = (restore) => (expected = restore);
+
+/** Have the next page open with this painting, and the present one an undo away. */
+const handOver = (mass) => (handedOver = Array.from(mass));
 
 /** Bring the painting along, by node name, to another reading of the same file. */
 function carryOver(address) {
@@ -58,11 +65,16 @@ function open(scene) {
   const restore = expected?.address === scene.address ? expected : {};
   const earlier = works.get(scene.id)?.mass;
   for (const [id, work] of Object.entries(restore.works ?? {})) works.set(id, work);
+  if (restore.table) tables.put(scene, restore.table);
+  if (restore.settings && restore.pages)
+    Object.assign(settings, restore.pages, { [FIRST_PAGE]: restore.settings });
+  const handed = resuming && before.address === scene.address ? before.handedOver : null;
   const byName = carried?.address === scene.address && carried.byName;
   const brought = byName && scene.labels.map((label) => byName.get(label) ?? 0);
   const work = works.get(scene.id) ?? {};
   const kept = startsAnew && !restore.works ? null : work.mass;
-  const mass = (brought && brought.some(Boolean) ? brought : kept) ?? scene.firstPainting;
+  const mass =
+    (brought && brought.some(Boolean) ? brought : (handed ?? kept)) ?? scene.firstPainting;
   [expected, carried, startsAnew, resuming] = [null, null, false, false];
   return {
     x: work.x,
@@ -70,7 +82,7 @@ function open(scene) {
     moved: Boolean(work.x) && !work.isAsLaidOut?.(),
     mass,
     earlier,
-    settings: restore.settings,
+    settings: restore.settings && { ...restore.settings, ...restore.pages?.[state.page] },
   };
 }
 
@@ -105,7 +117,14 @@ function snapshot() {
   const { id, source, address, component, generated } = state.scene;
   const own = [...works].filter(([key, work]) => (generated ? key === id : work.source === source));
   const paintings = own.map(([, work]) => plain(work));
-  return { address, component, paintings, settings: keptSettings.current() };
+  const current = keptSettings.current();
+  // The node that was selected on another page may be another graph's.
+  const { [FIRST_PAGE]: first, ...pages } = {
+    ...settings,
+    [FIRST_PAGE]: { ...settings[FIRST_PAGE], selected: null, camera: current.camera },
+    [state.page]: current,
+  };
+  return { address, component, paintings, settings: first, pages, table: tables.get(state.scene) };
 }
 
 function save() {
@@ -125,7 +144,7 @@ function save() {
   try {
     sessionStorage.setItem(
       KEY,
-      JSON.stringify({ works: kept, titles, visited, address, page, settings, camera }),
+      JSON.stringify({ works: kept, titles, visited, address, page, settings, camera, handedOver }),
     );
   } catch {
     stash.sayUnsaved();
@@ -153,4 +172,4 @@ window.addEventListener("pagehide", (event) => {
 });
 document.addEventListener("visibilitychange", save);
 
-export { expect, carryOver, open, list, freeTitle, snapshot };
+export { expect, handOver, carryOver, open, list, freeTitle, snapshot };

@@ -1,5 +1,7 @@
 """Routes that export or edit a visitor's work. Each is sent the address and the paintings."""
 
+import contextlib
+from dataclasses import replace
 from typing import Any
 
 import flask
@@ -13,18 +15,16 @@ from graphvar.formats.writers.results import with_results
 from graphvar.graph.network import Network
 from graphvar.web.explorer.edits import Edit, edited
 from graphvar.web.explorer.snippet import snippet_of
-from graphvar.web.parameters import Index, Parameters, request_fields
+from graphvar.web.parameters import Index, request_fields
 from graphvar.web.shared.sources.addresses import Source, source_at
 from graphvar.web.shared.sources.workspaces import adopt, workspace_of
+from graphvar.web.shared.work import Work, table_of
 from graphvar.web.store import current_store
 
 routes = flask.Blueprint("explorer", __name__)
 
 
-class Sent(Parameters):
-    """The paintings and settings beside these are checked as those of any workspace are."""
-
-    address: str
+class Sent(Work):
     #: Each node's layer, with 0 for those that the page was told not to wait for.
     layers: list[Index] = Field(default_factory=list)
     edit: Any = None
@@ -46,7 +46,10 @@ def export(kind: str) -> flask.Response:
 
 @routes.post("/edits")
 def edit() -> dict[str, Any]:
-    _, workspace, sent = _sent()
+    source, workspace, sent = _sent()
+    # A table that the server has lost is no reason to refuse an edit.
+    with contextlib.suppress(InputError):
+        workspace = replace(workspace, table=table_of(source, sent))
     source, restore = adopt(edited(workspace, Edit.parse(sent.edit)))
     return {
         "address": source.address,

@@ -1,4 +1,4 @@
-"""Files that go with a graph: pairs, distances and sets. The store keeps each as it was sent."""
+"""Files that go with a graph: pairs, distances, sets and tables. The store keeps each as sent."""
 
 import copy
 import functools
@@ -7,14 +7,19 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from graphvar.distances import distance_on
 from graphvar.errors import GraphvarError, InputError
 from graphvar.formats import Options, ParseContext
 from graphvar.formats.pairs import PAIR_FORMATS, parse_distances, parse_joint
 from graphvar.formats.sets import parse_sets
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
+from graphvar.formats.tables.value_columns import TableOptions
+from graphvar.formats.values import parse_node_table
 from graphvar.graph.network import Network
 from graphvar.joints.listed import pairs_within
+from graphvar.utils.wording import counted
 from graphvar.web.parameters import unknown
 from graphvar.web.shared.graph_parameters import GraphParameters
 from graphvar.web.shared.sources.forms import (
@@ -24,6 +29,7 @@ from graphvar.web.shared.sources.forms import (
     require_known,
     sentence_of,
 )
+from graphvar.web.shared.sources.kept_tables import is_kept_table, kept_table
 from graphvar.web.shared.sources.uploads import StoredFile
 from graphvar.web.store import Store, current_store
 
@@ -112,12 +118,24 @@ def _sets(data: bytes, whole: Network, shown: Network, reading: ParseContext, gi
     return found, found.notes
 
 
+def _table(data: bytes, whole: Network, shown: Network, reading: ParseContext, given: Any) -> _Read:
+    if is_kept_table(data):
+        found = kept_table(data, whole)
+    else:
+        found = parse_node_table(data, whole, reading, TableOptions(**given))
+    nodes, held = found.nodes, np.flatnonzero(~np.isnan(found.matrix).all(axis=1))
+    outside = sum(nodes[row] not in shown for row in held.tolist())
+    note = f"The values of {counted(outside, 'node')} lie in components that are not shown."
+    return found, found.notes + [note] * bool(outside)
+
+
 class _Kind(NamedTuple):
     read: Callable[[bytes, Network, Network, ParseContext, Any], _Read]
     fields: Fields
 
 
 _TEXT = {name: GRAPH_FIELDS[name] for name in ("part", "encoding", "separator", "header")}
+_UNKNOWN = ("Unknown nodes", {None: "Refuse the file", True: "Skip them"})
 _PAIRS: Fields = {
     "format": ("Format", PAIR_FORMATS),
     **_TEXT,
@@ -132,7 +150,7 @@ _KINDS = {
             **_PAIRS,
             "weight": ("Mass column", {False: "None: count the rows"}),
             "add_directions": ("Pairs count", {False: "As listed", True: "In both directions"}),
-            "skip_unknown": ("Unknown nodes", {None: "Refuse the file", True: "Skip them"}),
+            "skip_unknown": _UNKNOWN,
         },
     ),
     "distances": _Kind(_distances, {**_PAIRS, "weight": ("Distance column", {})}),
@@ -144,6 +162,26 @@ _KINDS = {
             "set_column": ("Set column", {}),
             "node_column": ("Node column", {}),
             "group_column": ("Group column", {False: "No groups"}),
+        },
+    ),
+    "table": _Kind(
+        _table,
+        {
+            "layout": (
+                "Layout",
+                {
+                    "wide": "A row for each node",
+                    "long": "A row for each value",
+                    "transposed": "A column for each node",
+                },
+            ),
+            **_TEXT,
+            "node_column": ("Node column", {}),
+            "name_column": ("Column of names", {}),
+            "decimal": GRAPH_FIELDS["decimal"],
+            "missing": ("Values not given", {"omit": "Missing", "zero": "Zero"}),
+            "repeats": ("Repeated nodes", {"sum": "Add them up", "mean": "Take their mean"}),
+            "skip_unknown": _UNKNOWN,
         },
     ),
 }

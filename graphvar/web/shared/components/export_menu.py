@@ -35,9 +35,9 @@ def _link_dialog() -> dmc.Modal:
         id="link-address", readOnly=True, **{"aria-label": "The link", "data-autofocus": True}
     )
     about = html.P(
-        "Anyone who has it can open this graph, painting and view as they are now. It lasts until "
-        f"it has gone unopened for {LINK_DAYS()} days. To keep your work for good, export a "
-        "workspace.",
+        "Anyone who has it can open this graph, with its painting, its table of values and the "
+        f"view as they are now. It lasts until it has gone unopened for {LINK_DAYS()} days. To "
+        "keep your work for good, export a workspace.",
         className="aside",
     )
     status = html.P(id="link-status", role="status")

@@ -8,7 +8,7 @@ from typing import Any
 
 from graphvar.errors import GraphvarError, InputError
 from graphvar.formats import ParseContext, parse_file
-from graphvar.formats.workspace import Workspace, checked_work, write_workspace
+from graphvar.formats.workspace import Workspace, checked_pages, checked_work, write_workspace
 from graphvar.graph.network import Network
 from graphvar.web.shared.sources.addresses import (
     Source,
@@ -17,9 +17,10 @@ from graphvar.web.shared.sources.addresses import (
     source_at,
     source_named,
 )
+from graphvar.web.shared.sources.kept_tables import keep_table
 from graphvar.web.store import current_store
 
-#: The paintings by the id of their graph, and the settings.
+#: The paintings by the id of their graph, the settings, and the attachment that is the table.
 Restore = dict[str, Any]
 
 
@@ -31,6 +32,8 @@ def workspace_of(source: Source, sent: Mapping[str, Any]) -> Workspace:
         source.address if source.is_generated else "",
         source.outline,
         *checked_work(sent, source.network),
+        # A wrong number that stands in a field of another page must not stop the saving.
+        checked_pages(sent, lenient=True),
     )
 
 
@@ -47,7 +50,13 @@ def adopt(workspace: Workspace) -> tuple[Source, Restore]:
         | {"source": source.name}
         for painting in workspace.paintings
     }
-    return source, {"address": source.address, "works": works, "settings": workspace.settings}
+    return source, {
+        "address": source.address,
+        "works": works,
+        "settings": workspace.settings,
+        "pages": workspace.pages,
+        "table": workspace.table and keep_table(workspace.table),
+    }
 
 
 def share(workspace: Workspace) -> str:
