@@ -8,7 +8,7 @@ dash.register_page(
     __name__,
     path="/boundary",
     name="Boundary",
-    order=3,
+    order=4,
     title="Boundary · graphvar",
     description="Draw a shape, and watch hundreds of random graphs find its rim.",
     layout=PAGE.layout,

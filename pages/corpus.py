@@ -8,7 +8,7 @@ dash.register_page(
     __name__,
     path="/corpus",
     name="Corpus",
-    order=2,
+    order=3,
     title="Corpus · graphvar",
     description="Are your papers, baskets or patients more coherent on this graph than chance?",
     layout=PAGE.layout,

@@ -8,7 +8,7 @@ dash.register_page(
     __name__,
     path="/covariance",
     name="Covariance",
-    order=1,
+    order=2,
     title="Covariance · graphvar",
     description="Pick two random nodes, and see how closely they keep together.",
     layout=PAGE.layout,

@@ -8,7 +8,7 @@ dash.register_page(
     __name__,
     path="/diffusion",
     name="Diffusion",
-    order=4,
+    order=5,
     title="Diffusion · graphvar",
     description="Let your painting flow along the links, and watch its variance.",
     layout=PAGE.layout,

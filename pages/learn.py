@@ -8,7 +8,7 @@ dash.register_page(
     __name__,
     path="/learn",
     name="Learn",
-    order=5,
+    order=6,
     title="Learn · graphvar",
     description="Eight short lessons, from the ordinary variance to the shape of a graph.",
     layout=PAGE.layout,

@@ -3,6 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 #: Each page, and what shows that it has drawn its results.
 PAGES = {
     "Explore": "#degree-plot .point",
+    "Values": "#chance-plot .bars",
     "Covariance": "#shuffle-plot .bars",
     "Corpus": "#sizes td",
     "Boundary": ".js-plotly-plot",

@@ -48,6 +48,8 @@ import { state, watchEarly } from "./state.js";
  *   setting that an address can name.
  * @property {() => Record<string, string>} [address] What it keeps in the address as one works.
  * @property {(scene: any) => number} [editionOf] Which stop on a trail of edits a graph is.
+ * @property {(files: File[], target: EventTarget | null) => boolean} [takesDrop] Whether it has
+ *   taken dropped files for its own. Otherwise they are a graph.
  * @property {(kind: string) => Export} [exportOf] Its own entries of the Export menu. A workspace
  *   ("json") and the picture of the graph ("png" and "svg") need none.
  * @property {() => Pictured} [pictured] What that picture shows.

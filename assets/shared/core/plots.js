@@ -26,6 +26,18 @@ const axis = (title, more = {}) => ({
   ...more,
 });
 
+const layoutOf = (figure, width, height) => ({
+  width,
+  height,
+  font: { family: colour("mantine-font-family"), size: 11, color: colour("muted") },
+  paper_bgcolor: "rgba(0,0,0,0)",
+  plot_bgcolor: "rgba(0,0,0,0)",
+  margin: { l: 6, r: 10, t: 6, b: 6 },
+  showlegend: false,
+  dragmode: false,
+  ...figure.layout,
+});
+
 const due = new Set();
 const drawDue = dom.oncePerFrame(async () => {
   const Plotly = await (loading ??= load());
@@ -34,17 +46,7 @@ const drawDue = dom.oncePerFrame(async () => {
     holder.style.height = figure?.height ? `${figure.height}px` : "";
     if (!figure) Plotly.purge(holder);
     if (!figure || !holder.clientWidth) continue;
-    const layout = {
-      width: holder.clientWidth,
-      height: holder.clientHeight,
-      font: { family: colour("mantine-font-family"), size: 11, color: colour("muted") },
-      paper_bgcolor: "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
-      margin: { l: 6, r: 10, t: 6, b: 6 },
-      showlegend: false,
-      dragmode: false,
-      ...figure.layout,
-    };
+    const layout = layoutOf(figure, holder.clientWidth, holder.clientHeight);
     Plotly.react(holder, figure.data, layout, { displayModeBar: false });
   }
   due.clear();
@@ -61,6 +63,20 @@ function show(id, build) {
   if (!builders.has(id)) sizes.observe(dom.byId(id));
   builders.set(id, build);
   redraw(id);
+}
+
+/** Return a figure as a "png" or "svg" file, with a title, at a size that suits a page. */
+async function asFile(format, figure, title) {
+  const Plotly = await (loading ??= load());
+  const layout = {
+    ...layoutOf(figure, 640, 360),
+    title: { text: inert(title), x: 0.03, font: { size: 13, color: colour("text") } },
+    paper_bgcolor: colour("canvas"),
+    margin: { l: 64, r: 32, t: 56, b: 52 },
+  };
+  const size = { width: layout.width, height: layout.height, scale: format === "png" ? 3 : 1 };
+  const address = await Plotly.toImage({ data: figure.data, layout }, { format, ...size });
+  return (await fetch(address)).blob();
 }
 
 /** Plotly reads tags and entities in text, and a user's text must stay text. */
@@ -81,4 +97,4 @@ watch(
   () => true,
 );
 
-export { show, axis, line, colour, inert };
+export { show, asFile, axis, line, colour, inert };

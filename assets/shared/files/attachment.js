@@ -56,16 +56,22 @@ function make(kind, use) {
     });
   }
 
-  async function upload(file) {
-    const answer = file && (await read({ name: file.name, options: {} }, file));
+  /** Read a file that a person has just brought, and put any question about it to them. */
+  async function bring(sent, body) {
+    const answer = await read(sent, body);
     if (answer?.error && form?.asks) showForm(answer);
+    return answer;
   }
+
+  const upload = (file) => file && bring({ name: file.name, options: {} }, file);
 
   async function usePasted() {
     const body = new Blob([dom.byId(`${kind}-text`).value]);
     const answer = await read({ name: "Pasted text", options: {} }, body);
     dom.setText(`${kind}-paste-error`, answer?.error ?? "");
-    if (answer && !answer.error) dom.setProps(`${kind}-paste`, { opened: false });
+    const asks = answer?.error && form?.asks;
+    if (answer && (asks || !answer.error)) dom.setProps(`${kind}-paste`, { opened: false });
+    if (asks) showForm(answer);
   }
 
   function forget() {
@@ -79,6 +85,8 @@ function make(kind, use) {
   dom.addFileInput(`${kind}-upload`, upload);
   return (kinds[kind] = {
     read,
+    upload,
+    bring,
     forget,
     usePasted,
     latest: () => form && { file: form.file, name: form.name, options: form.options },

@@ -1,5 +1,6 @@
 // The three ways in which a visitor brings a graph: by choosing, dropping or pasting it.
 import { addFileInput, byId, setProps } from "../core/dom.js";
+import { page } from "../core/page.js";
 import { freeTitle } from "../keep/session.js";
 import * as reading from "./reading.js";
 import * as upload from "./upload.js";
@@ -50,7 +51,7 @@ function onDrag(event) {
   if (event.type !== "drop") return;
   const files = [...event.dataTransfer.files];
   if (forValues) values.use(files[0]);
-  else sendFiles(files);
+  else if (!page().takesDrop?.(files, event.target)) sendFiles(files);
 }
 document.addEventListener("dragover", onDrag);
 document.addEventListener("dragleave", onDrag);

@@ -7,7 +7,15 @@ import * as upload from "./upload.js";
 
 // A change to one of these can rename the columns.
 const RESHAPING = ["part", "format", "encoding", "separator", "header", "layout"];
-const COLUMNS = ["source", "target", "weight", "set_column", "node_column", "group_column"];
+const COLUMNS = [
+  "source",
+  "target",
+  "weight",
+  "set_column",
+  "node_column",
+  "group_column",
+  "name_column",
+];
 let refused = null;
 
 /** Show an answer's form. `reread` gets the options after each change. */

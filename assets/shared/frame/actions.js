@@ -96,6 +96,7 @@ watch(["scene", "tool", "mass", "look"], () => {
     dom.byId(`do-${tool}`).ariaDisabled = !paint && tool !== "move";
   }
   dom.byId("surface").dataset.tool = current;
+  if (!dom.byId("do-undo")) return;
   dom.byId("do-undo").ariaDisabled = !history()?.canStep(-1);
   dom.byId("do-redo").ariaDisabled = !history()?.canStep(1);
   dom.byId("do-clear").ariaDisabled = !history();

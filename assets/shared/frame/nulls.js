@@ -7,10 +7,10 @@ import * as plots from "../core/plots.js";
 const MODELS = ["rewire", "shuffle"];
 let shown = {};
 
-function figure({ draws, observed }) {
+function figure({ draws, observed }, title, scale = 1) {
   const [least, most] = [arrays.min(draws), arrays.max(draws)];
   const [left, right] = [Math.min(least, observed), Math.max(most, observed)];
-  const span = Math.max(right - left, 1e-3);
+  const span = Math.max(right - left, 1e-3 * scale);
   // Draws far from the observed value would make bars too thin to see.
   const size = Math.max((most - least) / Math.ceil(Math.sqrt(draws.length) + 2), span / 90);
   const paint = plots.colour("paint");
@@ -26,7 +26,7 @@ function figure({ draws, observed }) {
       },
     ],
     layout: {
-      xaxis: plots.axis("correlation", {
+      xaxis: plots.axis(`${title} in ${format.counted(draws.length, "draw")}`, {
         range: [left - span / 10, right + span / 10],
         showgrid: false,
         showline: true,
@@ -77,12 +77,7 @@ function show(tests) {
     dom.byId(`${model}-scores`).dataset.draws = draws.length;
     dom.setText(`${model}-notes`, test.notes.join(" "));
     dom.hide(`${model}-plot`, !draws.length && test.notes.length > 0);
-    plots.show(`${model}-plot`, () => {
-      if (!draws.length) return null;
-      const drawn = figure(test);
-      drawn.layout.xaxis.title.text = `correlation in ${format.counted(draws.length, "draw")}`;
-      return drawn;
-    });
+    plots.show(`${model}-plot`, () => (draws.length ? figure(test, "correlation") : null));
   }
 }
 
@@ -100,4 +95,4 @@ function suffice(seconds, { nulls }) {
   return seconds > (drawn >= 19 ? 4 : 12);
 }
 
-export { show, rows, suffice };
+export { figure, show, rows, suffice };

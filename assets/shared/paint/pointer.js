@@ -11,9 +11,11 @@ const fingers = new Map();
 let tools = null;
 let gesture = null;
 let spaceHeld = false;
+// The pane that the pointer is over. A page may show the graph in a second one.
+let pane = null;
 
 function pointOf(event) {
-  const box = dom.byId("surface").getBoundingClientRect();
+  const box = pane.getBoundingClientRect();
   return { x: event.clientX - box.left, y: event.clientY - box.top };
 }
 
@@ -88,9 +90,9 @@ function wheel(event) {
   camera.zoomBy(Math.exp(-steps), pointOf(event));
 }
 
-function attach(given) {
-  tools = given;
-  const canvas = dom.byId("overlay");
+function listenOn(canvas) {
+  for (const type of ["pointerdown", "pointermove", "wheel"])
+    canvas.addEventListener(type, () => (pane = canvas), { passive: true });
   canvas.addEventListener("pointerdown", down);
   canvas.addEventListener("pointermove", move);
   canvas.addEventListener("pointerup", up);
@@ -102,6 +104,11 @@ function attach(given) {
     tools.pointAt(null);
     if (event.pointerType !== "touch") set({ hovered: null });
   });
+}
+
+function attach(given) {
+  tools = given;
+  listenOn(dom.byId("overlay"));
   const surface = dom.byId("surface");
   const measure = () => camera.resize(surface.clientWidth, surface.clientHeight);
   new ResizeObserver(measure).observe(surface);
@@ -113,4 +120,4 @@ function holdSpace(held) {
   dom.byId("surface")?.classList.toggle("panning", held);
 }
 
-export { attach, cancel, holdSpace };
+export { attach, listenOn, cancel, holdSpace };

@@ -118,13 +118,14 @@ def slider(id: str, title: str, key: str = "", **options: Any) -> html.Div:
 
 
 def whole_number(
-    id: str, label: str, value: int, least: int, most: int, step: int = 1
+    id: str, label: str, value: int | None, least: int, most: int, step: int = 1
 ) -> dmc.NumberInput:
     """Return a field that lets a wrong number stand, so that the server can say what is wrong."""
     return dmc.NumberInput(
         id=id,
         label=label,
-        value=value,
+        value="" if value is None else value,
+        placeholder="automatic" if value is None else None,
         min=least,
         max=most,
         step=step,

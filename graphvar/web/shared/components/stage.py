@@ -16,12 +16,14 @@ def stage(
     keys: Any = None,
     below: Sequence[Any] = (),
     editable: bool = False,
+    paintable: bool = True,
+    beside: Any = None,
 ) -> html.Div:
     return html.Div(
         [
             html.Div(bar, className="view-bar"),
             html.Div([html.P(id="caption"), beside_caption], className="caption-bar"),
-            _canvas(editable),
+            _canvas(editable, paintable, beside),
             html.Div([html.Div(id="legend"), keys], className="legend-bar"),
             *below,
         ],
@@ -47,7 +49,7 @@ def node_search() -> dmc.Select:
     )
 
 
-def _canvas(editable: bool) -> html.Div:
+def _canvas(editable: bool, paintable: bool, beside: Any) -> html.Div:
     graph = cyto.Cytoscape(
         id="graph",
         elements=[],
@@ -58,9 +60,8 @@ def _canvas(editable: bool) -> html.Div:
         userZoomingEnabled=False,
         style={"position": "absolute", "inset": 0, "transformOrigin": "0 0"},
     )
-    about: dict[str, Any] = {
-        "aria-label": "The graph. Arrow keys choose a node, Enter paints it and Delete erases it."
-    }
+    painting = ", Enter paints it and Delete erases it" if paintable else ""
+    about: dict[str, Any] = {"aria-label": f"The graph. Arrow keys choose a node{painting}."}
     groups = [
         [
             ("brush", "Brush", "B"),
@@ -77,7 +78,8 @@ def _canvas(editable: bool) -> html.Div:
         [("zoom-in", "Zoom in", "+"), ("zoom-out", "Zoom out", "-"), ("fit", "Fit the graph", "F")],
     ]
     tools = [
-        html.Div([icon_action(*tool) for tool in group], className="tool-group") for group in groups
+        html.Div([icon_action(*tool) for tool in group], className="tool-group")
+        for group in (groups if paintable else groups[-1:])
     ]
     surface = [
         html.Canvas(id="underlay"),
@@ -90,5 +92,6 @@ def _canvas(editable: bool) -> html.Div:
         html.Div("Loading the graph…", id="busy", role="status"),
     ]
     return html.Div(
-        [html.Div(tools, className="tools"), html.Div(surface, id="surface")], className="canvas"
+        [html.Div(tools, className="tools"), html.Div(surface, id="surface"), beside],
+        className="canvas",
     )

@@ -1,0 +1,175 @@
+// The sortable list of the columns. Only the rows in sight exist, so thousands cost no more than ten.
+import * as arrays from "../../shared/core/arrays.js";
+import * as dom from "../../shared/core/dom.js";
+import * as format from "../../shared/core/format.js";
+import { watch } from "../../shared/core/page.js";
+import { set } from "../../shared/core/state.js";
+import { MEASURES, ranked } from "./measures.js";
+import { chosen, part, state } from "./state.js";
+
+/** @typedef {import("./state.js").Study} Study */
+/** @typedef {import("./state.js").Result} Result */
+
+// The height of a row, which page.css takes from here.
+const ROW = 24;
+const [SPARE_ROWS, LEVEL] = [6, 0.05];
+const [head, body] = [dom.element("div", "head"), dom.element("div", "body")];
+/** @type {number[]} */
+let order = [];
+/** @type {Map<number, HTMLElement>} The rows that exist, by their column. */
+const rows = new Map();
+
+/**
+ * @param {string} role
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElement}
+ */
+const made = (role, className, ...children) =>
+  Object.assign(dom.element("div", className, ...children), { role });
+
+/**
+ * @param {Result} result
+ * @param {number} end The variance at the end of the bar.
+ */
+function spread({ variance, variance_error: error, signed, statistic, chance }, end) {
+  if (typeof variance !== "number")
+    return [dom.element("span", "lacking", signed ? "signed" : "–")];
+  const bar = dom.element("span", statistic === "variance" ? "bar tested" : "bar");
+  bar.style.setProperty("--variance", `${(100 * variance) / end}%`);
+  bar.style.setProperty("--chance", `${(100 * chance) / end}%`);
+  const text = dom.element("span", "", `${error ? "≈ " : ""}${format.number(variance, 3)}`);
+  return [bar, Object.assign(text, { title: format.withError(variance, error) })];
+}
+
+/**
+ * @param {Study} study
+ * @param {number} column
+ * @param {number} end
+ */
+function cellsOf({ names, results }, column, end) {
+  const result = results[column];
+  const q = result.q_value ?? (result.p_value ? "…" : null);
+  return [
+    Object.assign(made("rowheader", "", names[column]), { title: names[column] }),
+    made("gridcell", "spread", ...spread(result, end)),
+    made("gridcell", q !== null && q <= LEVEL ? "found" : "", q === "…" ? q : format.number(q, 2)),
+    made("gridcell", "", format.number(result.polarisation, 3)),
+    made("gridcell", "", format.number(result.morans_i, 2)),
+  ];
+}
+
+/** A row stays the same element while it is in sight, so that a redraw does not swallow a click. */
+function draw() {
+  const [{ study }, list, columns] = [state, part("ranking"), chosen()];
+  body.style.height = `${ROW * order.length}px`;
+  const first = Math.max(0, Math.floor(list.scrollTop / ROW) - SPARE_ROWS);
+  const seen = order.slice(first, first + Math.ceil(list.clientHeight / ROW) + 2 * SPARE_ROWS);
+  for (const [column, row] of rows) {
+    if (seen.includes(column)) continue;
+    row.remove();
+    rows.delete(column);
+  }
+  list.removeAttribute("aria-activedescendant");
+  if (!study) return;
+  const sizes = study.results.map(({ variance, statistic, chance }) =>
+    Math.max(variance ?? 0, statistic === "variance" ? chance : 0),
+  );
+  const end = arrays.max(sizes) || 1;
+  seen.forEach((column, i) => {
+    const row = rows.get(column) ?? made("row", "");
+    rows.set(column, row);
+    if (body.children[i] !== row) body.insertBefore(row, body.children[i] ?? null);
+    Object.assign(row, {
+      id: `column-${column}`,
+      ariaRowIndex: first + i + 2,
+      ariaSelected: columns.includes(column),
+      onclick: (/** @type {MouseEvent} */ event) => choose(column, event.shiftKey),
+    });
+    row.style.top = `${ROW * (first + i)}px`;
+    row.replaceChildren(...cellsOf(study, column, end));
+    if (column === columns.at(-1)) list.setAttribute("aria-activedescendant", row.id);
+  });
+}
+const redraw = dom.oncePerFrame(draw);
+
+/**
+ * @param {number} column
+ * @param {boolean} asSecond
+ */
+function choose(column, asSecond) {
+  const names = state.study?.names ?? [];
+  const [first, second] = asSecond ? [chosen()[0], column] : [column, null];
+  set({ column: names[first], other: second === null ? null : names[second], playing: false });
+}
+
+function reveal() {
+  const [list, top] = [part("ranking"), ROW * order.indexOf(chosen().at(-1) ?? -1)];
+  if (top < 0) return;
+  body.style.height = `${ROW * order.length}px`;
+  list.scrollTop = arrays.clamp(list.scrollTop, top + 2 * ROW - list.clientHeight, top);
+}
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  const page = Math.floor(part("ranking").clientHeight / ROW) - 1;
+  /** @type {Record<string, number>} */
+  const steps = {
+    ArrowUp: -1,
+    ArrowDown: 1,
+    PageUp: -page,
+    PageDown: page,
+    Home: -Infinity,
+    End: Infinity,
+  };
+  if (!(event.key in steps) || !order.length) return;
+  event.preventDefault();
+  const from = chosen().at(event.shiftKey ? -1 : 0) ?? 0;
+  const to = arrays.clamp(order.indexOf(from) + steps[event.key], 0, order.length - 1);
+  choose(order[to], event.shiftKey);
+}
+
+/** @param {string} measure */
+function sortBy(measure) {
+  set({ sort: measure, descending: state.sort === measure && !state.descending });
+  part("ranking").scrollTop = 0;
+}
+
+function title() {
+  if (!state.study) return "Columns";
+  const { names, fields } = state.study;
+  const isDefault = state.sort === "variance" && !state.descending && names.length > 1;
+  const count = format.counted(names.length, fields.table ? "column" : "example column");
+  return isDefault ? `${count}, concentrated first` : count;
+}
+
+watch(["study", "sort", "descending"], () => {
+  order = ranked(state.study?.results ?? [], state.sort, state.descending);
+  part("ranking").ariaRowCount = `${order.length + 1}`;
+  dom.setText("ranking-title", title());
+  Object.keys(MEASURES).forEach((measure, i) => {
+    const way = state.descending ? "descending" : "ascending";
+    head.children[i].ariaSort = measure === state.sort ? way : null;
+  });
+  redraw();
+});
+watch(["column", "other"], () => {
+  reveal();
+  redraw();
+});
+
+export function attach() {
+  const list = part("ranking");
+  const headers = Object.entries(MEASURES).map(([measure, { title, about }]) => {
+    const button = dom.button("", () => sortBy(measure), title);
+    return made("columnheader", "", Object.assign(button, { title: about }));
+  });
+  Object.assign(head, { role: "row", ariaRowIndex: "1" }).append(...headers);
+  body.role = "rowgroup";
+  list.ariaMultiSelectable = "true";
+  list.style.setProperty("--row", `${ROW}px`);
+  list.append(head, body);
+  list.addEventListener("scroll", redraw);
+  list.addEventListener("keydown", onKey);
+  new ResizeObserver(redraw).observe(list);
+}

@@ -1,0 +1,1 @@
+"""The page that studies a table of values on the graph."""

@@ -1,0 +1,28 @@
+"""The pairs of a study as the page draws them: clustered, and no more than a screen can show."""
+
+from typing import Any
+
+import numpy as np
+
+from graphvar.studies.values import ValuesStudy, cluster_order
+from graphvar.studies.values.tables import plain_rows
+from graphvar.utils.arrays import Floats
+
+MAX_ROWS = 150
+
+
+def heat_maps(study: ValuesStudy) -> dict[str, Any]:
+    """Return each map by its kind, or a sentence if the study has left it out."""
+    distances, pearson = study.distances, study.pearson
+    lacking = "This map was left out. The notes under “Study” say why."
+    return {
+        "distances": lacking if distances is None else _clustered(distances, distances),
+        "pearson": lacking if pearson is None else _clustered(pearson, 1 - pearson),
+    }
+
+
+def _clustered(matrix: Floats, dissimilarities: Floats) -> dict[str, Any]:
+    """A sample of the rows, and not means of blocks, so that each cell remains a pair."""
+    order = np.array(cluster_order(dissimilarities))
+    order = order[np.linspace(0, len(order) - 1, min(len(order), MAX_ROWS)).round().astype(int)]
+    return {"order": order.tolist(), "cells": plain_rows(matrix[np.ix_(order, order)].ravel())}
