@@ -10,7 +10,7 @@ from graphvar.cli.corpus import corpus
 from graphvar.cli.covariance import TABLE_OPTIONS, covariance
 from graphvar.cli.file_flags import add_file_flags, by_title
 from graphvar.cli.values import add_table_arguments, values
-from graphvar.distances import DISTANCES
+from graphvar.distances import ALL_DISTANCES
 from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.formats.options import DECIMAL_MARKS, SEPARATORS
 from graphvar.formats.sets.options import LAYOUTS
@@ -64,7 +64,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     pairs = on_a_file("covariance", "the covariance of two random nodes", covariance)
     table = on_a_file("values", "measure and test each column of a table of values", values)
     for measure in variance, maxvar, study, _add_pair_arguments(pairs), add_table_arguments(table):
-        measure.add_argument("--distance", choices=list(DISTANCES), default="resistance")
+        measure.add_argument("--distance", choices=list(ALL_DISTANCES), default="resistance")
     cores = on_a_file("cores", "the core layers", commands.cores)
     export = on_a_file("export", "save the graph or its nodes with the results", commands.export)
     *others, last = (f".{extension}" for extension in WRITERS)

@@ -32,7 +32,7 @@ def values(arguments: Namespace) -> Report:
     roles = {option.name: getattr(arguments, option.name) for option in fields(TableOptions)}
     with file_options(arguments, "table", _FILE_OPTIONS) as options:
         for shared in "encoding", "decimal":
-            options[shared] = options[shared] or getattr(arguments, shared)
+            options[shared] = options.get(shared) or getattr(arguments, shared)
         table = gv.read_node_table(arguments.table, network, **roles, **options)
     notes = network.notes + table.notes
     groups = None if arguments.groups is None else read_column_groups(arguments.groups, table)
@@ -53,7 +53,7 @@ def values(arguments: Namespace) -> Report:
     if arguments.tables is not None:
         notes.append(write_tables(Path(arguments.tables), study_tables(study)))
     if not arguments.json:
-        return Report({}, study_lines(study), notes)
+        return Report({}, study_lines(study, arguments.column_weights), notes)
     distance = arguments.distance if arguments.distances is None else "given"
     return Report({**study_record(study), "distance": distance, "notes": notes}, [], notes)
 

@@ -12,16 +12,17 @@ from graphvar.utils.wording import listed, with_error
 
 PAIRS_SHOWN = 10
 _DIGITS, _NAME_WIDTH = 6, 24
+_POOLED = {"totals": "all, pooled by their sums", "equal": "all, pooled equally"}
 
 
-def study_lines(study: ValuesStudy) -> list[str]:
+def study_lines(study: ValuesStudy, weights: str) -> list[str]:
     header = ["column", "variance", "of max", "centre", "polarisation", "Moran's I"]
     header += ["z", "p", "q", "against chance"] * bool(study.draws)
     rows = [_row(column)[: len(header)] for column in study.columns.values()]
     sections = [
         aligned(header, rows),
         list(_shared_notes(study)),
-        _components(study.components) if study.components and len(rows) > 1 else [],
+        _components(study.components, weights) if study.components and len(rows) > 1 else [],
         _pairs(study),
     ]
     return [line for section in sections if section for line in ("", *section)][1:]
@@ -67,9 +68,9 @@ def _shared_notes(study: ValuesStudy) -> Iterator[str]:
         yield f"{listed(names)}: {note}{flag}"
 
 
-def _components(parts: VarianceComponents) -> list[str]:
+def _components(parts: VarianceComponents, weights: str) -> list[str]:
     named = [
-        ("all columns pooled", parts.total, parts.error),
+        (_POOLED[weights], parts.total, parts.error),
         ("within columns", parts.within, parts.error),
         ("between columns", parts.between, 0),
         ("  within groups", parts.within_groups, 0),

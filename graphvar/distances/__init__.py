@@ -1,5 +1,6 @@
 """The squared distances ``D`` between nodes, each able to multiply a vector without forming D."""
 
+from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Any, TypeAlias
 
@@ -21,6 +22,7 @@ from graphvar.utils.memory import Budget
 from graphvar.utils.wording import listed, quoted
 
 __all__ = [
+    "ALL_DISTANCES",
     "DISTANCES",
     "Distance",
     "DistanceLike",
@@ -40,8 +42,12 @@ DISTANCES: dict[str, type[NamedDistance]] = {
     "resistance": Resistance,
     "geodesic": Geodesic,
     "euclidean": Euclidean,
-    "squared_resistance": SquaredResistance,
 }
+#: The pages offer ``DISTANCES``. The library and the command also take one that is there only to
+#: reproduce the numbers of other programs.
+ALL_DISTANCES = ChainMap[str, type[NamedDistance]](
+    {"squared_resistance": SquaredResistance}, DISTANCES
+)
 
 #: A name, a matrix of distances that are not yet squared, or a partition.
 DistanceLike: TypeAlias = (
@@ -67,9 +73,9 @@ def distance_on(network: Network, distance: DistanceLike) -> Distance:
 
 
 def _named(name: object) -> type[NamedDistance]:
-    if not isinstance(name, str) or name not in DISTANCES:
-        raise InputError(f"There is no distance {quoted(name)}. Choose {listed(list(DISTANCES))}.")
-    return DISTANCES[name]
+    if not isinstance(name, str) or name not in ALL_DISTANCES:
+        raise InputError(f"There is no distance {quoted(name)}. Choose {listed([*ALL_DISTANCES])}.")
+    return ALL_DISTANCES[name]
 
 
 def _is_matrix(given: Any) -> bool:

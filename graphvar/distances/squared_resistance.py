@@ -1,4 +1,7 @@
-"""The effective resistance taken as the distance itself, so that ``D`` is its square."""
+"""The effective resistance taken as the distance itself, so that ``D`` is its square.
+
+This is what Coscia's code and netneurotools' example compute.
+"""
 
 import numpy as np
 
@@ -14,9 +17,6 @@ CANCELLATION_LIMIT = 1e-8
 
 
 class SquaredResistance(RowWise):
-    title = "Resistance²"
-    about = "The resistance squared once more, as in Coscia's code and netneurotools' example."
-
     def __init__(self, network: Network) -> None:
         self._resistance = per_network(Resistance)(network)
         super().__init__(len(network), CELLS_AT_ONCE // len(network), "Finding resistances")
