@@ -16,13 +16,12 @@ from graphvar.formats.graphs.spellings import (
     clean_name,
     clean_value,
     in_decimal,
-    is_missing,
     program_number,
 )
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import storable
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.numbers import is_number, read_numbers
+from graphvar.formats.tables.numbers import is_missing, is_number, read_numbers
 from graphvar.formats.tables.rows import as_indices
 from graphvar.formats.tables.weights import REMEDY, Weights, choose_weight
 from graphvar.graph.links import SHORTEST

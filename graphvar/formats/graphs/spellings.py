@@ -11,7 +11,6 @@ from graphvar.formats.tables.numbers import plain_number
 _NUMPY = re.compile(r"(?:np|numpy)\.\w+\((.*)\)", re.IGNORECASE)
 _HEXADECIMAL = re.compile(r"[+-]?0x[\da-f]+(\.[\da-f]*)?p[+-]?\d{1,3}", re.IGNORECASE)
 _FORTRAN = re.compile(r"[dD](?<=[\d.].)(?=[+-]?\d)")
-_MISSING = {"", "na", "n/a", "nan", "-nan", "none", "null", "<na>"}
 
 
 def in_decimal(text: str) -> str:
@@ -35,10 +34,6 @@ def with_e_exponents(text: str) -> str:
 def program_number(text: str) -> int | float | None:
     number = plain_number(text)
     return plain_number(in_decimal(text)) if number is None else number
-
-
-def is_missing(text: str) -> bool:
-    return text.lower() in _MISSING
 
 
 def clean_name(name: str) -> str:

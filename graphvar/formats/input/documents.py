@@ -73,7 +73,17 @@ def open_document(
     file_suits: Callable[[str], bool],
     names: Container[str] = (),
 ) -> Document:
-    """Unpack and decode a table, such as one of values.
+    """Unpack and decode a table, such as one of values. ``names`` are as for `decode`."""
+    return decoded(unpack_table(data, context, sheet_suits, file_suits), context, names)
+
+
+def unpack_table(
+    data: bytes,
+    context: ParseContext,
+    sheet_suits: Callable[[str], bool],
+    file_suits: Callable[[str], bool],
+) -> Unpacked:
+    """Unpack a table that goes with a graph.
 
     ``names`` are expected in the text, as for `decode`.
     """
@@ -143,8 +153,8 @@ def decoded(unpacked: Unpacked, context: ParseContext, names: Container[str] = (
     data, is_sheet, node_table, arrays = unpacked
     if arrays:
         raise FormatError(
-            f"This is a {'NumPy' if arrays == 'numpy' else 'MATLAB'} file, from which only a graph "
-            "can be read. Save the table as CSV."
+            f"This is a {'NumPy' if arrays == 'numpy' else 'MATLAB'} file, from which only a graph, "
+            "pairs or distances can be read. Save the table as CSV."
         )
     text = decode(data, ParseContext()) if is_sheet else decode(data, context, names)
     opening = text[: _PREVIEW_LINES * 5000].split("\n")[:_PREVIEW_LINES]

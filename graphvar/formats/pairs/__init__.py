@@ -4,11 +4,11 @@ import os
 
 from graphvar.formats.input.documents import read_bytes
 from graphvar.formats.options import Options, ParseContext
-from graphvar.formats.pairs.entries import DISTANCE, MASS
+from graphvar.formats.pairs.entries import on_graph
 from graphvar.formats.pairs.joint import joint_matrix
 from graphvar.formats.pairs.metric import distance_matrix
 from graphvar.formats.pairs.table import PAIR_FORMATS as PAIR_FORMATS
-from graphvar.formats.pairs.table import read_entries
+from graphvar.formats.pairs.table import read_pairs
 from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.graph.pairs import NodeMatrix
 from graphvar.utils.wording import counted
@@ -38,7 +38,8 @@ def read_joint(
     Parameters
     ----------
     path
-        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook. A matrix
+        may also be a NumPy or MATLAB file.
     graph
         The graph whose nodes the file names.
     symmetric
@@ -48,7 +49,7 @@ def read_joint(
     format
         ``"edgelist"`` for one pair on each line, ``"matrix"``, or ``"mtx"`` for Matrix Market.
     part
-        The sheet of a workbook, or the file in an archive.
+        The sheet of a workbook, the file in an archive, or one of several arrays.
     encoding
         The text encoding, such as ``"cp1250"``.
     separator
@@ -129,13 +130,14 @@ def read_distances(
     Parameters
     ----------
     path
-        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook.
+        The file. It may be packed with gzip, bzip2, xz, zip or tar, or be a workbook. A matrix
+        may also be a NumPy or MATLAB file.
     graph
         The graph whose nodes the file names. Names that it lacks are skipped, with a note.
     format
         ``"edgelist"`` for one pair on each line, ``"matrix"``, or ``"mtx"`` for Matrix Market.
     part
-        The sheet of a workbook, or the file in an archive.
+        The sheet of a workbook, the file in an archive, or one of several arrays.
     encoding
         The text encoding, such as ``"cp1250"``.
     separator
@@ -230,9 +232,10 @@ def parse_joint(
     >>> joint.nodes, joint.matrix.toarray().tolist()
     (('a', 'b'), [[0.0, 2.0], [0.0, 1.0]])
     """
-    entries = read_entries(data, network, MASS, context)
-    matrix = joint_matrix(entries, context, skip_unknown)
-    return NodeMatrix(entries.nodes, matrix, entries.notes(context))
+    entries = on_graph(read_pairs(data, network, "mass", context), network, context, skip_unknown)
+    matrix = joint_matrix(entries, context)
+    context.note_unused_options()
+    return NodeMatrix(entries.nodes, matrix, list(context.notes))
 
 
 def parse_distances(data: bytes, network: Network, context: ParseContext) -> NodeMatrix:
@@ -267,8 +270,9 @@ def parse_distances(data: bytes, network: Network, context: ParseContext) -> Nod
     >>> found.nodes, found.matrix.tolist()
     (('a', 'c'), [[0.0, 2.5], [2.5, 0.0]])
     """
-    entries = read_entries(data, network, DISTANCE, context)
+    entries = on_graph(read_pairs(data, network, "distance", context), network, context, True)
     matrix = distance_matrix(entries, context)
     if lacking := len(network) - len(entries.nodes):
         context.notes.append(f"The file has no distances for {counted(lacking, 'node')}.")
-    return NodeMatrix(entries.nodes, matrix, entries.notes(context))
+    context.note_unused_options()
+    return NodeMatrix(entries.nodes, matrix, list(context.notes))

@@ -1,14 +1,14 @@
-"""The numbers that a file gives to pairs of nodes, before they are checked."""
+"""The numbers that a file gives to pairs of nodes, and their places on the graph."""
 
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable
 from typing import NamedTuple
+
+import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
-from graphvar.formats.sets.names import match_names
 from graphvar.formats.tables.node_columns import in_node_order
-from graphvar.formats.tables.node_names import best_lookup, nodes_by_name
+from graphvar.formats.tables.node_names import best_lookup, match_names, nodes_by_name
 from graphvar.formats.tables.rows import as_indices
 from graphvar.formats.tables.weights import WEIGHT_NAMES
 from graphvar.graph.listed import LENGTH_NAMES
@@ -16,65 +16,92 @@ from graphvar.graph.network import Network, component_sizes
 from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.wording import counted, listed, quoted
 
-
-class Quantity(NamedTuple):
-    """What the numbers stand for."""
-
-    noun: str
-    #: The usual names of their column, best first.
-    titles: list[str]
-    #: Whether every pair needs one, the same in both directions. Otherwise a gap is a zero.
-    is_metric: bool
+#: What the numbers may stand for, each with the usual titles of its column, best first.
+TITLES = {
+    "mass": ["mass", "probability", "prob", "p", *WEIGHT_NAMES, "n", "flow", "trips"],
+    "distance": ["distance", *LENGTH_NAMES, "dissimilarity", "d"],
+}
 
 
-MASS = Quantity(
-    "mass", ["mass", "probability", "prob", "p", *WEIGHT_NAMES, "n", "flow", "trips"], False
-)
-DISTANCE = Quantity("distance", ["distance", *LENGTH_NAMES, "dissimilarity", "d"], True)
+class Written(NamedTuple):
+    """The entries as a file has them."""
+
+    #: The kind of matrix, or nothing for a list of pairs, and the rest of the summary.
+    matrix: str
+    details: str
+    #: The names of the nodes or, for a matrix without labels, how many there are.
+    names: list[str] | int
+    #: Each entry's two nodes, as indices in ``names``.
+    rows: Indices
+    columns: Indices
+    #: Read the numbers of some entries, tell where one is, such as "Line 3", and how it is written.
+    numbers: Callable[[Indices], Floats]
+    locate: Callable[[int], str]
+    cell: Callable[[int], str]
 
 
-@dataclass(frozen=True)
-class Entries:
-    #: The sentence that says which format and columns were read.
-    summary: str
-    #: The graph's nodes that the file covers, in the graph's order.
+class Entries(NamedTuple):
+    """The entries whose nodes are in the graph. ``kept`` has their indices in ``written``."""
+
+    written: Written
+    kept: Indices
+    #: The graph's nodes that the file covers, in the graph's order, and the names that it lacks.
     nodes: tuple[Hashable, ...]
+    unknown: list[str]
     rows: Indices
     columns: Indices
     values: Floats
-    #: Tell where an entry is, such as "Line 3", and how it is written.
-    locate: Callable[[int], str]
-    cell: Callable[[int], str]
-    #: The names that the graph lacks, each with where it first is. Their entries are left out.
-    unknown: dict[str, str] = field(default_factory=dict)
-    #: For a matrix, which entries lie above its diagonal as it is written.
-    above: Mask | None = None
+
+    def cell(self, entry: int) -> str:
+        return self.written.cell(self.kept[entry])
+
+    def locate(self, entry: int) -> str:
+        return self.written.locate(self.kept[entry])
 
     def pair(self, entry: int) -> str:
-        first, second = self.nodes[self.rows[entry]], self.nodes[self.columns[entry]]
-        return f"{quoted(first)} and {quoted(second)}"
+        return " and ".join(quoted(self.nodes[side[entry]]) for side in (self.rows, self.columns))
 
-    def negative(self, entry: int, noun: str) -> FormatError:
-        return FormatError(
-            f"{self.locate(entry)}: the {noun} of {self.pair(entry)} is negative. "
-            "It must be zero or more."
-        )
-
-    def notes(self, context: ParseContext) -> list[str]:
-        if self.unknown:
-            context.notes.append(
-                f"Skipped nodes that are not in the graph: {listed([*self.unknown])}."
+    def refuse_negatives(self, noun: str, judged: Mask | bool = True) -> None:
+        for entry in np.flatnonzero((self.values < 0) & judged)[:1].tolist():
+            raise FormatError(
+                f"{self.locate(entry)}: the {noun} of {self.pair(entry)} is negative. "
+                "It must be zero or more."
             )
-        context.note_unused_options()
-        return [self.summary, *context.notes]
 
 
-def by_name(
-    names: list[str], network: Network, context: ParseContext
-) -> tuple[tuple[Hashable, ...], Indices]:
-    """Return the nodes with these names, and each name's index among them, or else -1."""
-    lookup = best_lookup(names, nodes_by_name(network), network, context)
-    return _indexed(list(map(match_names(names, lookup, context).get, names)), network)
+def on_graph(
+    written: Written, network: Network, context: ParseContext, skip_unknown: bool
+) -> Entries:
+    """Return the entries on the graph's nodes, and put a summary first among the notes."""
+    names = written.names
+    if isinstance(names, int):
+        named, unknown = _by_position(names, network, context), []
+    else:
+        lookup = best_lookup(names, nodes_by_name(network), network, context)
+        lookup = match_names(names, lookup, context)
+        named, unknown = (
+            list(map(lookup.get, names)),
+            [n for n in dict.fromkeys(names) if n not in lookup],
+        )
+    nodes = tuple(sorted(set(named) - {None}, key=network.index))
+    index_of = {node: i for i, node in enumerate(nodes)}
+    indices = as_indices([index_of.get(node, -1) for node in named])
+    rows, columns = indices[written.rows], indices[written.columns]
+    known = (rows >= 0) & (columns >= 0)
+    if unknown:
+        context.offer("skip_unknown", [])
+        if not skip_unknown:
+            where = (
+                "" if known.all() else f" (first in {written.locate(int(known.argmin())).lower()})"
+            )
+            raise FormatError(
+                f"These nodes are not in the graph: {listed(unknown)}{where}. Correct or skip them."
+            )
+        context.notes.append(f"Skipped nodes that are not in the graph: {listed(unknown)}.")
+    kept = np.flatnonzero(known)
+    matrix = written.matrix and f"{written.matrix} on {counted(len(nodes), 'node')}"
+    context.notes.insert(0, f"Read {matrix or counted(len(kept), 'pair')}{written.details}.")
+    return Entries(written, kept, nodes, unknown, rows[kept], columns[kept], written.numbers(kept))
 
 
 def fitting_sizes(network: Network) -> set[int]:
@@ -82,10 +109,7 @@ def fitting_sizes(network: Network) -> set[int]:
     return {len(network), int(component_sizes(network).max())}
 
 
-def by_position(
-    size: int, network: Network, context: ParseContext
-) -> tuple[tuple[Hashable, ...], Indices]:
-    """Return the nodes of a matrix without labels, and each row's index among them."""
+def _by_position(size: int, network: Network, context: ParseContext) -> list[Hashable]:
     if size not in fitting_sizes(network):
         raise FormatError(
             f"The matrix has {counted(size, 'row')} and no labels, but the graph has "
@@ -100,10 +124,4 @@ def by_position(
         f"The matrix has no labels, so its rows follow {order}: {listed(of_rows, 3)}. "
         "If they do not, label them."
     )
-    return _indexed(of_rows, network)
-
-
-def _indexed(named: Sequence[Hashable], network: Network) -> tuple[tuple[Hashable, ...], Indices]:
-    nodes = tuple(sorted(set(named) - {None}, key=network.index))
-    index_of = {node: i for i, node in enumerate(nodes)}
-    return nodes, as_indices([index_of.get(node, -1) for node in named])
+    return of_rows

@@ -6,20 +6,12 @@ from scipy import sparse
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
 from graphvar.formats.pairs.entries import Entries
-from graphvar.utils.wording import counted, listed
+from graphvar.utils.wording import counted
 
 
-def joint_matrix(entries: Entries, context: ParseContext, skip_unknown: bool) -> sparse.csr_array:
+def joint_matrix(entries: Entries, context: ParseContext) -> sparse.csr_array:
     symmetric = context.use("add_directions", False)
-    if unknown := list(entries.unknown):
-        context.offer("skip_unknown", [])
-        if not skip_unknown:
-            raise FormatError(
-                f"These nodes are not in the graph: {listed(unknown)} (first in "
-                f"{entries.unknown[unknown[0]].lower()}). Correct or skip them."
-            )
-    for entry in np.flatnonzero(entries.values < 0)[:1].tolist():
-        raise entries.negative(entry, "mass")
+    entries.refuse_negatives("mass")
     shape = (len(entries.nodes),) * 2
     matrix = sparse.csr_array((entries.values, (entries.rows, entries.columns)), shape=shape)
     if repeats := len(entries.values) - matrix.nnz:

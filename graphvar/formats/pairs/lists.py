@@ -1,60 +1,145 @@
-"""The entries of a table with one pair of nodes on each line."""
+"""A table with one pair of nodes on each line: the roles of its columns, and its entries."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from graphvar.errors import FormatError
-from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.pairs.columns import choose_columns
-from graphvar.formats.pairs.entries import Entries, Quantity, by_name
-from graphvar.formats.sets.evidence import Evidence
-from graphvar.formats.sets.names import refuse_nodes_as_header, take_header
+from graphvar.formats.options import ParseContext
+from graphvar.formats.pairs.entries import TITLES, Written
+from graphvar.formats.tables import titles
+from graphvar.formats.tables.ends import find_ends
+from graphvar.formats.tables.header import settle_header
+from graphvar.formats.tables.node_columns import by_chance, match_column
 from graphvar.formats.tables.node_names import NodeLookup
-from graphvar.formats.tables.rows import distinct
-from graphvar.formats.tables.table import Table
-from graphvar.graph.network import Network
-from graphvar.utils.wording import counted
+from graphvar.formats.tables.numbers import is_number
+from graphvar.formats.tables.rows import EMPTY, distinct
+from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
+from graphvar.utils.wording import listed, normal_name
 
 
-def listed_entries(
-    table: Table, lookup: NodeLookup, network: Network, quantity: Quantity, context: ParseContext
-) -> Entries:
-    take_header(table, lookup, context)
+def listed_pairs(table: Table, lookup: NodeLookup, noun: str, context: ParseContext) -> Written:
+    context.offer("header", [])
+    settle_header(table, context, lookup)
     if not len(table.rows):
         raise FormatError("The file has no pairs: each line needs two nodes, such as 'Ann,Bob,2'.")
-    *ends, value = choose_columns(Evidence(table, lookup), quantity, context)
-    if context.options.header:
-        refuse_nodes_as_header(table, ends, lookup)
+    if table.width < 2:
+        raise FormatError(f"{table.line(0)} has one column, but needs two nodes, as in 'Ann,Bob'.")
+    context.offer("weight", table.column_names)
+    ends = _ends(table, lookup, context)
+    value = _value_column(table, ends, noun, context)
     table.require_no_spare_cells()
-    texts = table.rows.texts
-    no_node = table.is_missing.copy()
-    # A node may be called NA.
-    no_node[[i for i in np.flatnonzero(no_node) if i and texts[i] in lookup]] = False
-    broken = no_node[table.rows.column(ends[0])] | no_node[table.rows.column(ends[1])]
-    table.skip(broken, "without two nodes", context)
+    no_node = table.names_nothing(lookup)
+    table.skip(
+        no_node[[table.rows.column(i) for i in ends]].any(axis=0), "without two nodes", context
+    )
     if not len(rows := table.rows):
         raise FormatError("No line names two nodes. Choose other columns for them.")
-    codes, first, rank = distinct(np.column_stack([rows.column(end) for end in ends]).ravel())
-    names = rows.spelled(codes)
-    nodes, indices = by_name(names, network, context)
-    unknown = {names[i]: f"Line {rows.lines[first[i] // 2]}" for i in np.flatnonzero(indices < 0)}
-    pairs, cells = indices[rank].reshape(-1, 2), rows.column(value or 0)
-    missing = table.is_missing[cells] & (value is not None)
-    table.skip(missing, f"without a {quantity.noun}", context)
-    pairs, cells = pairs[~missing], cells[~missing]
-    kept = np.flatnonzero((pairs >= 0).all(axis=1))
-    values, amount = np.ones(len(kept)), "each counts once"
-    if value is not None:
-        values = table.numbers(cells[kept], kept, quantity.noun, "Mend it.", context)
-        amount = f"the {quantity.noun} in {table.called(value)}"
-    separated = f", with {SEPARATORS[table.separator]}" if "separator" in context.used else ""
-    return Entries(
-        f"Read {counted(len(kept), 'pair')}{separated}: nodes in "
-        f"{' and '.join(map(table.called, ends))}, and {amount}.",
-        nodes,
-        pairs[kept, 0],
-        pairs[kept, 1],
-        values,
-        lambda entry: table.line(int(kept[entry])),
-        lambda entry: rows.texts[cells[kept[entry]]],
-        unknown,
+    codes, _, rank = distinct(np.column_stack([rows.column(end) for end in ends]).ravel())
+    missing = table.is_missing[rows.column(value or 0)] & (value is not None)
+    table.skip(missing, f"without a {noun}", context)
+    pairs, cells = rank.reshape(-1, 2)[~missing], table.rows.column(value or 0)
+    amount = "each counts once" if value is None else f"the {noun} in {table.called(value)}"
+    return Written(
+        "",
+        f"{table.separated(context)}: nodes in {' and '.join(map(table.called, ends))}, and {amount}",
+        rows.spelled(codes),
+        pairs[:, 0],
+        pairs[:, 1],
+        lambda kept: (
+            np.ones(len(kept))
+            if value is None
+            else table.numbers(cells[kept], kept, noun, "Mend it.", context)
+        ),
+        table.line,
+        lambda entry: rows.texts[cells[entry]],
     )
+
+
+def _ends(table: Table, lookup: NodeLookup, context: ParseContext) -> tuple[int, int]:
+    """They are found as the ends of links are, among the columns that match the graph."""
+    rows, names = table.rows, table.column_names
+    chosen = [table.find(context.options.source), table.find(context.options.target)]
+    shares = [match_column(table, column.index, [lookup]).share for column in table.columns]
+    fitting = [i for i, share in enumerate(shares) if share >= sorted(shares)[-2] / 4]
+    sure = [i for i in fitting if shares[i] and not by_chance(table, i, lookup)]
+    if not table.header and None in chosen:
+        if len(sure) > 2:
+            raise table.question(context, "The lines hold more than two nodes.", "source", "target")
+        if len(sure) < 2 and table.width > WIDEST_EDGE_LIST:
+            sentence = "This is not a square matrix on the nodes, but its rows may list pairs."
+            raise table.question(context, sentence, "source", "target")
+    serial = titles.names_an_id(names[fitting[0]]) if table.header else table.width > 3
+    if serial and fitting[2:] and len(rows) > 2 and table.column(fitting[0]).counts_rows:
+        fitting = fitting[1:]
+    fitting, codes = sure if sure[1:] else fitting, rows.codes.copy()
+    for i in set(range(len(shares))) - {*chosen, *fitting}:
+        codes[rows.starts[rows.widths > i] + i] = EMPTY
+    try:
+        return find_ends(replace(table, rows=replace(rows, codes=codes)), context)
+    except FormatError:
+        if None not in chosen:
+            raise
+    if chosen == [None, None] and len(fitting) == 2 and min(shares[i] for i in fitting) > 0.5:
+        context.used |= {"source": names[fitting[0]], "target": names[fitting[1]]}
+        return fitting[0], fitting[1]
+    sentence = f"The two nodes of each pair could be in {listed([names[i] for i in fitting], 12)}."
+    raise table.question(context, sentence, "source", "target")
+
+
+def _value_column(
+    table: Table, ends: tuple[int, int], noun: str, context: ParseContext
+) -> int | None:
+    names, wanted = table.column_names, context.options.weight
+    roles: dict[int | None, str] = {ends[0]: "source", ends[1]: "target"}
+    table.show(context, roles)
+    others = [c.index for c in table.columns if c.index not in ends and not table.is_index(c.index)]
+    context.offer("weight", [names[i] for i in others])
+    value = (
+        _evident_value(table, ends, others, noun, context) if wanted is True else table.find(wanted)
+    )
+    if value in ends:
+        raise FormatError("The two nodes and the number need a column each. Choose other columns.")
+    if value is None and noun == "distance":
+        raise FormatError("The table has no column of distances. Add one, as in 'Ann,Bob,2'.")
+    context.used["weight"] = False if value is None else names[value]
+    table.show(context, roles | {value: "weight"})
+    if unused := [names[i] for i in others if i != value]:
+        context.notes.append(f"Did not use {listed(unused)}.")
+    return value
+
+
+def _evident_value(
+    table: Table, ends: tuple[int, int], others: list[int], noun: str, context: ParseContext
+) -> int | None:
+    names, columns = table.column_names, table.columns
+    plain = {i: normal_name(names[i].split("(")[0]) for i in others}
+    if called := [i for title in TITLES[noun] for i in others if plain[i] == title]:
+        return called[0]
+    ids = [i for i in others if titles.names_an_id(names[i]) or plain[i] == "index"]
+    times = [i for i in others if columns[i].filled and columns[i].holds_stamps]
+    if not table.header:
+        ids += [i for i in others if i < min(ends) and columns[i].counts_rows]
+        times += [i for i in others if columns[i].holds_years]
+        times = [i for i in times if i < min(ends) or noun == "mass"]
+    aside = [*ids, *times, *(i for i in others if plain[i] in ("year", "date", "timestamp"))]
+    found = [i for i in others if i not in aside and any(map(is_number, columns[i].cells))]
+    doubt = ""
+    if table.header and noun == "mass":
+        # Rows that start and end in time are trips, as are events with only durations or places.
+        amounts = [i for i in found if _may_be_a_mass(names[i])]
+        spans = sum(2 * columns[i].variety > len(table.rows) for i in times) > 1
+        if (spans and found[1:]) or (not amounts and (times or ids or found[1:])):
+            return None
+        pairs = table.rows.column(ends[0]).astype(np.int64) << 32 | table.rows.column(ends[1])
+        if found[1:] or ((times or ids or not amounts) and len(np.unique(pairs)) < len(pairs)):
+            doubt = ", or each row could count once"
+    if len(found) > 1 or (found and doubt):
+        sentence = f"The {noun} could be in {listed([names[i] for i in found], 12)}{doubt}."
+        raise table.question(context, sentence, "weight")
+    return found[0] if found else None
+
+
+def _may_be_a_mass(title: str) -> bool:
+    is_amount = not {"score", *TITLES["mass"]}.isdisjoint(titles.words(title))
+    return is_amount or not titles.names_a_measure(title)

@@ -1,142 +1,100 @@
-"""The entries of a matrix, as a table or in Matrix Market."""
+"""The entries of a matrix, as a table or in a format that a graph's matrix may have."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from graphvar.errors import FormatError
+from graphvar.formats.graphs.parsed import ParsedGraph
+from graphvar.formats.graphs.readers.arrays import read_arrays
 from graphvar.formats.graphs.readers.market import is_symmetric, read_market
-from graphvar.formats.graphs.readers.matrix import require_labels
-from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.pairs.entries import Entries, Quantity, by_name, by_position, fitting_sizes
-from graphvar.formats.tables.matrix_layout import Layout
-from graphvar.formats.tables.numbers import is_number
+from graphvar.formats.graphs.readers.matrix import Cells
+from graphvar.formats.options import Options, ParseContext
+from graphvar.formats.pairs.entries import Written
+from graphvar.formats.tables.numbers import is_infinite, is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
-from graphvar.formats.tables.table import MAX_COLUMNS, Table
-from graphvar.formats.tables.titles import TOTAL
-from graphvar.graph.network import Network
-from graphvar.utils.arrays import Indices, Mask
-from graphvar.utils.wording import counted, listed
+from graphvar.utils.arrays import Indices
+from graphvar.utils.wording import counted
 
-_TOTAL = re.compile(f"{TOTAL.pattern}|all", re.IGNORECASE)
-_DASHES = {"", "-", "–", "—", "."}
-INFINITE = {"inf", "Inf", "INF", "Infinity", "infinity", "∞"}
+_NOT_SQUARE = "This is no square matrix of numbers. It needs a row and a column for each node."
 
 
-def matrix_entries(
-    table: Table, layout: Layout, network: Network, quantity: Quantity, context: ParseContext
-) -> Entries:
-    body, row_labels, column_labels, titles = layout
-    _show(table, layout, context)
-    if titles:
-        context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
-    for side, labels in ("row", row_labels), ("column", column_labels):
-        require_labels(side, labels or [])
-    size = len(column_labels or row_labels or body)
-    table = replace(table, header=[""] * size, rows=body)
-    table.require_no_spare_cells()
-    gaps = _DASHES if quantity.is_metric else _DASHES | {"0", "0.0"}
-    lines, column, codes = body.filled()
-    kept = ~_among(gaps, body)[codes]
-    lines, column, codes = lines[kept], column[kept], codes[kept]
-    row = lines
-    unknown: dict[str, str] = {}
-    if quantity.is_metric and _is_flush_upper_triangle(body):
+def tabled_matrix(cells: Cells, sizes: set[int], noun: str, context: ParseContext) -> Written:
+    """``sizes`` are those that a matrix without labels may have."""
+    table, row_labels, column_labels, lines, column, codes = cells
+    body, given = table.rows, ~table.is_missing[codes]
+    row, size = lines, len(column_labels or body)
+    if noun == "distance" and _is_flush_upper_triangle(body):
         column = column + row + (size - int(body.widths[0]))
-    above = row < column
-    if row_labels or column_labels:
-        names = [*(row_labels or column_labels or ()), *(column_labels or row_labels or ())]
-        nodes, indices = by_name(names, network, context)
-        unknown = _unknown(names, indices, len(body), table, context)
-        row, column = indices[row], indices[len(body) + column]
-    else:
-        given = ~table.is_missing[codes]
-        if quantity.is_metric and _lacks_its_diagonal(body, row[given], column[given], network):
-            below = bool(body.widths[0] == 1)
-            row, column, size = row + below, column + (not below), size + 1
-            above = row < column
-        nodes, indices = by_position(size, network, context)
-        row, column = indices[row], indices[column]
-    kept = (row >= 0) & (column >= 0)
-    missing = kept & (table.is_missing[codes] | (_among(INFINITE, body)[codes] & (row == column)))
+    names: list[str] | int = size
+    if labels := row_labels or column_labels:
+        names, column = [*labels, *(column_labels or labels)], len(labels) + column
+    elif (
+        noun == "distance"
+        and size + 1 in sizes
+        and _lacks_its_diagonal(body, column[given] - row[given])
+    ):
+        below = bool(body.widths[0] == 1)
+        names, row, column = size + 1, row + below, column + (not below)
+    same = np.unique(names, return_inverse=True)[1] if labels else np.arange(size + 1)
+    diagonal = np.flatnonzero(same[row] == same[column])
+    given[[i for i in diagonal if is_infinite(body.texts[codes[i]])]] = False
     # A missing distance is named later, with its pair, unless the other triangle has it.
-    if missing.any() and not quantity.is_metric:
-        context.notes.append(f"Skipped {counted(int(missing.sum()), 'cell')} without a mass.")
-    kept &= ~missing
-    lines, codes = lines[kept], codes[kept]
-    remedy = "Mend it, or leave its nodes out." if quantity.is_metric else "Mend it."
-    values = table.numbers(codes, lines, quantity.noun, remedy, context)
-    separated = f", with {SEPARATORS[table.separator]}" if "separator" in context.used else ""
-    return Entries(
-        f"Read a matrix on {counted(len(nodes), 'node')}{separated}.",
-        nodes,
-        row[kept],
-        column[kept],
-        values,
+    if noun == "mass" and not given.all():
+        context.notes.append(f"Skipped {counted(int((~given).sum()), 'cell')} without a mass.")
+    lines, codes = lines[given], codes[given]
+    return Written(
+        "a matrix",
+        table.separated(context),
+        names,
+        row[given],
+        column[given],
+        lambda kept: table.numbers(codes[kept], lines[kept], noun, "Mend it.", context),
         lambda entry: table.line(int(lines[entry])),
         lambda entry: body.texts[codes[entry]],
-        unknown,
-        above[kept],
     )
 
 
-def market_entries(text: str, network: Network, context: ParseContext) -> Entries:
+def market_matrix(text: str) -> Written:
     own = ParseContext()
     parsed = read_market(text, own)
     if own.used["bipartite"]:
-        raise FormatError("The matrix is not square. It needs a row and a column for each node.")
-    nodes, indices = by_position(len(parsed.names), network, context)
-    rows, columns = indices[parsed.sources], indices[parsed.targets]
-    values = parsed.weights.values if parsed.weights else np.ones(len(rows))
-    origins = np.arange(len(rows))
-    if is_symmetric(text):
-        mirrored = np.flatnonzero(rows != columns)
-        rows, columns = np.append(rows, columns[mirrored]), np.append(columns, rows[mirrored])
-        origins = np.append(origins, mirrored)
-    elif "skew-symmetric" in text[:200].lower():
+        raise FormatError(_NOT_SQUARE)
+    if "skew-symmetric" in text[:200].lower():
         raise FormatError("The matrix is skew-symmetric, so half of its entries are negative.")
-    return Entries(
-        f"Read Matrix Market on {counted(len(nodes), 'node')}.",
-        nodes,
-        rows,
-        columns,
-        values[origins],
+    return _written(parsed, "Matrix Market", mirror=is_symmetric(text))
+
+
+def array_matrix(data: bytes, kind: str, noun: str, context: ParseContext) -> Written:
+    """Only the choice of an array applies, of all that can be said about a graph's matrix."""
+    own = replace(context, options=Options(format="matrix", part=context.options.part))
+    try:
+        parsed = read_arrays(data, kind, own, zeros=noun == "distance")
+        if own.used["format"] != kind or own.used["bipartite"]:
+            raise FormatError(_NOT_SQUARE)
+    finally:
+        for record in context.used, context.offers:
+            for option in record.keys() - {"part"}:
+                del record[option]
+    return _written(parsed, "a matrix", mirror=False)
+
+
+def _written(parsed: ParsedGraph, title: str, *, mirror: bool) -> Written:
+    """With ``mirror``, each entry stands for its reverse too."""
+    rows, columns = parsed.sources, parsed.targets
+    mirrored = np.flatnonzero((rows != columns) & mirror)
+    origins = np.append(np.arange(len(rows)), mirrored)
+    values = parsed.weights.values[origins] if parsed.weights else np.ones(len(origins))
+    return Written(
+        title,
+        "",
+        list(parsed.names) if {"id", "label"} <= parsed.attributes.keys() else len(parsed.names),
+        np.append(rows, columns[mirrored]),
+        np.append(columns, rows[mirrored]),
+        values.__getitem__,
         lambda entry: parsed.weights.locate(origins[entry]) if parsed.weights else "The file",
-        lambda entry: repr(float(values[origins[entry]])),
+        lambda entry: repr(float(values[entry])),
     )
-
-
-def _unknown(
-    names: list[str], indices: Indices, height: int, table: Table, context: ParseContext
-) -> dict[str, str]:
-    """``names`` are those of the rows and then of the columns. The last of each may be totals."""
-    unknown: dict[str, str] = {}
-    unused, of_rows = [], set(names[:height])
-
-    def is_remark(column: int) -> bool:
-        return column >= 0 and not any(map(is_number, table.column(column).cells))
-
-    for i in np.flatnonzero(indices < 0).tolist():
-        is_total = i in (height - 1, len(names) - 1) and _TOTAL.fullmatch(names[i])
-        if is_total or (names[i] not in of_rows and is_remark(i - height)):
-            unused.append(names[i])
-        else:
-            unknown.setdefault(names[i], table.line(i) if i < height else "The header")
-    if unused:
-        context.notes.append(f"Did not use the totals or remarks in {listed(sorted(set(unused)))}.")
-    return unknown
-
-
-def _show(table: Table, layout: Layout, context: ParseContext) -> None:
-    rows, heads = table.rows[-len(layout.entries) :], layout.column_labels
-    labels = int(layout.entries.starts[0] - rows.starts[0])
-    shown = replace(table, header=heads and [""] * labels + heads, rows=rows)
-    shown.show(context, {i: "labels" if i < labels else "entries" for i in range(MAX_COLUMNS)})
-
-
-def _among(texts: set[str], body: Rows) -> Mask:
-    return np.fromiter(map(texts.__contains__, body.texts), bool, len(body.texts))
 
 
 def _is_flush_upper_triangle(body: Rows) -> bool:
@@ -145,9 +103,8 @@ def _is_flush_upper_triangle(body: Rows) -> bool:
     return bool(shrinks and body.column(0)[1] != EMPTY)
 
 
-def _lacks_its_diagonal(body: Rows, row: Indices, column: Indices, network: Network) -> bool:
+def _lacks_its_diagonal(body: Rows, offsets: Indices) -> bool:
     """Such a triangle loses its empty row and column, and so looks one node too small."""
-    is_triangle = (row >= column).all() or (row <= column).all()
     last = body.texts[body.column(len(body) - 1)[-1]] or body.texts[body.column(0)[-1]]
     is_distance = is_number(last) and last.strip("0.,eE+")
-    return bool(is_triangle and is_distance and len(body) + 1 in fitting_sizes(network))
+    return bool(is_distance and ((offsets <= 0).all() or (offsets >= 0).all()))

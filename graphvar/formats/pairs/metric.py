@@ -22,13 +22,17 @@ def distance_matrix(entries: Entries, context: ParseContext) -> Floats:
     """Return the symmetric matrix. Every pair must be given, and alike wherever it is."""
     size = len(entries.nodes)
     _require_zero_diagonal(entries)
-    given = _without_a_triangle_of_zeros(entries, context)
-    for entry in given[entries.values[given] < 0][:1].tolist():
-        raise entries.negative(entry, "distance")
+    entries.refuse_negatives("distance", entries.rows != entries.columns)
+    given = np.flatnonzero(entries.rows != entries.columns)
     rows, columns, values = entries.rows[given], entries.columns[given], entries.values[given]
     keys = np.minimum(rows, columns).astype(np.int64) * size + np.maximum(rows, columns)
     pairs, first, rank = np.unique(keys, return_index=True, return_inverse=True)
     _require_every_pair(entries, pairs)
+    counts, held = np.bincount(rank), np.bincount(rank, values > 0)
+    # NumPy's `triu` pads with zeros, so that no pair has a distance both ways.
+    if entries.written.matrix and counts.min() == 2 and held.max() == 1:
+        context.notes.append("One triangle holds only zeros, so the other was used.")
+        values = np.bincount(rank, values)[rank]
     firsts = values[first][rank]
     unlike = np.flatnonzero(abs(values - firsts) > _NOISE * np.maximum(values, firsts))
     for i in unlike.tolist():
@@ -39,7 +43,7 @@ def distance_matrix(entries: Entries, context: ParseContext) -> Floats:
         )
     Budget(f"The distances between {counted(size, 'node')}").require(16 * size**2)
     matrix = np.zeros((size, size))
-    matrix.flat[pairs] = np.bincount(rank, values / np.bincount(rank)[rank])
+    matrix.flat[pairs] = np.bincount(rank, values / counts[rank])
     return matrix + matrix.T
 
 
@@ -57,18 +61,6 @@ def _require_zero_diagonal(entries: Entries) -> None:
         )
 
 
-def _without_a_triangle_of_zeros(entries: Entries, context: ParseContext) -> Indices:
-    """Return the entries off the diagonal that count. NumPy's `triu` pads with zeros."""
-    apart = entries.rows != entries.columns
-    if entries.above is not None:
-        for side in entries.above & apart, ~entries.above & apart:
-            full = 2 * side.sum() == apart.sum()
-            if full and not entries.values[side].any() and entries.values[apart].any():
-                context.notes.append("One triangle holds only zeros, so the other was used.")
-                return np.flatnonzero(apart & ~side)
-    return np.flatnonzero(apart)
-
-
 def _require_every_pair(entries: Entries, pairs: Indices) -> None:
     size = len(entries.nodes)
     if size < 2:
@@ -82,7 +74,7 @@ def _require_every_pair(entries: Entries, pairs: Indices) -> None:
     more = f", nor for {counted(missing - 1, 'other pair')}" if missing > 1 else ""
     remedy = "Give one for every pair of the file's nodes."
     if entries.unknown:
-        remedy = f"Give one, or correct the names that are no nodes: {listed([*entries.unknown])}."
+        remedy = f"Give one, or correct the names that are no nodes: {listed(entries.unknown)}."
     raise FormatError(
         f"There is no distance between {quoted(entries.nodes[node])} and "
         f"{quoted(entries.nodes[other])}{more}. {remedy}"

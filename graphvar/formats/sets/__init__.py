@@ -6,6 +6,7 @@ from dataclasses import replace
 from graphvar.formats.input.documents import read_bytes
 from graphvar.formats.options import Options, ParseContext
 from graphvar.formats.sets.columns import choose_columns
+from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.incidence import build_sets
 from graphvar.formats.sets.options import SetOptions
 from graphvar.formats.sets.table import open_table
@@ -124,7 +125,7 @@ def parse_sets(
     """
     choices = choices or SetOptions()
     context.used |= choices.given()
-    evidence = open_table(data, network, choices, context)
+    evidence = Evidence(*open_table(data, network, choices, context))
     sets = build_sets(evidence, choose_columns(evidence, choices, context), context)
     context.note_unused_options()
     return replace(sets, notes=[*sets.notes, *context.notes])

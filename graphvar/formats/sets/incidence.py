@@ -9,12 +9,12 @@ from scipy import sparse
 
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
-from graphvar.formats.options import SEPARATORS, ParseContext
+from graphvar.formats.options import ParseContext
 from graphvar.formats.sets.columns import Columns
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.lists import likeliest_mark, names_in
-from graphvar.formats.sets.names import match_names, refuse_nodes_as_header
-from graphvar.formats.tables.node_names import NodeLookup
+from graphvar.formats.tables.node_names import NodeLookup, match_names
+from graphvar.formats.tables.numbers import MISSING
 from graphvar.formats.tables.rows import EMPTY, as_indices, distinct
 from graphvar.formats.tables.table import SAMPLE, Table
 from graphvar.formats.tables.titles import end_names
@@ -22,20 +22,14 @@ from graphvar.graph.sets import Sets
 from graphvar.utils.arrays import Indices
 from graphvar.utils.wording import counted, listed, quoted
 
-# Other words for no value, such as "null" and "None", are too often names.
-_MISSING = ["", "NA", "NaN", "nan", "<NA>"]
-
 
 def build_sets(evidence: Evidence, columns: Columns, context: ParseContext) -> Sets:
     """Return the sets. Their only note says how much was read, and from where."""
     table = evidence.table
-    if context.options.header:
-        of_nodes = [i for i in range(evidence.width) if i not in columns.aside]
-        refuse_nodes_as_header(table, of_nodes, evidence.lookup)
     if columns.nodes is not None:
         # Without a header, a column of groups may be there for only a few of the rows.
         last = max(columns.nodes, columns.sets or 0, columns.groups or 0)
-        replace(table, header=[""] * max(table.width, last + 1)).require_no_spare_cells()
+        replace(table, header=[""] * max(evidence.usual_width, last + 1)).require_no_spare_cells()
     names, set_of_row = _sets(table, columns, context)
     row, index, mentioned = _mentions(table, columns, evidence.lookup)
     members, member_of_name, outside = _members(mentioned, evidence.lookup, context)
@@ -52,8 +46,7 @@ def build_sets(evidence: Evidence, columns: Columns, context: ParseContext) -> S
     where = ", ".join(f"{role} in {table.called(i)}" for role, i in roles.items() if i is not None)
     by_rows = {"rows": "one mention per row", "lists": "a list per row"}
     how = by_rows.get(columns.layout, "one set per line")
-    if "separator" in context.used and evidence.width > 1:
-        how += f", with {SEPARATORS[table.separator]}"
+    how += table.separated(context) * (table.width > 1)
     total = f"{counted(len(names), 'set')} and {counted(int(kept.sum()), 'mention')}"
     summary = f"Read {total}, {how}{': ' * bool(where)}{where}."
     groups = _groups(evidence, columns, set_of_row, len(names))
@@ -67,10 +60,8 @@ def _sets(table: Table, columns: Columns, context: ParseContext) -> tuple[list[s
         return [f"line {line}" for line in rows.lines.tolist()], np.arange(len(rows))
     # Among codes of two letters, NA is Namibia.
     coded = all(len(name) == 2 and name.isalpha() for name in table.column(columns.sets).cells)
-    blank = [
-        rows.texts.index(name) for name in _MISSING[: 1 if coded else None] if name in rows.texts
-    ]
-    table.skip(np.isin(rows.column(columns.sets), blank), "without a set", context)
+    codes = rows.column(columns.sets)
+    table.skip(codes == EMPTY if coded else table.is_missing[codes], "without a set", context)
     rows = table.rows
     unique, _, rank = distinct(rows.column(columns.sets))
     if columns.layout == "named-lines" and (again := len(rows) - len(unique)):
@@ -108,7 +99,8 @@ def _members(
     names: list[str], lookup: NodeLookup, context: ParseContext
 ) -> tuple[list[Hashable], Indices, Indices]:
     """Return the members, each name's index among them or else -1, and which are no nodes."""
-    blank = {"", *(name for name in _MISSING if name not in lookup)}
+    # A spreadsheet's #N/A stands for a name that it did not find, so it stays in its set.
+    blank = {"", *(name for name in MISSING - {"#N/A"} if name not in lookup)}
     if not (filled := [name for name in names if name not in blank]):
         raise FormatError("The sets have no members. Choose another layout or node column.")
     if missing := [name for name in names if name and name in blank]:

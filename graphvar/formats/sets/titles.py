@@ -19,7 +19,6 @@ GROUPS = [
     "group", "subject", "discipline", "field", "category", "class", "cohort", "year", "type",
 ]  # fmt: skip
 AMOUNTS = ["count", "quantity", "qty", "amount", "weight", "value", "n", "freq", "frequency"]
-ROW_NUMBERS = ["", "index", "unnamed0", "row"]
 _DECORATION = re.compile(r"(?<=...)(ids?|names?|no|number|list)$")
 
 
@@ -37,3 +36,8 @@ def columns_called(words: Sequence[str], header: Sequence[str] | None) -> list[i
 def is_header(cells: list[str]) -> bool:
     """Return whether a row is surely the header of a table of sets, unlike "Sets of nodes"."""
     return bool(columns_called(SETS, cells) and columns_called(NODES, cells)) and "of" not in cells
+
+
+def are_a_series(titles: list[str]) -> bool:
+    """Return whether titles differ only in their numbers, as "item1, item2" do."""
+    return len(titles) > 1 and len({re.sub(r"\d+", "", title) for title in titles}) == 1

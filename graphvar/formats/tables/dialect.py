@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Container, Iterable
-from itertools import dropwhile, islice
+from functools import cache
+from itertools import accumulate, dropwhile, islice
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from graphvar.utils.wording import counted
 
 Lines = list[tuple[int, str]]
 _SAMPLE_CHARACTERS = 200_000
+_CHARACTERS_MATCHED = 10_000
 _MAX_LINES_ABOVE_HEADER = 20
 _MAX_COMMENTS_SAMPLED = 1000
 _COMMENT = re.compile(r"\s*[#%]")
@@ -41,8 +43,9 @@ def read_table(
     It is recognised by ``is_header``, or by holding the columns that the options or ``named``
     name. For any other header, see `settle_header`.
 
-    A line that holds a hashtag from ``nodes`` is not a comment. Nor, given those, is one that
-    starts with a spreadsheet's error: that is a name outside the graph.
+    ``nodes`` are evidence for the separator, and a line that holds a hashtag from them is not a
+    comment. Nor, given those, is one that starts with a spreadsheet's error: that is a name outside
+    the graph.
     """
     limits.LINES.check(text.count("\n"))
     declared = _DECLARED.match(text)
@@ -62,7 +65,7 @@ def read_table(
         if titles := [t for t in above if t.strip(' \t;,|"') and not _COMMENT.match(t)]:
             context.notes.append(f"Skipped {counted(len(titles), 'line')} above the header.")
     else:
-        used = _sniff_separator(opening, candidates)
+        used = _sniff_separator(opening, candidates, nodes)
     if not separator:
         context.use("separator", used)
 
@@ -82,10 +85,6 @@ def read_table(
         table.last_comment = cells_of(before[-1].lstrip(HEADER_MARKS), used)
     table.show(context)
     return table
-
-
-def declares_separator(text: str) -> bool:
-    return bool(_DECLARED.match(text))
 
 
 def sample_of(text: str) -> Lines:
@@ -175,7 +174,7 @@ def _is_a_link(cells: list[str], above: list[list[str]], below: list[list[str]])
     return len(above) > 2 or any(cell in row for row in others for cell in cells[:2])
 
 
-def _sniff_separator(lines: Lines, separators: list[str]) -> str:
+def _sniff_separator(lines: Lines, separators: list[str], nodes: Container[str] = ()) -> str:
     sample = [text for _, text in lines if not _SURELY_COMMENT.match(text)]
     sample = [text for text in sample if not _COMMENT.match(text)] or sample
     if " " in separators and sample:
@@ -192,7 +191,45 @@ def _sniff_separator(lines: Lines, separators: list[str]) -> str:
         # Names hold spaces far more often than files mix separators.
         return count / 2 if separator == " " else count
 
+    if nodes and len(separators) > 1:
+        sample, separators = _fitting(sample, separators, nodes) or (sample, separators)
     return max(separators, key=rows_split)
+
+
+def _fitting(
+    lines: list[str], separators: list[str], nodes: Container[str]
+) -> tuple[list[str], list[str]] | None:
+    """Return the first lines that name nodes, if any do, and the separators that fit those best.
+
+    They cut no names in two, as a comma does "Lee, Cy". Of those, they make even columns, and then
+    they leave the most nodes in cells that hold nothing else, alone or in a list.
+    """
+
+    @cache
+    def known(cell: str) -> tuple[int, bool]:
+        """Return how many characters belong to nodes, and whether nothing else is there."""
+        if cell in nodes or (cell := cell.strip(" '\"[]")) in nodes:
+            return len(cell), True
+        lists = [[*map(known, cell.split(mark))] for mark in SEPARATORS if mark in cell]
+        found = [(sum(n for n, _ in parts), all(pure for _, pure in parts)) for parts in lists]
+        count, is_pure = max(found, default=(0, not cell))
+        return count, is_pure or ("," in cell and is_number(cell))
+
+    lines = lines[: sum(end < _CHARACTERS_MATCHED for end in accumulate(map(len, lines)))]
+    split = {text: {s: [*map(known, cells_of(text, s))] for s in separators} for text in lines}
+    lines = [text for text in lines if any(n for row in split[text].values() for n, _ in row)]
+    rows = {s: [split[text][s] for text in lines] for s in separators}
+    held = {s: sum(n for row in rows[s] for n, _ in row) for s in separators}
+    whole = [s for s in separators if held[s] >= 0.8 * max(held.values())]
+    pure = {s: sum(n for row in rows[s] for n, is_pure in row if is_pure) for s in whole}
+    even = [
+        s for s in whole if len({*map(len, rows[s][len(lines) // 3 :])}) == 1 < len(rows[s][-1])
+    ]
+    # Names hold spaces, so those make columns only where nothing fits better.
+    best = [s for s in even if s != " " or pure[s] == max(pure.values())] or whole
+    return (
+        (lines, [s for s in best if pure[s] == max(map(pure.__getitem__, best))]) if lines else None
+    )
 
 
 def _is_spaced_with_a_decimal_comma(words: list[str]) -> bool:

@@ -16,7 +16,7 @@ from graphvar.formats.tables.profile import TIME, shape
 from graphvar.formats.tables.table import MAX_COLUMNS, MAX_TITLES, WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import NODE_TITLES, end_names, opposite_pairs
 from graphvar.formats.tables.weights import WEIGHT_NAMES
-from graphvar.utils.arrays import Indices
+from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed, normal_name
 
 #: What a row is: a header, in doubt, data for all that can be told, or evidently data.
@@ -25,24 +25,31 @@ _MIN_ROWS_TO_DOUBT = 5
 _YEAR = re.compile(r"(1[89]|20)\d\d")
 
 
-def settle_header(table: Table, context: ParseContext, nodes: Container[str] = ()) -> None:
+def settle_header(
+    table: Table, context: ParseContext, nodes: Container[str] = (), *, any_length: bool = False
+) -> None:
     """Move the header, and the titles above it, out of the rows. Ask if there may be one.
 
     ``nodes`` are the names in the graph that the table is about. Without them, it lists links.
+    With ``any_length``, a row may list any number of them.
     """
-    if table.header is None and context.options.header is not False and len(table.rows):
-        _find_header(table, context, nodes)
-    if table.header and _has_row_names(table):
+    count, ragged = len(table.rows), any_length and _is_ragged(table, nodes)
+    if table.header is None and context.options.header is not False and count:
+        _find_header(table, context, nodes, ragged)
+    if table.header and _has_row_names(table) and not (any_length and _runs_on(table, nodes)):
         _title_row_numbers(table, context, nodes)
-    context.use("header", table.header is not None)
+    context.use("header", table.header is not None or (ragged and len(table.rows) < count))
     table.show(context)
 
 
-def _find_header(table: Table, context: ParseContext, nodes: Container[str]) -> None:
+def _find_header(table: Table, context: ParseContext, nodes: Container[str], ragged: bool) -> None:
     rows, wanted = table.rows, context.options.header
-    top, verdict = _likeliest_row(table, nodes)
+    top, verdict = (_likeliest_line if ragged else _likeliest_row)(table, nodes)
     first, body = rows.cells(top), rows[1:]
-    if verdict != "header" and _heads_row_names(replace(table, header=rows.cells(0), rows=body)):
+    mark, *marked = rows.cells(0)
+    if mark == "~" and table.separator == " " and (ragged or len(marked) == body.usual_width):
+        table.header, table.rows = marked or None, body
+    elif verdict != "header" and not ragged and _heads_row_names(table):
         table.take_header()
     elif not nodes and verdict != "header" and (held := _odd_first_line(table, context)):
         table.rows = body
@@ -53,23 +60,86 @@ def _find_header(table: Table, context: ParseContext, nodes: Container[str]) -> 
     elif verdict == "doubt" and not wanted:
         sentence = f"Line {rows.lines[top]} ({listed(first, 3)}) could be a header or a link."
         raise table.question(context, sentence, "header")
-    elif verdict == "data" and wanted and not nodes:
+    elif wanted and verdict != "header" and _is_data(table, top, verdict, nodes):
         raise FormatError(
-            f"Line {rows.lines[top]} ({listed(first, 3)}) is no header: it links nodes that the "
-            "other lines name too. Read the file without one."
+            f"Line {rows.lines[top]} ({listed(first, 3)}) is no header: it "
+            f"{'names' if nodes else 'links'} nodes as the other lines do. "
+            "Read the file without one."
         )
+    elif (verdict == "header" or wanted) and ragged and not _is_full(table)[top]:
+        table.skip(np.arange(len(rows)) <= top, "above the table", context)
     elif verdict == "header" or wanted:
         if top:
             context.notes.append(f"Skipped {counted(top, 'line')} above the header.")
         if nodes and not wanted:
-            context.notes.append(f"Took line {rows.lines[top]} ({listed(first, 3)}) as the header.")
+            context.notes.append(
+                f"Took line {rows.lines[top]} ({listed(first, 3)}) as the header."
+                + " If that is data, say that the file has no header."
+                * ("header" in context.offers)
+            )
         table.header, table.rows = [first[0].lstrip(HEADER_MARKS), *first[1:]], rows[top + 1 :]
         table.loosely_titled = first == numbered(len(first), 0)
-    elif verdict == "plausible" and not nodes and len(first) > 1 and not any(map(is_number, first)):
+    elif nodes:
+        short = (rows.widths < table.width) | (np.arange(len(rows)) < top)
+        titles = _count_titles(table, short, nodes)
+        table.skip(np.arange(len(rows)) < titles, "above the table", context)
+    elif verdict == "plausible" and len(first) > 1 and not any(map(is_number, first)):
         context.notes.append(
             f"No header was found, so line {rows.lines[top]} ({listed(first[:2])}) is a link. "
             "If it is a header, say that the file has one."
         )
+
+
+def _is_ragged(table: Table, nodes: Container[str]) -> bool:
+    """Return whether the rows differ in length, from the first that names a node."""
+    rows = table.rows
+    tops = range(min(len(rows), MAX_TITLES))
+    start = next((i for i in tops if any(cell in nodes for cell in rows.cells(i))), len(tops))
+    return len(np.unique(rows.widths[start:])) > 1
+
+
+def _is_full(table: Table) -> Mask:
+    """Return which rows could title every column. Any sentence splits at its spaces."""
+    return (table.rows.widths == table.rows.widths.max()) & (table.separator != " ")
+
+
+def _count_titles(table: Table, short: Mask, nodes: Container[str]) -> int:
+    """Count the short rows on top that have no node, and nothing in common with the rest."""
+    rows, uses = table.rows, np.bincount(table.rows.codes)
+    last = shape(rows.cells(-1)[0][:100])
+    for top in range(min(len(rows), MAX_TITLES)):
+        cells, recurs = rows.cells(top), uses[rows[top : top + 1].filled()[2]].max() > 1
+        # The names "p1" and "p20" are of one kind.
+        numbered_alike = "0" in last and shape(cells[0][:100]) == last
+        if not short[top] or numbered_alike or recurs or any(cell in nodes for cell in cells):
+            return top
+    return 0
+
+
+def _likeliest_line(table: Table, nodes: Container[str]) -> tuple[int, Verdict]:
+    """Among rows of many lengths, a length shows nothing. The last title counts as the header."""
+    full = _is_full(table)
+    top = _count_titles(table, ~full, nodes)
+    verdict = _judge(replace(table, rows=table.rows[top:]), nodes) if full[top] else "plausible"
+    return (top - 1, "header") if top and verdict != "header" else (top, verdict)
+
+
+def _is_data(table: Table, top: int, verdict: Verdict, nodes: Container[str]) -> bool:
+    """Return whether a row is so like those below that not even the option makes it a header."""
+    if not nodes:
+        return verdict == "data"
+    first, below = table.rows.cells(top)[:MAX_COLUMNS], replace(table, rows=table.rows[top + 1 :])
+    if end_names(first) or first[not first[0] :][:2] == ["0", "1"]:
+        return False
+    words = {i: cell for i, cell in enumerate(first) if cell[:1].isalpha()}
+    return any(cell in nodes for cell in first) and not any(
+        below.is_numeric(i) or (word not in nodes and _has_nodes(below, i, nodes))
+        for i, word in words.items()
+    )
+
+
+def _has_nodes(table: Table, column: int, nodes: Container[str]) -> bool:
+    return any(cell in nodes for cell in table.column(column).cells)
 
 
 def _likeliest_row(table: Table, nodes: Container[str]) -> tuple[int, Verdict]:
@@ -88,8 +158,21 @@ def _likeliest_row(table: Table, nodes: Container[str]) -> tuple[int, Verdict]:
             continue
         if not any(name in nodes for name in rows.spelled(rows[:top].filled()[2])):
             later = _judge(replace(table, rows=rows[top:]), nodes)
-            if later == "header" or (later == "doubt" and top == full):
+            if (
+                later == "header"
+                or (later == "doubt" and top == full)
+                or (nodes and verdict == "header" and top > full + 1)
+            ):
                 return top, later
+    # A title may have as many words as the header below it has cells.
+    below = replace(table, rows=rows[start + 1 :])
+    if (
+        nodes
+        and verdict == "header"
+        and table.separator == " "
+        and _judge(below, nodes) == _judge(below, ()) == "header"
+    ):
+        return start + 1, verdict
     return start, verdict
 
 
@@ -211,9 +294,15 @@ def _has_row_names(table: Table) -> bool:
     return bool(len(table.rows) > 1 and table.width > 1 and longer and not table.column(0).repeats)
 
 
+def _runs_on(table: Table, nodes: Container[str]) -> bool:
+    """Under "basket,items", a cell more in each row is a second item, and not R's row name."""
+    listed_on = all(_has_nodes(table, table.width - i, nodes) for i in (0, 1))
+    return listed_on and not table.column(0).counts_rows
+
+
 def _heads_row_names(table: Table) -> bool:
-    header, rows = table.header or [], table.rows
-    if not _has_row_names(table) or any(map(is_number, header)):
+    header, rows = table.rows.cells(0), table.rows[1:]
+    if not _has_row_names(replace(table, header=header, rows=rows)) or any(map(is_number, header)):
         return False
     return set(header).isdisjoint(rows.spelled(rows[:200].filled()[2]))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.node_names import NodeLookup, numbered, respelled
+from graphvar.formats.tables.node_names import NodeLookup, respelled, shifted
 from graphvar.formats.tables.table import Table
 from graphvar.formats.tables.titles import NODE_TITLES, names_a_measure
 from graphvar.utils.wording import listed, normal_name
@@ -96,17 +96,21 @@ def renumbered(table: Table, column: int, lookup: NodeLookup) -> NodeLookup | No
     size, profile = len(set(lookup.values())), table.column(column)
     if profile.kind != "whole" or not size / 2 < profile.variety <= size:
         return None
-    names = set(table.rows.spelled(profile.distinct))
-    for ours, theirs in (0, 1), (1, 0):
-        own, other = numbered(size, ours), numbered(size, theirs)
-        if all(map(lookup.__contains__, own)) and names <= set(other) and not names <= set(own):
-            if len(names) < size:
-                raise FormatError(
-                    f"The table seems to number its nodes from {theirs} and the graph from {ours}, "
-                    "but it lacks some. Number them alike, or list every node."
-                )
-            return {name: lookup[node] for name, node in zip(other, own, strict=True)}
-    return None
+    other = shifted(table.rows.spelled(profile.distinct), lookup)
+    if other and profile.variety < size:
+        raise FormatError(
+            f"The table seems to number its nodes from {int('0' not in other)} and the graph from "
+            f"{int('0' in other)}, but it lacks some. Number them alike, or list every node."
+        )
+    return other
+
+
+def by_chance(table: Table, column: int, lookup: NodeLookup) -> bool:
+    """Return whether any such numbers would be nodes. Words and sparse codes would not."""
+    cells = [cell.removesuffix(".0") for cell in table.column(column).cells]
+    numbers = [int(cell) for cell in cells if _WHOLE.fullmatch(cell)]
+    near = sum(str(number + 1) in lookup or str(number - 1) in lookup for number in numbers)
+    return table.is_numeric(column) and 2 * near >= sum(cell in lookup for cell in cells)
 
 
 def in_node_order(nodes: Sequence[Hashable]) -> list[Hashable]:
@@ -137,8 +141,6 @@ def _agree(table: Table, one: Match, other: Match) -> bool:
 
 def _beyond_chance(table: Table, match: Match) -> bool:
     """Any small number is a node of a numbered graph, unless its numbers are sparse codes."""
-    cells = [cell for cell in table.column(match.column).cells if _WHOLE.fullmatch(cell)]
-    neighbours = sum(str(int(cell) + 1) in match.lookup for cell in cells)
     each_once = not table.column(match.column).repeats and match.share == 1 and match.known > 9
     covers = match.known >= 0.9 * len(set(match.lookup.values()))
-    return covers or each_once or 2 * neighbours < len(cells)
+    return covers or each_once or not by_chance(table, match.column, match.lookup)

@@ -1,11 +1,13 @@
 """Match the names in a table to the nodes of a graph."""
 
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 
+from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
 from graphvar.graph.network import Network
+from graphvar.utils.wording import listed
 
 NodeLookup = dict[str, Hashable]
 BY_ID = "The table names the nodes by their ids in the graph's file."
@@ -34,6 +36,42 @@ def best_lookup(
         return by_name
     context.notes.append(BY_ID)
     return by_id
+
+
+def match_names(names: list[str], lookup: NodeLookup, context: ParseContext) -> NodeLookup:
+    """Return the lookup for all the names in a file, of which at least one must be a node."""
+    lookup = respelled(names, lookup) | lookup
+    if not any(name in lookup for name in names):
+        encoding = context.used.get("encoding") or "utf"
+        guessed = not (context.options.encoding or encoding.startswith("utf"))
+        doubt = f" Check also the encoding, which was guessed as {encoding}." * guessed
+        raise FormatError(
+            f"None of the names in the file ({listed([*dict.fromkeys(names)], 3)}) is a node of "
+            f"the graph ({listed([*dict.fromkeys(lookup.values())], 3)}). Check the graph and the "
+            f"file's columns.{doubt}"
+        )
+    if not (theirs := shifted(names, lookup)):
+        return lookup
+    numbering = f"its nodes from {int('0' not in theirs)}, and the graph from {int('0' in theirs)}"
+    if {theirs[name] for name in names} != set(theirs.values()):
+        raise FormatError(f"The file seems to number {numbering}. Number them alike.")
+    context.notes.append(f"The file numbers {numbering}, so they were matched in that order.")
+    return theirs
+
+
+def shifted(names: Collection[str], lookup: NodeLookup) -> NodeLookup | None:
+    """Return the lookup for names that count from 1 where the graph does from 0, or back.
+
+    >>> shifted(["1", "2"], {"0": 0, "1": 1})
+    {'1': 0, '2': 1}
+    """
+    size, ours = len(set(lookup.values())), int("0" not in lookup)
+    own = numbered(size, ours) if str(size - 1) in lookup else []
+    if not own or not all(name in lookup for name in own) or all(name in lookup for name in names):
+        return None
+    theirs: NodeLookup = {n: lookup[o] for n, o in zip(numbered(size, 1 - ours), own, strict=True)}
+    theirs |= respelled(names, theirs)
+    return theirs if all(name in theirs for name in names) else None
 
 
 def respelled(names: Iterable[str], lookup: NodeLookup) -> NodeLookup:

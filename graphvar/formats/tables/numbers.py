@@ -13,8 +13,10 @@ from graphvar.utils.wording import quoted
 # As R, pandas, MATLAB, databases, spreadsheets and people write a value that they do not have.
 MISSING = frozenset([
     "", "NA", "na", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NULL", "null", "None",
-    "\\N", "-", "–", "—", ".",
+    "-nan", "\\N", "-", "–", "—", ".",
 ])  # fmt: skip
+_MISSING_IN_ANY_CASE = {word.lower() for word in MISSING}
+_INFINITE = re.compile(r"[+-]?(inf(inity)?|∞)", re.IGNORECASE)
 _PLAIN = re.compile(r"[+-]?(\d++(\.\d*+)?|\.\d++)([eE][+-]?\d++)?", re.ASCII)
 _NOT_PLAIN = re.compile(r"[^0-9.eE+-]")
 # Spaces and apostrophes can only be thousands separators.
@@ -25,6 +27,15 @@ _WITH_COMMA = re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})++(,\d*)?", re.ASCII)
 
 def is_number(cell: str) -> bool:
     return any(_readings(cell))
+
+
+def is_missing(cell: str) -> bool:
+    """Return whether a cell that should hold a number has none. Among names, "Na" would be one."""
+    return cell.lower() in _MISSING_IN_ANY_CASE
+
+
+def is_infinite(cell: str) -> bool:
+    return bool(_INFINITE.fullmatch(cell))
 
 
 def plain_number(text: str) -> int | float | None:

@@ -1,6 +1,6 @@
 """The typed table: rows under a header, a profile of each column, and the roles that they get."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from graphvar.formats.tables.profile import Column, missing_texts
 from graphvar.formats.tables.rows import Rows, distinct
 from graphvar.formats.tables.weights import column_called
 from graphvar.utils.arrays import Floats, Indices, Mask
-from graphvar.utils.wording import counted, quoted
+from graphvar.utils.wording import counted, normal_name, quoted
 
 #: Columns past these are not judged, but can be chosen.
 MAX_COLUMNS = 100
@@ -22,6 +22,8 @@ MAX_COLUMNS = 100
 MAX_TITLES = 20
 #: Up to this width, convention says what the columns of links without a header are.
 WIDEST_EDGE_LIST = 4
+#: What pandas and R call the column of row numbers.
+INDEX_TITLES = ("", "index", "unnamed0", "row")
 _PREVIEW_ROWS, _PREVIEW_CHARACTERS = 8, 100
 
 
@@ -54,6 +56,12 @@ class Table:
         """For each code, whether it stands for no value."""
         return missing_texts(self.rows)
 
+    def names_nothing(self, nodes: Container[str]) -> Mask:
+        """Return for each code whether it is missing where a node is due. One may be called NA."""
+        missing, texts = self.is_missing.copy(), self.rows.texts
+        missing[[i for i in np.flatnonzero(missing) if i and texts[i] in nodes]] = False
+        return missing
+
     def column(self, index: int) -> Column:
         if index not in self._profiles or self._profiles[index].rows is not self.rows:
             self._profiles[index] = Column(self.rows, index, self.is_missing)
@@ -72,6 +80,10 @@ class Table:
         """Return a column's name for use in a sentence."""
         titled = self.header and column < len(self.header) and self.header[column]
         return quoted(titled) if titled else f"column {column + 1}"
+
+    def separated(self, context: ParseContext) -> str:
+        """Return the clause that names the separator. A sheet has none."""
+        return f", with {SEPARATORS[self.separator]}" if "separator" in context.used else ""
 
     def show(self, context: ParseContext, roles: Mapping[int | None, str] | None = None) -> None:
         """Record the start of the table and its columns' roles, for a person to check."""
@@ -109,6 +121,11 @@ class Table:
 
     def is_numeric(self, column: int) -> bool:
         return self.column(column).is_numeric
+
+    def is_index(self, column: int) -> bool:
+        """Return whether a column is titled as the row numbers that pandas or R put first."""
+        titled = not column and self.header and normal_name(self.header[0]) in INDEX_TITLES
+        return bool(titled) and not self.column(0).repeats
 
     def numbers(
         self, codes: Indices, rows: Indices, noun: str, remedy: str, context: ParseContext

@@ -32,7 +32,8 @@ _FACES = re.compile(r"(.*\.)?(f|faces?|tris?|triangles?|simplices|elements)", re
 _ROWS_AT_ONCE = 2**16
 
 
-def read_arrays(data: bytes, kind: str, context: ParseContext) -> ParsedGraph:
+def read_arrays(data: bytes, kind: str, context: ParseContext, zeros: bool = False) -> ParsedGraph:
+    """With ``zeros``, a zero in a dense matrix is an entry like any other."""
     arrays, (title, first) = arrays_in(data, kind), _KINDS[kind]
     wanted = context.options.format
     context.offer("format", [kind, "matrix", "edgelist"])
@@ -49,7 +50,7 @@ def read_arrays(data: bytes, kind: str, context: ParseContext) -> ParsedGraph:
             raise unsupported("triangle mesh")
         return _read_links(array, arrays, context)
     context.used["format"] = kind
-    parsed = _read_matrix(array, f"a {title} matrix", first, context)
+    parsed = _read_matrix(array, f"a {title} matrix", first, context, zeros)
     if attributes := _beside(arrays, len(parsed.names)):
         context.notes.append(
             f"Took the nodes' attributes {listed(list(attributes))} from the file."
@@ -149,14 +150,16 @@ def _lists_links(array: Any, context: ParseContext) -> bool:
     return False
 
 
-def _read_matrix(array: Any, title: str, first: int, context: ParseContext) -> ParsedGraph:
+def _read_matrix(
+    array: Any, title: str, first: int, context: ParseContext, zeros: bool
+) -> ParsedGraph:
     limits.NODES.check(max(array.shape))
     if sparse.issparse(array):
         array.eliminate_zeros()
         rows, columns, values = array.row, array.col, array.data
     else:
-        limits.LINKS.check(int(np.count_nonzero(array)))
-        rows, columns = np.nonzero(array)
+        limits.LINKS.check(array.size if zeros else int(np.count_nonzero(array)))
+        rows, columns = np.nonzero(np.ones(array.shape, bool) if zeros else array)
         values = array[rows, columns].astype(float)
     kept = without_missing(values, (rows == columns) & (array.shape[0] == array.shape[1]), context)
     rows, columns, weights = rows[kept].astype(np.intp), columns[kept].astype(np.intp), None

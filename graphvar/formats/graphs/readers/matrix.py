@@ -1,8 +1,10 @@
 """Adjacency matrices, with labels on the rows, on the columns, on both or on neither."""
 
 from collections import Counter
+from collections.abc import Container
 from dataclasses import replace
 from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,9 +12,9 @@ from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph, two_sides
 from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
-from graphvar.formats.tables.matrix_layout import NO_VALUE, Layout
+from graphvar.formats.tables.matrix_layout import TICKS, Layout, is_entry
 from graphvar.formats.tables.node_names import numbered
-from graphvar.formats.tables.numbers import is_number
+from graphvar.formats.tables.numbers import is_missing, is_number
 from graphvar.formats.tables.rows import Rows, as_indices, distinct
 from graphvar.formats.tables.table import MAX_COLUMNS, Table
 from graphvar.formats.tables.titles import TOTAL
@@ -20,10 +22,28 @@ from graphvar.formats.tables.weights import Weights, choose_weight
 from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed, quoted
 
-_WORDS = NO_VALUE | {"true"}
+
+class Cells(NamedTuple):
+    """The cells of a matrix that hold anything, without its totals and remarks."""
+
+    body: Table
+    row_labels: list[str] | None
+    column_labels: list[str] | None
+    #: For each cell: its row in ``body``, its place among the columns that are kept, and its code.
+    row: Indices
+    column: Indices
+    codes: Indices
 
 
-def read_matrix(table: Table, layout: Layout, context: ParseContext) -> ParsedGraph:
+def matrix_cells(
+    table: Table,
+    layout: Layout,
+    context: ParseContext,
+    nodes: Container[str] = (),
+    *,
+    zeros: bool = False,
+) -> Cells:
+    """Return the cells. ``nodes`` are those of the graph, unless the matrix is the graph."""
     entries, row_labels, column_labels, titles = layout
     shown = replace(table, rows=table.rows[titles:])
     if column_labels and not table.header:
@@ -35,22 +55,27 @@ def read_matrix(table: Table, layout: Layout, context: ParseContext) -> ParsedGr
     if titles:
         context.notes.append(f"Skipped {counted(titles, 'line')} above the matrix.")
     for side, labels in ("row", row_labels), ("column", column_labels):
-        require_labels(side, labels or [])
+        _require_labels(side, labels or [])
     width = len(column_labels) if column_labels else int(entries.widths.max())
     body = Table(table.separator, [""] * max(width, 1), entries)
     body.require_no_spare_cells()
-    row, column, codes = _entries_that_are_not_zero(entries)
+    row, column, codes = _filled(entries, zeros, limits.CELLS if nodes else limits.LINKS)
     if row_labels and column_labels:
-        rows, columns = _of_nodes(body, row_labels, column_labels, context)
+        rows, columns = _of_nodes(body, row_labels, column_labels, nodes, context)
         kept = rows[row] & columns[column]
         row, column = (np.cumsum(rows) - 1)[row[kept]], (np.cumsum(columns) - 1)[column[kept]]
         row_labels, column_labels = (
             list(compress(row_labels, rows)),
             list(compress(column_labels, columns)),
         )
-        body.rows, codes, width = entries[rows], codes[kept], len(column_labels)
-        entries = body.rows
+        body.rows, codes = entries[rows], codes[kept]
+    return Cells(body, row_labels, column_labels, row, column, codes)
 
+
+def read_matrix(table: Table, layout: Layout, context: ParseContext) -> ParsedGraph:
+    body, row_labels, column_labels, row, column, codes = matrix_cells(table, layout, context)
+    entries = body.rows
+    width = int(entries.widths.max()) if column_labels is None else len(column_labels)
     shared = set(row_labels or ()) & set(column_labels or ())
     two_kinds = bool(row_labels and column_labels and not shared)
     if context.use("bipartite", two_kinds or (len(entries) != width and not shared)):
@@ -87,7 +112,7 @@ def read_matrix(table: Table, layout: Layout, context: ParseContext) -> ParsedGr
     )
 
 
-def require_labels(side: str, labels: list[str]) -> None:
+def _require_labels(side: str, labels: list[str]) -> None:
     if "" in labels:
         raise FormatError(f"The matrix's {side} {labels.index('') + 1} has no label. Give it one.")
     if repeated := [label for label, count in Counter(labels).items() if count > 1]:
@@ -95,18 +120,28 @@ def require_labels(side: str, labels: list[str]) -> None:
 
 
 def _of_nodes(
-    body: Table, row_labels: list[str], column_labels: list[str], context: ParseContext
+    body: Table,
+    row_labels: list[str],
+    column_labels: list[str],
+    nodes: Container[str],
+    context: ParseContext,
 ) -> tuple[Mask, Mask]:
     """Return which rows and columns belong to nodes, and are neither totals nor remarks."""
     labels = set(row_labels)
 
     def is_remark(column: int) -> bool:
-        cells = [] if column_labels[column] in labels else body.column(column).cells
-        return bool(cells) and not any(is_number(c) or c.lower() in _WORDS for c in cells)
+        if column_labels[column] in labels or column_labels[column] in nodes:
+            return False
+        cells = body.column(column).cells
+        return bool(cells or nodes) and not any(is_entry(c) or c.lower() in TICKS for c in cells)
+
+    def ends_in_totals(names: list[str]) -> bool:
+        # pandas calls them "All", which could be a node unless the nodes are known.
+        is_total = TOTAL.fullmatch(names[-1]) or (nodes and names[-1].lower() == "all")
+        return bool(is_total) and (names[-1] not in nodes if nodes else len(names) > 2)
 
     rows, columns = np.ones(len(row_labels), dtype=bool), np.ones(len(column_labels), dtype=bool)
-    for kept, names in (rows, row_labels), (columns, column_labels):
-        kept[-1] = len(names) < 3 or not TOTAL.fullmatch(names[-1])
+    rows[-1], columns[-1] = not ends_in_totals(row_labels), not ends_in_totals(column_labels)
     columns &= [not is_remark(column) for column in range(len(columns))]
     unused = [*compress(row_labels, ~rows), *compress(column_labels, ~columns)]
     if unused:
@@ -128,17 +163,20 @@ def _all_labels(
     return names
 
 
-def _entries_that_are_not_zero(entries: Rows) -> tuple[Indices, Indices, Indices]:
-    """Most of a matrix is zeros, so they are left out a few rows at a time."""
+def _filled(entries: Rows, zeros: bool, limit: limits.Limit) -> tuple[Indices, Indices, Indices]:
+    """Most of a matrix is zeros or empty, so those are left out a few rows at a time."""
     is_zero = np.array(
-        [not text.strip("0.,eE+") and text[:1] in ("", "0") for text in entries.texts]
+        [
+            not text or (text[0] == "0" and not (zeros or text.strip("0.,eE+")))
+            for text in entries.texts
+        ]
     )
     step, parts, found = max(1, 2**20 // max(1, int(entries.widths.max()))), [], 0
     for top in range(0, len(entries), step):
         row, column, codes = entries[top : top + step].filled()
         kept = ~is_zero[codes]
         parts.append((row[kept] + top, column[kept], codes[kept]))
-        limits.LINKS.check(found := found + int(kept.sum()))
+        limit.check(found := found + int(kept.sum()))
     row, column, codes = map(np.concatenate, zip(*parts, strict=True))
     return row, column, codes
 
@@ -146,7 +184,8 @@ def _entries_that_are_not_zero(entries: Rows) -> tuple[Indices, Indices, Indices
 def _holding_a_value(entries: Rows, codes: Indices, diagonal: Mask, context: ParseContext) -> Mask:
     unique, _, rank = distinct(codes)
     texts = entries.spelled(unique)
-    missing = np.array([text.lower() in NO_VALUE for text in texts], dtype=bool)[rank] & ~diagonal
+    blank = [is_missing(text) or text.lower() == "false" for text in texts]
+    missing = np.array(blank, dtype=bool)[rank] & ~diagonal
     if words := [t for t in entries.spelled(np.unique(codes[missing])) if t.lower() != "false"]:
         context.notes.append(f"Took the cells that hold {listed(words)} as no link.")
     kept = ~missing

@@ -9,11 +9,10 @@ from graphvar.errors import AmbiguityError, FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
 from graphvar.formats.graphs.readers.gml import unescaped
 from graphvar.formats.graphs.records import Records
-from graphvar.formats.graphs.spellings import is_missing
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import numbered_lines
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.numbers import is_number, plain_number
+from graphvar.formats.tables.numbers import is_missing, is_number, plain_number
 from graphvar.utils.wording import counted, listed, quoted
 
 _SECTION = re.compile(r"^[ \t]*\*(vertices[ \t]+\d|network\b)", re.IGNORECASE | re.MULTILINE)
