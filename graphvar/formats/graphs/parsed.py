@@ -1,6 +1,5 @@
 """What every reader returns: the nodes and links as the file lists them, not yet simple."""
 
-import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
@@ -11,6 +10,7 @@ import numpy as np
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.numbers import as_whole
 from graphvar.formats.tables.weights import Weights
 from graphvar.graph.links import SHORTEST, LinkRule, ListedLinks, simplify
 from graphvar.graph.network import Network
@@ -18,7 +18,6 @@ from graphvar.utils.arrays import Floats, Indices
 from graphvar.utils.wording import quoted
 
 _MAX_NAMES_COMPARED = 100_000
-_WHOLE_FLOAT = re.compile(r"\d++\.0++|\d(\.\d++)?e\+\d\d", re.ASCII)
 
 
 @dataclass
@@ -107,9 +106,7 @@ def _look_alikes(names: Sequence[str]) -> list[str]:
     first: dict[str, str] = {}
     for name in names[:_MAX_NAMES_COMPARED]:
         plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-        # pandas and R write the node 100000 as 100000.0 and 1e+05 in a column of floats.
-        is_float = _WHOLE_FLOAT.fullmatch(plain) and float(plain).is_integer()
-        plain = str(int(float(plain))) if is_float else plain.removesuffix(".")
+        plain = as_whole(plain).removesuffix(".")
         if (other := first.setdefault(plain, name)) != name:
             how = "how a number is written" if plain.isdigit() else "case or spacing"
             how = "a full stop" if other.endswith(".") != name.endswith(".") else how

@@ -66,30 +66,6 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"Expected the path of a file, not {quoted(path)}.") from None
 
 
-def open_document(
-    data: bytes,
-    context: ParseContext,
-    sheet_suits: Callable[[str], bool],
-    file_suits: Callable[[str], bool],
-    names: Container[str] = (),
-) -> Document:
-    """Unpack and decode a table, such as one of values. ``names`` are as for `decode`."""
-    return decoded(unpack_table(data, context, sheet_suits, file_suits), context, names)
-
-
-def unpack_table(
-    data: bytes,
-    context: ParseContext,
-    sheet_suits: Callable[[str], bool],
-    file_suits: Callable[[str], bool],
-) -> Unpacked:
-    """Unpack a table that goes with a graph.
-
-    ``names`` are expected in the text, as for `decode`.
-    """
-    return decoded(open_table(data, context, sheet_suits, file_suits), context, names)
-
-
 def open_table(
     data: bytes,
     context: ParseContext,
@@ -153,8 +129,8 @@ def decoded(unpacked: Unpacked, context: ParseContext, names: Container[str] = (
     data, is_sheet, node_table, arrays = unpacked
     if arrays:
         raise FormatError(
-            f"This is a {'NumPy' if arrays == 'numpy' else 'MATLAB'} file, from which only a graph, "
-            "pairs or distances can be read. Save the table as CSV."
+            f"This is a {'NumPy' if arrays == 'numpy' else 'MATLAB'} file, but a table with names "
+            "is needed here. Save the table as CSV."
         )
     text = decode(data, ParseContext()) if is_sheet else decode(data, context, names)
     opening = text[: _PREVIEW_LINES * 5000].split("\n")[:_PREVIEW_LINES]

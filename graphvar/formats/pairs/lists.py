@@ -29,10 +29,8 @@ def listed_pairs(table: Table, lookup: NodeLookup, noun: str, context: ParseCont
     ends = _ends(table, lookup, context)
     value = _value_column(table, ends, noun, context)
     table.require_no_spare_cells()
-    no_node = table.names_nothing(lookup)
-    table.skip(
-        no_node[[table.rows.column(i) for i in ends]].any(axis=0), "without two nodes", context
-    )
+    no_first, no_second = table.names_nothing(lookup)[[table.rows.column(i) for i in ends]]
+    table.skip(no_first | no_second, "without two nodes", context)
     if not len(rows := table.rows):
         raise FormatError("No line names two nodes. Choose other columns for them.")
     codes, _, rank = distinct(np.column_stack([rows.column(end) for end in ends]).ravel())
@@ -40,9 +38,10 @@ def listed_pairs(table: Table, lookup: NodeLookup, noun: str, context: ParseCont
     table.skip(missing, f"without a {noun}", context)
     pairs, cells = rank.reshape(-1, 2)[~missing], table.rows.column(value or 0)
     amount = "each counts once" if value is None else f"the {noun} in {table.called(value)}"
+    nodes = " and ".join(map(table.called, ends))
     return Written(
         "",
-        f"{table.separated(context)}: nodes in {' and '.join(map(table.called, ends))}, and {amount}",
+        f"{table.separated(context)}: nodes in {nodes}, and {amount}",
         rows.spelled(codes),
         pairs[:, 0],
         pairs[:, 1],

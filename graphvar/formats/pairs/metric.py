@@ -32,7 +32,7 @@ def distance_matrix(entries: Entries, context: ParseContext) -> Floats:
     # NumPy's `triu` pads with zeros, so that no pair has a distance both ways.
     if entries.written.matrix and counts.min() == 2 and held.max() == 1:
         context.notes.append("One triangle holds only zeros, so the other was used.")
-        values = np.bincount(rank, values)[rank]
+        values = np.bincount(rank, values)[rank].astype(float)
     firsts = values[first][rank]
     unlike = np.flatnonzero(abs(values - firsts) > _NOISE * np.maximum(values, firsts))
     for i in unlike.tolist():

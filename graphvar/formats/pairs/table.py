@@ -4,7 +4,7 @@ from graphvar.errors import FormatError, InputError
 from graphvar.formats.graphs.catalogue import has_graph_name
 from graphvar.formats.graphs.readers.market import has_banner
 from graphvar.formats.graphs.readers.matrix import matrix_cells
-from graphvar.formats.input.documents import decoded, unpack_table
+from graphvar.formats.input.documents import decoded, open_table
 from graphvar.formats.input.json_text import is_json
 from graphvar.formats.options import ParseContext
 from graphvar.formats.pairs.entries import Written, fitting_sizes
@@ -39,7 +39,7 @@ def read_pairs(data: bytes, network: Network, noun: str, context: ParseContext) 
     def holds_pairs(sheet: str) -> bool:
         return sniff_header(sample_of(sheet), ["\t"], heads_pairs) is not None
 
-    unpacked = unpack_table(data, context, holds_pairs, has_graph_name)
+    unpacked = open_table(data, context, holds_pairs, has_graph_name)
     if unpacked.arrays:
         return array_matrix(unpacked.data, unpacked.arrays, noun, context)
     text = decoded(unpacked, context, lookup).text

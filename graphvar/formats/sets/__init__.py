@@ -9,7 +9,7 @@ from graphvar.formats.sets.columns import choose_columns
 from graphvar.formats.sets.evidence import Evidence
 from graphvar.formats.sets.incidence import build_sets
 from graphvar.formats.sets.options import SetOptions
-from graphvar.formats.sets.table import open_table
+from graphvar.formats.sets.table import read_set_table
 from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.graph.sets import Sets
 
@@ -125,7 +125,7 @@ def parse_sets(
     """
     choices = choices or SetOptions()
     context.used |= choices.given()
-    evidence = Evidence(*open_table(data, network, choices, context))
+    evidence = Evidence(*read_set_table(data, network, choices, context))
     sets = build_sets(evidence, choose_columns(evidence, choices, context), context)
     context.note_unused_options()
     return replace(sets, notes=[*sets.notes, *context.notes])

@@ -6,7 +6,7 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.catalogue import has_graph_name
-from graphvar.formats.input.documents import open_document
+from graphvar.formats.input.documents import decoded, open_table
 from graphvar.formats.options import ParseContext
 from graphvar.formats.sets import titles
 from graphvar.formats.sets.lists import are_printed_lists, likeliest_mark
@@ -20,7 +20,7 @@ from graphvar.graph.network import Network
 _NOT_A_TABLE = re.compile(r"""\s*(\[\s*[\[{"']|\[\s*\d+\s*,|\{\s*["']|<[?!])""")
 
 
-def open_table(
+def read_set_table(
     data: bytes, network: Network, choices: SetOptions, context: ParseContext
 ) -> tuple[Table, node_names.NodeLookup]:
     by_name, by_id = node_names.nodes_by_name(network), node_names.nodes_by_id(network)
@@ -32,7 +32,7 @@ def open_table(
     def holds_sets(sheet: str) -> bool:
         return sniff_header(sample_of(sheet), ["\t"], is_header) is not None
 
-    document = open_document(data, context, holds_sets, has_graph_name, by_name)
+    document = decoded(open_table(data, context, holds_sets, has_graph_name), context, by_name)
     text, separator = document.text, "\t" if document.is_sheet else None
     context.offer("layout", list(LAYOUTS))
     for option in ["header"] if separator else ["header", "separator"]:

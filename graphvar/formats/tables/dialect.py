@@ -221,10 +221,10 @@ def _fitting(
     rows = {s: [split[text][s] for text in lines] for s in separators}
     held = {s: sum(n for row in rows[s] for n, _ in row) for s in separators}
     whole = [s for s in separators if held[s] >= 0.8 * max(held.values())]
+    # A word of a title may be a node, so the first lines have no further say.
+    rows = {s: rows[s][len(lines) // 3 :] for s in whole}
     pure = {s: sum(n for row in rows[s] for n, is_pure in row if is_pure) for s in whole}
-    even = [
-        s for s in whole if len({*map(len, rows[s][len(lines) // 3 :])}) == 1 < len(rows[s][-1])
-    ]
+    even = [s for s in whole if len({*map(len, rows[s])}) == 1 < len(rows[s][-1])]
     # Names hold spaces, so those make columns only where nothing fits better.
     best = [s for s in even if s != " " or pure[s] == max(pure.values())] or whole
     return (

@@ -9,12 +9,12 @@ import numpy as np
 from graphvar.errors import FormatError
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.node_names import NodeLookup, respelled, shifted
-from graphvar.formats.tables.table import Table
+from graphvar.formats.tables.numbers import as_whole
+from graphvar.formats.tables.table import INDEX_TITLES, Table
 from graphvar.formats.tables.titles import NODE_TITLES, names_a_measure
 from graphvar.utils.wording import listed, normal_name
 
 _WHOLE = re.compile(r"\d{1,18}", re.ASCII)
-_INDEX_TITLES = ("", "index", "unnamed0")
 
 
 class Match(NamedTuple):
@@ -73,7 +73,7 @@ def find_node_column(
             rivals *= table.is_numeric(best.column)
     elif numbers := [m for m in numbers if m.share >= 0.5 or m.column == 0]:
         best = max(numbers, key=lambda match: match.known * match.share)
-        leads = numbers[0].column == 0 and titles[0] not in _INDEX_TITLES
+        leads = numbers[0].column == 0 and titles[0] not in INDEX_TITLES
         rivals = [m for m in numbers if m.known >= best.known or m.column == 0]
         if leads and best.column == 0 and first_prevails:
             rivals = []
@@ -107,7 +107,7 @@ def renumbered(table: Table, column: int, lookup: NodeLookup) -> NodeLookup | No
 
 def by_chance(table: Table, column: int, lookup: NodeLookup) -> bool:
     """Return whether any such numbers would be nodes. Words and sparse codes would not."""
-    cells = [cell.removesuffix(".0") for cell in table.column(column).cells]
+    cells = [as_whole(cell) for cell in table.column(column).cells]
     numbers = [int(cell) for cell in cells if _WHOLE.fullmatch(cell)]
     near = sum(str(number + 1) in lookup or str(number - 1) in lookup for number in numbers)
     return table.is_numeric(column) and 2 * near >= sum(cell in lookup for cell in cells)

@@ -6,12 +6,12 @@ from collections.abc import Collection, Hashable, Iterable
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
+from graphvar.formats.tables.numbers import as_whole
 from graphvar.graph.network import Network
 from graphvar.utils.wording import listed
 
 NodeLookup = dict[str, Hashable]
 BY_ID = "The table names the nodes by their ids in the graph's file."
-_WHOLE_FLOAT = re.compile(r"\d{1,15}\.0++|\d(\.\d++)?[eE]\+(0\d|1[0-4])", re.ASCII)
 
 
 def nodes_by_name(network: Network) -> NodeLookup:
@@ -80,7 +80,7 @@ def respelled(names: Iterable[str], lookup: NodeLookup) -> NodeLookup:
     >>> respelled(["3.0", "1e+05", "3.5", "a\xa0b"], {"3": 3, "100000": 100000, "a b": "a b"})
     {'3.0': 3, '1e+05': 100000, 'a\xa0b': 'a b'}
     """
-    plain = ((name, _plain(name)) for name in names if name not in lookup)
+    plain = ((name, " ".join(as_whole(name).split())) for name in names if name not in lookup)
     return {name: lookup[spelling] for name, spelling in plain if spelling in lookup}
 
 
@@ -96,10 +96,3 @@ def numbered(count: int, first: int) -> list[str]:
     """Return the names of nodes that have only a number."""
     limits.NODES.check(count)
     return list(map(str, range(first, first + count)))
-
-
-def _plain(name: str) -> str:
-    # pandas turns whole numbers into floats in a column with gaps, and NumPy does so anywhere.
-    if _WHOLE_FLOAT.fullmatch(name) and float(name).is_integer():
-        return str(int(float(name)))
-    return " ".join(name.split())

@@ -18,6 +18,7 @@ MISSING = frozenset([
 _MISSING_IN_ANY_CASE = {word.lower() for word in MISSING}
 _INFINITE = re.compile(r"[+-]?(inf(inity)?|∞)", re.IGNORECASE)
 _PLAIN = re.compile(r"[+-]?(\d++(\.\d*+)?|\.\d++)([eE][+-]?\d++)?", re.ASCII)
+_WHOLE_FLOAT = re.compile(r"\d++\.0++|\d(\.\d++)?[eE]\+(0\d|1[0-4])", re.ASCII)
 _NOT_PLAIN = re.compile(r"[^0-9.eE+-]")
 # Spaces and apostrophes can only be thousands separators.
 _SPACER = re.compile(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))")
@@ -36,6 +37,21 @@ def is_missing(cell: str) -> bool:
 
 def is_infinite(cell: str) -> bool:
     return bool(_INFINITE.fullmatch(cell))
+
+
+def as_whole(name: str) -> str:
+    """Return a whole number that was written as a float in its digits, and any other name as it is.
+
+    pandas turns whole numbers into floats in a column with gaps, and NumPy and R do so anywhere.
+
+    >>> as_whole("7.0"), as_whole("1e+05"), as_whole("7.5")
+    ('7', '100000', '7.5')
+    """
+    if not _WHOLE_FLOAT.fullmatch(name):
+        return name
+    if "+" not in name:
+        return name.partition(".")[0]
+    return str(int(float(name))) if float(name).is_integer() else name
 
 
 def plain_number(text: str) -> int | float | None:

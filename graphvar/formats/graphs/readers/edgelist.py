@@ -11,7 +11,7 @@ from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS, ParseContext
 from graphvar.formats.tables.ends import find_ends
 from graphvar.formats.tables.header import settle_header
-from graphvar.formats.tables.numbers import plain_number
+from graphvar.formats.tables.numbers import as_whole, plain_number
 from graphvar.formats.tables.profile import Column, shape
 from graphvar.formats.tables.rows import EMPTY, distinct
 from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
@@ -21,7 +21,6 @@ from graphvar.utils.arrays import Indices, Mask
 from graphvar.utils.wording import counted, listed, normal_name, quoted
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
-_WHOLE_FLOAT = re.compile(r"\d+\.0")
 # A short run such as 1, 2, 3 is more often made-up weights than the numbers of the rows.
 _LONGEST_RUN_OF_WEIGHTS = 12
 _ONE_PER_LINE = "An edge list has one link per line, such as 'Ann,Bob'."
@@ -198,11 +197,11 @@ def _restore_whole_numbers(table: Table, ends: Pair) -> None:
     """pandas writes the node 7 as 7.0 in a column with gaps."""
     rows = table.rows
     for column in map(table.column, ends):
-        if column.filled < len(rows) and all(map(_WHOLE_FLOAT.fullmatch, column.cells)):
+        if column.filled < len(rows) and all(as_whole(cell) != cell for cell in column.cells):
             code_of = {text: code for code, text in enumerate(rows.texts)}
             restored = np.arange(len(rows.texts))
             for code in column.distinct.tolist():
-                name = rows.texts[code].removesuffix(".0")
+                name = as_whole(rows.texts[code])
                 restored[code] = code_of.setdefault(name, code)
                 rows.texts[restored[code]] = name
             rows.codes[:] = restored[rows.codes]
