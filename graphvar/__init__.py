@@ -35,6 +35,7 @@ from graphvar.measures.estimates import Estimate, estimate_variance
 from graphvar.measures.geometry import resistance_embedding, schur_complement
 from graphvar.measures.indices import kemeny_constant, kirchhoff_index
 from graphvar.measures.maxvar import MaxVariance, max_variance
+from graphvar.measures.resistances import effective_resistances, link_curvature
 from graphvar.measures.values import (
     VarianceComponents,
     morans_i,
@@ -90,11 +91,13 @@ __all__ = [
     "curvature",
     "diffuse",
     "distribution_distance",
+    "effective_resistances",
     "estimate_variance",
     "generate",
     "joint",
     "kemeny_constant",
     "kirchhoff_index",
+    "link_curvature",
     "markov_stability",
     "max_variance",
     "modularity",

@@ -9,6 +9,8 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
+from graphvar.errors import TooLargeError
+
 ROOT = Path(__file__).parents[1]
 # Worked out in rational arithmetic and proved against C1-C3.
 EXACT = json.loads((ROOT / "tests/data/exact.json").read_text())
@@ -93,3 +95,13 @@ def iterate(monkeypatch, factorise=False):
     monkeypatch.setattr("graphvar.laplacian.factory.fills_in", lambda weights: True)
     if not factorise:
         monkeypatch.delattr("graphvar.laplacian.iterative.IterativeInverse._factorise")
+
+
+def refuse_to_factorise(monkeypatch):
+    """Give every new Network the iterative solver, and no room for a factorisation."""
+
+    def refuse(_):
+        raise TooLargeError("No room.")
+
+    iterate(monkeypatch, factorise=True)
+    monkeypatch.setattr("graphvar.laplacian.iterative.IterativeInverse._factorise", refuse)

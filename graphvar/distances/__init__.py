@@ -12,7 +12,12 @@ from graphvar.distances.euclidean import Euclidean
 from graphvar.distances.geodesic import Geodesic
 from graphvar.distances.given import given_distances
 from graphvar.distances.partition import partition_of
-from graphvar.distances.resistance import Resistance, is_sampled, resistance_operator
+from graphvar.distances.resistance import (
+    Resistance,
+    is_sampled,
+    is_slow_to_factorise,
+    resistance_operator,
+)
 from graphvar.distances.squared_resistance import SquaredResistance
 from graphvar.errors import InputError, TooLargeError
 from graphvar.graph.network import GraphLike, Network, as_network, per_network
@@ -32,6 +37,7 @@ __all__ = [
     "distance_on",
     "follows_links",
     "is_sampled",
+    "is_slow_to_factorise",
     "resistance_operator",
     "squared_distances",
 ]

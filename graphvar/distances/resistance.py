@@ -7,7 +7,7 @@ from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches, varian
 from graphvar.errors import TooLargeError
 from graphvar.graph.network import Network, per_network, require_connected
 from graphvar.laplacian import ResistanceOperator, make_solver
-from graphvar.laplacian.factory import iterative_solver
+from graphvar.laplacian.factory import iterative_solver, prefers_iteration
 from graphvar.laplacian.iterative import ConvergenceError, IterativeInverse, Sample
 from graphvar.laplacian.iterative.solver import MAX_SOLVES, unit_currents
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, link_ends
@@ -40,6 +40,10 @@ class Resistance(NamedDistance):
         """Return the random fields behind the estimates, on a graph that `is_sampled`."""
         assert self.iterative is not None
         return self.iterative.sample(seed)
+
+    def solves_for(self, count: int) -> bool:
+        """Return whether distributions on so many nodes are measured without a factorisation."""
+        return bool(self.iterative and not self.iterative.is_factorised and count <= MAX_SOLVES)
 
     def matvec(self, p: Floats) -> Floats:
         products = self.operator.matvec(p)
@@ -154,6 +158,12 @@ def _sum_over(operator: ResistanceOperator, pairs: Sparse) -> tuple[float, float
         potentials = operator.inverse.solve(pairs[nodes].T.toarray(order="C"))
         total -= 2 * float(potentials[nodes, np.arange(len(nodes))].sum())
     return total, scale
+
+
+@per_network
+def is_slow_to_factorise(network: Network) -> bool:
+    """Return whether the graph's factor would fill in. Unlike `is_sampled`, it is quick."""
+    return prefers_iteration(network.weights)
 
 
 def is_sampled(network: Network) -> bool:

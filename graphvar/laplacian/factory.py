@@ -9,9 +9,11 @@ from graphvar.utils.arrays import Sparse
 
 def make_solver(weights: Sparse) -> LaplacianSolver:
     """Return a solver for the graph with this symmetric weight matrix, connected or not."""
-    if weights.nnz and fills_in(weights):
-        return iterative_solver(weights)
-    return direct_solver(weights)
+    return iterative_solver(weights) if prefers_iteration(weights) else direct_solver(weights)
+
+
+def prefers_iteration(weights: Sparse) -> bool:
+    return bool(weights.nnz) and fills_in(weights)
 
 
 def direct_solver(weights: Sparse) -> LaplacianSolver:

@@ -65,7 +65,7 @@ class Estimate:
 
 def mean_of(draws: Floats) -> Estimate:
     """Return the estimate from independent, unbiased draws."""
-    return Estimate(float(draws.mean()), float(_standard_errors(draws)))
+    return Estimate(float(draws.mean()), float(standard_errors(draws)))
 
 
 def estimate_variance(graph: GraphLike, p: Distribution, *, seed: int = 0) -> Estimate:
@@ -134,7 +134,7 @@ def estimate_curvature(network: Network) -> tuple[Floats, Floats]:
         return per_network(Resistance)(network).operator.curvature, np.zeros(len(network))
     values, errors = np.empty((2, len(network)))
     for nodes, draws in sample.curvature_draws(network.weights):
-        values[nodes], errors[nodes] = draws.mean(axis=1), _standard_errors(draws)
+        values[nodes], errors[nodes] = draws.mean(axis=1), standard_errors(draws)
     return values, errors
 
 
@@ -144,7 +144,7 @@ def estimate_link_resistances(network: Network) -> tuple[Floats, Floats]:
     values, errors = np.zeros((2, len(first)))
     if (sample := sample_of(network)) is not None:
         for links, draws in sample.resistance_draws(first, second):
-            values[links], errors[links] = draws.mean(axis=1), _standard_errors(draws)
+            values[links], errors[links] = draws.mean(axis=1), standard_errors(draws)
     elif len(first):
         values = per_network(Resistance)(network).operator.link_resistances[first, second]
     return values, errors
@@ -187,5 +187,5 @@ def _is_close(estimate: Estimate) -> bool:
     return estimate.error <= MAX_RELATIVE_ERROR * estimate.value
 
 
-def _standard_errors(draws: Floats) -> Floats:
+def standard_errors(draws: Floats) -> Floats:
     return draws.std(axis=-1, ddof=1) / np.sqrt(draws.shape[-1])
