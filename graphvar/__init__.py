@@ -29,6 +29,7 @@ from graphvar.joints import Joint, joint
 from graphvar.measures.communities import markov_stability, modularity
 from graphvar.measures.cores import core_layers
 from graphvar.measures.covariance import correlation, covariance
+from graphvar.measures.covariance_estimates import estimate_correlation, estimate_covariance
 from graphvar.measures.curvature import curvature
 from graphvar.measures.diffusion import diffuse
 from graphvar.measures.estimates import Estimate, estimate_variance
@@ -92,6 +93,8 @@ __all__ = [
     "diffuse",
     "distribution_distance",
     "effective_resistances",
+    "estimate_correlation",
+    "estimate_covariance",
     "estimate_variance",
     "generate",
     "joint",

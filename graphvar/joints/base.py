@@ -5,8 +5,9 @@ from abc import ABC, abstractmethod
 import numpy as np
 from scipy import sparse
 
-from graphvar.distances import Distance
+from graphvar.distances import Distance, Resistance
 from graphvar.graph.network import Network
+from graphvar.laplacian.iterative import Sample
 from graphvar.utils.arrays import Floats, Mask, Sparse
 from graphvar.utils.memory import Budget
 from graphvar.utils.wording import counted
@@ -64,9 +65,18 @@ class Joint(ABC):
         Budget("The list of all pairs").require(48 * rows.shape[0] * columns.shape[0])
         return (rows.T @ sparse.csr_array(self._summed(rows, columns)) @ columns).tocsr()
 
+    def _require_measurable(self, distance: Distance) -> None:  # noqa: B027
+        """Raise now what `_covariance` would, before the distance has done any slow work."""
+
     @abstractmethod
     def _covariance(self, distance: Distance, to_second: Floats) -> float:
         """Return the covariance, given the product of ``D`` and the second marginal."""
+
+    @abstractmethod
+    def _covariance_draws(
+        self, distance: Resistance, sample: Sample, independent: Floats
+    ) -> Floats:
+        """Return an unbiased estimate of the covariance for each such estimate of ``pᵀΩq``."""
 
     @abstractmethod
     def _summed(self, rows: Sparse, columns: Sparse) -> Floats:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from graphvar.distances import Distance
+from graphvar.distances import Distance, Resistance
 from graphvar.graph.network import Network
 from graphvar.joints.base import Joint
+from graphvar.laplacian.iterative import Sample
 from graphvar.utils.arrays import Floats, Mask, Sparse
 
 
@@ -13,6 +14,11 @@ class Independent(Joint):
 
     def _covariance(self, distance: Distance, to_second: Floats) -> float:
         return 0.0
+
+    def _covariance_draws(
+        self, distance: Resistance, sample: Sample, independent: Floats
+    ) -> Floats:
+        return np.zeros(len(independent))
 
     def _summed(self, rows: Sparse, columns: Sparse) -> Floats:
         return np.outer(rows @ self.marginals[0], columns @ self.marginals[1])
@@ -30,6 +36,11 @@ class TwoDistinct(Joint):
 
     def _covariance(self, distance: Distance, to_second: Floats) -> float:
         return -float(self.marginals[0] @ to_second) / 2 / (self._count - 1)
+
+    def _covariance_draws(
+        self, distance: Resistance, sample: Sample, independent: Floats
+    ) -> Floats:
+        return -independent / 2 / (self._count - 1)
 
     def _summed(self, rows: Sparse, columns: Sparse) -> Floats:
         rows, columns = rows[:, self._members], columns[:, self._members]

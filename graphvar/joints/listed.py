@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from graphvar.distances import Distance
+from graphvar.distances import Distance, Resistance
 from graphvar.errors import InputError
 from graphvar.graph.network import Network
 from graphvar.graph.pairs import Labelled, NodeMatrix, labelled, real_numbers
 from graphvar.joints.base import Joint
+from graphvar.laplacian.iterative import Sample
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, induced
 from graphvar.utils.wording import listed, quoted
 
@@ -32,6 +33,11 @@ class Listed(Joint):
 
     def _covariance(self, distance: Distance, to_second: Floats) -> float:
         return (float(self.marginals[0] @ to_second) - distance.mean_over(self._matrix)) / 2
+
+    def _covariance_draws(
+        self, distance: Resistance, sample: Sample, independent: Floats
+    ) -> Floats:
+        return (independent - sample.pair_draws(self._matrix)) / 2
 
     def _summed(self, rows: Sparse, columns: Sparse) -> Floats:
         return (rows @ self._matrix @ columns.T).toarray()

@@ -11,18 +11,20 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy import sparse
 
-from graphvar.distances import Distance
+from graphvar.distances import Distance, Resistance
 from graphvar.distances.base import in_batches
 from graphvar.errors import InputError, TooLargeError
 from graphvar.graph.network import Network, per_network
 from graphvar.joints.base import Joint
 from graphvar.laplacian import heat
+from graphvar.laplacian.iterative import Sample
 from graphvar.utils.arrays import Floats, Mask, Sparse
 from graphvar.utils.memory import Budget
-from graphvar.utils.progress import report
+from graphvar.utils.progress import one_step, report
 
 LONGEST_TIME = 1e9
 MAX_NODES_FOR_A_SPECTRUM = 15_000
+MAX_TERMS_TO_SAMPLE, CELLS_SAMPLED_AT_ONCE = 10_000, 4_000_000
 # Both routes are right to about this fraction of √(π_i π_j), so less than that is shown as zero.
 ROUNDING = 1e-13
 
@@ -53,6 +55,22 @@ class Walk:
             moments += [np.vdot(start, t) for t in heat.terms(self._step.dot, start, len(moments))]
         return weights @ moments
 
+    def covariance_draws(self, distance: Resistance, time: float, count: int, seed: int) -> Floats:
+        """Return the energies of random currents whose covariance matrix is ``P − ππᵀ``."""
+        if heat.term_count(time / 2) > MAX_TERMS_TO_SAMPLE:
+            raise TooLargeError(
+                f"A walk of time {time:g} is too long to be sampled. Choose a shorter one."
+            )
+        rng, draws = np.random.default_rng([seed, 2]), np.empty(count)
+        weights = heat.coefficients(np.array([time / 2]))
+        for part in in_batches(np.arange(count), len(self._root), CELLS_SAMPLED_AT_ONCE):
+            with one_step("Sampling the walk", part[0] / count):
+                signs = rng.choice([-1.0, 1.0], (len(self._root), len(part)))
+                currents = self._root[:, None] * heat.series(self._step.dot, signs, weights)[0]
+                currents -= np.outer(self.stationary, currents.sum(axis=0))
+                draws[part] = distance.energies(currents)
+        return draws
+
     def summed(self, rows: Sparse, columns: Sparse, time: float) -> Floats:
         rows, columns = (side @ sparse.diags_array(self._root) for side in (rows, columns))
         if self._spectrum_pays(rows.shape[0], time):
@@ -74,12 +92,7 @@ class Walk:
     @cached_property
     def _spectrum(self) -> tuple[Floats, Floats]:
         """Each mode's rate of decay, and the modes as columns."""
-        if len(self._root) > MAX_NODES_FOR_A_SPECTRUM:
-            raise TooLargeError(
-                "Under this distance, the random walker needs every eigenvector of the graph, and "
-                f"is limited to {MAX_NODES_FOR_A_SPECTRUM:,} nodes. A partition or the Euclidean "
-                "distance has no such limit."
-            )
+        _require_spectrum(len(self._root))
         Budget("The random walker's eigenvectors").require(6 * 8 * len(self._root) ** 2)
         report("Finding the walker's modes")
         values, modes = np.linalg.eigh(self._step.toarray())
@@ -95,6 +108,15 @@ class Walk:
         return self._by_mode[distance]
 
 
+def _require_spectrum(size: int) -> None:
+    if size > MAX_NODES_FOR_A_SPECTRUM:
+        raise TooLargeError(
+            "Under this distance, the random walker needs every eigenvector of the graph, and "
+            f"is limited to {MAX_NODES_FOR_A_SPECTRUM:,} nodes. A partition or the Euclidean "
+            "distance has no such limit."
+        )
+
+
 walk_on = per_network(Walk)
 
 
@@ -103,8 +125,17 @@ class Walker(Joint):
         self._walk, self._time = walk_on(network), time
         super().__init__(network, self._walk.stationary, self._walk.stationary)
 
+    def _require_measurable(self, distance: Distance) -> None:
+        if distance.coordinates() is None:
+            _require_spectrum(len(self.nodes))
+
     def _covariance(self, distance: Distance, to_second: Floats) -> float:
         return float(self._walk.covariances(distance, np.array([self._time]))[0])
+
+    def _covariance_draws(
+        self, distance: Resistance, sample: Sample, independent: Floats
+    ) -> Floats:
+        return self._walk.covariance_draws(distance, self._time, len(independent), sample.seed)
 
     def _summed(self, rows: Sparse, columns: Sparse) -> Floats:
         return self._walk.summed(rows, columns, self._time)

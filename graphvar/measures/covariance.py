@@ -3,13 +3,17 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from graphvar.distances import DistanceLike, distance_on
+from graphvar.distances import DistanceLike, Resistance, distance_on
 from graphvar.distances.base import variance_from
 from graphvar.errors import InputError
 from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.joints import Joint, JointLike, as_joint
+from graphvar.joints.factored import Independent
+from graphvar.measures.resistances import halves
 from graphvar.measures.variance import component_holding
+from graphvar.utils.arrays import link_ends
 
 UNDEFINED = "The correlation is undefined, because one of the two nodes does not vary."
 
@@ -24,14 +28,29 @@ class Comoments(NamedTuple):
 
 def comoments(network: Network, joint: Joint, distance: DistanceLike) -> Comoments:
     prepared, (p, q) = distance_on(network, distance), joint.marginals
-    to_second = prepared.matvec(q)
-    to_first = to_second if np.array_equal(p, q) else prepared.matvec(p)
-    variances = variance_from(p, to_first), variance_from(q, to_second)
+    joint._require_measurable(prepared)
     # A node that is always the same is independent of the other.
     certain = min(np.count_nonzero(p), np.count_nonzero(q)) == 1
-    value = 0.0 if certain else joint._covariance(prepared, to_second) + 0.0
+    if isinstance(prepared, Resistance) and prepared.solves_for(len(np.flatnonzero(p + q))):
+        value, variances = _by_solves(prepared, joint)
+        value = 0.0 if certain or isinstance(joint, Independent) else value
+    else:
+        to_second = prepared.matvec(q)
+        to_first = to_second if np.array_equal(p, q) else prepared.matvec(p)
+        variances = variance_from(p, to_first), variance_from(q, to_second)
+        value = 0.0 if certain else joint._covariance(prepared, to_second) + 0.0
     scale = float(np.sqrt(variances).prod()) if min(variances) > 0 else 0.0
     return Comoments(value, variances, value / scale if scale else None)
+
+
+def _by_solves(distance: Resistance, joint: Joint) -> tuple[float, tuple[float, float]]:
+    """Return the covariance and both variances, from variances on the nodes with mass alone."""
+    (p, q), matrix = joint.marginals, joint.to_matrix()
+    pairs = sparse.triu(matrix + matrix.T, 1, format="csr")
+    rows = [sparse.csr_array([p, q, (p + q) / 2]), halves(*link_ends(pairs), len(p))]
+    found = distance.variances(sparse.vstack(rows, format="csr"))
+    first, second, pooled = found[:3].tolist()
+    return (4 * pooled - first - second - 4 * float(pairs.data @ found[3:])) / 2, (first, second)
 
 
 def covariance(graph: GraphLike, P: JointLike, distance: DistanceLike = "resistance") -> float:
