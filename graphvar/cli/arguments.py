@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from graphvar import __version__
-from graphvar.cli import commands
+from graphvar.cli import commands, sampling
 from graphvar.cli.corpus import corpus
 from graphvar.cli.covariance import TABLE_OPTIONS, covariance
 from graphvar.cli.file_flags import add_file_flags, by_title
@@ -71,6 +71,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     export.add_argument("output", metavar="OUTPUT", help=f"ends in {', '.join(others)} or {last}")
     export.add_argument("--force", action="store_true", help="replace OUTPUT if it exists")
     _add_value_arguments(export, required=False)
+    for sampled in variance, pairs, cores, export:
+        sampling.add_arguments(sampled, layers=sampled in (cores, export))
     which = cores.add_mutually_exclusive_group()
     which.add_argument("--all-components", action="store_true", help="not only the largest")
     for command in variance, maxvar, which, export, study, pairs, table:
@@ -138,7 +140,7 @@ def _add_pair_arguments(command: argparse.ArgumentParser) -> Any:
     add("--symmetric", action="store_true", help="count each of the PAIRS in both directions")
     add("--skip-unknown", action="store_true", help="skip nodes in PAIRS that the graph lacks")
     add("--draws", type=int, default=0, metavar="N", help="from each null model; default: 0")
-    add("--seed", type=int, default=0, metavar="N", help="for the draws; default: 0")
+    add("--seed", type=int, default=0, metavar="N", help="for all that is random; default: 0")
     for file in "pairs", "distances":
         add_file_flags(command, file, TABLE_OPTIONS)
     add(

@@ -3,21 +3,25 @@
 from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import graphvar as gv
+from graphvar.cli.sampling import ESTIMATED, exact_or_estimated, outer_layers, sampled_proof
 from graphvar.cli.text import printable
 from graphvar.distances import follows_links
 from graphvar.errors import InputError
 from graphvar.formats import Options
 from graphvar.formats.values import Values
-from graphvar.formats.writers import extension_of
-from graphvar.formats.writers.results import with_results
+from graphvar.formats.writers import extension_of, save
+from graphvar.formats.writers.results import results_as_bytes
 from graphvar.graph.distributions import as_distribution, within_component
 from graphvar.graph.network import component_note, component_ranks
+from graphvar.measures.maxvar import maximum_with_warning
+from graphvar.measures.views import Work
 from graphvar.utils.progress import report
-from graphvar.utils.wording import counted
+from graphvar.utils.wording import counted, with_error
 
 
 class Report(NamedTuple):
@@ -50,9 +54,23 @@ def variance(arguments: Namespace) -> Report:
             rank = _component_of_values(network, values)
         masses, left_out = within_component(network, values, rank)
         notes += component_note(network, rank, "Using") + left_out
-    value = gv.variance(network, masses, arguments.distance)
-    data = {"variance": value, "distance": arguments.distance}
-    return Report(data, [f"{value:.10g}"], network.notes + notes)
+
+    def exact() -> gv.Estimate:
+        return gv.Estimate(gv.variance(network, masses, arguments.distance), 0.0)
+
+    if arguments.distance == "resistance":
+        estimated = partial(gv.estimate_variance, network, masses)
+        found = exact_or_estimated(arguments, network, len(masses), exact, estimated)
+    else:
+        found = exact()
+    data: dict[str, Any] = {
+        "variance": None if found.error else found.value,
+        "distance": arguments.distance,
+    }
+    if found.error:
+        data |= {"estimate": {"variance": found.value}, "error": {"variance": found.error}}
+        notes.append(ESTIMATED)
+    return Report(data, [with_error(found.value, found.error)], network.notes + notes)
 
 
 def _component_of_values(network: gv.Network, values: Values) -> int:
@@ -68,11 +86,13 @@ def _component_of_values(network: gv.Network, values: Values) -> int:
 def maxvar(arguments: Namespace) -> Report:
     network, notes = one_component(arguments, read_network(arguments))
     best = gv.max_variance(network, arguments.distance, method=arguments.method)
+    chance = best.failure_chance
     heaviest_first = sorted(best.support, key=lambda node: -best.distribution[node])
     lines = [
         f"{'max variance' if best.exact else 'lower bound':<14}{best.variance:.10g}",
         f"support       {counted(len(best.support), 'node')} of {len(best.distribution):,}",
         f"gap           {best.gap:.1e}",
+        *[f"proof         by sampling; chance of failure at most {chance:g}"] * bool(chance),
         "",
         *_table("mass", ((node, f"{best.distribution[node]:.10g}") for node in heaviest_first)),
     ]
@@ -84,13 +104,19 @@ def cores(arguments: Namespace) -> Report:
         notes = (network := read_network(arguments)).notes
     else:
         network, notes = one_component(arguments, read_network(arguments))
-    layers = gv.core_layers(network)
+    found = outer_layers(arguments, network, notes)
+    layers = {node: layer for node, layer in zip(network.nodes, found.of, strict=True) if layer}
     lines = _table("layer", sorted(layers.items(), key=lambda item: item[1]))
-    return Report({"layers": layers}, lines, notes)
+    data: dict[str, Any] = {"layers": layers}
+    if found.failure_chance:
+        data["failure_chance"] = found.failure_chance
+    if len(layers) < len(network):
+        data["nodes_left"] = len(network) - len(layers)
+    return Report(data, lines, notes)
 
 
 def export(arguments: Namespace) -> Report:
-    extension_of(arguments.output)
+    extension = extension_of(arguments.output)
     if Path(arguments.output).exists() and not arguments.force:
         raise InputError(f"{arguments.output!r} exists. Choose another name, or add --force.")
     whole, mass = read_network(arguments), None
@@ -98,8 +124,19 @@ def export(arguments: Namespace) -> Report:
     if (values := _values(arguments, whole)) is not None:
         masses, left_out = within_component(whole, values, _rank(arguments))
         mass, notes = as_distribution(network, masses), notes + values.notes + left_out
-    layers = list(gv.core_layers(network).values())
-    gv.write_graph(with_results(network, layers, mass), arguments.output)
+    layers = outer_layers(arguments, network, notes).of
+
+    def written(method: str) -> tuple[Work, bytes]:
+        work = Work(network, layers, mass, method)
+        return work, results_as_bytes(work, extension)
+
+    exact, estimated = partial(written, "exact"), partial(written, "sampling")
+    work, content = exact_or_estimated(arguments, network, len(network), exact, estimated)
+    save(content, arguments.output)
+    if work.is_estimated:
+        best, warning = maximum_with_warning(network, method=work.method)
+        notes += [warning] if warning else sampled_proof("The maximum's proof", best.failure_chance)
+        notes.append("Each result that ends in _estimate has its standard error under _error.")
     data = {"output": arguments.output, "nodes": len(network)}
     return Report(data, [f"Wrote {counted(len(network), 'node')} to {arguments.output}"], notes)
 

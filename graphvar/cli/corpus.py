@@ -7,6 +7,7 @@ from typing import Any
 from graphvar.cli.commands import Report, read_network
 from graphvar.cli.corpus_report import OUTSIDE_NAMES, study_lines
 from graphvar.cli.file_flags import file_options
+from graphvar.cli.sampling import advise_if_slow
 from graphvar.cli.tables import require_writable, write_tables
 from graphvar.formats.sets import read_sets
 from graphvar.studies.corpus import CorpusStudy, build_corpus, study_tables
@@ -25,6 +26,7 @@ def corpus(arguments: Namespace) -> Report:
     choices = {name: getattr(arguments, name) for name in _SET_OPTIONS}
     with file_options(arguments, "sets", _FILE_OPTIONS) as options:
         sets = read_sets(arguments.sets, network, **choices, **options)
+    advise_if_slow(network, arguments.distance, "its resistances, and each rewired draw,")
     on_graph = build_corpus(
         network,
         sets,

@@ -1,19 +1,25 @@
 """The command `graphvar covariance`."""
 
 from argparse import Namespace
+from functools import partial
+
+import numpy as np
 
 import graphvar as gv
 from graphvar.cli.commands import Report, one_component, read_network
 from graphvar.cli.corpus_report import null_section
 from graphvar.cli.file_flags import file_options
+from graphvar.cli.sampling import ESTIMATED, advise_if_slow, exact_or_estimated
 from graphvar.cli.text import aligned
-from graphvar.distances import Distance, distance_on
-from graphvar.errors import InputError
+from graphvar.distances import Distance, Resistance, distance_on
+from graphvar.errors import InputError, TooLargeError
 from graphvar.joints.listed import pairs_within
 from graphvar.measures.communities import partition_by
-from graphvar.measures.covariance import UNDEFINED, comoments
+from graphvar.measures.covariance import UNDEFINED, Comoments, comoments
+from graphvar.measures.covariance_estimates import EstimatedComoments, estimate_comoments
 from graphvar.studies.nulls import MODELS, why_inapplicable
 from graphvar.studies.nulls.result import as_record
+from graphvar.utils.wording import with_error
 
 #: The options of `read_joint` and `read_distances` that have a flag for each of the two files.
 TABLE_OPTIONS = [
@@ -33,25 +39,54 @@ def covariance(arguments: Namespace) -> Report:
     whole = read_network(arguments)
     network, notes = one_component(arguments, whole)
     joint, distance = _joint(arguments, whole, network, notes), _distance(arguments, network, notes)
-    found, tests = comoments(network, joint, distance), {}
+    (found, errors), tests = _comoments(arguments, network, joint, distance), {}
+    if errors:
+        notes += [ESTIMATED, *["The null models need exact values."] * bool(arguments.draws)]
+    elif arguments.draws and isinstance(distance, Resistance):
+        advise_if_slow(network, "resistance", "each draw from a null model")
     if found.correlation is None:
         notes.append(UNDEFINED)
-    for model in MODELS if arguments.draws and found.correlation is not None else []:
+    for model in MODELS if arguments.draws and found.correlation is not None and not errors else []:
         if reason := why_inapplicable(network, model, distance):
             notes.append(reason)
             continue
-        tests[model] = gv.null_test(
-            network, joint, model, distance, draws=arguments.draws, seed=arguments.seed
-        )
-        notes += tests[model].notes
-    lines = [
-        f"covariance   {found.covariance:.10g}",
-        f"correlation  {'-' if found.correlation is None else f'{found.correlation:.10g}'}",
-        "variances    {:.10g} and {:.10g}".format(*found.variances),
-    ]
+        try:
+            tests[model] = gv.null_test(
+                network, joint, model, distance, draws=arguments.draws, seed=arguments.seed
+            )
+            notes += tests[model].notes
+        except TooLargeError as error:
+            notes.append(f"{MODELS[model].title}: {error}")
+    lines = _lines(found, errors or Comoments(0, (0, 0), 0))
     lines += ["", *aligned(*null_section(tests))] if tests else []
     nulls = {model: as_record(test) for model, test in tests.items()}
-    return Report({**found._asdict(), "nulls": nulls, "notes": notes}, lines, notes)
+    numbers = found._asdict()
+    if errors:
+        numbers = dict.fromkeys(numbers) | {"estimate": numbers, "error": errors._asdict()}
+    return Report({**numbers, "nulls": nulls, "notes": notes}, lines, notes)
+
+
+def _comoments(
+    arguments: Namespace, network: gv.Network, joint: gv.Joint, distance: Distance
+) -> EstimatedComoments:
+    def exact() -> EstimatedComoments:
+        return EstimatedComoments(comoments(network, joint, distance))
+
+    if not isinstance(distance, Resistance):
+        return exact()
+    estimated = partial(estimate_comoments, network, joint, arguments.seed)
+    support = np.count_nonzero(np.add(*joint.marginals))
+    return exact_or_estimated(arguments, network, int(support), exact, estimated)
+
+
+def _lines(found: Comoments, errors: Comoments) -> list[str]:
+    correlation = found.correlation
+    shown = "-" if correlation is None else with_error(correlation, errors.correlation or 0)
+    return [
+        f"covariance   {with_error(found.covariance, errors.covariance)}",
+        f"correlation  {shown}",
+        f"variances    {' and '.join(map(with_error, found.variances, errors.variances))}",
+    ]
 
 
 def _joint(

@@ -5,12 +5,14 @@ command, and the workspace all follow from `VIEWS`.
 """
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
+from graphvar.distances import is_sampled
 from graphvar.graph.distributions import as_distribution
 from graphvar.graph.network import Network
 from graphvar.measures.curvature import curvature
-from graphvar.measures.maxvar import max_variance
+from graphvar.measures.estimates import estimate_curvature
+from graphvar.measures.maxvar import maximum_with_warning
 from graphvar.utils.arrays import Floats
 
 
@@ -20,12 +22,16 @@ class Work(NamedTuple):
     network: Network
     layers: Sequence[int | None]
     mass: Floats | None
+    #: The method of `max_variance`. With "sampling", a graph that fills in gets estimates.
+    method: str = "auto"
+
+    @property
+    def is_estimated(self) -> bool:
+        return self.method == "sampling" and is_sampled(self.network)
 
 
-class Export(NamedTuple):
-    #: The node attribute in an exported file. It is left out where ``values`` returns None.
-    name: str
-    values: Callable[[Work], Sequence[float | None] | None]
+#: Gives attributes for an exported file, by their names.
+Export: TypeAlias = Callable[[Work], Mapping[str, Sequence[float | None]]]
 
 
 class Column(NamedTuple):
@@ -48,6 +54,8 @@ class NodeMeasure(NamedTuple):
     definition: str
     #: A value nearer to zero than this is rounding error, and the page shows it as zero.
     noise: float = 0
+    #: Gives values and standard errors in node order, where the function would be slow.
+    estimate: Callable[[Network], tuple[Floats, Floats]] | None = None
 
     def values(self, network: Network) -> list[float]:
         found = self.function(network)
@@ -63,14 +71,29 @@ class View(NamedTuple):
     measure: NodeMeasure | None = None
 
 
-def _shares(work: Work) -> list[float] | None:
+def _shares(work: Work) -> dict[str, list[float]]:
     if work.mass is None:
-        return None
-    return (as_distribution(work.network, work.mass) if work.mass.any() else work.mass).tolist()
+        return {}
+    shares = as_distribution(work.network, work.mass) if work.mass.any() else work.mass
+    return {"mass": shares.tolist()}
 
 
-def _maximum(work: Work) -> list[float]:
-    return list(max_variance(work.network).distribution.values())
+def maximum_columns(work: Work, distance: str = "resistance") -> dict[str, list[float]]:
+    """Return the masses at the maximum, under a name that says if it is only a lower bound."""
+    if distance == "resistance":
+        best, prefix = maximum_with_warning(work.network, distance, work.method)[0], ""
+        # Without sampling, a gap is only what rounding has left.
+        is_maximum = best.exact or not best.failure_chance
+    else:
+        best, prefix = maximum_with_warning(work.network, distance)[0], f"{distance}_"
+        is_maximum = best.exact
+    name = f"{prefix}{'max_variance' if is_maximum else 'lower_bound'}_mass"
+    return {name: list(best.distribution.values())}
+
+
+def estimate_columns(name: str, values: Floats, errors: Floats) -> dict[str, list[float]]:
+    """Return estimates under names that no exact value has."""
+    return {f"{name}_estimate": values.tolist(), f"{name}_error": errors.tolist()}
 
 
 #: Workspaces and addresses hold these names, so one that has been released must stay.
@@ -84,7 +107,7 @@ VIEWS = {
                 "share",
                 "Share",
                 "The node's share of all paint.",
-                Export("mass", _shares),
+                _shares,
                 is_share=True,
             ),
         ],
@@ -98,7 +121,7 @@ VIEWS = {
                 "best",
                 "Max mass",
                 "Its mass in the widest spread that is known.",
-                Export("max_variance_mass", _maximum),
+                maximum_columns,
                 is_share=True,
             )
         ],
@@ -111,7 +134,7 @@ VIEWS = {
                 "layer",
                 "Layer",
                 "Under resistance: 1 is the boundary, the highest the core.",
-                Export("layer", lambda work: work.layers),
+                lambda work: {"layer": work.layers},
             ),
             Column("kCore", "k-core", "The classical core number, which ignores weights."),
         ],
@@ -126,6 +149,7 @@ VIEWS = {
             "1 − ½ Σ weight × resistance, over the node's links.",
             # It is a difference of terms near 1.
             noise=1e-12,
+            estimate=estimate_curvature,
         ),
     ),
     "gain": View("Where to add", "How the spread would change if some paint moved to each node."),
@@ -147,5 +171,9 @@ def node_columns() -> list[Column]:
 
 
 def _measure_column(name: str, title: str, measure: NodeMeasure) -> Column:
-    export = Export(name, lambda work: measure.values(work.network))
+    def export(work: Work) -> dict[str, list[float]]:
+        if measure.estimate and work.is_estimated:
+            return estimate_columns(name, *measure.estimate(work.network))
+        return {name: measure.values(work.network)}
+
     return Column(name, title, measure.definition, export)

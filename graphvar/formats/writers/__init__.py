@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from graphvar.errors import InputError
+from graphvar.formats.writers.columns import LinkColumns
 from graphvar.formats.writers.cytoscape import write_cytoscape
 from graphvar.formats.writers.gexf import write_gexf
 from graphvar.formats.writers.graphml import write_graphml
@@ -13,7 +14,7 @@ from graphvar.graph.network import GraphLike, Network, as_network
 from graphvar.utils.wording import listed, quoted
 
 # By the file's extension.
-WRITERS: dict[str, Callable[[Network], Iterator[str]]] = {
+WRITERS: dict[str, Callable[[Network, LinkColumns], Iterator[str]]] = {
     "graphml": write_graphml,
     "gexf": write_gexf,
     "cyjs": write_cytoscape,
@@ -49,7 +50,10 @@ def write_graph(graph: GraphLike, path: str | os.PathLike[str]) -> None:
     ...     nx.read_graphml(path).number_of_edges()
     5
     """
-    content = graph_as_bytes(as_network(graph), extension_of(path))
+    save(graph_as_bytes(as_network(graph), extension_of(path)), path)
+
+
+def save(content: bytes, path: str | os.PathLike[str]) -> None:
     try:
         Path(path).write_bytes(content)
     except OSError as error:
@@ -66,5 +70,5 @@ def extension_of(path: str | os.PathLike[str]) -> str:
     return extension
 
 
-def graph_as_bytes(network: Network, extension: str) -> bytes:
-    return "".join(WRITERS[extension](network)).encode()
+def graph_as_bytes(network: Network, extension: str, links: LinkColumns | None = None) -> bytes:
+    return "".join(WRITERS[extension](network, links or {})).encode()

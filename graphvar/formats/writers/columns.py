@@ -1,18 +1,22 @@
-"""A graph's node attributes in the plain forms that every format can hold."""
+"""The attributes of a graph's nodes and links, in the plain forms that every format can hold."""
 
 import math
 from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from graphvar.errors import InputError
 from graphvar.formats.input.text import storable
-from graphvar.graph.network import Network
+from graphvar.graph.links import SHORTEST
+from graphvar.graph.network import Network, links_of, shortest_of
 
 # The writers use these themselves, or their readers would take them for names or positions.
 _RESERVED = {"id", "label", "name", "x", "y", "z", "pos"}
+
+#: Name → a number for each link in the order of `link_list`, or None where it has none.
+LinkColumns: TypeAlias = Mapping[str, Sequence[float | None]]
 
 
 class Column(NamedTuple):
@@ -47,6 +51,13 @@ def columns_of(network: Network, also_reserved: Sequence[str] = ()) -> dict[str,
             name = _free_name(name, {**network.attributes, **columns})
         columns[name] = column
     return columns
+
+
+def link_columns_of(network: Network, results: LinkColumns) -> LinkColumns:
+    """Return all that the links have beside their weights."""
+    if not (shortest := shortest_of(network)):
+        return results
+    return {SHORTEST: [shortest.get((i, j)) for i, j, _ in links_of(network)], **results}
 
 
 def with_columns(network: Network, columns: Mapping[str, Sequence[Any]]) -> Network:

@@ -3,14 +3,19 @@
 from collections.abc import Iterator
 from xml.sax.saxutils import quoteattr
 
-from graphvar.formats.writers.columns import columns_of, coordinates_of, names_of
-from graphvar.graph.links import SHORTEST
-from graphvar.graph.network import Network, links_of, shortest_of
+from graphvar.formats.writers.columns import (
+    LinkColumns,
+    columns_of,
+    coordinates_of,
+    link_columns_of,
+    names_of,
+)
+from graphvar.graph.network import Network, links_of
 
 _NAMESPACE = "http://www.gexf.net/1.2draft"
 
 
-def write_gexf(network: Network) -> Iterator[str]:
+def write_gexf(network: Network, results: LinkColumns) -> Iterator[str]:
     ids, columns = list(map(quoteattr, names_of(network))), columns_of(network)
     axes = coordinates_of(network)
     axes = axes and {"z": [0.0] * len(network)} | axes
@@ -19,9 +24,10 @@ def write_gexf(network: Network) -> Iterator[str]:
     yield '<graph defaultedgetype="undirected" mode="static">\n<attributes class="node">\n'
     for key, (name, column) in enumerate(columns.items()):
         yield f'<attribute id="{key}" title={quoteattr(name)} type="{column.kind}"/>\n'
-    if shortest := shortest_of(network):
+    if on_links := link_columns_of(network, results):
         yield '</attributes>\n<attributes class="edge">\n'
-        yield f'<attribute id="shortest" title="{SHORTEST}" type="double"/>\n'
+    for name in on_links:
+        yield f'<attribute id="{name}" title="{name}" type="double"/>\n'
     yield "</attributes>\n<nodes>\n"
     for node, node_id in enumerate(ids):
         values = "".join(
@@ -39,9 +45,10 @@ def write_gexf(network: Network) -> Iterator[str]:
     yield "</nodes>\n<edges>\n"
     for number, (i, j, weight) in enumerate(links_of(network)):
         edge = f'<edge id="{number}" source={ids[i]} target={ids[j]} weight="{weight}"'
-        if (i, j) in shortest:
-            value = f'<attvalue for="shortest" value="{shortest[i, j]}"/>'
-            yield f"{edge}><attvalues>{value}</attvalues></edge>\n"
-        else:
-            yield f"{edge}/>\n"
+        values = "".join(
+            f'<attvalue for="{name}" value="{column[number]}"/>'
+            for name, column in on_links.items()
+            if column[number] is not None
+        )
+        yield f"{edge}><attvalues>{values}</attvalues></edge>\n" if values else f"{edge}/>\n"
     yield "</edges>\n</graph>\n</gexf>\n"

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from graphvar.formats.writers.columns import columns_of, names_of
+from graphvar.formats.writers.columns import LinkColumns, columns_of, names_of
 from graphvar.formats.writers.table import csv_text
 from graphvar.graph.network import Network
 
 
-def write_node_table(network: Network) -> Iterator[str]:
+def write_node_table(network: Network, _: LinkColumns) -> Iterator[str]:
     columns = columns_of(network, ("node",))
     rows = (
         [name, *(column.text(node) for column in columns.values())]

@@ -10,9 +10,10 @@ from pydantic import Field
 
 from graphvar.errors import InputError
 from graphvar.formats.workspace import Painting, Workspace
-from graphvar.formats.writers import WRITERS, graph_as_bytes
-from graphvar.formats.writers.results import with_results
+from graphvar.formats.writers import WRITERS
+from graphvar.formats.writers.results import results_as_bytes
 from graphvar.graph.network import Network
+from graphvar.measures import views
 from graphvar.web.explorer.edits import Edit, edited
 from graphvar.web.explorer.snippet import snippet_of
 from graphvar.web.parameters import Index, request_fields
@@ -40,7 +41,7 @@ def export(kind: str) -> flask.Response:
     if kind == "py":
         content = snippet_of(source, painting.mass, distance).encode()
     else:
-        content = graph_as_bytes(_with_results(source.shown, painting, distance, sent), kind)
+        content = _with_results(source.shown, painting, distance, sent, kind)
     return flask.Response(content, mimetype="application/octet-stream")
 
 
@@ -64,12 +65,14 @@ def _sent() -> tuple[Source, Workspace, Sent]:
     return source, workspace_of(source, fields), sent
 
 
-def _with_results(network: Network, painting: Painting, distance: str, sent: Sent) -> Network:
+def _with_results(
+    network: Network, painting: Painting, distance: str, sent: Sent, extension: str
+) -> bytes:
     layers = sent.indices("layers", len(network), len(network) + 1).tolist()
     store, mass = current_store(), np.array(painting.mass, float)
     # The stored copy has its factorisation already.
     stored = store.network(store.save(network))
-    result = with_results(stored, [layer or None for layer in layers], mass, distance)
+    work, drawn = views.Work(stored, [layer or None for layer in layers], mass), None
     if network.positions is None and painting.x and painting.y:
-        return Network(result, positions=np.column_stack([painting.x, 0 - np.array(painting.y)]))
-    return result
+        drawn = np.column_stack([painting.x, 0 - np.array(painting.y)])
+    return results_as_bytes(work, extension, distance, drawn)
