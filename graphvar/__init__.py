@@ -52,6 +52,8 @@ from graphvar.measures.variance import (
     variance_gain,
     variances,
 )
+from graphvar.notebook.figures import plot
+from graphvar.notebook.view import ExplorerView, explore
 from graphvar.studies.boundary import BoundaryExperiment, boundary_experiment
 from graphvar.studies.corpus import CorpusStudy, study_corpus
 from graphvar.studies.nulls import NullTest, null_test
@@ -67,6 +69,7 @@ __all__ = [
     "CorpusStudy",
     "DisconnectedError",
     "Estimate",
+    "ExplorerView",
     "FormatError",
     "GraphvarError",
     "GraphvarWarning",
@@ -96,6 +99,7 @@ __all__ = [
     "estimate_correlation",
     "estimate_covariance",
     "estimate_variance",
+    "explore",
     "generate",
     "joint",
     "kemeny_constant",
@@ -108,6 +112,7 @@ __all__ = [
     "network_pearson",
     "null_test",
     "pearson_test",
+    "plot",
     "polarisation",
     "random_geometric",
     "read_distances",

@@ -19,6 +19,7 @@ TOPICS = {
     "distances": "Distances",
     "joints": "Joint distributions",
     "studies": "Statistical studies",
+    "notebook": "Figures and the dashboard",
     "errors": "Errors and warnings",
 }
 # ruff also formats the code in Markdown, which would make the page stale.
@@ -87,9 +88,10 @@ def parameters(thing: Documented) -> list[griffe.Parameter]:
 
 def members(thing: griffe.Class) -> list[griffe.Object]:
     """Return a class's public methods and properties."""
+    inherited = {name: alias.final_target for name, alias in thing.inherited_members.items()}
     return [
         member
-        for name, member in thing.members.items()
+        for name, member in {**thing.members, **inherited}.items()
         if isinstance(member, griffe.Object)
         and not name.startswith("_")
         and (member.is_function or "property" in member.labels)

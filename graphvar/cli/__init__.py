@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Sequence
 
 from graphvar.cli.arguments import parse_arguments
+from graphvar.cli.home import home_of
 from graphvar.cli.progress import showing_progress
 from graphvar.errors import AmbiguityError, GraphvarError, GraphvarWarning
 
@@ -22,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             from graphvar.web.server.serving import serve, work
 
             if arguments.command == "serve":
-                serve(arguments.host, arguments.port, arguments.workers)
+                serve(arguments.host, arguments.port, arguments.workers, home_of(arguments))
             else:
                 work()
             return 0

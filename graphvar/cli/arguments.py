@@ -43,11 +43,15 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         name: str, summary: str, run: Callable[[argparse.Namespace], commands.Report]
     ) -> argparse.ArgumentParser:
         command = add(name, summary)
-        command.set_defaults(run=run, weight=True)
-        _add_file_arguments(command)
+        command.set_defaults(run=run)
+        command.add_argument("file", metavar="FILE", help="a graph file, which may be compressed")
+        command.add_argument("--json", action="store_true", help="print JSON, at full precision")
+        _add_reading_arguments(command)
         return command
 
     serve = add("serve", "serve the dashboard")
+    serve.add_argument("file", metavar="FILE", nargs="?", help="a graph or workspace to open on")
+    _add_reading_arguments(serve)
     serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
     serve.add_argument("--port", type=int, default=8050, help="default: %(default)s; 0 picks one")
     serve.add_argument("--workers", type=int, help="processes; default: GRAPHVAR_WORKERS, or 1")
@@ -91,9 +95,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     return arguments
 
 
-def _add_file_arguments(command: argparse.ArgumentParser) -> None:
-    command.add_argument("file", metavar="FILE", help="a graph file, which may be compressed")
-    command.add_argument("--json", action="store_true", help="print JSON, at full precision")
+def _add_reading_arguments(command: argparse.ArgumentParser) -> None:
+    command.set_defaults(weight=True)
     group = command.add_argument_group("reading the graph (what is left out is detected)")
     add, either = group.add_argument, argparse.BooleanOptionalAction
     add("--format", choices=list(FORMATS), metavar="NAME", help=", ".join(FORMATS))

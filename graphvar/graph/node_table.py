@@ -11,6 +11,7 @@ from graphvar.errors import InputError
 from graphvar.graph.links import HEAVIEST
 from graphvar.utils.arrays import Floats
 from graphvar.utils.memory import Budget
+from graphvar.utils.tabular import Columns, Tabular
 from graphvar.utils.wording import counted, listed, quoted
 
 #: The ways to make masses of signed values.
@@ -18,7 +19,7 @@ Signed: TypeAlias = Literal["positive", "negative", "shift"]
 SIGNED: tuple[Signed, ...] = get_args(Signed)
 
 
-class NodeTable(Mapping[str, dict[Hashable, float]]):
+class NodeTable(Mapping[str, dict[Hashable, float]], Tabular):
     """Named columns of real numbers on the nodes of a graph, as `read_node_table` returns them.
 
     It is a mapping from a column's name to a dictionary from node to value, which can be passed
@@ -172,6 +173,10 @@ class NodeTable(Mapping[str, dict[Hashable, float]]):
                 "'positive' part, its 'negative' part or a 'shift'."
             )
         return {node: m for node, m in zip(self.nodes, mass.tolist(), strict=True) if m > 0}
+
+    def _columns(self) -> Columns:
+        # None is no column's name, so that a column may be called "node".
+        return {None: self.nodes} | dict(zip(self.columns, self.matrix.T, strict=True))
 
 
 def as_masses(values: Floats, signed: Signed | None) -> Floats | None:

@@ -17,6 +17,7 @@ from graphvar.laplacian.iterative.probing import Probing
 from graphvar.measures.variance import distribution_on_component, moments_of
 from graphvar.utils.arrays import Floats, Indices, Sparse
 from graphvar.utils.checks import require_seed
+from graphvar.utils.tabular import Tabular
 
 # A variance is refined until four standard errors are within 1% of it.
 MAX_RELATIVE_ERROR = 0.0025
@@ -28,7 +29,7 @@ ROUNDING = 1e-14
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Tabular):
     """A number that may have been found by sampling, with its standard error.
 
     `estimate_variance` returns it. As text it is ``≈ value ± error``, or the value if it is exact.

@@ -10,6 +10,7 @@ import "../drawing/underlay.js";
 import * as pointer from "../paint/pointer.js";
 import * as tools from "../paint/tools.js";
 import * as session from "../keep/session.js";
+import "../keep/mirror.js";
 import * as exports from "../files/exports.js";
 import * as intake from "../files/intake.js";
 import "./about.js";

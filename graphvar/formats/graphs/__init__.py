@@ -134,11 +134,18 @@ def read_graph(
         negative=negative,
         min_weight=min_weight,
     )
+    return parse_graph(*load_file(path, options, nodes))
+
+
+def load_file(
+    path: str | os.PathLike[str], options: Options, nodes: str | os.PathLike[str] | None
+) -> tuple[bytes, ParseContext]:
+    """Return a file's content, and the context in which to parse it with its table of nodes."""
     data, context = read_bytes(path), ParseContext(options, os.fsdecode(path))
     if nodes is not None:
         content = read_bytes(nodes)
         context.node_table = Path(os.fsdecode(nodes)).name, content
-    return parse_graph(data, context)
+    return data, context
 
 
 def parse_graph(data: bytes, context: ParseContext | None = None) -> Network:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from graphvar.utils.arrays import Floats
+from graphvar.utils.tabular import Columns, Tabular
 
 
 @dataclass(frozen=True, kw_only=True)
-class MaxVariance:
+class MaxVariance(Tabular):
     """The distribution of maximum variance on a graph, or the best one that was found.
 
     `max_variance` returns it.
@@ -45,6 +46,10 @@ class MaxVariance:
     gap: float
     exact: bool
     failure_chance: float = 0.0
+
+    def _columns(self) -> Columns:
+        nodes = sorted(self.support, key=lambda node: -self.distribution[node])
+        return {"node": nodes, "mass": [self.distribution[node] for node in nodes]}
 
 
 class Solution(NamedTuple):

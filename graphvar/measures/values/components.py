@@ -18,6 +18,7 @@ from graphvar.measures.values.spread import variances_of
 from graphvar.measures.variance import component_holding
 from graphvar.utils.arrays import Floats, Indices
 from graphvar.utils.progress import one_step
+from graphvar.utils.tabular import Tabular
 from graphvar.utils.wording import counted, listed, quoted
 
 #: Column → group, or each column's group in their order.
@@ -28,7 +29,7 @@ WEIGHTS = ["totals", "equal"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class VarianceComponents:
+class VarianceComponents(Tabular):
     """The variance of a table's pooled columns, in parts, as `variance_components` returns it.
 
     Attributes

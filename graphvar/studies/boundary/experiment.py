@@ -16,13 +16,14 @@ from graphvar.utils.arrays import Floats
 from graphvar.utils.checks import require_whole
 from graphvar.utils.parallel import in_order
 from graphvar.utils.progress import report
+from graphvar.utils.tabular import Columns, Tabular, columns_from
 from graphvar.utils.wording import counted
 
 Result = TypeVar("Result")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class BoundaryExperiment:
+class BoundaryExperiment(Tabular):
     """Where the supports lay, as `boundary_experiment` returns it.
 
     Each estimate is a named tuple ``(value, low, high)``: a value with its 95% confidence interval
@@ -74,6 +75,10 @@ class BoundaryExperiment:
     disconnected: int
     support_points: Floats = field(repr=False)
     notes: list[str] = field(repr=False)
+
+    def _columns(self) -> Columns:
+        means = {key: one._asdict() for key, one in vars(self).items() if isinstance(one, Estimate)}
+        return columns_from("statistic", means)
 
 
 def boundary_experiment(

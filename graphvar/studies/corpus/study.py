@@ -19,10 +19,11 @@ from graphvar.studies.nulls import MODELS, NullTest
 from graphvar.studies.stats.mann_whitney import RankTest
 from graphvar.utils.arrays import Floats
 from graphvar.utils.checks import require_seed, require_whole
+from graphvar.utils.tabular import Columns, Tabular, columns_from, plain_fields
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class CorpusStudy:
+class CorpusStudy(Tabular):
     """The results of `study_corpus`.
 
     Attributes
@@ -72,6 +73,9 @@ class CorpusStudy:
     nulls: dict[str, NullTest] = field(repr=False)
     notes: list[str]
     _sets: Sets = field(repr=False)
+
+    def _columns(self) -> Columns:
+        return columns_from("size", {size: plain_fields(one) for size, one in self.sizes.items()})
 
 
 def study_corpus(

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from graphvar.utils.arrays import Floats
+from graphvar.utils.tabular import Tabular
 
 # Correlations that differ by less are equal.
 ROUNDING = 1e-10
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class NullTest:
+class NullTest(Tabular):
     """An observed statistic beside those of a null model.
 
     `null_test` and `pearson_test` return one for a correlation, and `variance_test` for a variance.

@@ -21,10 +21,11 @@ from graphvar.studies.stats.false_discovery import q_values
 from graphvar.studies.values import sentences
 from graphvar.utils.arrays import Floats
 from graphvar.utils.progress import one_step
+from graphvar.utils.tabular import Tabular
 
 
 @dataclass(frozen=True, kw_only=True)
-class ColumnResult:
+class ColumnResult(Tabular):
     """What `study_values` finds for one column. What is undefined is None.
 
     Attributes

@@ -26,13 +26,14 @@ from graphvar.studies.nulls.permutation import Permutations, require_draws
 from graphvar.studies.values.columns import ColumnMeasures, ColumnResult, with_q_values
 from graphvar.studies.values.pairs import PairResult, Pairs, all_pairs, one_pair
 from graphvar.utils.arrays import Floats
+from graphvar.utils.tabular import Columns, Tabular, columns_from, plain_fields
 from graphvar.utils.wording import counted, listed
 
 DRAWS, DRAWS_ON_LARGE_GRAPHS, LARGE_GRAPH = 999, 199, 5_000
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class ValuesStudy:
+class ValuesStudy(Tabular):
     """What `study_values` finds. A part that was left out is None, and a note says why.
 
     The matrices have a row and a column for each of ``columns``, in its order. They hold NaN where
@@ -75,6 +76,12 @@ class ValuesStudy:
     max_variance: float | None
     draws: int
     notes: list[str]
+
+    def _columns(self) -> Columns:
+        records = {name: plain_fields(column) for name, column in self.columns.items()}
+        return {
+            key: values for key, values in columns_from("column", records).items() if key != "name"
+        }
 
 
 def study_values(

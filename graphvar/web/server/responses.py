@@ -11,10 +11,11 @@ import flask
 from dash import Dash
 from flask import request
 
+from graphvar.web.shared.home import mirroring_home
+
 SMALLEST_COMPRESSED = 1000
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
-    "X-Frame-Options": "SAMEORIGIN",
     # An address can hold a link's token.
     "Referrer-Policy": "same-origin",
     "Cross-Origin-Opener-Policy": "same-origin",
@@ -26,14 +27,19 @@ _POLICY = (
     "default-src 'self'; script-src 'self' 'unsafe-eval' {}; "
     "style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'none'; "
-    "form-action 'self'; frame-ancestors 'self'"
+    "form-action 'self'"
 )
 
 
 def finish(app: Dash, response: flask.Response) -> flask.Response:
     response.headers.update(_HEADERS)
+    policy = _POLICY
+    # A notebook shows its view in a frame, from an origin that the server cannot know.
+    if not mirroring_home():
+        response.headers["X-Frame-Options"] = "SAMEORIGIN"
+        policy += "; frame-ancestors 'self'"
     if response.mimetype == "text/html":
-        response.headers["Content-Security-Policy"] = _POLICY.format(" ".join(app.csp_hashes()))
+        response.headers["Content-Security-Policy"] = policy.format(" ".join(app.csp_hashes()))
     # Only a file with its version in its name is given a lifetime.
     if immutable := bool(response.cache_control.max_age):
         response.cache_control.immutable = True

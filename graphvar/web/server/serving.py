@@ -11,11 +11,14 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from graphvar.errors import InputError
+from graphvar.formats.workspace import Workspace
 from graphvar.utils.parallel import cores
 from graphvar.web import settings
 from graphvar.web.jobs import background
 from graphvar.web.jobs.processes import warm_up
 from graphvar.web.server.app import create_app
+from graphvar.web.shared.home import Application, Home
+from graphvar.web.shared.sources.addresses import require_drawable
 from graphvar.web.store import Store
 
 # Most of them only wait for a job's next line: see jobs/semaphore.py and jobs/threads.py.
@@ -23,33 +26,37 @@ THREADS = 96
 _BLAS_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
 
 
-def serve(host: str, port: int, workers: int | None) -> None:
+def serve(host: str, port: int, workers: int | None, home: Workspace | None = None) -> None:
+    """``home`` is what an address without a graph opens."""
     workers = settings.WORKERS() if workers is None else workers
     if workers < 1:
         raise InputError("There must be at least one worker.")
     # Whatever can be wrong with the settings should fail here, in one line, not in a worker.
+    if home:
+        require_drawable(home.network.component(home.component))
     listener = _listen(host, port)
-    _prepare(workers)
+    prepare(workers)
     shown = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"[{shown}]" if ":" in shown else shown
     address += f":{listener.getsockname()[1]}{settings.prefix()[:-1]}"
     print(f"graphvar is at http://{address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
     if sys.platform == "win32":
-        _serve_with_waitress(listener, workers)
+        _serve_with_waitress(listener, workers, home)
     else:
-        _serve_with_gunicorn(listener, workers)
+        _serve_with_gunicorn(listener, workers, home)
 
 
 def work() -> None:
     """Run long jobs for the servers that share a Redis."""
     if (address := settings.redis_address()) is None:
         raise InputError("A worker takes its jobs from Redis. Set GRAPHVAR_REDIS_URL.")
-    _prepare(settings.JOBS())
+    prepare(settings.JOBS())
     create_app()
     background.work(address)
 
 
-def _prepare(processes: int) -> None:
+def prepare(processes: int) -> None:
+    """Check the settings, and share the cores between this many processes."""
     settings.check()
     Store()
     # A thread that comes back from NumPy waits this long for a busy one, at each of many calls.
@@ -80,16 +87,21 @@ def _import_ahead() -> None:
         importlib.import_module(name)
 
 
-def _serve_with_waitress(listener: socket.socket, workers: int) -> None:
+def _application(home: Workspace | None) -> Application:
+    server = create_app().server
+    return Home(home).around(server) if home else server
+
+
+def _serve_with_waitress(listener: socket.socket, workers: int, home: Workspace | None) -> None:
     import waitress
 
     # With a look ahead, waitress notices that a visitor has left.
     waitress.serve(
-        create_app().server, sockets=[listener], threads=THREADS, channel_request_lookahead=1
+        _application(home), sockets=[listener], threads=THREADS, channel_request_lookahead=1
     )
 
 
-def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
+def _serve_with_gunicorn(listener: socket.socket, workers: int, home: Workspace | None) -> None:
     from gunicorn.app.base import BaseApplication
 
     options: dict[str, Any] = {
@@ -107,17 +119,17 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int) -> None:
     if workers > 1 and not settings.redis_address():
         options["post_worker_init"] = lambda _: Thread(target=warm_up, daemon=True).start()
 
-    class Application(BaseApplication):  # type: ignore[misc]
+    class Gunicorn(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
             for name, value in options.items():
                 self.cfg.set(name, value)
 
         def load(self) -> Any:
-            server = create_app().server
+            server = _application(home)
             if workers > 1:
                 _import_ahead()
             # The collector would stall requests to walk all that is loaded, and unshare its memory.
             gc.freeze()
             return server
 
-    Application().run()
+    Gunicorn().run()

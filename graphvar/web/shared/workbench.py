@@ -11,7 +11,9 @@ from graphvar.web.bridge import tell_scripts
 from graphvar.web.errors import log_fault
 from graphvar.web.jobs.semaphore import permit_if
 from graphvar.web.shared.components.binding import Control, controls_in
+from graphvar.web.shared.components.controls import sentence
 from graphvar.web.shared.components.source import source_form, source_options, source_panel
+from graphvar.web.shared.home import mirroring_home
 from graphvar.web.shared.page import Page
 from graphvar.web.shared.scene import QUICK_NODES, scene_of
 from graphvar.web.shared.sources.addresses import source_named, split_address
@@ -37,8 +39,11 @@ class Workbench(Page):
 
     def _children(self, query: Mapping[str, Any]) -> list[Any]:
         source, fault, restore = opening(query)
+        # Its presence tells keep/mirror.js to report the work.
+        mirror = [sentence("mirror")] if mirroring_home() else []
+        left = [*mirror, source_panel(source, fault), *self.sidebar()]
         return [
-            html.Div([source_panel(source, fault), *self.sidebar()], className="panel left"),
+            html.Div(left, className="panel left"),
             *self.body(),
             dcc.Store(id="first-paint", data=str(query.get("paint", ""))),
             dcc.Store(id="restore", data=restore),

@@ -38,3 +38,15 @@ def test_app_py_serves(tmp_path):
 def test_the_server_for_windows_serves(tmp_path):
     with serving([sys.executable, "-c", AS_ON_WINDOWS], tmp_path) as address:
         assert "assets/bundles/graphvar-" in front_page(address)
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [(["absent.csv"], "absent.csv"), (["--lengths"], "need a FILE"), (["two.csv"], "--source")],
+)
+def test_a_file_that_cannot_be_served_gets_one_line(flags, cause, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "two.csv").write_text("".join(f"{i},{i % 7},{i % 5 + 2}\n" for i in range(9, 60)))
+    assert main(["serve", *flags, "--port", "-1"]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line

@@ -1,17 +1,18 @@
-"""What a page opens with: the graph in its address, or the workspace behind a shared link."""
+"""What a page opens with: the graph in its address, a shared link's workspace, or the home."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from graphvar.errors import GraphvarError
 from graphvar.generators.catalogue import GENERATORS, generator_named
+from graphvar.web.shared.home import current_home
 from graphvar.web.shared.sources.addresses import (
     DEFAULT_GRAPH,
     Source,
     require_drawable,
     source_named,
 )
-from graphvar.web.shared.sources.workspaces import Restore, open_link
+from graphvar.web.shared.sources.workspaces import Restore, adopt, open_link
 from graphvar.web.store import is_key
 
 
@@ -23,6 +24,9 @@ def opening(query: Mapping[str, Any]) -> tuple[Source, str | None, Restore | Non
     try:
         if "link" in query:
             source, restore = open_link(query["link"])
+            return source, None, restore
+        if "graph" not in query and (home := current_home()):
+            source, restore = adopt(home.current())
             return source, None, restore
         known = (
             ["component"] if is_key(name) else [p.name for p in generator_named(name).parameters]
