@@ -12,7 +12,7 @@ def about(address):
     return {"graph": scene_of(sources.source_at(address), None)["id"], "address": address}
 
 
-def run(client, name, graph, **fields):
+def run(client, name, graph, /, **fields):
     """Return a job's results as one record."""
     lines = client.post(f"/jobs/{name}", json={**graph, **fields}).text.splitlines()
     return {key: value for line in lines for key, value in json.loads(line).items()}

@@ -15,6 +15,10 @@ from tests.web.asking import STUDY, about, run
         ("study", {"coherence": 1, **STUDY}),
         ("flow", {}),
         ("falling", {}),
+        ("values", {"seed": 0}),
+        ("values-finding", {"seed": 0, "columns": [0]}),
+        ("values-finding", {"seed": 0, "columns": [0, 4]}),
+        ("values-table", {"seed": 0, "name": "pearson_p_values"}),
     ],
 )
 def test_the_smallest_graphs_get_an_answer_or_a_reason(client, address, name, fields):
@@ -37,6 +41,8 @@ def test_the_smallest_graphs_get_an_answer_or_a_reason(client, address, name, fi
         ("study", {**STUDY, "virtual": 1.5}, "whole number"),
         ("study", {**STUDY, "sets": {"file": "0" * 32, "options": {"x": 1}}}, "no such options"),
         ("flow", {"mass": [None] * 34}, "does not fit"),
+        ("values", {"seed": 0, "draws": 10**9}, "from 1 to 9,999"),
+        ("values-finding", {"seed": 0, "columns": [99]}, "does not fit"),
     ],
 )
 def test_a_request_that_the_page_would_not_make_is_refused(client, name, fields, cause):

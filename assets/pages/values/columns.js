@@ -12,17 +12,16 @@ const [VALUES_IN_A_BLOCK, MAX_BLOCKS] = [100_000, 60];
 const blocks = new Map();
 
 /**
- * Return the numbers that a route gives for some columns, one column after another.
- * @param {"values" | "masses"} route
+ * Return a route's answer about some columns.
+ * @param {"values" | "painting"} route
  * @param {Study} study
  * @param {number[]} columns
  * @param {string | null} signed What to take of a signed column, if not its values as they are.
  */
-export async function fetched(route, { fields }, columns, signed) {
+export function ask(route, { fields }, columns, signed) {
   const { id: graph, address } = state.scene;
   const body = JSON.stringify({ graph, address, table: fields.table, signed, columns });
-  const answer = await request(`columns/${route}`, { method: "POST", body });
-  return new Float64Array(await answer.arrayBuffer());
+  return request(`columns/${route}`, { method: "POST", body });
 }
 
 /**
@@ -36,7 +35,7 @@ function blockOf(study, column, signed) {
   const first = column - (column % width);
   const key = JSON.stringify([state.scene.id, study.fields.table, signed, first]);
   const columns = [...study.names.keys()].slice(first, first + width);
-  const block = blocks.get(key) ?? load(key, study, fetched("values", study, columns, signed));
+  const block = blocks.get(key) ?? load(key, study, ask("values", study, columns, signed));
   // The map keeps the blocks in the order of their last use.
   blocks.delete(key);
   blocks.set(key, block);
@@ -47,24 +46,26 @@ function blockOf(study, column, signed) {
 /**
  * @param {string} key
  * @param {Study} study
- * @param {Promise<Float64Array>} asked
+ * @param {Promise<Response>} asked
  */
 function load(key, study, asked) {
   /** @type {Block} */
   const block = {
     values: null,
-    arrived: asked.then(
-      (values) => {
-        block.values = values;
-        set({ look: {} });
-      },
-      (error) => {
-        blocks.delete(key);
-        if (study !== state.study) return;
-        setText("finding-error", error.message);
-        set({ playing: false });
-      },
-    ),
+    arrived: asked
+      .then((answer) => answer.arrayBuffer())
+      .then(
+        (doubles) => {
+          block.values = new Float64Array(doubles);
+          set({ look: {} });
+        },
+        (error) => {
+          blocks.delete(key);
+          if (study !== state.study) return;
+          setText("finding-error", error.message);
+          set({ playing: false });
+        },
+      ),
   };
   return block;
 }

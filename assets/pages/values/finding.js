@@ -6,7 +6,7 @@ import * as plots from "../../shared/core/plots.js";
 import * as jobs from "../../shared/server/jobs.js";
 import * as session from "../../shared/keep/session.js";
 import * as nulls from "../../shared/frame/nulls.js";
-import { fetched } from "./columns.js";
+import * as columns from "./columns.js";
 import { chosen, part, state } from "./state.js";
 import { titleOf } from "./views.js";
 
@@ -73,7 +73,8 @@ function showColumn({ variance, variance_error: error, centre, ...result }) {
   dom.setNumber("variance", variance, lacking ? "none: signed" : format.withError(variance, error));
   dom.setNumber("share", share, `${error && share ? "≈ " : ""}${format.percent(share)}`);
   const tie = centre?.length > 2 && `${format.counted(centre.length, "node")} tie`;
-  dom.setText("centre", tie || centre?.join(" and ") || "–");
+  const about = centre && !result.centre_is_exact ? "≈ " : "";
+  dom.setText("centre", about + (tie || centre?.join(" and ") || "–"));
   dom.setNumber("polarisation", polarisation, format.number(polarisation));
   dom.setNumber("morans-i", moran, format.number(moran, 3));
 }
@@ -86,9 +87,9 @@ function showPair({ distance, pearson, p_value: p }) {
 }
 
 const show = dom.oncePerFrame(() => {
-  const [own, columns] = [current(), chosen()];
-  const listed = (columns.length === 1 && state.study?.results[columns[0]]) || {};
-  if (columns.length > 1) showPair(own ?? {});
+  const [own, drawn] = [current(), chosen()];
+  const listed = (drawn.length === 1 && state.study?.results[drawn[0]]) || {};
+  if (drawn.length > 1) showPair(own ?? {});
   else showColumn({ ...own, ...listed });
   // Only the study as a whole knows a q-value.
   const { summary = "", notes = [] } = listed.summary ? listed : (own ?? {});
@@ -97,10 +98,8 @@ const show = dom.oncePerFrame(() => {
   // While it plays, a screen reader would never finish a sentence.
   part("verdict").ariaLive = state.playing ? "off" : "polite";
   dom.hide("signed-part", !listed.signed);
-  dom.hide("to-explorer", columns.length !== 1);
-  dom.hide("leave-pair", columns.length !== 2);
-  const isWhole = listed.signed && !state.study?.fields.signed;
-  part("to-explorer").title = isWhole ? "A painting cannot be negative, so it gets one part." : "";
+  dom.hide("to-explorer", drawn.length !== 1);
+  dom.hide("leave-pair", drawn.length !== 2);
   const isComing = !own && finding.busy();
   dom.markStale("#chance-plot", isComing);
   if (!isComing) plots.show("chance-plot", figure);
@@ -116,12 +115,13 @@ export async function openInExplorer() {
   const { study, scene } = state;
   if (!study) return;
   try {
-    const mass = await fetched("masses", study, chosen().slice(0, 1), study.fields.signed);
+    const answer = await columns.ask("painting", study, chosen(), study.fields.signed);
+    const painting = await answer.json();
     if (scene !== state.scene) return;
     const link = /** @type {HTMLAnchorElement} */ (
       document.querySelector("nav [data-page=explorer]")
     );
-    session.handOver(mass);
+    session.handOver(painting);
     location.assign(
       `${link.href}&${new URLSearchParams({ view: "painting", distance: study.fields.distance })}`,
     );

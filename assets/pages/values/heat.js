@@ -52,14 +52,19 @@ function viewOf({ cells }) {
  */
 function drawMap(context, map, width, height) {
   const [count, view, room] = [map.order.length, viewOf(map), Math.min(width, height)];
-  const longest = room < SAVED_SIDE / 2 ? 11 : 22;
-  const names = map.order.map((column) => shortened(state.study?.names[column] ?? "", longest));
   const size = arrays.clamp(Math.floor((room - 60) / count), 9, 11);
-  const margin = 5 + arrays.max(names.map((name) => heatmap.widthOf(context, name, size)));
-  const side = Math.min(room - margin - 2, MAX_CELL * count);
-  const place = { x: (width - side + margin) / 2, y: (height - side - margin) / 2, side, count };
+  // The names to the left and below get what room there is on their own side.
+  const [left, below] = [width, height].map((length) => {
+    const longest = length < SAVED_SIDE / 2 ? 11 : 22;
+    const names = map.order.map((column) => shortened(state.study?.names[column] ?? "", longest));
+    const widths = names.map((name) => heatmap.widthOf(context, name, size));
+    return { names, margin: 5 + arrays.max(widths) };
+  });
+  const side = Math.min(width - left.margin - 4, height - below.margin - 8, MAX_CELL * count);
+  const [x, y] = [(width - side + left.margin) / 2, (height - side - below.margin) / 2];
+  const place = { x, y, side, count };
   const colour = theme.scale(view.scale);
-  heatmap.drawNames(context, place, names, size);
+  heatmap.drawNames(context, place, left.names, size, below.names);
   heatmap.drawCells(context, place, (i) => {
     const value = map.cells[i];
     return value === null ? theme.value("blank") : colour(view.level(value));

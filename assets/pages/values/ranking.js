@@ -164,6 +164,7 @@ export function attach() {
     const button = dom.button("", () => sortBy(measure), title);
     return made("columnheader", "", Object.assign(button, { title: about }));
   });
+  headers[1].firstChild?.after(dom.element("span", "chance-key", "chance"));
   Object.assign(head, { role: "row", ariaRowIndex: "1" }).append(...headers);
   body.role = "rowgroup";
   list.ariaMultiSelectable = "true";

@@ -16,11 +16,13 @@ import * as views from "./views.js";
 const FROM_THE_SERVER = ["distances", "pearson", "pearson_p_values", "values"];
 
 const saving = jobs.make("saving", (/** @type {any} */ { csv }, /** @type {any} */ { name }) => {
-  if (csv) downloads.saveAs(name, new Blob([csv], { type: "text/csv" }));
+  if (csv) downloads.saveAs(named(name), new Blob([csv], { type: "text/csv" }));
 });
 
 /** Made-up values say so wherever they go. */
 const source = () => state.study?.fields.table?.name ?? "Generated example";
+/** @param {string} table */
+const named = (table) => (state.study?.fields.table ? table : `example-${table}`);
 
 function resultRows() {
   const { names = [], results = [] } = state.study ?? {};
@@ -36,8 +38,8 @@ function resultRows() {
 
 /** @param {string} kind */
 export function save(kind) {
-  if (kind === "columns") downloads.saveTable(kind, resultRows());
-  else if (kind === "draws") downloads.saveTable("null-draws", finding.rows());
+  if (kind === "columns") downloads.saveTable(named(kind), resultRows());
+  else if (kind === "draws") downloads.saveTable(named("null-draws"), finding.rows());
   else if (!FROM_THE_SERVER.includes(kind)) exports.download(kind);
   else if (state.study) saving.run("values-table", { ...state.study.fields, name: kind });
 }

@@ -17,7 +17,7 @@ import "../../shared/graph/state.js";
  * @property {[column: number, position: number][]} series The ordered columns, if there are any.
  * @property {Result[]} results
  * @property {string[]} notes
- * @property {Record<string, number> | null} parts The variance within and between the columns.
+ * @property {Record<string, any> | null} parts The variance within and between the columns.
  * @property {Record<string, HeatMap | string> | null} maps By kind, or why that one is left out.
  */
 

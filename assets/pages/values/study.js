@@ -4,12 +4,14 @@ import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
 import { set } from "../../shared/core/state.js";
 import * as jobs from "../../shared/server/jobs.js";
-import { part, state } from "./state.js";
+import { state } from "./state.js";
 
 /** @typedef {import("./state.js").Study} Study */
 
 /** @type {Study["fields"] | null} What was asked for last. */
 let asked = null;
+/** @type {Study | null} What has come of that. */
+let coming = null;
 
 /** @param {boolean} stale */
 function fade(stale) {
@@ -35,9 +37,7 @@ function receive({ error, table, results, ...more }, fields) {
   if (table && state.study) fade(true);
   else set({ study: coming });
 }
-/** @type {Study | null} */
-let coming = null;
-const studying = jobs.make("values", receive);
+const studying = jobs.make("study", receive);
 
 const update = dom.oncePerFrame(() => {
   const { table, distance, signed, draws, seed } = state;
@@ -65,5 +65,6 @@ watch(["study"], () => {
     const [value, error] = [parts?.[name], name === "between" ? 0 : parts?.error];
     dom.setNumber(`part-${name}`, value, format.withError(value, error));
   }
-  part("study-notes").replaceChildren(...notes.map((note) => dom.element("li", "", note)));
+  dom.setText("part-notes", parts?.notes.join(" ") ?? "");
+  dom.setText("study-notes", notes.join(" "));
 });

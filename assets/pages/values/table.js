@@ -52,11 +52,11 @@ async function follow() {
   const sent = tables.get(scene) ?? (scene.generated ? null : refused) ?? same;
   brought = null;
   file.forget();
-  const answer = sent && (await file.read(sent));
-  if (scene !== state.scene) return;
-  // Null is also the answer if the visitor has brought another file meanwhile.
-  if (state.table === undefined && (!sent || answer?.error || !answer)) set({ table: null });
-  if (fresh) file.bring(fresh);
+  if (fresh) await file.bring(fresh);
+  else if (sent) await file.read(sent);
+  // A table that is refused leaves in use the one that the graph had, or else the example.
+  if (scene === state.scene && state.table === undefined)
+    set({ table: (fresh && tables.get(scene)) || null });
 }
 
 watch(["scene"], follow);

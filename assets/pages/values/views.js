@@ -34,7 +34,7 @@ const shownValues = (study, column) =>
 function caption() {
   if (state.paired) return "Two columns side by side. Pan or zoom, and both follow.";
   if (state.study?.fields.table) return "Click a column in the list, or a cell of the heat map.";
-  return "Click a column or a cell, or drop a table of your own here.";
+  return "Click a column, or drop your own table here.";
 }
 
 /**

@@ -75,8 +75,10 @@ async function asFile(format, figure, title) {
     margin: { l: 64, r: 32, t: 56, b: 52 },
   };
   const size = { width: layout.width, height: layout.height, scale: format === "png" ? 3 : 1 };
-  const address = await Plotly.toImage({ data: figure.data, layout }, { format, ...size });
-  return (await fetch(address)).blob();
+  const options = { format, ...size, imageDataOnly: true };
+  const image = await Plotly.toImage({ data: figure.data, layout }, options);
+  if (format === "svg") return new Blob([image], { type: "image/svg+xml" });
+  return new Blob([Uint8Array.from(atob(image), (c) => c.charCodeAt(0))], { type: "image/png" });
 }
 
 /** Plotly reads tags and entities in text, and a user's text must stay text. */

@@ -61,14 +61,15 @@ export function write(context, text, x, y, { size = 11, centred = false, turned 
  * @param {Grid} grid
  * @param {string[]} names
  * @param {number} size
+ * @param {string[]} below Shorter names for the columns.
  */
-export function drawNames(context, { x, y, side, count }, names, size) {
+export function drawNames(context, { x, y, side, count }, names, size, below = names) {
   const step = side / count;
   const every = Math.max(1, Math.ceil((size - 2) / step));
   names.forEach((name, i) => {
     if (i % every) return;
     write(context, name, x - 3, y + (i + 0.5) * step, { size });
-    write(context, name, x + (i + 0.5) * step, y + side + 3, { size, turned: true });
+    write(context, below[i], x + (i + 0.5) * step, y + side + 3, { size, turned: true });
   });
 }
 

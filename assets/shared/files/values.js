@@ -4,6 +4,7 @@ import { showPainting } from "../core/page.js";
 import { watch } from "../core/state.js";
 import * as server from "../server/server.js";
 import { state } from "../graph/state.js";
+import * as session from "../keep/session.js";
 import { painting } from "../paint/history.js";
 import * as form from "./form.js";
 import * as upload from "./upload.js";
@@ -45,6 +46,21 @@ function offer({ offers = {}, used = {}, table }, body, options) {
     );
 }
 
+/** Return the link, if there is one, that takes a signed or wide table to the page Values. */
+function linksOf({ lead }, className, body, { column, attribute }) {
+  if (!lead) return [];
+  const table = JSON.stringify({ name: body.name ?? "Pasted text", ...lead.table });
+  const query = new URLSearchParams({ table, column: column ?? attribute ?? "" });
+  const href = `${document.querySelector("nav [data-page=values]").href}&${query}`;
+  return [Object.assign(dom.element("a", className, `${lead.title} in Values`), { href })];
+}
+
+/** Say where the painting came from, until it changes. */
+function explain(...parts) {
+  painted = state.mass;
+  dom.byId("values-notes")?.replaceChildren(...parts);
+}
+
 async function use(body, options = {}) {
   if (!body) return;
   const scene = state.scene;
@@ -60,15 +76,21 @@ async function use(body, options = {}) {
   if (scene !== state.scene) return;
   dom.setText("values-error", answer.error ?? "");
   offer(answer.error ? answer : {}, body, options);
+  dom
+    .byId("values-lead")
+    ?.replaceChildren(...linksOf(answer.error ? answer : {}, "button primary", body, options));
   if (answer.error) return;
   painting.commit(answer.mass);
   showPainting();
-  painted = state.mass;
-  dom.setText("values-notes", answer.notes.join(" "));
+  explain(`${answer.notes.join(" ")} `, ...linksOf(answer, "", body, options));
   dom.setProps("values", { opened: false });
 }
 
 watch(["mass"], () => state.mass !== painted && dom.setText("values-notes", ""));
+watch(["scene"], () => {
+  const note = session.handedNote();
+  if (note) explain(note);
+});
 const usePasted = () => use(new Blob([dom.byId("values-text").value]));
 
 export { open, use, usePasted };

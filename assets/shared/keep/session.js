@@ -35,7 +35,7 @@ const bare = !location.search && Boolean(before.address);
 if (bare) history.replaceState(history.state, "", `?${before.address}`);
 let resuming = returning || bare || document.referrer.startsWith(`${location.origin}/`);
 let expected = null;
-let handedOver = null;
+let [handedOver, received] = [null, null];
 // A new visit to an address that names a painting starts with that one.
 let startsAnew = !returning && new URLSearchParams(location.search).has("paint");
 let carried = null;
@@ -45,8 +45,11 @@ let left = false;
 /** Take a workspace's paintings and settings, for when its graph arrives. */
 const expect = (restore) => (expected = restore);
 
-/** Have the next page open with this painting, and the present one an undo away. */
-const handOver = (mass) => (handedOver = Array.from(mass));
+/** Have the next page open with {mass, note}, and the present painting an undo away. */
+const handOver = (given) => (handedOver = given);
+
+/** Return the note on the painting that the scene opened with, if another page handed it over. */
+const handedNote = () => received?.note;
 
 /** Bring the painting along, by node name, to another reading of the same file. */
 function carryOver(address) {
@@ -68,13 +71,13 @@ function open(scene) {
   if (restore.table) tables.put(scene, restore.table);
   if (restore.settings && restore.pages)
     Object.assign(settings, restore.pages, { [FIRST_PAGE]: restore.settings });
-  const handed = resuming && before.address === scene.address ? before.handedOver : null;
+  received = resuming && before.address === scene.address ? before.handedOver : null;
   const byName = carried?.address === scene.address && carried.byName;
   const brought = byName && scene.labels.map((label) => byName.get(label) ?? 0);
   const work = works.get(scene.id) ?? {};
   const kept = startsAnew && !restore.works ? null : work.mass;
   const mass =
-    (brought && brought.some(Boolean) ? brought : (handed ?? kept)) ?? scene.firstPainting;
+    (brought && brought.some(Boolean) ? brought : (received?.mass ?? kept)) ?? scene.firstPainting;
   [expected, carried, startsAnew, resuming] = [null, null, false, false];
   return {
     x: work.x,
@@ -172,4 +175,4 @@ window.addEventListener("pagehide", (event) => {
 });
 document.addEventListener("visibilitychange", save);
 
-export { expect, handOver, carryOver, open, list, freeTitle, snapshot };
+export { expect, handOver, handedNote, carryOver, open, list, freeTitle, snapshot };

@@ -9,6 +9,7 @@ from pydantic import Field
 from graphvar.errors import GraphvarError
 from graphvar.formats import ParseContext, attribute_values
 from graphvar.formats.options import Options
+from graphvar.formats.tables.value_columns import TableOptions
 from graphvar.formats.values import parse_values
 from graphvar.formats.writers.table import csv_text
 from graphvar.graph.distributions import as_distribution, within_component
@@ -16,6 +17,7 @@ from graphvar.web.parameters import Parameters, request_fields
 from graphvar.web.shared.attachments import describe
 from graphvar.web.shared.sources.addresses import source_at
 from graphvar.web.shared.sources.forms import sentence_of, table_of
+from graphvar.web.shared.sources.leads import lead_from_attributes, lead_from_file
 from graphvar.web.shared.sources.uploads import StoredFile, read_pair, read_upload
 from graphvar.web.store import current_store
 
@@ -70,23 +72,27 @@ def read_attachment(kind: str) -> dict[str, Any]:
 
 @files.post("/values")
 def values() -> dict[str, Any]:
-    """Return a painting from the table in the body, or from a node attribute."""
+    """Return a painting from the table in the body or from a node attribute, and any lead."""
     query = request.args
     answer: dict[str, Any]
     source = source_at(query.get("address", ""))
-    reading = ParseContext(Options(part=query.get("part"), decimal=query.get("decimal")))
+    options = Options(part=query.get("part"), decimal=query.get("decimal"))
+    skip, nodes = "skip_unknown" in query, query.get("node_column")
+    data, reading, lead = request.get_data(), ParseContext(options), None
     try:
         if "attribute" in query:
+            lead = lead_from_attributes(source.network)
             found = attribute_values(source.shown, query["attribute"])
         else:
-            chosen = query.get("column"), "skip_unknown" in query, query.get("node_column")
-            found = parse_values(request.get_data(), source.network, reading, *chosen)
+            own = TableOptions(node_column=nodes, skip_unknown=skip)
+            lead = lead_from_file(data, source.network, options, own)
+            found = parse_values(data, source.network, reading, query.get("column"), skip, nodes)
         inside, left_out = within_component(source.network, found, source.component)
         mass = as_distribution(source.shown, inside)
         answer = {"mass": (mass / mass.max()).tolist(), "notes": found.notes + left_out}
     except GraphvarError as error:
         answer = {"error": sentence_of(error), "table": table_of(reading)}
-    return {**answer, "offers": reading.offers, "used": reading.used}
+    return {**answer, "offers": reading.offers, "used": reading.used, "lead": lead}
 
 
 @files.post("/csv")

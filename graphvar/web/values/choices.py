@@ -7,7 +7,7 @@ from dash import html
 from graphvar.formats.graphs.catalogue import FORMATS
 from graphvar.web.parameters import MAX_SEED
 from graphvar.web.shared.components.attachment import attachment
-from graphvar.web.shared.components.controls import action, number_row, sentence, whole_number
+from graphvar.web.shared.components.controls import action, number_row, whole_number
 from graphvar.web.shared.components.distance import distance_choice
 from graphvar.web.values.parameters import MAX_DRAWS
 
@@ -49,14 +49,13 @@ def study_panel() -> html.Section:
         number_row(
             "Between columns", "part-between", "The rest: the columns lie in different places."
         ),
+        html.P(id="part-notes", className="aside"),
     ]
     return html.Section(
         [
             html.H2("Study"),
             *distance_choice(),
             html.Div(fields, className="pair fields-of-study"),
-            sentence("values-error"),
             html.Div(parts, id="parts", hidden=True),
-            html.Ul(id="study-notes", className="aside"),
         ]
     )

@@ -11,13 +11,12 @@ from graphvar.utils.arrays import Floats
 MAX_ROWS = 150
 
 
-def heat_maps(study: ValuesStudy) -> dict[str, Any]:
-    """Return each map by its kind, or a sentence if the study has left it out."""
+def heat_maps(study: ValuesStudy, note: str) -> dict[str, Any]:
+    """Return each map by its kind, or the ``note`` that says why it was left out."""
     distances, pearson = study.distances, study.pearson
-    lacking = "This map was left out. The notes under “Study” say why."
     return {
-        "distances": lacking if distances is None else _clustered(distances, distances),
-        "pearson": lacking if pearson is None else _clustered(pearson, 1 - pearson),
+        "distances": note if distances is None else _clustered(distances, distances),
+        "pearson": note if pearson is None else _clustered(pearson, 1 - pearson),
     }
 
 

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Generator, Iterator
+from dataclasses import asdict
 from typing import Any, cast
 
 from graphvar.errors import InputError
@@ -40,14 +41,11 @@ def study_events(sent: Study) -> Events:
     # A sentence would say that its column was not tested, which holds only for the moment.
     measured = yield from _in_batches(steps, places, summary="")
     parts = measured.components
-    yield {
-        "parts": parts
-        and {key: getattr(parts, key) for key in ("total", "within", "between", "error")},
-        "notes": measured.notes,
-    }
+    yield {"parts": parts and asdict(parts), "notes": _own_notes(measured)}
     if len(table) > 1:
-        measured = cast(ValuesStudy, next(steps))
-        yield {"maps": heat_maps(measured), "notes": measured.notes}
+        paired = cast(ValuesStudy, next(steps))
+        notes = [note for note in paired.notes if note not in measured.notes]
+        yield {"maps": heat_maps(paired, " ".join(notes))}
     else:
         yield {"maps": dict.fromkeys(("distances", "pearson"), "Pairs need a second column.")}
 
@@ -57,8 +55,13 @@ def study_events(sent: Study) -> Events:
     tested = yield from _in_batches(steps, places)
     yield {
         "results": [(places[name], column_record(one)) for name, one in tested.columns.items()],
-        "notes": list(dict.fromkeys(measured.notes + tested.notes)),
+        "notes": _own_notes(tested),
     }
+
+
+def _own_notes(study: ValuesStudy) -> list[str]:
+    """Those on within and between stand beside these numbers."""
+    return [n for n in study.notes if not (study.components and n in study.components.notes)]
 
 
 def _in_batches(

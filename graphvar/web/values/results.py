@@ -120,10 +120,12 @@ def ranking_panel() -> html.Section:
     return html.Section(
         [
             html.Div(
-                [html.H2(id="ranking-title", children="Columns"), job_bar("values"), save],
+                [html.H2(id="ranking-title", children="Columns"), job_bar("study"), save],
                 className="strip-bar",
             ),
+            sentence("study-error"),
             html.Div(id="ranking", role="grid", tabIndex=0, **about),
+            html.P(id="study-notes", className="aside"),
         ],
         className="ranking",
     )

@@ -1,4 +1,4 @@
-"""Routes that give the numbers of a table's columns: doubles, one column after another."""
+"""Routes that give the numbers in a table's columns, to draw them or to paint with them."""
 
 from typing import Any
 
@@ -6,13 +6,12 @@ import flask
 import numpy as np
 
 from graphvar.errors import InputError
-from graphvar.formats.values import attribute_table
-from graphvar.formats.workspace import NamedTable
 from graphvar.graph.node_table import as_masses
-from graphvar.utils.arrays import Floats
+from graphvar.studies.values.sentences import TAKEN
+from graphvar.utils.wording import counted, quoted
 from graphvar.web.parameters import request_fields
 from graphvar.web.shared.sources.addresses import source_at
-from graphvar.web.shared.sources.kept_tables import keep_table
+from graphvar.web.shared.sources.leads import keep_attributes
 from graphvar.web.shared.work import Work
 from graphvar.web.values.parameters import Columns
 
@@ -21,29 +20,34 @@ routes = flask.Blueprint("values", __name__)
 
 @routes.post("/columns/values")
 def values() -> flask.Response:
-    """A signed column comes as it is, unless a part of it or a shift is asked for."""
+    """Return doubles, column after column. A signed one is whole, unless a part is asked for."""
     sent = Columns.parse(request_fields())
     columns = sent.on_shown(sent.columns).matrix.T
     taken = [as_masses(column, sent.signed) for column in columns] if sent.signed else columns
-    return _doubles(np.array(taken))
+    doubles = np.array(taken, dtype="<f8").tobytes()
+    return flask.Response(doubles, mimetype="application/octet-stream")
 
 
-@routes.post("/columns/masses")
-def masses() -> flask.Response:
-    """Return a column as a painting. That has no signs, so by default it is the positive part."""
+@routes.post("/columns/painting")
+def painting() -> dict[str, Any]:
+    """A painting has no signs, so by default it takes the positive part, if there is one."""
     sent = Columns.parse(request_fields())
-    column = sent.on_shown(sent.columns).matrix[:, 0]
-    mass = as_masses(column, sent.signed or ("positive" if (column > 0).any() else "negative"))
+    table = sent.on_shown(sent.columns[:1])
+    name, column = quoted(table.columns[0]), table.matrix[:, 0]
+    signed = sent.signed or ("positive" if (column > 0).any() else "negative")
+    mass = as_masses(column, signed)
     if mass is None or not (mass > 0).any():
-        raise InputError("This column has no mass to paint with.")
-    return _doubles(np.nan_to_num(mass) / np.nanmax(mass))
+        raise InputError(f"There is no mass in {name} to paint with.")
+    notes = [
+        f"Painted from {name} of {sent.table.title if sent.table else 'the generated example'}."
+    ]
+    if (column < 0).any():
+        notes.append(f"That column is signed, so this is {TAKEN[signed]}.")
+    if lacking := int(np.isnan(column).sum()):
+        notes.append(f"Gave no mass to {counted(lacking, 'node')} without a value.")
+    return {"mass": (np.nan_to_num(mass) / np.nanmax(mass)).tolist(), "note": " ".join(notes)}
 
 
 @routes.post("/attribute-tables")
 def attributes() -> dict[str, Any]:
-    network = source_at(Work.parse(request_fields()).address).network
-    return keep_table(NamedTable("Node attributes", attribute_table(network)))
-
-
-def _doubles(numbers: Floats) -> flask.Response:
-    return flask.Response(numbers.astype("<f8").tobytes(), mimetype="application/octet-stream")
+    return keep_attributes(source_at(Work.parse(request_fields()).address).network)

@@ -20,7 +20,7 @@ _KEYS = {
     "Ctrl+Z Ctrl+Y": "Undo, redo",
     "C": "Clear the painting",
     " ".join("123456789"[: len(VIEWS)]): "Switch the view",
-    "O P": "Outline the boundary; play the layers or the diffusion",
+    "O P": "Outline the boundary; play the layers, the columns or the diffusion",
     "S": "Present, for a projector",
     "+ - F": "Zoom in, zoom out, fit",
     "V H": "Flip the drawing upside down, or left to right",

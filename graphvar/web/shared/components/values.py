@@ -27,6 +27,7 @@ def values_dialog() -> dmc.Modal:
         ),
         table_preview("values-table"),
         sentence("values-error"),
+        html.Div(id="values-lead", className="stack"),
         html.Div(id="values-fields", className="fields"),
         html.Div(buttons, className="buttons"),
     ]
