@@ -17,6 +17,8 @@ from graphvar.formats.tables.rows import EMPTY, distinct
 from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
 from graphvar.utils.wording import listed, normal_name
 
+_MIN_ROWS_TO_DOUBT, _MIN_ROWS_BEYOND_CHANCE = 5, 10
+
 
 def listed_pairs(table: Table, lookup: NodeLookup, noun: str, context: ParseContext) -> Written:
     context.offer("header", [])
@@ -61,24 +63,37 @@ def _ends(table: Table, lookup: NodeLookup, context: ParseContext) -> tuple[int,
     chosen = [table.find(context.options.source), table.find(context.options.target)]
     shares = [match_column(table, column.index, [lookup]).share for column in table.columns]
     fitting = [i for i, share in enumerate(shares) if share >= sorted(shares)[-2] / 4]
+    fitting = [i for i in fitting if i != table.find(context.options.weight)]
     sure = [i for i in fitting if shares[i] and not by_chance(table, i, lookup)]
-    if not table.header and None in chosen:
+    titled, few = bool(table.header), len(rows) < _MIN_ROWS_TO_DOUBT
+    if not titled and None in chosen:
         if len(sure) > 2:
             raise table.question(context, "The lines hold more than two nodes.", "source", "target")
         if len(sure) < 2 and table.width > WIDEST_EDGE_LIST:
             sentence = "This is not a square matrix on the nodes, but its rows may list pairs."
             raise table.question(context, sentence, "source", "target")
-    serial = titles.names_an_id(names[fitting[0]]) if table.header else table.width > 3
-    if serial and fitting[2:] and len(rows) > 2 and table.column(fitting[0]).counts_rows:
-        fitting = fitting[1:]
+    if fitting[2:] and len(rows) > 2 and table.column(fitting[0]).counts_rows:
+        fitting = fitting[titles.names_an_id(names[fitting[0]]) if titled else table.width > 3 :]
     fitting, codes = sure if sure[1:] else fitting, rows.codes.copy()
     for i in set(range(len(shares))) - {*chosen, *fitting}:
         codes[rows.starts[rows.widths > i] + i] = EMPTY
     try:
-        return find_ends(replace(table, rows=replace(rows, codes=codes)), context)
+        ends = find_ends(replace(table, rows=replace(rows, codes=codes)), context)
+        # Unless titles say otherwise, a column of nothing but nodes rivals one with many others.
+        worst = min(ends, key=shares.__getitem__)
+        rivals = [i for i in fitting if i not in ends and shares[i] > shares[worst] + 0.2]
+        if (
+            few
+            or not rivals
+            or worst in chosen
+            or titles.end_names([names[i] for i in ends] * titled)
+        ):
+            return ends
     except FormatError:
         if None not in chosen:
             raise
+    # A few rows show nothing, so the usual order of two nodes and a number decides.
+    fitting = fitting[:2] if few and table.width == 3 and not sure else fitting
     if chosen == [None, None] and len(fitting) == 2 and min(shares[i] for i in fitting) > 0.5:
         context.used |= {"source": names[fitting[0]], "target": names[fitting[1]]}
         return fitting[0], fitting[1]
@@ -123,18 +138,23 @@ def _evident_value(
         times = [i for i in times if i < min(ends) or noun == "mass"]
     aside = [*ids, *times, *(i for i in others if plain[i] in ("year", "date", "timestamp"))]
     found = [i for i in others if i not in aside and any(map(is_number, columns[i].cells))]
-    doubt = ""
+    serial = [
+        i for i in found if columns[i].counts_rows and len(table.rows) >= _MIN_ROWS_BEYOND_CHANCE
+    ]
+    found, doubt = [i for i in found if i not in serial] or found, bool(serial) and serial == found
     if table.header and noun == "mass":
         # Rows that start and end in time are trips, as are events with only durations or places.
         amounts = [i for i in found if _may_be_a_mass(names[i])]
         spans = sum(2 * columns[i].variety > len(table.rows) for i in times) > 1
+        spans = spans and bool(amounts != found or titles.opposite_pairs(names))
         if (spans and found[1:]) or (not amounts and (times or ids or found[1:])):
             return None
         pairs = table.rows.column(ends[0]).astype(np.int64) << 32 | table.rows.column(ends[1])
-        if found[1:] or ((times or ids or not amounts) and len(np.unique(pairs)) < len(pairs)):
-            doubt = ", or each row could count once"
+        repeats = len(np.unique(pairs)) < len(pairs)
+        doubt |= bool(found[1:] or (repeats and (times or ids or serial or not amounts)))
     if len(found) > 1 or (found and doubt):
-        sentence = f"The {noun} could be in {listed([names[i] for i in found], 12)}{doubt}."
+        once = ", or each row could count once" * (doubt and noun == "mass")
+        sentence = f"The {noun} could be in {listed([names[i] for i in found], 12)}{once}."
         raise table.question(context, sentence, "weight")
     return found[0] if found else None
 

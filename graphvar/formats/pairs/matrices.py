@@ -1,22 +1,18 @@
 """The entries of a matrix, as a table or in a format that a graph's matrix may have."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.graphs.parsed import ParsedGraph
-from graphvar.formats.graphs.readers.arrays import read_arrays
+from graphvar.formats.graphs.readers.arrays import read_square
 from graphvar.formats.graphs.readers.market import is_symmetric, read_market
 from graphvar.formats.graphs.readers.matrix import Cells
-from graphvar.formats.options import Options, ParseContext
+from graphvar.formats.options import ParseContext
 from graphvar.formats.pairs.entries import Written
 from graphvar.formats.tables.numbers import is_infinite, is_number
 from graphvar.formats.tables.rows import EMPTY, Rows
 from graphvar.utils.arrays import Indices
 from graphvar.utils.wording import counted
-
-_NOT_SQUARE = "This is no square matrix of numbers. It needs a row and a column for each node."
 
 
 def tabled_matrix(cells: Cells, sizes: set[int], noun: str, context: ParseContext) -> Written:
@@ -59,24 +55,14 @@ def market_matrix(text: str) -> Written:
     own = ParseContext()
     parsed = read_market(text, own)
     if own.used["bipartite"]:
-        raise FormatError(_NOT_SQUARE)
+        raise FormatError("The matrix is not square. It needs a row and a column for each node.")
     if "skew-symmetric" in text[:200].lower():
         raise FormatError("The matrix is skew-symmetric, so half of its entries are negative.")
     return _written(parsed, "Matrix Market", mirror=is_symmetric(text))
 
 
 def array_matrix(data: bytes, kind: str, noun: str, context: ParseContext) -> Written:
-    """Only the choice of an array applies, of all that can be said about a graph's matrix."""
-    own = replace(context, options=Options(format="matrix", part=context.options.part))
-    try:
-        parsed = read_arrays(data, kind, own, zeros=noun == "distance")
-        if own.used["format"] != kind or own.used["bipartite"]:
-            raise FormatError(_NOT_SQUARE)
-    finally:
-        for record in context.used, context.offers:
-            for option in record.keys() - {"part"}:
-                del record[option]
-    return _written(parsed, "a matrix", mirror=False)
+    return _written(read_square(data, kind, context, noun == "distance"), "a matrix", mirror=False)
 
 
 def _written(parsed: ParsedGraph, title: str, *, mirror: bool) -> Written:

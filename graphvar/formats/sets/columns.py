@@ -97,11 +97,13 @@ def _node_column(
     free = [i for i in free if i not in aside] or free
     fitting = [i for i in free if i in evidence.of_nodes] or [max(free, key=share)]
     fitting = [i for i in fitting if i in sure] or fitting
+    scattered = [i for i in fitting if not evidence.is_in_runs(i)]
     # The usual order is set, node, group. It decides where the rows, or the person, bear it out.
     leads = fitting[0] == free[0] and with_sets and not evidence.called(SETS)
-    if not leads or chosen.layout or evidence.is_in_runs(fitting[0]):
-        fitting = fitting[leads:] or fitting
-        fitting = [i for i in fitting if not evidence.is_in_runs(i)] or fitting
+    if not leads or free[0] not in scattered:
+        fitting = scattered or fitting[leads:] or fitting
+    elif chosen.layout and scattered == free[:2]:
+        fitting = free[1:2]
     if len(fitting) > 1:
         raise _question(evidence.table, "node", fitting, context)
     return fitting[0]
@@ -132,6 +134,9 @@ def _rivals(evidence: Evidence, other: int, first: int) -> bool:
     one, two = evidence.columns[first], evidence.columns[other]
     if not two.repeats or two.holds_stamps or two.holds_years or two.kind == "fraction":
         return False
+    # A clock cuts across the sets, where a set's own number settles its group.
+    if (one.ticks or one.holds_stamps) and evidence.clash(first, other) is not None:
+        return True
     if two.variety > one.variety and evidence.clash(other, first) is None:
         return True
     # The rows of a set come together, as those of a quantity or a colour do not.

@@ -27,8 +27,10 @@ class Evidence:
         self.of_lists: list[int] = []
         for i, column in enumerate(self.columns[:_MAX_COLUMNS_OF_LISTS]):
             others = [cell[:2000] for cell in column.cells if cell not in lookup]
-            share = likeliest_mark(others, lookup)[1]
-            if share > 0.5 or (share > 0.1 and len(others) > len(column.cells) / 2):
+            mark, share = likeliest_mark(others, lookup)
+            # Commas and spaces also stand within names.
+            least = 0.1 if len(others) > len(column.cells) / 2 else 0.5 if mark in ", " else 0.3
+            if share > least:
                 self.of_lists.append(i)
                 self.shares[i] += share * (1 - self.shares[i])
         common = max(column.filled for column in self.columns) / 5

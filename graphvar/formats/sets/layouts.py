@@ -61,11 +61,17 @@ def _layouts(evidence: Evidence, choices: SetOptions, context: ParseContext) -> 
     if len(of_nodes) < 2:
         return ["rows"]
     # A set's name stands once on a line of its own, and again and again in rows.
-    names = (named or [0])[0]
-    if names in evidence.index:
-        narrow = table.width - 1 <= _WIDEST_ROWS_WITHOUT_HEADER and not evidence.is_ragged
-        if narrow and 1 in of_nodes and 1 not in sure and columns[1].repeats:
+    names, numbers = (named or [0])[0], [i for i in of_nodes if i not in sure]
+    if not (evidence.is_ragged or evidence.called(SETS) or columns[names].repeats):
+        follows = names in evidence.index and 1 in numbers and columns[1].repeats
+        narrow = table.width - 1 <= _WIDEST_ROWS_WITHOUT_HEADER
+        others = [c for c in columns if not evidence.shares[c.index] and c.variety > 1]
+        gathers = any(map(evidence.is_in_runs, numbers)) or (
+            not sure and any(c.variety <= 0.75 * c.filled for c in others)
+        )
+        if (follows and narrow) or (gathers and not named):
             return ["rows", "named-lines"]
+    if names in evidence.index:
         names = int(1 not in of_nodes)
     spread = len(sure) > 1 or (len(of_nodes) > 3 and evidence.is_ragged)
     return ["named-lines" if spread or not columns[names].repeats else "rows"]
@@ -76,7 +82,7 @@ def _with_nodes_first(evidence: Evidence, of_nodes: list[int], context: ParseCon
     table, (first, second, *_) = evidence.table, evidence.columns
     count, numbered = len(table.rows), 0 not in evidence.sure
     always = [column.index for column in evidence.columns if column.filled == count]
-    if count > 2 and not all(evidence.shares[i] for i in always):
+    if count > 2 and not all(i in of_nodes if numbered else evidence.shares[i] for i in always):
         return ["rows", "lines"]
     if table.header and end_names(table.header[:2]):
         return ["lines"]
@@ -88,8 +94,8 @@ def _with_nodes_first(evidence: Evidence, of_nodes: list[int], context: ParseCon
     narrow = table.width <= _WIDEST_ROWS_WITHOUT_HEADER and len(always) > 1
     even = len(of_nodes) == len(always) or table.width - 1 not in of_nodes
     # Any column of small numbers passes for nodes, so a table's even rows may have other roles.
-    titled = table.header and not are_a_series(table.header)
-    unlike = titled or any(map(evidence.is_in_runs, always)) if numbered else evidence.is_in_runs(0)
+    titled = numbered and table.header and not are_a_series(table.header)
+    unlike = titled or any(evidence.is_in_runs(i) for i in always if numbered or not i)
     like_rows = (
         unlike
         and not evidence.is_ragged

@@ -183,6 +183,10 @@ def _sniff_separator(lines: Lines, separators: list[str], nodes: Container[str] 
             return "\t" if all(text.count("\t") >= 2 for text in sample) else " "
         # Programs mix tabs and spaces between numbers, as in "1\t2 0.5".
         mixed = any(" " in cell for text in sample for cell in cells_of(text, "\t"))
+        # Among tabs that make even columns, any number of spaces make a list of nodes.
+        tabs = {text.count("\t") for text in sample}
+        lists = len(tabs) == 1 < len({*map(len, words)}) and 0 not in tabs
+        mixed = mixed and not (nodes and lists)
         if mixed and all(re.fullmatch(r"[\d.eE+\s-]+", text) for text in sample):
             return " "
 
@@ -212,24 +216,35 @@ def _fitting(
             return len(cell), True
         lists = [[*map(known, cell.split(mark))] for mark in SEPARATORS if mark in cell]
         found = [(sum(n for n, _ in parts), all(pure for _, pure in parts)) for parts in lists]
-        count, is_pure = max(found, default=(0, not cell))
-        return count, is_pure or ("," in cell and is_number(cell))
+        return max(found, default=(0, not cell))
+
+    def judged(cell: str, separator: str) -> tuple[int, bool]:
+        """A decimal comma is nothing else. Before a bar, it more likely parts a set from a list."""
+        count, is_pure = known(cell)
+        return count, is_pure or (separator != "|" and "," in cell and is_number(cell))
 
     lines = lines[: sum(end < _CHARACTERS_MATCHED for end in accumulate(map(len, lines)))]
-    split = {text: {s: [*map(known, cells_of(text, s))] for s in separators} for text in lines}
+    split = {t: {s: [judged(c, s) for c in cells_of(t, s)] for s in separators} for t in lines}
     lines = [text for text in lines if any(n for row in split[text].values() for n, _ in row)]
     rows = {s: [split[text][s] for text in lines] for s in separators}
     held = {s: sum(n for row in rows[s] for n, _ in row) for s in separators}
     whole = [s for s in separators if held[s] >= 0.8 * max(held.values())]
+    # A stray mark in one name is no separator.
+    cut = {s: sum(len(row) > 1 for row in rows[s]) for s in whole if s != " "}
+    whole = [s for s in whole if s == " " or 2 * cut[s] >= max(cut.values())]
     # A word of a title may be a node, so the first lines have no further say.
     rows = {s: rows[s][len(lines) // 3 :] for s in whole}
     pure = {s: sum(n for row in rows[s] for n, is_pure in row if is_pure) for s in whole}
     even = [s for s in whole if len({*map(len, rows[s])}) == 1 < len(rows[s][-1])]
+    # Lists may be of one length for a few lines, but not in the header too.
+    even = [s for s in even if s != " " and len({len(r[s]) for r in split.values()}) == 1] or even
     # Names hold spaces, so those make columns only where nothing fits better.
     best = [s for s in even if s != " " or pure[s] == max(pure.values())] or whole
-    return (
-        (lines, [s for s in best if pure[s] == max(map(pure.__getitem__, best))]) if lines else None
-    )
+    if not any(all(is_pure for row in rows[s] for n, is_pure in row if n) for s in best):
+        # Lists hold names that the graph lacks too. Tabs seldom divide a list, and bars often do.
+        best = ["\t"] if "\t" in even else [s for s in best if s != "|" or not even] or best
+    most = max(map(pure.__getitem__, best))
+    return (lines, [s for s in best if pure[s] == most]) if lines else None
 
 
 def _is_spaced_with_a_decimal_comma(words: list[str]) -> bool:

@@ -164,12 +164,12 @@ def _likeliest_row(table: Table, nodes: Container[str]) -> tuple[int, Verdict]:
                 or (nodes and verdict == "header" and top > full + 1)
             ):
                 return top, later
-    # A title may have as many words as the header below it has cells.
+    # A title may have as many words as the header below it has cells, or span several of them.
     below = replace(table, rows=rows[start + 1 :])
     if (
         nodes
         and verdict == "header"
-        and table.separator == " "
+        and (table.separator == " " or "" in rows.cells(start)[1:])
         and _judge(below, nodes) == _judge(below, ()) == "header"
     ):
         return start + 1, verdict

@@ -71,8 +71,8 @@ def find_matrix_on(
         layout = fully_labelled(table.header, rows, 0)
         return layout if layout and mostly_nodes(layout.column_labels or [], nodes) else None
     first = rows.cells(0) if len(rows) > 2 else []
-    if len(first) == len(rows) - 1 > 0 and not any(map(is_number, first)):
-        on_the_right = set(rows.spelled(rows[1:].column(len(first)))) == set(first)
+    if len(heads := first[: len(rows) - 1]) == len(rows) - 1 > 0 and not any(map(is_number, heads)):
+        on_the_right = set(rows.spelled(rows[1:].column(len(heads)))) == set(heads)
         if on_the_right and rows.cells(1)[0] not in nodes:
             raise FormatError("The labels are in the last column. Move them to the first.")
     # PHYLIP's files open with the number of nodes.
@@ -90,7 +90,9 @@ def find_matrix_on(
             plain = surely or all(sides) or not first[0] or not all(map(is_number, labels))
             if plain or not _could_be_pairs(rows[top:], nodes):
                 return Layout(layout.entries, sides[0], sides[1], top)
-            if (len(layout.entries) in sizes or len(labels) > 2) and sorted(labels) == labels:
+            fits, starts = len(layout.entries) in sizes, rows.spelled(rows[top:SAMPLE].column(0))
+            in_order = sorted(labels) == labels and (fits or len(labels) > 2)
+            if in_order or (fits and not all(name in nodes for name in starts)):
                 sentence = "So small a table of numbers could be a matrix or a list of pairs."
                 remedy = "Choose the format 'matrix' or 'edgelist'."
                 raise table.question(context, f"{sentence} {remedy}", "format")

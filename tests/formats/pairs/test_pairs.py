@@ -11,7 +11,7 @@ import graphvar as gv
 from graphvar.errors import AmbiguityError
 from graphvar.formats import ParseContext, parse_joint, read_distances, read_joint
 from graphvar.graph.network import as_network
-from tests.formats.helpers import opening, workbook
+from tests.formats.helpers import mat, npy, opening, workbook
 
 GRAPH = nx.path_graph("abc")
 JOINT = [[1, 2.5, 0], [0.5, 0, 3], [0, 0, 4]]
@@ -72,6 +72,8 @@ def by_numpy(matrix, **options):
         by_numpy(JOINT, delimiter=",", header="moves"),
         market(sparse.coo_array(JOINT)),
         market(np.array(JOINT)),
+        npy(JOINT),
+        mat({"P": sparse.csc_array(JOINT)}),
         workbook(
             {"Sheet": [[None, *"abc"], *([n, *row] for n, row in zip("abc", JOINT, strict=True))]}
         ),
@@ -124,6 +126,8 @@ def test_a_small_square_of_nodes_needs_its_format(saved):
     assert read_joint(path, graph, format="matrix").matrix.sum() == 15
     assert read_joint(path, graph, format="edgelist").matrix.sum() == 8
     assert read_joint(path, nx.path_graph(9)).matrix.sum() == 8
+    with pytest.raises(AmbiguityError, match="Choose the format"):
+        read_distances(saved("2,0,1\n0,7,4\n7,0,5\n4,5,0"), graph)
 
 
 @pytest.mark.parametrize("content", ["a,b,1\na,x,2", ",a,b,x\na,0,1,2\nb,0,0,0\nx,1,1,1"])
@@ -153,9 +157,11 @@ def test_unknown_nodes_are_skipped_only_on_request(saved, content):
         (",a,a\na,1,2\nb,3,4", "Two columns are called 'a'"),
         ("x,y,1\ny,z,2", "None of the names"),
         ("a,b,\n1,2,a\n3,4,b", "labels are in the last column"),
+        ("a,b,stop\n1,2,a\n3,4,b", "labels are in the last column"),
         ("a,b,c\nb,c,a", "more than two nodes"),
         ("a\nb", "one column"),
         ("from,to", "no pairs"),
+        pytest.param(npy([[0, 1], [1, 2], [0, 2]]), "no square matrix", id="an array of pairs"),
         ("[[1, 2], [3, 4]]", "JSON"),
     ],
 )
@@ -193,6 +199,8 @@ def test_a_bad_joint_distribution_is_refused_with_its_cause(saved, content, caus
         by_numpy(np.tril(APART)),
         by_numpy(APART - 1e-16 * np.eye(3)),
         market(np.array(APART)),
+        npy(np.tril(APART)),
+        mat({"D": np.array(APART)[::-1, ::-1], "labels": np.array(list("cba"), object)}),
     ],
     ids=opening,
 )
@@ -212,6 +220,8 @@ def test_distances_may_cover_only_the_largest_component(saved):
 
 def test_a_written_zero_is_a_distance_and_rounding_is_forgiven(saved):
     assert read_distances(saved("a,b,0\na,c,1\nb,c,1"), GRAPH).matrix[0].tolist() == [0, 0, 1]
+    zeros = npy([[0, 0, 1], [0, 0, 1], [1, 1, 0]])
+    assert read_distances(saved(zeros), GRAPH).matrix[0].tolist() == [0, 0, 1]
     found = read_distances(saved(",a,b\na,0,1.234\nb,1.235,0"), GRAPH)
     assert found.matrix[1, 0] == found.matrix[0, 1] == pytest.approx(1.2345)
 
@@ -296,6 +306,20 @@ def test_an_unfamiliar_number_beside_repeated_events_is_a_question(saved):
     with pytest.raises(AmbiguityError, match="'seats', or each row could count once"):
         read_joint(path, GRAPH)
     assert [read_joint(path, GRAPH, weight=w).matrix.sum() for w in ("seats", False)] == [5, 2]
+
+
+def test_a_column_that_counts_the_rows_is_a_mass_only_on_request(saved):
+    path = saved("".join(f"a,b,{row}\n" for row in range(10)))
+    with pytest.raises(AmbiguityError, match="'column 3', or each row could count once"):
+        read_joint(path, GRAPH)
+    assert [read_joint(path, GRAPH, weight=w).matrix.sum() for w in ("3", False)] == [45, 10]
+
+
+def test_skipping_never_takes_masses_for_nodes(saved):
+    path, graph = saved("8,4,6\n40,5,9\n43,4,1\n2,1,7\n4,6,9\n5,7,2"), nx.path_graph(10)
+    with pytest.raises(AmbiguityError, match="two nodes of each pair"):
+        read_joint(path, graph, skip_unknown=True)
+    assert read_joint(path, graph, source="2", target="3").matrix.sum() == 102
 
 
 @pytest.mark.parametrize("skip", [False, True])

@@ -56,6 +56,7 @@ BODY = ROWS.split("\n", 1)[1]
         *(reordered(ROWS, order) for order in ([2, 1, 0], [1, 0, 2], [2, 0, 1])),
         *(reordered(BODY, order) for order in ([1, 0, 2], [2, 0, 1], [1, 2, 0])),
         "My papers\n\nWerk,Begriff,Jahr\n" + BODY,
+        "Details,,Values\nWerk,Begriff,Jahr\n" + BODY,
         "# made today\n" + ROWS + "\n\n",
         "\n".join(f"{i or ''},{line}" for i, line in enumerate(ROWS.splitlines())),
         "\n".join(
@@ -88,6 +89,9 @@ def test_sets_with_groups_as_people_save_them_read_alike(content):
          [["#cats", "#dogs", "a"], ["a", "b"], ["#cats", "#x"]]),
         ("item1,item2,item3\na,b,c\nb,c,", [["a", "b", "c"], ["b", "c"]]),
         ("0,1,2\na,b,c\nb,c,", [["a", "b", "c"], ["b", "c"]]),
+        ("a,b,c\nNew York\tx,Zoë\nb\nc,a",
+         [["a", "b", "c"], ["New York\tx", "Zoë"], ["b"], ["a", "c"]]),
+        ("c,b,a\n,Zoë,York\n,,b\n,a,c", [["a", "b", "c"], ["York", "Zoë"], ["b"], ["a", "c"]]),
         ("x,a\nb,c,a\na,b", [["a", "x"], ["a", "b", "c"], ["a", "b"]]),
         ("a,b\nb,c\na,c", [["a", "b"], ["b", "c"], ["a", "c"]]),
     ],
@@ -117,6 +121,17 @@ def test_a_line_can_start_with_the_name_of_its_set(content):
     assert contents(read(content)) == {"p": ["a", "b", "c"], "q": ["b"], "r": ["a", "c"]}
 
 
+@pytest.mark.parametrize("content", ["p\ta|b|x\nq\tc|x|a", "Werk;Begriff\np;a|b|x\nq;c|x|a"])
+def test_lists_of_one_length_with_unknown_names_do_not_set_the_separator(content):
+    assert contents(read(content)) == {"p": ["a", "b", "x"], "q": ["a", "c", "x"]}
+
+
+def test_a_clock_names_the_sets_only_if_no_other_column_cuts_across_it():
+    with pytest.raises(AmbiguityError, match="sets could be in column 1 or in column 3"):
+        read("20,a,p\n20,b,q\n40,c,q\n40,a,r\n60,b,r")
+    assert read("20,a,p\n20,b,p\n40,c,q\n40,a,q\n60,b,p").names == ["20", "40", "60"]
+
+
 def test_the_description_of_a_gene_set_is_not_a_member():
     sets = read("".join(f"S{i}\thttp://example.org/{i}\ta\tb\n" for i in range(6)))
     assert contents(sets) == {f"S{i}": ["a", "b"] for i in range(6)}
@@ -138,6 +153,7 @@ def test_members_are_the_graphs_own_nodes_and_other_names_stay_text():
         '0,"[4, 5, 6]",2001\n1,[7],2001\n2,"[5, 8]",2002',
         'items\n"[4, 5, 6]"\n[7]\n"[5, 8]"',
         "[4, 5, 6]\n[7]\n[5, 8]",
+        "4 5 6\t100\n7\t101\n5 8\t102",
         "0,p,4\n1,p,5\n2,p,6\n3,q,7\n4,r,5\n5,r,8",
         ",foo,bar\n0,20,4\n0,20,5\n0,20,6\n1,21,7\n2,22,5\n2,22,8",
     ],

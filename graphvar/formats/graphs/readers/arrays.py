@@ -32,9 +32,8 @@ _FACES = re.compile(r"(.*\.)?(f|faces?|tris?|triangles?|simplices|elements)", re
 _ROWS_AT_ONCE = 2**16
 
 
-def read_arrays(data: bytes, kind: str, context: ParseContext, zeros: bool = False) -> ParsedGraph:
-    """With ``zeros``, a zero in a dense matrix is an entry like any other."""
-    arrays, (title, first) = arrays_in(data, kind), _KINDS[kind]
+def read_arrays(data: bytes, kind: str, context: ParseContext) -> ParsedGraph:
+    arrays, title = arrays_in(data, kind), _KINDS[kind][0]
     wanted = context.options.format
     context.offer("format", [kind, "matrix", "edgelist"])
     if wanted not in (None, kind, "matrix", "edgelist"):
@@ -50,7 +49,25 @@ def read_arrays(data: bytes, kind: str, context: ParseContext, zeros: bool = Fal
             raise unsupported("triangle mesh")
         return _read_links(array, arrays, context)
     context.used["format"] = kind
-    parsed = _read_matrix(array, f"a {title} matrix", first, context, zeros)
+    return _described(_read_matrix(array, kind, context), arrays, context)
+
+
+def read_square(data: bytes, kind: str, context: ParseContext, zeros: bool) -> ParsedGraph:
+    """Read numbers on pairs of nodes. With ``zeros``, a dense matrix's zeros are entries too."""
+    arrays = arrays_in(data, kind)
+    squares = [name for name, array in arrays.items() if array is not None and _side(array)]
+    if not squares:
+        raise FormatError(
+            "The file holds no square matrix of numbers. Save one with a row and a column for "
+            "each node, or the pairs as CSV."
+        )
+    array = _checked(arrays.pop(choose_part(squares, squares, "array", context)))
+    # The options for a graph's matrix do not apply.
+    own = ParseContext(notes=context.notes)
+    return _described(_read_matrix(array, kind, own, zeros), arrays, own)
+
+
+def _described(parsed: ParsedGraph, arrays: dict[str, Any], context: ParseContext) -> ParsedGraph:
     if attributes := _beside(arrays, len(parsed.names)):
         context.notes.append(
             f"Took the nodes' attributes {listed(list(attributes))} from the file."
@@ -150,9 +167,8 @@ def _lists_links(array: Any, context: ParseContext) -> bool:
     return False
 
 
-def _read_matrix(
-    array: Any, title: str, first: int, context: ParseContext, zeros: bool
-) -> ParsedGraph:
+def _read_matrix(array: Any, kind: str, context: ParseContext, zeros: bool = False) -> ParsedGraph:
+    title, first = f"a {_KINDS[kind][0]} matrix", _KINDS[kind][1]
     limits.NODES.check(max(array.shape))
     if sparse.issparse(array):
         array.eliminate_zeros()
