@@ -143,4 +143,6 @@ def _beyond_chance(table: Table, match: Match) -> bool:
     """Any small number is a node of a numbered graph, unless its numbers are sparse codes."""
     each_once = not table.column(match.column).repeats and match.share == 1 and match.known > 9
     covers = match.known >= 0.9 * len(set(match.lookup.values()))
-    return covers or each_once or not by_chance(table, match.column, match.lookup)
+    cells = [cell for cell in table.column(match.column).cells if _WHOLE.fullmatch(cell)]
+    neighbours = sum(str(int(cell) + 1) in match.lookup for cell in cells)
+    return covers or each_once or 2 * neighbours < len(cells)
