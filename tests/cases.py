@@ -93,6 +93,7 @@ def mesh_and_core(side=22):
 def iterate(monkeypatch, factorise=False):
     """Give every new Network the iterative solver, which by default may not factorise it."""
     monkeypatch.setattr("graphvar.laplacian.factory.fills_in", lambda weights: True)
+    monkeypatch.setattr("graphvar.laplacian.iterative.solver.DENSE_SPEEDUP", 0)
     if not factorise:
         monkeypatch.delattr("graphvar.laplacian.iterative.IterativeInverse._factorise")
 

@@ -107,7 +107,7 @@ class Resistance(NamedDistance):
         if self.iterative is None or self.iterative.is_factorised:
             return None
         support, spread = np.unique(rows.indices), np.diff(rows.indptr) > 1
-        if len(support) > MAX_SOLVES:
+        if len(support) > MAX_SOLVES or self.iterative.outspends_factorising(len(support)):
             return None
         result = np.zeros(rows.shape[0])
         if rows.nnz > 2 * len(support):

@@ -107,6 +107,10 @@ class LaplacianSolver(Protocol):
         """Return a solver for the same graph that is exact to rounding, as ties need it to be."""
         return self
 
+    def flops(self, grounds: Mask) -> float:
+        """Return the dense arithmetic that `grounded` would take, without doing it."""
+        return 0
+
 
 SolverFactory: TypeAlias = Callable[[Sparse], LaplacianSolver]
 

@@ -13,7 +13,11 @@ from graphvar.laplacian import LaplacianSolver, ResistanceOperator, make_solver
 from graphvar.laplacian.factory import direct_solver
 from graphvar.laplacian.iterative import IterativeInverse
 from graphvar.measures.maxvar.active_set import resistance_maximiser
-from graphvar.measures.maxvar.sampled import MAX_FAILURE_CHANCE, sampled_maximum
+from graphvar.measures.maxvar.sampled import (
+    MAX_FAILURE_CHANCE,
+    is_quicker_to_factorise,
+    sampled_maximum,
+)
 from graphvar.measures.maxvar.sweep import sweep_out_negative_mass
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, induced
 from graphvar.utils.progress import one_step, report
@@ -157,8 +161,11 @@ def _maximisers(solver: LaplacianSolver, labels: Indices, guess: Floats, proof: 
 
 def _maximiser(solver: LaplacianSolver, guess: Floats, proof: _Proof) -> Floats:
     operator = ResistanceOperator(solver)
-    if isinstance(operator.inverse, IterativeInverse):
-        found = sampled_maximum(operator.inverse, 0, proof.chance)
+    inverse = operator.inverse
+    if isinstance(inverse, IterativeInverse) and not (
+        proof.factorise and is_quicker_to_factorise(inverse, 0)
+    ):
+        found = sampled_maximum(inverse, 0, proof.chance)
         if found is not None and found.proved:
             return found.p
         if not proof.factorise:

@@ -14,6 +14,7 @@ from graphvar.graph.distributions import Distribution
 from graphvar.graph.network import GraphLike, Network, link_list, per_network
 from graphvar.laplacian.iterative import ConvergenceError, Sample
 from graphvar.laplacian.iterative.probing import Probing
+from graphvar.laplacian.iterative.solver import FEW_SOLVES
 from graphvar.measures.variance import distribution_on_component, moments_of
 from graphvar.utils.arrays import Floats, Indices, Sparse
 from graphvar.utils.checks import require_seed
@@ -21,8 +22,8 @@ from graphvar.utils.tabular import Tabular
 
 # A variance is refined until four standard errors are within 1% of it.
 MAX_RELATIVE_ERROR = 0.0025
-# Exact solves for so few nodes cost no more than refining an estimate would.
-MAX_NODES_TO_SOLVE = 16
+# Exact solves for so few nodes cost little more than refining an estimate would.
+MAX_NODES_TO_SOLVE = FEW_SOLVES
 MAX_PROBES = 1_024
 # The rounding error of a variance, as a fraction of the terms whose difference it is.
 ROUNDING = 1e-14

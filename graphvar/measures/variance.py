@@ -55,8 +55,8 @@ def variance(graph: GraphLike, p: Distribution, distance: DistanceLike = "resist
     It is ``½ pᵀDp``, with D the squared distances: half the mean squared distance between two nodes
     that are drawn independently from p.
 
-    The result is never an estimate. On a large social network, mass on up to 1,000 nodes takes a
-    solve for each, and any more takes a slow factorisation: `estimate_variance` is much quicker.
+    The result is never an estimate. On a large social network, mass on up to 1,000 nodes takes at
+    most a solve for each, and any more a slow factorisation: `estimate_variance` is much quicker.
 
     Parameters
     ----------

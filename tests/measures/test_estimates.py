@@ -124,3 +124,8 @@ def test_the_developers_have_their_known_values_without_a_factorisation(monkeypa
     assert abs(found.value - 0.334891934632) < 3 * found.error < 0.001
     assert best.variance == pytest.approx(2.939430481943, rel=1e-12)
     assert (len(best.support), best.exact, best.failure_chance) == (12, True, 1e-6)
+    ids, labels = np.loadtxt(
+        shared_file("values/developers_labels.csv.gz"), str, delimiter=",", skiprows=1, unpack=True
+    )
+    camps = [set(ids[labels == label].tolist()) for label in np.unique(labels)]
+    assert gv.distribution_distance(network, *camps) == pytest.approx(0.00914357185496, rel=1e-11)

@@ -18,8 +18,8 @@ from graphvar.utils.blas import one_thread
 BlockColumn: TypeAlias = IndependentSet | PivotBlock
 
 
-class Factorisation:
-    """The pivots and multipliers from eliminating all nodes but the grounds, by their keys."""
+class Analysis:
+    """All that comes before the dense arithmetic. It raises TooLargeError if that would not fit."""
 
     @one_thread()
     def __init__(self, weights: Sparse, keys: Indices, grounds: Mask) -> None:
@@ -37,7 +37,17 @@ class Factorisation:
         for independent_set in self.independent_sets:
             links = independent_set.eliminate(links, self.pivots)
         self.fronts = symbolic_factorisation(links, supernode_bounds)
-        numeric_factorisation(self.fronts, links, self.pivots)
+        self._links_left = links
+
+
+class Factorisation(Analysis):
+    """The pivots and multipliers from eliminating all nodes but the grounds, by their keys."""
+
+    @one_thread()
+    def __init__(self, weights: Sparse, keys: Indices, grounds: Mask) -> None:
+        super().__init__(weights, keys, grounds)
+        numeric_factorisation(self.fronts, self._links_left, self.pivots)
+        del self._links_left
         self.block_columns: list[BlockColumn] = [*self.independent_sets]
         self.block_columns += [block for front in self.fronts for block in front.blocks]
 

@@ -50,6 +50,10 @@ class Front:
         self.in_parent = indices[:0]
         self.blocks: list[PivotBlock] = []
 
+    @property
+    def flops(self) -> int:
+        return OVERHEAD_FLOPS + self.width * len(self.indices) ** 2
+
 
 def symbolic_factorisation(links: LinkTable, bounds: list[int]) -> list[Front]:
     """Return the front of each supernode, or raise TooLargeError if they would not fit."""
@@ -111,7 +115,7 @@ def numeric_factorisation(fronts: list[Front], links: LinkTable, pivots: Floats)
 
 def with_progress(stage: str, fronts: list[Front]) -> Iterator[Front]:
     """Yield the fronts, and report the fraction of their arithmetic that is done."""
-    work = [OVERHEAD_FLOPS + front.width * len(front.indices) ** 2 for front in fronts]
+    work = [front.flops for front in fronts]
     total = sum(work)
     for front, done in zip(fronts, accumulate(work, initial=0), strict=False):
         report(stage, done / total)

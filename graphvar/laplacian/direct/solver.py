@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.laplacian.direct import substitution
-from graphvar.laplacian.direct.factorisation import Factorisation
+from graphvar.laplacian.direct.factorisation import Analysis, Factorisation
 from graphvar.laplacian.direct.ordering import elimination_keys
 from graphvar.laplacian.direct.selected_inversion import SelectedResistances, selected_inversion
 from graphvar.laplacian.solver import Factor, GroundedInverse, LaplacianSolver, with_ground
@@ -29,6 +29,9 @@ class DirectSolver(LaplacianSolver):
 
     def subgraph(self, kept: Mask) -> LaplacianSolver:
         return DirectSolver(induced(self.weights, kept), self._keys[kept])
+
+    def flops(self, grounds: Mask) -> float:
+        return sum(front.flops for front in Analysis(self.weights, self._keys, grounds).fronts)
 
 
 class DirectInverse(GroundedInverse):

@@ -23,12 +23,16 @@ from graphvar.errors import GraphvarError
 from graphvar.laplacian.iterative.spanning_tree import SpanningTree
 from graphvar.utils.arrays import Floats, Sparse, link_ends
 from graphvar.utils.progress import report
+from graphvar.utils.threads import Lazy
 
 MAX_STEPS = 3_000
 # The most that one pass can reduce the squared residual, by the bytes of its precision.
 MAX_GAIN = {4: 1e12, 8: 1e26}
-# A pass aims this far below the tolerance, and has stalled if it gains less than that.
-MARGIN, MIN_GAIN = 3, 2
+# A pass aims this far below the tolerance.
+MARGIN = 3
+# A further pass reduces the residual by at least the first factor. It has stalled if the bound on
+# the error, which is another norm, does not fall by the second.
+MIN_AIM, MIN_GAIN = 30, 2
 # Weights that differ by more than this factor are graded.
 MAX_EVEN_RATIO = 1e3
 
@@ -45,6 +49,7 @@ class Solved(NamedTuple):
     #: The true energy exceeds this by the error, which is at most ``errors``.
     energies: Floats
     errors: Floats
+    steps: int
 
 
 def is_graded(weights: Sparse) -> bool:
@@ -84,7 +89,7 @@ class ConjugateGradients:
     ) -> None:
         self._root, self._precondition, self._max_steps = root, precondition, max_steps or MAX_STEPS
         self._tree = SpanningTree(weights if tree is None else tree, root)
-        self._links = incidence(weights) if graded else None
+        self._graded, self._links = graded, Lazy[tuple[Sparse, Floats]]()
         self._weights, self._ones = weights, np.ones(weights.shape[0])
         self.degrees = weights @ self._ones
         self._roots = np.sqrt(self.degrees)[:, None]
@@ -98,13 +103,13 @@ class ConjugateGradients:
         probe = self._balanced(np.random.default_rng(0).standard_normal(self._roots.shape))
         self._stretch = self._tree.energies(probe * self._roots)[0] / np.square(probe).sum()
 
-    def currents_of(self, potentials: Floats) -> Floats:
-        """Return ``Q @ potentials``."""
-        if self._links is None:
+    def currents_of(self, potentials: Floats, careful: bool = False) -> Floats:
+        """Return ``Q @ potentials``. Taking care costs more, and rounds less."""
+        if not (careful or self._graded):
             currents = self._weights @ potentials
             return np.subtract(self.degrees[:, None] * potentials, currents, out=currents)
         # A degree has rounded its light links away, but link by link nothing is lost.
-        ends, weights = self._links
+        ends, weights = self._links.get(lambda: incidence(self._weights))
         flows = ends @ potentials
         flows *= weights[:, None]
         return ends.T @ flows
@@ -116,8 +121,9 @@ class ConjugateGradients:
         currents[self._root] = -(self._ones @ currents)
         potentials, residuals = np.zeros(currents.shape), currents
         # Single precision is no quicker for one column, where reading the matrix takes the time.
-        single = self._links is None and currents.shape[1] > 1
-        steps, excess, energies, errors = 0, np.inf, None, None
+        # Nor is it with a preconditioner, which takes more of it.
+        single = self._precondition is None and currents.shape[1] > 1
+        steps, careful, excess, energies, errors = 0, False, np.inf, None, None
         while True:
             scaled = residuals / self._roots
             norms = _dots(scaled, scaled)
@@ -125,24 +131,28 @@ class ConjugateGradients:
             allowed = relative * (norms / 2 if energies is None else energies) + absolute
             expected = self._stretch * norms if errors is None else errors
             # Each column is scaled so that it is done when its squared length is one.
-            goals = np.sqrt(norms * _ratios(allowed, MARGIN * expected).clip(None, 1))
+            aims = _ratios(allowed, MARGIN * expected).clip(None, 1 / MIN_AIM if steps else 1)
+            goals = np.sqrt(norms * aims)
             goals = np.maximum(goals, np.sqrt(norms / MAX_GAIN[4 if single else 8]))
             scaled *= _ratios(1, goals)
             change, taken = self._steps(self._balanced(scaled), single, self._max_steps - steps)
             np.multiply(change, goals, out=scaled)
             potentials += np.divide(scaled, self._roots, out=scaled)
-            residuals = self.currents_of(potentials)
+            steps, residuals = steps + taken, self.currents_of(potentials, careful)
             np.subtract(currents, residuals, out=residuals)
             energies = _dots(potentials, currents) + _dots(potentials, residuals)
             errors = self._tree.energies(residuals)
             allowed = relative * energies + absolute
             if (errors <= allowed).all():
-                return Solved(potentials, residuals, energies, errors)
+                return Solved(potentials, residuals, energies, errors, steps)
             before, excess = excess, _ratios(errors, allowed).max()
-            stalled, steps = not excess * MIN_GAIN < before, steps + taken
-            if steps >= self._max_steps or (stalled and not single) or not (energies >= 0).all():
+            stalled = not excess * MIN_GAIN < before
+            if steps >= self._max_steps or (stalled and careful) or not (energies >= 0).all():
                 raise ConvergenceError("Conjugate gradients did not converge on this graph.")
-            single = single and not stalled
+            if stalled:
+                # Rounding is in the way. Take it out of the residual, and out of the steps.
+                single, careful, excess = False, True, np.inf
+                residuals = currents - self.currents_of(potentials, careful)
 
     def _balanced(self, scaled: Floats) -> Floats:
         """Change the root's row so that the currents, before their scaling, sum to zero."""

@@ -61,6 +61,8 @@ class ReducedSystem:
             precondition=None if self._block is None else _block_jacobi(self.weights, self._block),
         )
         self.sink = self.solver.degrees / self.solver.degrees.sum()
+        #: The arithmetic of one step, for one column.
+        self.step_flops = self.weights.nnz + 8 * len(self.core)
         self.width = MAX_WIDTH
         while self.width > MIN_WIDTH and self.width * len(self.core) > BLOCK_CELLS:
             self.width //= 2
@@ -96,6 +98,9 @@ class ReducedSystem:
         """Share out the columns, in blocks that do not depend on the machine."""
         # A short list is halved, for two threads.
         width = min(self.width, max(MIN_WIDTH, -(-count // 8) * 4))
+        if count <= MIN_WIDTH and self._block is None:
+            # SciPy's product with a narrow block is slower than those with its columns.
+            width = 1
         blocks = [slice(start, min(start + width, count)) for start in range(0, count or 1, width)]
         link_bytes = 8 if self.graded else 2
         each = min(width, count) * (

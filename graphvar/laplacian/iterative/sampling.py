@@ -45,6 +45,8 @@ class Squares(NamedTuple):
     squares: Floats
     #: Of the bounds on the solves' errors.
     error: float
+    #: Of the steps that the solves took.
+    steps: int
 
 
 class Sample:
@@ -62,6 +64,8 @@ class Sample:
         # it is sampled with the rest.
         self._pair_fields = self.fields if system.thin is None else np.empty_like(self.fields)
         self._first = self._draw(0, FIELDS)
+        #: The steps that one loose solve takes.
+        self.steps = self._first.steps / FIELDS
 
     @one_thread()
     def variance_draws(self, p: Floats) -> Floats:
@@ -110,15 +114,19 @@ class Sample:
                     curvatures[first : last + 1] -= sparse.coo_array(halves) @ draws
             yield slice(start, stop), curvatures
 
-    def diagonal_bounds(self, chance: float) -> Iterator[tuple[int, Floats, Floats]]:
-        """Yield a number of fields, and an estimate and an upper bound of each node's energy.
+    def energies_to_sink(self) -> Floats:
+        """Return an estimate of the energy of a unit current from each node to the sink."""
+        return self.local.to_sink + self._first.squares / FIELDS
 
-        That is the energy of a unit current from the node to the sink. Each round doubles the
-        fields. The chance that any bound of any round fails is at most ``chance``.
+    def diagonal_bounds(self, chance: float) -> Iterator[tuple[int, Floats, Floats]]:
+        """Yield a number of fields, and an estimate and an upper bound of each energy to the sink.
+
+        Each round doubles the fields. The chance that any bound of any round fails is at most
+        ``chance``: round r takes a share of 2⁻ʳ, and divides it among the nodes.
         """
         from scipy.special import gammaincinv
 
-        system, (fields, squares, error) = self.system, self._first
+        system, (fields, squares, error, _) = self.system, self._first
         local = self.local.to_sink
         for round_number in count(1):
             # For a true variance v, a node's exact squares sum to v times a chi-square variable.
@@ -144,11 +152,11 @@ class Sample:
         def extended(on_core: Floats) -> NDArray[Any]:
             return extension @ on_core.astype(self._kind)
 
-        def draw(columns: slice) -> tuple[Floats, float]:
+        def draw(columns: slice) -> tuple[Floats, float, int]:
             rng = np.random.default_rng([self.seed, 1, start + columns.start])
             shape = len(weights), columns.stop - columns.start
             currents = (sources @ rng.standard_normal(shape, self._kind)).astype(float)
-            raw, residuals, _, errors = system.solver.solve(currents, 0, FIELD_ERROR)
+            raw, residuals, _, errors, steps = system.solver.solve(currents, 0, FIELD_ERROR)
             raw -= system.sink @ raw
             smooth = raw - self.local.relax(np.subtract(currents, residuals, out=currents))
             fields = extended(smooth)
@@ -157,10 +165,11 @@ class Sample:
                 if system.thin is not None:
                     smooth[system.thin.nodes] = raw[system.thin.nodes]
                     self._pair_fields[:, columns] = extended(smooth)
-            return np.einsum("ij,ij->i", fields, fields).astype(float), float(errors.sum())
+            squares = np.einsum("ij,ij->i", fields, fields).astype(float)
+            return squares, float(errors.sum()), steps * len(errors)
 
-        squares, errors = zip(*system.in_blocks("Sampling", draw, number), strict=True)
-        return Squares(number, np.sum(squares, axis=0), sum(errors))
+        squares, errors, steps = zip(*system.in_blocks("Sampling", draw, number), strict=True)
+        return Squares(number, np.sum(squares, axis=0), sum(errors), sum(steps))
 
 
 def _in_parts(rows: Indices) -> Iterator[Indices]:

@@ -29,8 +29,13 @@ from graphvar.utils.threads import Lazy
 # A lone solve first tries the whole graph, since this many steps cost about what reducing it does.
 MAX_PLAIN_STEPS = 200
 PLAIN_BYTES_PER_LINK_END, PLAIN_BYTES_PER_NODE = 24, 160
-# A factorisation of a graph that fills in costs at least as much as this many solves in blocks.
-MAX_SOLVES = 1_000
+# Up to the first number of solves are always made, and more than the second only if a
+# factorisation does not fit. In between, the two are compared.
+FEW_SOLVES, MAX_SOLVES = 16, 1_000
+# An exact solve takes about this many steps, and dense arithmetic is that many times as quick.
+EXACT_STEPS, DENSE_SPEEDUP = 60, 3.5
+# To count a factorisation's arithmetic takes as long as about this many steps.
+COUNTING_STEPS = 5_000
 
 
 class IterativeSolver(LaplacianSolver):
@@ -73,7 +78,8 @@ class IterativeInverse(GroundedInverse):
         self.weights = solver.weights if self._kept.all() else _merged(solver.weights, self._index)
         self._plain, self._tries_plain = Lazy[ConjugateGradients](), True
         self._system, self._factorised = Lazy[ReducedSystem](), Lazy[GroundedInverse]()
-        self._samples: dict[int, Lazy[Sample]] = {}
+        self._samples: dict[int, Lazy[Sample | ConvergenceError]] = {}
+        self._dense_flops, self._solves = Lazy[float](), 0
 
     @property
     def is_factorised(self) -> bool:
@@ -86,7 +92,23 @@ class IterativeInverse(GroundedInverse):
         """Return the sample for this seed. The last one asked for is kept."""
         lazy = self._samples.setdefault(seed, Lazy())
         self._samples = {seed: lazy}
-        return lazy.get(lambda: Sample(self.system(), seed))
+        found = lazy.get(lambda: self._draw(seed))
+        if isinstance(found, ConvergenceError):
+            raise ConvergenceError(*found.args)
+        return found
+
+    def factorises_within(self, steps: float) -> bool:
+        """Return whether a factorisation fits, and is quicker than so many steps for one column."""
+        return steps > 2 * COUNTING_STEPS and (
+            self._dense_flops.get(self._count) < DENSE_SPEEDUP * steps * self.system().step_flops
+        )
+
+    def outspends_factorising(self, solves: int) -> bool:
+        """Note a wish for so many solves. Return whether all so far outweigh a factorisation."""
+        if solves <= FEW_SOLVES:
+            return False
+        self._solves += solves
+        return self.factorises_within(self._solves * EXACT_STEPS)
 
     def solve(self, currents: Floats) -> Floats:
         columns = currents.reshape(len(currents), -1)
@@ -134,6 +156,19 @@ class IterativeInverse(GroundedInverse):
 
     def link_resistances(self) -> Sparse:
         return self._exact().link_resistances()
+
+    def _draw(self, seed: int) -> Sample | ConvergenceError:
+        """A failure is kept too, since it is slow to find."""
+        try:
+            return Sample(self.system(), seed)
+        except ConvergenceError as error:
+            return ConvergenceError(*error.args)
+
+    def _count(self) -> float:
+        try:
+            return self._solver.direct().flops(self.grounds)
+        except TooLargeError:
+            return np.inf
 
     def _iterates(self, solves: int) -> bool:
         if self.is_factorised or self.grounds.all():

@@ -20,7 +20,11 @@ from graphvar.measures.maxvar.active_set import resistance_maximiser
 from graphvar.measures.maxvar.column_generation import general_maximiser
 from graphvar.measures.maxvar.convex import solve_with_cvxpy
 from graphvar.measures.maxvar.result import MaxVariance, Solution
-from graphvar.measures.maxvar.sampled import MAX_FAILURE_CHANCE, sampled_maximum
+from graphvar.measures.maxvar.sampled import (
+    MAX_FAILURE_CHANCE,
+    is_quicker_to_factorise,
+    sampled_maximum,
+)
 from graphvar.utils.arrays import Floats
 from graphvar.utils.checks import require_seed
 from graphvar.utils.wording import listed, quoted
@@ -54,8 +58,8 @@ def max_variance(
         `variance`.
     method
         ``"auto"`` returns a lower bound where the variance is not concave, and ``"exact"`` raises
-        an error there. ``"exact"`` never samples. Where sampling leaves a gap, ``"auto"``
-        factorises the graph if that fits in memory, and ``"sampling"`` returns the gap at once.
+        an error there. ``"exact"`` never samples. ``"auto"`` factorises the graph, if that fits
+        in memory, where sampling would be slower or leaves a gap. ``"sampling"`` returns the gap.
         ``"cvxpy"`` is as ``"exact"``, but gives the resistance distance to the convex solver too,
         as a slow second opinion.
     seed
@@ -110,14 +114,17 @@ def maximum_with_warning(
     if follows_links(distance):
         require_connected(network, "The maximum variance")
     prepared = distance_on(network, distance)
-    if isinstance(prepared, Resistance) and prepared.iterative and method in ("auto", "sampling"):
-        sample = partial(sampled_maximum, prepared.iterative, seed, MAX_FAILURE_CHANCE)
+    inverse = prepared.iterative if isinstance(prepared, Resistance) else None
+    if inverse and (
+        method == "sampling" or (method == "auto" and not is_quicker_to_factorise(inverse, seed))
+    ):
+        sample = partial(sampled_maximum, inverse, seed, MAX_FAILURE_CHANCE)
         found = once(network, f"sampled maximum {seed}", sample)
         if found is not None:
             if not found.proved and method == "auto":
                 with contextlib.suppress(TooLargeError):
                     return maximum_with_warning(network, distance, "exact")
-            return _certified(network, found.p, found.variance, found.gap, MAX_FAILURE_CHANCE)
+            return _certified(network, found.p, found.variance, found.gap, proved=found.proved)
     by_cvxpy = method == "cvxpy" and isinstance(prepared, Resistance)
     solve = partial(_solve, network, prepared, by_cvxpy)
     if isinstance(distance, str):
@@ -131,19 +138,26 @@ def maximum_with_warning(
     products = prepared.matvec(p)
     variance = float((p * products).sum()) / 2
     gap = float(products.max()) - 2 * variance if upper_bound is None else upper_bound - variance
-    return _certified(network, p, variance, gap, 0.0, "" if upper_bound is None else cause)
+    return _certified(network, p, variance, gap, "" if upper_bound is None else cause)
 
 
 def _certified(
-    network: Network, p: Floats, variance: float, gap: float, chance: float, cause: str = ""
+    network: Network,
+    p: Floats,
+    variance: float,
+    gap: float,
+    cause: str = "",
+    proved: bool | None = None,
 ) -> tuple[MaxVariance, str]:
+    """``proved`` is what sampling found, and None without sampling."""
     gap, nodes = max(gap, 0.0), network.nodes
+    chance = 0.0 if proved is None else MAX_FAILURE_CHANCE
     best = MaxVariance(
         variance=variance,
         support=[nodes[i] for i in np.flatnonzero(p > 0).tolist()],
         distribution=by_node(network, p),
         gap=gap,
-        exact=gap <= MAX_EXACT_GAP * variance,
+        exact=gap <= MAX_EXACT_GAP * variance and proved is not False,
         failure_chance=chance,
     )
     bounds = f"lie between {variance:.12g} and {variance + gap:.12g}"

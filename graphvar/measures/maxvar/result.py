@@ -26,8 +26,8 @@ class MaxVariance(Tabular):
         No distribution's variance exceeds ``variance`` by more than this. Where the variance is
         concave, it is the certificate ``max(Dp) − pᵀDp``.
     exact
-        Whether the gap is at most 1e-9 of the variance. If not, ``variance`` is only a lower bound
-        on the maximum.
+        Whether the gap is at most 1e-9 of the variance, and sampling, if any, left no node in
+        doubt. If not, ``variance`` is only a lower bound on the maximum.
     failure_chance
         The most that the probability can be that ``gap``, and so ``exact``, is wrong. It is zero
         unless the proof rests on sampling. ``variance`` is never an estimate.

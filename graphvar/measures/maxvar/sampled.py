@@ -10,6 +10,7 @@ while its bound allows it to violate C3. Open nodes are closed by the cheapest m
 curvature, by more samples, by a loose solve of their own, or else by joining the working set.
 """
 
+import contextlib
 from typing import NamedTuple
 
 import numpy as np
@@ -62,10 +63,22 @@ def sampled_maximum(inverse: IterativeInverse, seed: int, chance: float) -> Samp
         return None
 
 
+def is_quicker_to_factorise(inverse: IterativeInverse, seed: int) -> bool:
+    """Return whether the proof would take longer, as it can on a graph without tails."""
+    with contextlib.suppress(ConvergenceError):
+        sample = inverse.sample(seed)
+        support, unsure = _forecast(sample)
+        # In loose solves. An open node takes one, and about one more field.
+        return inverse.factorises_within((3 * support + 2 * unsure) * sample.steps)
+    return False
+
+
 def _search(sample: Sample, weights: Sparse, chance: float) -> SampledMaximum | None:
     system, rounds = sample.system, sample.diagonal_bounds(chance)
     fields, estimates, bounds = next(rounds)
-    effort, expected = _plan(sample, estimates)
+    expected, open_nodes = _forecast(sample)
+    effort = FULL_EFFORT if open_nodes <= 2 * FULL_EFFORT.loose_solves else LEAST_EFFORT
+    expected = min(expected, effort.working_set)
     working, eligible = _WorkingSet(sample), _Eligible(sample, weights)
     refined = np.zeros(system.size, dtype=bool)
     new = eligible.best(np.arange(system.size), estimates, max(MIN_NEW_NODES, expected))
@@ -96,18 +109,18 @@ def _search(sample: Sample, weights: Sparse, chance: float) -> SampledMaximum | 
     )
 
 
-def _plan(sample: Sample, estimates: Floats) -> tuple[Effort, int]:
-    """Return the effort that is worth making, and the expected size of the support.
+def _forecast(sample: Sample) -> tuple[int, int]:
+    """Return the expected size of the support, and the nodes that all fields would leave open.
 
     If nodes hung on the sink apart from each other, the masses would be ``(1 − level/energy)/2``.
     """
+    estimates = sample.energies_to_sink()
     highest = -np.sort(-estimates)[: FULL_EFFORT.working_set].clip(max=-np.finfo(float).tiny)
     levels = (np.arange(len(highest)) - 1) / np.cumsum(1 / highest)
     count = int(np.count_nonzero(highest > levels))
     # At the full effort, a bound lies about half of its sampled part above the estimate.
-    unsure = np.count_nonzero(1.5 * estimates - 0.5 * sample.local.diagonal > levels[count - 1])
-    effort = FULL_EFFORT if unsure <= 2 * FULL_EFFORT.loose_solves else LEAST_EFFORT
-    return effort, min(count, effort.working_set)
+    bounds = 1.5 * estimates - 0.5 * sample.local.diagonal
+    return count, int(np.count_nonzero(bounds > levels[count - 1]))
 
 
 class _WorkingSet:

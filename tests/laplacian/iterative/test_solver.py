@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 import graphvar as gv
-from graphvar.distances import is_sampled
+from graphvar.distances import distance_on, is_sampled
 from graphvar.laplacian.factory import direct_solver, iterative_solver
 from graphvar.laplacian.iterative import conjugate_gradients
 from graphvar.laplacian.iterative.spanning_tree import SpanningTree
@@ -89,6 +89,34 @@ def test_a_small_support_needs_no_factorisation(monkeypatch, scale):
     assert [gv.variance(network, p) for p in rows] == pytest.approx(expected, rel=1e-10, abs=0)
     distance = gv.distribution_distance(network, {5}, {300})
     assert distance**2 == pytest.approx(omega[5, 300], rel=1e-10, abs=0)
+
+
+def test_many_exact_variances_share_a_factorisation_once_it_pays(monkeypatch):
+    monkeypatch.setattr("graphvar.laplacian.factory.fills_in", lambda weights: True)
+    graph = social_graph()
+    network, omega, factorised = gv.Network(graph), dense_resistances(graph), []
+    for start in range(12):
+        nodes = np.arange(start, start + 50)
+        expected = omega[np.ix_(nodes, nodes)].mean() / 2
+        assert gv.variance(network, set(nodes.tolist())) == pytest.approx(expected, rel=1e-10)
+        factorised.append(distance_on(network, "resistance").iterative.is_factorised)
+    assert (factorised[0], factorised[-1]) == (False, True)
+
+
+def test_a_chain_of_communities_converges_to_the_last_digits():
+    """Its potentials are large beside their differences, so the residual is soon rounded."""
+    size, count, rng = 1_000, 12, np.random.default_rng(1)
+    first = rng.integers(size * count, size=5 * size * count)
+    second = first // size * size + rng.integers(size, size=len(first))
+    graph = nx.Graph(zip(first.tolist(), second.tolist(), strict=True))
+    nx.add_path(graph, range(0, size * count, size))
+    network = gv.Network(graph).largest_component()
+    ends = np.array([network.index(node) for node in range(size, size * count, size)])
+    inverse = iterative_solver(network.weights).grounded(np.array(network.nodes) == 0)
+    # The links of the path are bridges, so they are resistors in series.
+    hops = np.arange(1, count)
+    assert inverse.submatrix(ends) == pytest.approx(np.minimum.outer(hops, hops), rel=1e-10)
+    assert not inverse.is_factorised
 
 
 @pytest.mark.parametrize("decades", [12, 30, 100, 190])

@@ -11,6 +11,7 @@ from graphvar.distances import distance_on
 from graphvar.laplacian.iterative import sampling
 from graphvar.measures import cores
 from graphvar.measures.maxvar import sampled
+from graphvar.utils import threads
 from tests.cases import EXACT, dense_resistances, exact_graph, iterate, mesh_and_core, social_graph
 
 
@@ -80,6 +81,45 @@ def test_an_unproved_maximum_is_factorised_or_has_a_true_gap(monkeypatch):
     for method in "auto", "exact":
         found = gv.max_variance(network, method=method)
         assert (found.support, found.exact, found.failure_chance) == (exact.support, True, 0)
+
+
+def test_a_mass_too_small_to_tell_from_a_tie_is_not_called_exact(monkeypatch):
+    # The fourth leaf of a star has the mass ½ − k/K.
+    star = nx.Graph()
+    star.add_weighted_edges_from([(0, 1, 1), (0, 2, 1), (0, 3, 1), (0, 4, 3 - 1e-8)])
+    iterate(monkeypatch, factorise=True)
+    with pytest.warns(gv.GraphvarWarning, match="support may be wrong"):
+        assert not gv.max_variance(star, method="sampling").exact
+    best = gv.max_variance(star)
+    assert (best.support, best.exact, best.failure_chance) == ([1, 2, 3, 4], True, 0)
+
+
+def test_a_graph_is_factorised_where_that_is_quicker_than_the_proof(monkeypatch):
+    monkeypatch.setattr("graphvar.laplacian.factory.fills_in", lambda weights: True)
+    ring = gv.Network(nx.connected_watts_strogatz_graph(1_500, 10, 0.1, seed=1))
+    assert gv.max_variance(ring).failure_chance == 0
+    assert gv.max_variance(social_graph()).failure_chance == 1e-6
+
+
+@pytest.mark.parametrize("name", ["social", "six decades", "mesh and core"])
+@pytest.mark.parametrize("scale", [1e-40, 3, 1e40])
+def test_scaling_the_weights_and_reordering_the_nodes_keep_the_support(monkeypatch, name, scale):
+    network = gv.Network(GRAPHS[name]())
+    exact, order = gv.max_variance(network), np.random.default_rng(1).permutation(len(network))
+    iterate(monkeypatch)
+    nodes = [network.nodes[i] for i in order]
+    best = gv.max_variance(gv.Network(network.weights[order][:, order] * scale, nodes=nodes))
+    assert (set(best.support), best.exact) == (set(exact.support), True)
+    assert best.variance * scale == pytest.approx(exact.variance, rel=1e-11)
+
+
+def test_a_maximum_depends_on_its_seed_and_on_nothing_else(monkeypatch):
+    iterate(monkeypatch, factorise=True)
+    network = gv.Network(social_graph())
+    first = gv.max_variance(gv.Network(network))
+    gv.curvature(network), gv.max_variance(network, seed=1), gv.polarisation(network, {5: 1})
+    monkeypatch.setattr(threads, "MAX_THREADS", 1)
+    assert gv.max_variance(network) == first
 
 
 @pytest.mark.parametrize("field_error", [sampling.FIELD_ERROR, 0.1])
