@@ -48,6 +48,7 @@ def values(arguments: Namespace) -> Report:
         draws=arguments.draws,
         seed=arguments.seed,
         component=1 if arguments.component is None else arguments.component,
+        exact=arguments.exact,
     )
     notes += study.notes
     if arguments.tables is not None:
@@ -80,6 +81,7 @@ def add_table_arguments(command: ArgumentParser) -> Any:
     add("--no-pairs", dest="pairs", action="store_false", help="do not compare the columns")
     add("--draws", type=int, metavar="N", help="0 for no tests; default: 999, or 199 if large")
     add("--seed", type=int, default=0, metavar="N", help="for the draws; default: 0")
+    add("--exact", action="store_true", help="never estimate, even on a large social network")
     add("--tables", metavar="FOLDER", help="save every table there as CSV")
     add("--force", action="store_true", help="replace tables that exist")
     add("--squared", action="store_true", help="the file of --distances holds their squares")

@@ -68,6 +68,12 @@ def as_node_table(network: Network, given: TableLike) -> NodeTable:
     return NodeTable(network.nodes, columns, given_away(matrix))
 
 
+def with_new_notes(network: Network, given: TableLike) -> tuple[NodeTable, list[str]]:
+    """Return the table, and the notes on reading it that the caller cannot have seen."""
+    table, seen = as_node_table(network, given), given.notes if isinstance(given, NodeTable) else []
+    return table, table.notes[len(seen) :]
+
+
 def from_matrix(nodes: Sequence[Hashable], given: Any) -> NodeTable:
     """Take a row for each node, or else a column for each."""
     if sparse.issparse(given):

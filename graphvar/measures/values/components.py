@@ -9,14 +9,14 @@ from scipy import sparse
 
 from graphvar.distances import DistanceLike, Resistance, distance_on
 from graphvar.errors import InputError
-from graphvar.graph.network import GraphLike, Network, as_network
+from graphvar.graph.network import GraphLike, as_network
 from graphvar.graph.node_table import NodeTable, Signed, as_masses, require_signed
-from graphvar.graph.values import TableLike, as_node_table
+from graphvar.graph.values import TableLike, with_new_notes
 from graphvar.measures.values.columns import column_batches, normalised
 from graphvar.measures.values.energy import energies
-from graphvar.measures.values.spread import variances_of
+from graphvar.measures.values.spread import ESTIMATED, Spread
 from graphvar.measures.variance import component_holding
-from graphvar.utils.arrays import Floats, Indices
+from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.progress import one_step
 from graphvar.utils.tabular import Tabular
 from graphvar.utils.wording import counted, listed, quoted
@@ -47,7 +47,8 @@ class VarianceComponents(Tabular):
     weights
         Column → its share of the mixture.
     error
-        The standard error of ``total`` and of ``within``, which is zero unless they are estimates.
+        A bound on the standard error of ``total`` and of ``within``. It is zero unless they are
+        estimates. ``between`` is always exact.
     notes
         Sentences on what was left out.
 
@@ -76,6 +77,7 @@ def variance_components(
     groups: ColumnGroups | None = None,
     weights: ColumnWeights = "totals",
     signed: Signed | None = None,
+    exact: bool = False,
 ) -> VarianceComponents:
     """Return the variance within a table's columns, and that between them.
 
@@ -100,6 +102,9 @@ def variance_components(
         alike, which suits columns in different units. A mapping gives each column its weight.
     signed
         What to take of columns with negative values, as for `NodeTable.masses`.
+    exact
+        Whether to factorise even a large social network, which can take minutes. Otherwise its
+        variances are estimates, as in `estimate_variance`.
 
     Returns
     -------
@@ -129,32 +134,38 @@ def variance_components(
     [0.875, 0.25, 0.625]
     """
     network = as_network(graph)
-    return components_of(network, as_node_table(network, table), distance, groups, weights, signed)
+    table, notes = with_new_notes(network, table)
+    require_signed(signed)
+    part, kept = component_holding(network, _totals(table, signed)[1], distance)
+    spread = Spread(part, distance_on(part, distance), exact)
+    parts = components_of(spread, table, groups, weights, signed, kept)
+    parts.notes[:0] = notes + [ESTIMATED] * bool(parts.error)
+    return parts
 
 
 def components_of(
-    network: Network,
+    spread: Spread,
     table: NodeTable,
-    distance: DistanceLike,
     groups: ColumnGroups | None,
     weights: ColumnWeights,
     signed: Signed | None,
+    kept: Mask | slice = slice(None),
 ) -> VarianceComponents:
-    require_signed(signed)
-    totals, support = _totals(table, signed)
+    """The table's rows that are ``kept`` are the nodes of the spread's network."""
+    totals, part = _totals(table, signed)[0], spread.network
     shares, group_of = column_weights(table, weights, totals), group_numbers(table, groups)
     used = np.flatnonzero(shares)
-    part, kept = component_holding(network, support, distance)
-    prepared = distance_on(part, distance)
 
     def distributions(batch: slice) -> Floats:
         masses = [as_masses(table.matrix[:, i], signed) for i in used[batch].tolist()]
         return normalised(np.array(masses).T[kept])
 
-    def between(p: Floats, own: Floats, of_mixture: Floats, mixture: Floats) -> Floats:
+    def between(p: Floats, mixture: Floats) -> Floats:
         """Return how much each p adds to the variance of the mixture that it is a part of."""
-        # As an energy it needs no resistance to the ground, and nothing cancels.
-        return energies(part, p - mixture) if isinstance(prepared, Resistance) else of_mixture - own
+        if isinstance(spread.distance, Resistance):
+            # As an energy it needs no resistance to the ground, and nothing cancels.
+            return energies(part, p - mixture)
+        return spread.variances(mixture) - spread.variances(p)
 
     w, (_, group) = shares[used], np.unique(group_of[used], return_inverse=True)
     group_w, batches = np.bincount(group, w), list(column_batches(table.matrix[:, : len(used)]))
@@ -162,24 +173,25 @@ def components_of(
     means = np.zeros((len(part), len(group_w)))
     for batch in batches:
         means += distributions(batch) @ mixing[batch]
-    pooled = means @ group_w[:, None]
-    of_groups, total = variances_of(prepared, means), variances_of(prepared, pooled)
-    within = within_groups = 0.0
+    within = error = within_groups = 0.0
     for batch in batches:
         with one_step("Splitting the variance", batch.start / len(used)):
-            p, home = distributions(batch), group[batch]
-            own = variances_of(prepared, p)
-            within += float(w[batch] @ own)
-            within_groups += float(w[batch] @ between(p, own, of_groups[home], means[:, home]))
-    between_groups = float(group_w @ between(means, of_groups, total, pooled))
+            p = distributions(batch)
+            own = spread.estimates(p)
+            within += float(w[batch] @ [one.value for one in own])
+            # The estimates share a sample, so at worst their errors add up.
+            error += float(w[batch] @ [one.error for one in own])
+            within_groups += float(w[batch] @ between(p, means[:, group[batch]]))
+    between_groups = float(group_w @ between(means, means @ group_w[:, None]))
     empty = [name for name, mass in zip(table, totals, strict=True) if not mass]
     return VarianceComponents(
-        total=float(total[0]),
+        total=within + within_groups + between_groups,
         within=within,
         between=within_groups + between_groups,
         between_groups=None if groups is None else between_groups,
         within_groups=None if groups is None else within_groups,
         weights=dict(zip(table, shares.tolist(), strict=True)),
+        error=error,
         notes=[f"Left out {counted(len(empty), 'column')} without mass: {listed(empty)}."]
         * bool(empty),
     )

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from graphvar.distances import resistance_operator
-from graphvar.graph.network import GraphLike, Network, as_network, require_connected
+from graphvar.distances import Resistance, resistance_operator
+from graphvar.graph.network import GraphLike, Network, as_network, per_network, require_connected
 from graphvar.graph.values import NodeValues, as_values
 from graphvar.measures.values.columns import centred, column_batches, largest
 from graphvar.utils.arrays import Floats
@@ -116,7 +116,7 @@ def polarisations(network: Network, columns: Floats) -> Floats:
 
 def energies(network: Network, currents: Floats) -> Floats:
     """Return ``cᵀQ†c`` for each column c, which must sum to zero."""
-    return np.maximum(resistance_operator(network).inverse.energies(currents), 0)
+    return np.maximum(per_network(Resistance)(network).energies(currents), 0)
 
 
 def vector_distances(network: Network, columns: Floats) -> Floats:

@@ -1,11 +1,10 @@
 """Test one column of values against chance, by permuting them over the nodes."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 
 import numpy as np
 
-from graphvar.distances import Distance, DistanceLike, distance_on
+from graphvar.distances import DistanceLike, distance_on
 from graphvar.distances.base import MAX_CELLS, in_batches
 from graphvar.distances.given import Given
 from graphvar.distances.row_wise import RowWise
@@ -19,7 +18,7 @@ from graphvar.graph.network import (
     component_ranks,
     per_network,
 )
-from graphvar.measures.values.spread import variances_of
+from graphvar.measures.values.spread import Spread
 from graphvar.measures.variance import component_holding
 from graphvar.studies.nulls.result import NullTest, summary
 from graphvar.utils.arrays import Floats, Indices, Mask
@@ -80,6 +79,7 @@ def variance_test(
     *,
     draws: int = 999,
     seed: int = 0,
+    exact: bool = False,
 ) -> NullTest:
     """Test whether a distribution is more concentrated, or more spread out, than chance.
 
@@ -100,6 +100,10 @@ def variance_test(
         How many to make. With one seed, more draws extend the same sequence.
     seed
         A whole number from 0. The draws follow the nodes' names, and not their order.
+    exact
+        Whether to factorise even a large social network, which can take minutes. Otherwise its
+        variances are estimates, as in `estimate_variance`, and a note says so. The data and the
+        draws share one sample, so the p-values hold.
 
     Returns
     -------
@@ -127,8 +131,10 @@ def variance_test(
     mass = as_distribution(network, p)
     part, kept = component_holding(network, mass, distance)
     permutations = Permutations(part, draws, seed)
-    statistic = partial(variances_of, for_all_nodes(part, distance_on(part, distance)))
-    test = permutations.test(statistic, mass[kept], np.ones(len(part), dtype=bool))
+    spread = for_all_nodes(Spread(part, distance_on(part, distance), exact))
+    test = permutations.test(spread.variances, mass[kept], np.ones(len(part), dtype=bool))
+    if spread.sample:
+        test.notes.append("This graph is slow to factorise, so the variances are estimates.")
     if part is not network:
         test.notes.extend(
             component_note(network, int(component_ranks(network)[kept][0]), "Permuted within")
@@ -136,16 +142,17 @@ def variance_test(
     return test
 
 
-def for_all_nodes(network: Network, distance: Distance) -> Distance:
+def for_all_nodes(spread: Spread) -> Spread:
     """Draws put mass anywhere, so a distance that searches from each node is found once in full."""
+    network, distance = spread.network, spread.distance
     if not isinstance(distance, RowWise):
-        return distance
+        return spread
     if len(network) > MAX_NODES_FOR_ALL_DISTANCES:
         raise TooLargeError(
             f"Under this distance, a test against chance needs a dense matrix, so it is limited to "
             f"{MAX_NODES_FOR_ALL_DISTANCES:,} nodes, and this graph has {len(network):,}."
         )
-    return Given(distance.submatrix(np.arange(len(network))))
+    return Spread(network, Given(distance.submatrix(np.arange(len(network)))), exact=True)
 
 
 @per_network

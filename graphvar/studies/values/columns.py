@@ -2,19 +2,15 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 import numpy as np
 
-from graphvar.distances import Distance
 from graphvar.errors import TooLargeError
-from graphvar.graph.network import Network
 from graphvar.graph.node_table import NodeTable, Signed, as_masses
-from graphvar.measures.values.columns import centred, column_batches, largest, normalised
+from graphvar.measures.values.columns import centred, column_batches, normalised
 from graphvar.measures.values.energy import energies, polarisations
 from graphvar.measures.values.moran import morans_is
-from graphvar.measures.values.spread import products_with, variances_of
-from graphvar.measures.variance import moments_from
+from graphvar.measures.values.spread import Spread
 from graphvar.studies.nulls import NullTest
 from graphvar.studies.nulls.permutation import Permutations, for_all_nodes
 from graphvar.studies.stats.false_discovery import q_values
@@ -54,7 +50,8 @@ class ColumnResult(Tabular):
     statistic
         What was tested: ``"variance"``, or ``"polarisation"`` for a column without one.
     test
-        The permutation test of that statistic, with its draws and its one-sided p-values.
+        The permutation test of that statistic, with its draws and its one-sided p-values. Where
+        variances are estimated, it ranks those of one sample, so ``observed`` can differ a little.
     z_score
         How many standard deviations of the draws the statistic lies above their mean.
     p_value
@@ -98,18 +95,17 @@ class ColumnMeasures:
 
     def __init__(
         self,
-        network: Network,
-        distance: Distance,
+        spread: Spread,
         maximum: float | None,
         permutations: Permutations | None,
         signed: Signed | None,
     ) -> None:
-        self._network, self._distance, self._maximum = network, distance, maximum
-        self._permutations, self._signed, self._nodes = permutations, signed, network.nodes
-        self._for_draws: Distance | None = None
+        self._network, self._spread, self._maximum = spread.network, spread, maximum
+        self._permutations, self._signed, self._nodes = permutations, signed, spread.network.nodes
+        self._for_draws: Spread | None = None
         self.notes: list[str] = []
         try:
-            self._for_draws = for_all_nodes(network, distance) if permutations else None
+            self._for_draws = for_all_nodes(spread) if permutations else None
         except TooLargeError as limit:
             self.notes.append(f"The variances were not tested. {limit}")
 
@@ -143,50 +139,46 @@ class ColumnMeasures:
         massive = {i: mass for i, mass in masses.items() if mass is not None and (mass > 0).any()}
         if massive:
             p = normalised(np.array(list(massive.values())).T)
-            for i, own, products in zip(
-                massive, p.T, products_with(self._distance, p).T, strict=True
-            ):
-                variance, _, centre = moments_from(own, products)
+            for i, (found, centre) in zip(massive, self._spread.moments(p), strict=True):
+                share = min(found.value / self._maximum, 1) if self._maximum else None
                 results[i] = replace(
                     results[i],
-                    variance=variance,
-                    share_of_maximum=min(variance / self._maximum, 1) if self._maximum else None,
+                    variance=found.value,
+                    variance_error=found.error,
+                    share_of_maximum=share,
                     centre=[self._nodes[node] for node in centre.tolist()],
+                    centre_is_exact=not self._spread.sample,
                 )
         return results
 
     def _tested(self, result: ColumnResult, values: Floats) -> ColumnResult:
-        held, constant = ~np.isnan(values), not np.fmin.reduce(values) < np.fmax.reduce(values)
-        notes = sentences.column_notes(result, len(values), constant, self._signed)
-        statistic, test = None, None
-        if self._permutations and not constant:
-            mass = as_masses(values, self._signed)
-            if mass is not None and result.variance is not None and self._for_draws:
-                variances = partial(variances_of, self._for_draws)
-                statistic, test = (
-                    "variance",
-                    self._permutations.test(variances, normalised(mass), held),
-                )
-            elif result.variance is None and result.polarisation is not None:
-                currents = centred(values[:, None])
-                scale = largest(currents)
-                statistic, test = (
-                    "polarisation",
-                    self._permutations.test(
-                        lambda c: scale * np.sqrt(energies(self._network, c)),
-                        currents[:, 0] / scale,
-                        held,
-                    ),
-                )
-        if test:
+        constant = not np.fmin.reduce(values) < np.fmax.reduce(values)
+        if not constant and (test := self._test(result, values)):
             result = replace(
                 result,
-                statistic=statistic,
+                statistic="polarisation" if result.variance is None else "variance",
                 test=test,
                 z_score=test.z_score,
                 p_value=test.p_value_two_sided,
             )
+        notes = sentences.column_notes(result, len(values), constant, self._signed)
         return replace(result, summary=sentences.column_summary(result, constant), notes=notes)
+
+    def _test(self, result: ColumnResult, values: Floats) -> NullTest | None:
+        if not self._permutations:
+            return None
+        held, mass = ~np.isnan(values), as_masses(values, self._signed)
+        if mass is not None and result.variance is not None:
+            if not self._for_draws:
+                return None
+            return self._permutations.test(self._for_draws.variances, normalised(mass), held)
+        if result.polarisation is None:
+            return None
+        currents = centred(values[:, None])[:, 0]
+        scale = abs(currents).max()
+        return self._permutations.test(
+            lambda drawn: scale * np.sqrt(energies(self._network, drawn)), currents / scale, held
+        )
 
 
 def with_q_values(results: list[ColumnResult]) -> dict[str, ColumnResult]:

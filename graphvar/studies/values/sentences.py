@@ -65,9 +65,9 @@ def column_summary(column: "ColumnResult", constant: bool) -> str:
     if words and _may_be_luck(column):
         evidence += f", q = {column.q_value:.2g}"
         doubt = ", but among so many columns that may be luck"
+    chance = "≈ " * (not column.centre_is_exact) + f"{test.draws.mean():.3g}"
     return (
-        f"{name} {verdict}{doubt}: {size}, against {test.draws.mean():.3g} with its values "
-        f"shuffled ({evidence})."
+        f"{name} {verdict}{doubt}: {size}, against {chance} with its values shuffled ({evidence})."
     )
 
 

@@ -7,11 +7,11 @@ from typing import cast
 
 import numpy as np
 
-from graphvar.distances import DistanceLike, distance_on, follows_links
+from graphvar.distances import DistanceLike, Resistance, distance_on, follows_links
 from graphvar.errors import InputError, TooLargeError
 from graphvar.graph.network import GraphLike, Network, as_network, component_note, component_ranks
 from graphvar.graph.node_table import NodeTable, Signed, given_away, require_signed
-from graphvar.graph.values import TableLike, as_node_table
+from graphvar.graph.values import TableLike, as_node_table, with_new_notes
 from graphvar.measures.maxvar import maximum_with_warning
 from graphvar.measures.values.components import (
     ColumnGroups,
@@ -22,6 +22,7 @@ from graphvar.measures.values.components import (
     group_numbers,
 )
 from graphvar.measures.values.pearson import require_kernel
+from graphvar.measures.values.spread import ESTIMATED, Spread
 from graphvar.studies.nulls.permutation import Permutations, require_draws
 from graphvar.studies.values.columns import ColumnMeasures, ColumnResult, with_q_values
 from graphvar.studies.values.pairs import PairResult, Pairs, all_pairs, one_pair
@@ -97,6 +98,7 @@ def study_values(
     draws: int | None = None,
     seed: int = 0,
     component: int = 1,
+    exact: bool = False,
 ) -> ValuesStudy:
     """Measure and test every column of a table, and every pair of columns.
 
@@ -134,6 +136,9 @@ def study_values(
         other columns.
     component
         Which component to study, by its rank in size, if the distance follows links.
+    exact
+        Whether to factorise even a large social network, which can take minutes. Otherwise its
+        variances are estimates, as in `estimate_variance`.
 
     Returns
     -------
@@ -168,6 +173,7 @@ def study_values(
         draws=draws,
         seed=seed,
         component=component,
+        exact=exact,
     )
     return cast(ValuesStudy, deque(steps, 1).pop())
 
@@ -185,10 +191,12 @@ def iter_study_values(
     draws: int | None = None,
     seed: int = 0,
     component: int = 1,
+    exact: bool = False,
 ) -> Iterator[ColumnResult | ValuesStudy]:
     """Yield each column without its q-value, then the study without its pairs, and then in full."""
     whole = as_network(graph)
-    network, table, notes = _in_component(whole, as_node_table(whole, table), distance, component)
+    table, notes = with_new_notes(whole, table)
+    network, table = _in_component(whole, table, distance, component, notes)
     if draws is None:
         draws = DRAWS if len(network) <= LARGE_GRAPH else DRAWS_ON_LARGE_GRAPHS
     require_draws(draws, seed, least=0)
@@ -199,22 +207,20 @@ def iter_study_values(
         zip(table, group_numbers(table, groups := _listed(groups)).tolist(), strict=True)
     )
 
-    prepared = distance_on(network, distance)
-    maximum = _maximum(network, distance if isinstance(distance, str) else prepared, notes)
+    spread = Spread(network, distance_on(network, distance), exact)
+    maximum = _maximum(spread, distance, notes)
     permutations = Permutations(network, draws, seed) if draws else None
-    measures, results = ColumnMeasures(network, prepared, maximum, permutations, signed), []
+    measures, results = ColumnMeasures(spread, maximum, permutations, signed), []
     for result in measures.results(table):
         results.append(result)
         yield result
     columns = with_q_values(results)
-    notes += measures.notes
+    notes += measures.notes + [ESTIMATED] * any(not one.centre_is_exact for one in results)
 
     parts, massive = None, [one.name for one in results if one.variance is not None]
     if massive:
         chosen = table if len(massive) == len(table) else table.select(massive)
-        parts = components_of(
-            network, chosen, prepared, None if groups is None else group_of, weights, signed
-        )
+        parts = components_of(spread, chosen, None if groups is None else group_of, weights, signed)
     if parts and (others := [one.name for one in results if one.variance is None]):
         parts.notes.append(
             f"Within and between leave out {counted(len(others), 'column')} without a variance: "
@@ -260,34 +266,44 @@ def _listed(groups: ColumnGroups | None) -> ColumnGroups | None:
 
 
 def _in_component(
-    network: Network, table: NodeTable, distance: DistanceLike, rank: int
-) -> tuple[Network, NodeTable, list[str]]:
+    network: Network, table: NodeTable, distance: DistanceLike, rank: int, notes: list[str]
+) -> tuple[Network, NodeTable]:
     part = network.component(rank)
     if part is network:
-        return network, table, []
+        return network, table
     if not follows_links(distance):
-        note = (
+        notes.append(
             f"Polarisation and the distances between columns need a connected graph, and this one "
             f"has {network.component_count:,} components."
         )
-        return network, table, [note]
+        return network, table
     inside = component_ranks(network) == rank
     matrix = given_away(table.matrix[inside])
     if np.isnan(matrix).all():
         raise InputError("All of the values lie outside this component. Choose their component.")
-    notes = component_note(network, rank, "Studied")
+    notes += component_note(network, rank, "Studied")
     outside = np.nan_to_num(table.matrix[~inside]).any(axis=0)
     if cut := [name for name, is_cut in zip(table, outside, strict=True) if is_cut]:
         notes.append(f"The values in other components were left out of {listed(cut)}.")
-    return part, NodeTable(part.nodes, table.columns, matrix, table.notes), notes
+    return part, NodeTable(part.nodes, table.columns, matrix, table.notes)
 
 
-def _maximum(network: Network, distance: DistanceLike, notes: list[str]) -> float | None:
+def _maximum(spread: Spread, distance: DistanceLike, notes: list[str]) -> float | None:
     """A share of a mere lower bound could pass 100%."""
+    # The maximum under a distance with a name is kept on the network.
+    distance = distance if isinstance(distance, str) else spread.distance
+    is_resistance = isinstance(spread.distance, Resistance)
+    method = "auto" if not is_resistance else "exact" if spread.exact else "sampling"
     try:
-        best, warning = maximum_with_warning(network, distance)
+        best, warning = maximum_with_warning(spread.network, distance, method)
     except TooLargeError as limit:
         warning = str(limit)
     if warning:
         notes.append(f"The shares of the maximum were left out. {warning}")
-    return None if warning else best.variance
+        return None
+    if best.failure_chance:
+        notes.append(
+            "The proof of the maximum rests on sampling. The chance that it fails is at most "
+            f"{best.failure_chance:g}."
+        )
+    return best.variance
