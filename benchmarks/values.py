@@ -6,7 +6,8 @@ Name the parts to run, such as `python -m benchmarks.values dense`; by default a
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from itertools import combinations
+from functools import partial
+from itertools import combinations, count
 from multiprocessing import get_context
 from statistics import median
 
@@ -23,8 +24,8 @@ REPEATS = 5
 FEW_DRAWS = 19
 
 
-def columns(nodes: int, count: int) -> Floats:
-    return np.random.default_rng(0).exponential(size=(nodes, count))
+def columns(nodes: int, width: int) -> Floats:
+    return np.random.default_rng(0).exponential(size=(nodes, width))
 
 
 def dense_route(weights: Sparse, table: Floats) -> list[float]:
@@ -58,6 +59,7 @@ def dense() -> Iterator[str]:
 
 
 def permutations() -> Iterator[str]:
+    seeds = count()
     for shape, size in (
         ("geometric", 2_000),
         ("grid", 2_000),
@@ -66,10 +68,14 @@ def permutations() -> Iterator[str]:
     ):
         weights = SHAPES[shape](size, 1)
         network, p = gv.Network(weights), columns(weights.shape[0], 1)[:, 0]
+        # A new seed each time, so that no test finds its permutations made.
         fresh, kept = (
             [
-                median(seconds(work, graph, p) for _ in range(REPEATS))
-                for work in (gv.variance, gv.variance_test)
+                median(seconds(gv.variance, graph, p) for _ in range(REPEATS)),
+                median(
+                    seconds(partial(gv.variance_test, graph, p, seed=next(seeds)))
+                    for _ in range(REPEATS)
+                ),
             ]
             for graph in (weights, network)
         )
@@ -80,17 +86,17 @@ def permutations() -> Iterator[str]:
         )
 
 
-def _study(count: int, pairs: bool) -> tuple[float, float]:
+def _study(width: int, pairs: bool) -> tuple[float, float]:
     weights = SHAPES["geometric"](20_000, 1)
-    table = columns(weights.shape[0], count)
+    table = columns(weights.shape[0], width)
     taken = seconds(lambda: gv.study_values(weights, table, draws=FEW_DRAWS, pairs=pairs))
     return taken, peak_megabytes()
 
 
-def _alone(count: int, pairs: bool) -> tuple[float, float]:
+def _alone(width: int, pairs: bool) -> tuple[float, float]:
     # In a process of its own, so that the peak memory is its own.
     with ProcessPoolExecutor(1, get_context("spawn")) as other:
-        return other.submit(_study, count, pairs).result()
+        return other.submit(_study, width, pairs).result()
 
 
 def memory() -> Iterator[str]:
@@ -102,7 +108,7 @@ def memory() -> Iterator[str]:
 
 
 def growth() -> Iterator[str]:
-    once, ten = (_alone(count, pairs=False)[0] for count in (200, 2_000))
+    once, ten = (_alone(width, pairs=False)[0] for width in (200, 2_000))
     yield (
         f"  200 columns on 20,000 nodes {once:.1f} s; 2,000 columns {ten:.1f} s, "
         f"{ten / once:.1f} times as long (target about 10)"

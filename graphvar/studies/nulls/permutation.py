@@ -1,11 +1,13 @@
 """Test one column of values against chance, by permuting them over the nodes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphvar.distances import DistanceLike, distance_on
-from graphvar.distances.base import MAX_CELLS, in_batches
+from graphvar.distances.base import CELLS_AT_ONCE, in_batches
 from graphvar.distances.given import Given
 from graphvar.distances.row_wise import RowWise
 from graphvar.errors import TooLargeError
@@ -23,53 +25,50 @@ from graphvar.measures.variance import component_holding
 from graphvar.studies.nulls.result import NullTest, summary
 from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.checks import require_seed, require_whole
-from graphvar.utils.progress import one_step
+from graphvar.utils.threads import in_threads, thread_count
 
 MODEL = "permutation"
 # Statistics that agree to this fraction are a tie, as those of a graph's symmetries are.
 TIE = 1e-9
 MAX_NODES_FOR_ALL_DISTANCES = 5_000
 MAX_DRAWS = 1_000_000
+DRAWS_AT_ONCE, MIN_NODES_FOR_THREADS = 125, 1_000
 
 
 class Permutations:
-    """Seeded permutations, which serve every column, and are kept if they are small."""
+    """Seeded permutations, which serve every column."""
 
     def __init__(self, network: Network, draws: int, seed: int) -> None:
         require_draws(draws, seed)
-        self.draws, self._seed = draws, seed
-        self._by_name = name_order(network)
-        self._held: Mask | None = None
-        self._kept: list[Indices] = []
+        self._seed, self._by_name = seed, name_order(network)
+        cells = min(CELLS_AT_ONCE, DRAWS_AT_ONCE * len(network))
+        self._batches = in_batches(np.arange(draws), len(network), cells)
 
     def test(self, statistic: Callable[[Floats], Floats], values: Floats, held: Mask) -> NullTest:
-        """Permute the values among the nodes that are ``held``. The statistic takes columns."""
-        observed, found = float(statistic(values[:, None])[0]), np.empty(self.draws)
-        done = 0
-        for sources in self._batches(held):
-            with one_step("Permuting the values", done / self.draws):
-                found[done : done + sources.shape[1]] = statistic(values.take(sources))
-            done += sources.shape[1]
+        """Permute the values among the nodes that are ``held``, with zero on the others.
+
+        The statistic takes a column for each draw.
+        """
+        observed, nodes = float(statistic(values[:, None])[0]), self._by_name[held[self._by_name]]
+
+        def measure(batch: Indices) -> Floats:
+            drawn = np.zeros((len(values), len(batch)))
+            orders = _random_orders(len(nodes), self._seed, int(batch[0]), len(batch))
+            drawn[nodes] = values[nodes].take(orders)
+            return statistic(drawn)
+
+        threads = thread_count() if len(values) >= MIN_NODES_FOR_THREADS else 1
+        found = np.concatenate(in_threads("Permuting the values", measure, self._batches, threads))
         return summary(MODEL, observed, found, [], TIE * max(observed, float(np.median(found))))
 
-    def _batches(self, held: Mask) -> Iterator[Indices]:
-        """Yield, in a column for each draw, the node whose value each node gets."""
-        if self._held is not None and np.array_equal(held, self._held):
-            yield from self._kept
-            return
-        nodes, size = self._by_name[held[self._by_name]], len(held)
-        rng = np.random.default_rng([self._seed, *MODEL.encode()])
-        kept: list[Indices] = []
-        for batch in in_batches(np.arange(self.draws), size):
-            sources = np.repeat(np.arange(size)[:, None], len(batch), axis=1)
-            sources[nodes] = rng.permuted(
-                np.broadcast_to(nodes, (len(batch), len(nodes))), axis=1
-            ).T
-            if self.draws * size <= MAX_CELLS:
-                kept.append(sources)
-            yield sources
-        if kept:
-            self._held, self._kept = held, kept
+
+# Shuffling takes half as long as the solves do, and every column of a table needs the same orders.
+@lru_cache(maxsize=8)
+def _random_orders(size: int, seed: int, first: int, count: int) -> NDArray[np.integer]:
+    """Return a permutation in each column, for the draws from ``first`` on."""
+    rng = np.random.default_rng([seed, first, *MODEL.encode()])
+    orders = np.tile(np.arange(size), (count, 1))
+    return rng.permuted(orders, axis=1, out=orders).T.astype(np.min_scalar_type(size), order="C")
 
 
 def variance_test(
