@@ -92,7 +92,8 @@ def find_matrix_on(
                 return Layout(layout.entries, sides[0], sides[1], top)
             fits, starts = len(layout.entries) in sizes, rows.spelled(rows[top:SAMPLE].column(0))
             in_order = sorted(labels) == labels and (fits or len(labels) > 2)
-            if in_order or (fits and not all(name in nodes for name in starts)):
+            usual_pairs = len(first) <= 3 and all(name in nodes for name in starts)
+            if in_order or (fits and not usual_pairs):
                 sentence = "So small a table of numbers could be a matrix or a list of pairs."
                 remedy = "Choose the format 'matrix' or 'edgelist'."
                 raise table.question(context, f"{sentence} {remedy}", "format")

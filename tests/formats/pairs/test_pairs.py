@@ -342,3 +342,11 @@ def test_the_preview_of_a_matrix_marks_its_labels():
     parse_joint(b"Moves\n,a,b\na,1,2\nb,3,4", as_network(GRAPH), reading)
     assert reading.table.roles == ["labels", "entries", "entries"]
     assert reading.table.rows == [["a", "1", "2"], ["b", "3", "4"]]
+
+
+def test_a_small_matrix_with_shuffled_numbers_for_labels_is_asked_about_as_such(tmp_path):
+    (path := tmp_path / "pairs.csv").write_text("3,3,5,0.5\n2,1,1,5\n1,2,5,0.5\n")
+    graph = nx.path_graph([1, 2, 3])
+    with pytest.raises(gv.FormatError, match="matrix or a list of pairs"):
+        gv.read_joint(path, graph)
+    assert gv.read_joint(path, graph, format="matrix").matrix.sum() == 23
