@@ -183,8 +183,9 @@ def read_node_table(
     layout
         ``"wide"``, ``"long"``, or ``"transposed"`` for a table with a column for each node.
     missing
-        Whether a value that the table does not give is missing (``"omit"``) or ``"zero"``. It is
-        taken as zero only in a long table that has no negative values and is less than 95% full.
+        Whether a value that the table does not give is missing (``"omit"``) or ``"zero"``. Zero is
+        assumed only for the rows that a long table lacks, if it has no negative values and is less
+        than 95% full.
     repeats
         Whether a node that is listed again gets the ``"sum"`` or the ``"mean"``. Values are added
         up unless some are negative, when this must be given.

@@ -109,7 +109,7 @@ def roles_of_values(
     chosen = [i for name in options.columns or () if (i := table.find(name)) is not None]
     key, titles = table.find(options.name_column), table.column_names
     context.offer("layout", LAYOUTS)
-    rows = nodes_of_rows(table, network, context, options.node_column, [*chosen, key])
+    rows = nodes_of_rows(table, network, context, options.node_column, [*chosen, key], wary=True)
     table.show(context, {rows.column: "node"})
     keys = [key] if key is not None else _key_columns(table, rows, chosen, context, options.layout)
     free = [i for i in range(table.width) if i != rows.column and i not in keys]
@@ -148,8 +148,13 @@ def nodes_of_rows(
     context: ParseContext,
     wanted: str | None = None,
     aside: Collection[int | None] = (),
+    *,
+    wary: bool = False,
 ) -> RowNodes:
-    """Return each row's node. ``wanted`` names their column, and those ``aside`` hold values."""
+    """Return each row's node. ``wanted`` names their column, and those ``aside`` hold values.
+
+    If ``wary``, small numbers that repeat are in doubt even where all of them are nodes.
+    """
     lookups = nodes_by_name(network), nodes_by_id(network)
     context.offer("node_column", table.column_names[: len(table.columns)])
     column, numeric = table.find(wanted), value_columns(table, None)
@@ -162,7 +167,7 @@ def nodes_of_rows(
         column = found.column if found else _unmatched_names(table, network, aside)
         if column is not None and _labels_the_numbers(table, column, network, lookups):
             column = None
-        doubtful = found and table.column(found.column).repeats and found.share < 1
+        doubtful = found and table.column(found.column).repeats and (wary or found.share < 1)
         if column is not None and doubtful and _could_be_bare(table, network):
             sentence = (
                 f"The rows could be in node order, or {table.called(column)} could name their "

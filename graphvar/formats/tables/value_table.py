@@ -1,5 +1,6 @@
 """From a text to the values on a graph's nodes. A distribution is the case of one column."""
 
+import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from itertools import compress
 
@@ -31,6 +32,7 @@ from graphvar.utils.wording import counted, listed, quoted
 
 # A long table with this share of all possible rows has gaps, where a sparser one has zeros.
 NEARLY_FULL = 0.95
+_YEAR = re.compile(r"(1[89]|20)\d\d")
 
 
 def node_table_in(
@@ -47,6 +49,8 @@ def node_table_in(
     ``more`` are further columns that were never text, with an entry for each line below the first.
     """
     table = _table_in(document, network, context, options)
+    if not masses:
+        _take_years_as_header(table, network, context)
     roles = (roles_of_masses if masses else roles_of_values)(table, network, context, options)
     lookup, titles = roles.rows.lookup, [table.column_names[i] for i in roles.values]
     kept = _rows_with_values(table, roles, context, bool(more))
@@ -79,14 +83,9 @@ def node_table_in(
     if roles.keys:
         titles = keys if len(titles) == 1 else [f"{t} {k}" for k in keys for t in titles]
     if not masses:
-        _settle_gaps(
-            matrix,
-            bool(roles.keys),
-            len(np.unique(nodes * len(keys) + key)),
-            len(keys),
-            context,
-            options,
-        )
+        unlisted = np.full((len(network), len(keys)), bool(roles.keys))
+        unlisted[nodes, key] = False
+        _settle_gaps(matrix, unlisted.repeat(numbers.shape[1], axis=1), context, options)
     return NodeTable(network.nodes, _unlike(titles), given_away(matrix), context.notes)
 
 
@@ -128,6 +127,17 @@ def _table_in(
     table.least_width = 2 * bool(table.column(1).is_numeric and table.column(0).kind == "text")
     table.require_no_spare_cells()
     return table
+
+
+def _take_years_as_header(table: Table, network: Network, context: ParseContext) -> None:
+    """Years look like any other numbers, but are titles above a row for each node."""
+    if table.header or context.options.header is False or len(table.rows) != len(network) + 1:
+        return
+    first, names = table.rows.cells(0), nodes_by_name(network)
+    if len(set(first)) == table.width and all(_YEAR.fullmatch(c) and c not in names for c in first):
+        context.notes.append(f"Took line {table.rows.lines[0]} ({listed(first, 3)}) as the header.")
+        table.take_header()
+        context.used["header"] = True
 
 
 def _stand_upright(
@@ -174,6 +184,9 @@ def _rows_with_values(table: Table, roles: Roles, context: ParseContext, all_hav
     gaps = np.full(len(table.rows), not all_have)
     for column in roles.values:
         gaps &= table.is_missing[table.rows.column(column)]
+    if roles.keys and not gaps.all():
+        # A long table may omit its zeros, so a row that says "missing" must be told from no row.
+        gaps &= [name not in roles.rows.lookup for name in roles.rows.names]
     if roles.rows.column is not None:
         gaps |= np.array([n in MISSING and n not in roles.rows.lookup for n in roles.rows.names])
     if gaps.all():
@@ -244,26 +257,22 @@ def _gathered(
 
 
 def _settle_gaps(
-    matrix: Floats,
-    is_long: bool,
-    rows: int,
-    keys: int,
-    context: ParseContext,
-    options: TableOptions,
+    matrix: Floats, unlisted: Mask, context: ParseContext, options: TableOptions
 ) -> None:
-    """Decide whether a value that the table does not give is zero, or is missing."""
+    """Decide which gaps are zeros. ``unlisted`` are those for which a long table has no row."""
     gaps = np.isnan(matrix)
     if not gaps.any():
         return
-    is_sparse = is_long and rows < NEARLY_FULL * len(matrix) * keys and not (matrix < 0).any()
+    is_sparse = unlisted.mean() > 1 - NEARLY_FULL and not (matrix < 0).any()
+    zeros = gaps & (options.missing == "zero") if options.missing else unlisted & is_sparse
+    matrix[zeros] = 0
     context.offer("missing", GAPS)
-    context.used["missing"] = options.missing or ("zero" if is_sparse else "omit")
-    lacking = f"{counted(int(gaps.sum()), 'value')} that the table does not give"
-    if context.used["missing"] == "zero":
-        matrix[gaps] = 0
-        context.notes.append(f"Took {lacking} as zero.")
-    else:
-        context.notes.append(f"Took {lacking} as missing, and not as zero.")
+    context.used["missing"] = "zero" if zeros.any() else "omit"
+    for cells, taken in (zeros, "zero"), (gaps & ~zeros, "missing, and not as zero"):
+        if count := int(cells.sum()):
+            context.notes.append(
+                f"Took {counted(count, 'value')} that the table does not give as {taken}."
+            )
 
 
 def _unlike(titles: list[str]) -> list[str]:
