@@ -124,10 +124,10 @@ def export(arguments: Namespace) -> Report:
     if (values := _values(arguments, whole)) is not None:
         masses, left_out = within_component(whole, values, _rank(arguments))
         mass, notes = as_distribution(network, masses), notes + values.notes + left_out
-    layers = outer_layers(arguments, network, notes).of
+    layers = outer_layers(arguments, network, notes)
 
     def written(method: str) -> tuple[Work, bytes]:
-        work = Work(network, layers, mass, method)
+        work = Work(network, layers.of, mass, method, layers.failure_chance)
         return work, results_as_bytes(work, extension)
 
     exact, estimated = partial(written, "exact"), partial(written, "sampling")

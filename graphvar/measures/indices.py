@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from graphvar.graph.network import GraphLike, as_network, require_connected
+from graphvar.graph.network import GraphLike, Network, as_network, require_connected
+from graphvar.measures.estimates import Estimate, estimate_variance
 from graphvar.measures.variance import variance
 
 
@@ -88,3 +89,13 @@ def kemeny_constant(graph: GraphLike) -> float:
     if len(network) == 1:
         return 0.0
     return 2 * network.total_weight * variance(network, network.degrees)
+
+
+def estimate_indices(network: Network) -> dict[str, Estimate]:
+    """Return both indices of a connected graph with links, as `estimate_variance` finds them."""
+    size = len(network)
+    variances = {
+        "kirchhoff": (size**2, estimate_variance(network, np.ones(size))),
+        "kemeny": (2 * network.total_weight, estimate_variance(network, network.degrees)),
+    }
+    return {name: Estimate(k * v.value, k * v.error) for name, (k, v) in variances.items()}

@@ -18,6 +18,8 @@ class PresetOptions:
     index: int
     seed: int
     distance: str
+    #: That of `max_variance`.
+    method: str
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,8 @@ def _random(network: Network, options: PresetOptions) -> Floats:
 
 
 def _maximum(network: Network, options: PresetOptions) -> Floats:
-    return as_distribution(network, maximum_with_warning(network, options.distance)[0].distribution)
+    best = maximum_with_warning(network, options.distance, options.method)[0]
+    return as_distribution(network, best.distribution)
 
 
 PRESETS = {
@@ -78,9 +81,10 @@ def preset_masses(
     index: int | None = None,
     seed: int = 0,
     distance: str = "resistance",
+    method: str = "sampling",
 ) -> Floats:
     """Return a preset's masses, the largest being 1. Without an index, the seed picks one."""
     if index is None:
         index = int(np.random.default_rng(seed).integers(len(network)))
-    masses = PRESETS[name].masses(network, PresetOptions(index, seed, distance))
+    masses = PRESETS[name].masses(network, PresetOptions(index, seed, distance, method))
     return masses / masses.max()

@@ -24,6 +24,8 @@ class Work(NamedTuple):
     mass: Floats | None
     #: The method of `max_variance`. With "sampling", a graph that fills in gets estimates.
     method: str = "auto"
+    #: The chance that a layer is wrong, if they were proved by sampling.
+    layer_failure_chance: float = 0.0
 
     @property
     def is_estimated(self) -> bool:
@@ -87,8 +89,18 @@ def maximum_columns(work: Work, distance: str = "resistance") -> dict[str, list[
     else:
         best, prefix = maximum_with_warning(work.network, distance)[0], f"{distance}_"
         is_maximum = best.exact
-    name = f"{prefix}{'max_variance' if is_maximum else 'lower_bound'}_mass"
-    return {name: list(best.distribution.values())}
+    name = f"{prefix}{'max_variance' if is_maximum else 'lower_bound'}"
+    columns = {f"{name}_mass": list(best.distribution.values())}
+    if best.failure_chance:
+        proof = {"failure_chance": best.failure_chance} | ({} if best.exact else {"gap": best.gap})
+        columns |= {f"{name}_{key}": [value] * len(work.network) for key, value in proof.items()}
+    return columns
+
+
+def _layers(work: Work) -> dict[str, Sequence[float | None]]:
+    if not (chance := work.layer_failure_chance) or not any(work.layers):
+        return {"layer": work.layers}
+    return {"layer": work.layers, "layer_failure_chance": [n and chance for n in work.layers]}
 
 
 def estimate_columns(name: str, values: Floats, errors: Floats) -> dict[str, list[float]]:
@@ -134,7 +146,7 @@ VIEWS = {
                 "layer",
                 "Layer",
                 "Under resistance: 1 is the boundary, the highest the core.",
-                lambda work: {"layer": work.layers},
+                _layers,
             ),
             Column("kCore", "k-core", "The classical core number, which ignores weights."),
         ],

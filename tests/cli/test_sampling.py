@@ -99,7 +99,8 @@ def test_what_sampling_cannot_prove_is_never_called_the_maximum(run, monkeypatch
     assert "near ties" in run("cores ties --method sampling", status=2)[1]
     assert "near ties" in run("export ties out.graphml --method sampling")[1]
     names = {name for _, data in nx.read_graphml("out.graphml").nodes(data=True) for name in data}
-    assert names == {"label", "lower_bound_mass", "curvature_estimate", "curvature_error"}
+    bound = {f"lower_bound_{name}" for name in ("mass", "gap", "failure_chance")}
+    assert names == {"label", "curvature_estimate", "curvature_error", *bound}
 
 
 def read_cytoscape(path):
@@ -127,6 +128,9 @@ def test_an_export_names_its_estimates_and_their_errors_cover_the_exact_values(r
     notes = run("export links out.graphml")[1]
     assert re.search("Stopped after 5 layers.*--layers N", notes)
     exact, found = nx.read_graphml("exact.graphml"), nx.read_graphml("out.graphml")
+    for _, data in found.nodes(data=True):
+        assert data["max_variance_failure_chance"] == 1e-6
+        assert data.get("layer_failure_chance") == (1e-6 if "layer" in data else None)
     for items, name in (
         ("nodes", "curvature"),
         ("edges", "effective_resistance"),

@@ -9,6 +9,7 @@ import { painting } from "../../shared/paint/history.js";
 import * as stash from "../../shared/keep/stash.js";
 import * as attachments from "../../shared/files/attachment.js";
 import * as downloads from "../../shared/files/downloads.js";
+import { isSampling } from "../../shared/frame/exactness.js";
 import * as nulls from "../../shared/frame/nulls.js";
 import { startWorkbench } from "../../shared/frame/workbench.js";
 import * as report from "./report.js";
@@ -36,12 +37,13 @@ const update = dom.oncePerFrame(() => {
   showWhatApplies();
   dom.setText("coherence-title", `Coherence ${state.coherence}`);
   report.fade();
-  if (state.sets === undefined) study.cancel();
+  if (state.sets === undefined || (isSampling() && state.distance === "resistance")) study.cancel();
   else if (!state.generated) study.run("study", fields());
-  else if (state.scene.labels.length > UNASKED_NODES) study.offer("study", fields());
+  else if (state.scene.labels.length > UNASKED_NODES && !state.exact)
+    study.offer("study", fields());
   else study.run("study", fields(), nulls.suffice);
 });
-watch(["scene", "sets", ...SETTINGS], update);
+watch(["scene", "sets", "exact", ...SETTINGS], update);
 
 // The sets stay when the graph changes, and are read again: it may be the one that they name.
 watch(["scene"], async () => {

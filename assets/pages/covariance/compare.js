@@ -9,7 +9,8 @@ import * as pairs from "./measure.js";
 import { state } from "./state.js";
 
 /** Pooled in equal parts, they spread by half of each variance and a quarter of distance². */
-function figure({ a, b = null, pooled }) {
+function figure({ a, b = null, pooled, errors }) {
+  const estimated = Boolean(errors.a || errors.b);
   const [colourA, colourB] = [0.12, 0.88].map(theme.scale("signed"));
   const bars = (name, x, color) => ({
     type: "bar",
@@ -18,7 +19,7 @@ function figure({ a, b = null, pooled }) {
     x,
     y: ["A", "B", "Half of each"],
     marker: { color },
-    hovertemplate: "%{x:.4~g}<extra></extra>",
+    hovertemplate: `${estimated ? "≈ " : ""}%{x:.4~g}<extra></extra>`,
   });
   return {
     data: [
@@ -34,7 +35,7 @@ function figure({ a, b = null, pooled }) {
       barmode: "stack",
       showlegend: true,
       legend: { orientation: "h", y: 1, yanchor: "bottom", traceorder: "normal" },
-      xaxis: plots.axis("variance, under resistance"),
+      xaxis: plots.axis(`${estimated ? "estimated " : ""}variance, under resistance`),
       yaxis: plots.axis("", { autorange: "reversed", ticksuffix: " " }),
     },
   };
@@ -42,8 +43,10 @@ function figure({ a, b = null, pooled }) {
 
 function show(found) {
   dom.setNumber("apart", found?.apart, format.steady(found?.apart, 4));
-  dom.setNumber("variance-a", found?.a, format.number(found?.a));
-  dom.setNumber("variance-b", found?.b, format.number(found?.b));
+  for (const side of ["a", "b"]) {
+    const [value, error] = [found?.[side], found?.errors[side]];
+    dom.setNumber(`variance-${side}`, value, format.withError(value, error), error);
+  }
   plots.show("comparison-plot", () => found && figure(found));
 }
 
@@ -60,4 +63,4 @@ const update = dom.oncePerFrame(() => {
   const b = state.mass.some(Boolean) ? [...state.mass] : null;
   comparing.run("comparison", { a: [...pairs.paintingA()], b });
 });
-watch(["scene", "view", "mass", "kept"], update);
+watch(["scene", "view", "mass", "kept", "exact"], update);

@@ -42,13 +42,23 @@ function distance() {
 }
 
 function showNumbers(numbers, remark = "") {
-  const { covariance = null, correlation = null, variances } = numbers ?? {};
+  const { covariance = null, correlation = null, variances, errors } = numbers ?? {};
   // What is left of a zero by rounding is shown as zero.
   const shown = (value) => (Math.abs(correlation ?? 1) < 1e-12 ? 0 : value);
-  dom.setNumber("covariance", covariance, format.steady(shown(covariance), 4));
-  dom.setNumber("link-covariance", covariance, format.steady(shown(covariance), 4));
-  dom.setNumber("correlation", correlation, format.steady(shown(correlation), 3));
-  dom.setText("variances", variances?.map((value) => format.number(value)).join(" and ") ?? "–");
+  const show = (id, value, digits, error) =>
+    dom.setNumber(
+      id,
+      value,
+      error ? format.withError(value, error) : format.steady(shown(value), digits),
+      error ?? 0,
+    );
+  show("covariance", covariance, 4, errors?.covariance);
+  show("link-covariance", covariance, 4, errors?.covariance);
+  show("correlation", correlation, 3, errors?.correlation);
+  const spreads = variances?.map((value, i) => format.withError(value, errors?.variances[i]));
+  // Two estimates are too long for one row, and are mostly the same.
+  const twice = errors && spreads[0] === spreads[1];
+  dom.setText("variances", twice ? `both ${spreads[0]}` : (spreads?.join(" and ") ?? "–"));
   const still = numbers && correlation === null;
   dom.setText("pairs-remark", still ? "There is no correlation: one node does not vary." : remark);
 }
@@ -66,7 +76,7 @@ const chance = jobs.make("nulls", ({ nulls }) => nullPlots.show(nulls ?? {}));
 
 function askChance(fields) {
   const all = fields && { ...fields, draws: state.draws, seed: state.seed };
-  const key = JSON.stringify([state.scene.id, all]);
+  const key = JSON.stringify([state.scene.id, state.exact, all]);
   if (key === asked) return;
   asked = key;
   clearTimeout(resting);
@@ -76,7 +86,7 @@ function askChance(fields) {
   nullPlots.show(null);
   resting = setTimeout(function start() {
     if (measuring.busy() || state.stroking) return (resting = setTimeout(start, REST_MS));
-    if (state.scene.labels.length <= UNASKED_NODES)
+    if (state.scene.labels.length <= UNASKED_NODES && !state.scene.fillsIn)
       return chance.run("nulls", all, nullPlots.suffice);
     nullPlots.show({});
     chance.offer("nulls", all);
@@ -95,7 +105,7 @@ const update = dom.oncePerFrame(() => {
   askChance(complete && state.view === "pairs" ? fields : null);
 });
 
-watch(["scene"], () => showNumbers(null));
+watch(["scene", "exact"], () => showNumbers(null));
 watch(
   [
     "scene",
@@ -114,6 +124,7 @@ watch(
     "selected",
     "draws",
     "seed",
+    "exact",
   ],
   update,
 );

@@ -8,6 +8,7 @@ import * as theme from "../../shared/core/theme.js";
 import * as jobs from "../../shared/server/jobs.js";
 import { painting } from "../../shared/paint/history.js";
 import * as downloads from "../../shared/files/downloads.js";
+import { isSampling } from "../../shared/frame/exactness.js";
 import { startWorkbench } from "../../shared/frame/workbench.js";
 import * as player from "./player.js";
 import { state } from "./state.js";
@@ -29,15 +30,15 @@ const flowing = jobs.make("flow", ({ flow }, { painting }) => {
 });
 let asked = 0;
 
-watch(["mass"], () => {
+watch(["mass", "exact"], () => {
   asked += 1;
   set({ flow: null, at: 0, playing: false });
-  if (state.stroking || !state.mass.some(Boolean)) flowing.cancel();
+  if (state.stroking || isSampling() || !state.mass.some(Boolean)) flowing.cancel();
   else flowing.run("flow", { mass: [...state.mass], painting: asked });
 });
 
 const falling = jobs.make("falling", ({ mass }) => mass && painting.commit(mass));
-watch(["scene"], () => dom.setText("falling-error", ""));
+watch(["scene", "exact"], () => dom.setText("falling-error", ""));
 
 /** Return each node's share now, between two frames. */
 function shares() {

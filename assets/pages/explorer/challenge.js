@@ -38,7 +38,8 @@ watch(["challenge", "measure", "best", "mass"], () => {
   const score = best && (measure ? (best.variance ? measure.variance / best.variance : 1) : 0);
   if (isOn()) record = Math.max(record, score || 0);
   // Rounded down, so that only the maximum itself scores 100.
-  const points = (share) => `${(Math.floor(1000 * share + 1e-6) / 10).toFixed(1)}%`;
+  const about = measure?.error ? "≈ " : "";
+  const points = (share) => `${about}${(Math.floor(1000 * share + 1e-6) / 10).toFixed(1)}%`;
   dom.setNumber("score", best ? score : null, best ? points(score) : "–");
   dom.setText(
     "score-remark",

@@ -12,6 +12,11 @@ const ENDINGS = { csv: "-nodes.csv", py: "_graphvar.py" };
 
 async function allLayers() {
   const scene = state.scene;
+  // To peel such a graph to its core can take hours.
+  if (scene.fillsIn) {
+    setText("export-status", "The file gets only the layers that have been found so far.");
+    return { layers: [...state.layers.of] };
+  }
   if (!state.layers.done)
     setText("export-status", "Finding the layers first. Stop that to export without the rest.");
   await layers.search();
@@ -29,14 +34,17 @@ export function pictured() {
   const [view, { best, measure, distance }] = [colouring.current(), state];
   return {
     keys: {
-      centre: view.centred && measure && "Centre",
+      centre: view.centred && measure && (measure.sampled ? "Estimated centre" : "Centre"),
       diamond: marking.outlinesBoundary() && "Boundary",
       ring: view.peeled && `Layer ${state.peel}`,
     },
     facts: [
-      measure && `Spread (${distance}) ${format.number(measure.variance)}`,
+      measure && `Spread (${distance}) ${format.withError(measure.variance, measure.error)}`,
       best &&
         `Maximum variance (${distance}) ${best.exact ? "" : "≥ "}${format.number(best.variance)}`,
+      best &&
+        best.failureChance > 0 &&
+        `Proof by sampling, chance of failure ≤ ${format.number(best.failureChance)}`,
     ],
   };
 }

@@ -5,11 +5,13 @@ import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
 import { set } from "../../shared/core/state.js";
+import { isSampling } from "../../shared/frame/exactness.js";
 import * as tickets from "../../shared/server/tickets.js";
 import { state } from "./state.js";
 
 // On a larger graph the layers take long enough to wait until someone looks at them.
 const EAGER_NODES = 6000;
+const BY_SAMPLING = "Their proof rests on sampling, with a chance of failure of at most 1e−6.";
 // The latest search on this graph: {stop, ended}. Once there is one, only a person starts another.
 let fetching = null;
 let timer = null;
@@ -29,7 +31,7 @@ async function fetchLayers(signal) {
   set({ layers: Object.assign(layers, { running: true }) });
   try {
     let received = 0;
-    const body = JSON.stringify({ graph: scene.id, address: scene.address });
+    const body = JSON.stringify({ graph: scene.id, address: scene.address, exact: state.exact });
     for await (const batch of tickets.lines("layers", { method: "POST", body, signal })) {
       if (signal.aborted) break;
       if (!batch.some((event) => event.layer || event.error)) continue;
@@ -50,7 +52,7 @@ async function fetchLayers(signal) {
     if (!signal.aborted) dom.setText("layers-error", error.message);
   }
   layers.running = false;
-  if (scene === state.scene) set({ layers });
+  if (scene === state.scene && layers === state.layers) set({ layers });
 }
 
 /** Find the layers that are missing. Resolves when all are found, or the search is stopped. */
@@ -65,12 +67,15 @@ function search() {
 
 const toggleSearch = () => (state.layers.running ? fetching.stop() : search());
 
-watch(["scene"], () => {
+watch(["scene", "exact"], () => {
   fetching?.stop();
   fetching = wantedPeel = null;
+  dom.setText("layers-error", "");
+  if (state.scene.fillsIn) set({ layers: none(state.scene) });
 });
-watch(["scene", "view"], () => {
-  const wanted = state.view === "layers" || state.scene.labels.length <= EAGER_NODES;
+watch(["scene", "view", "exact"], () => {
+  const { labels, fillsIn } = state.scene;
+  const wanted = state.view === "layers" || (labels.length <= EAGER_NODES && !fillsIn);
   if (state.view !== "layers") set({ playing: false });
   if (wanted && !fetching) search();
 });
@@ -146,7 +151,12 @@ watch(["scene", "cores"], () => peelTo(current().least));
 
 const showProgress = dom.oncePerFrame(() => {
   const { count, found, done, running, of } = state.layers;
-  const share = `${Math.floor((100 * found) / of.length)}%`;
+  const { fillsIn } = state.scene;
+  // There, a layer takes seconds and holds a fraction of a percent.
+  const share = fillsIn
+    ? format.counted(count, "layer")
+    : `${Math.floor((100 * found) / of.length)}%`;
+  dom.setText("layers-proof", count && isSampling() ? BY_SAMPLING : "");
   const progress = running ? `finding… ${share}` : count ? `stopped at ${share}` : "not yet found";
   dom.setText("layer-count", done ? count.toLocaleString("en") : progress);
   dom.setText("do-find-layers", running ? "Stop" : count ? "Go on" : "Find them");

@@ -14,6 +14,13 @@ const declared = () => propsOf("node-measures").data;
  */
 const valuesOf = (name) => (state.indices ? state.indices[name] : undefined);
 
+/**
+ * Return the standard errors of a measure that is estimated.
+ * @param {string} name
+ * @returns {number[] | undefined}
+ */
+const errorsOf = (name) => (state.indices ? state.indices.errors[name] : undefined);
+
 /** @param {null | false} result */
 export const waitingFor = (result) =>
   result === null ? "Working it out…" : "This could not be found.";
@@ -22,8 +29,9 @@ export const waitingFor = (result) =>
 export function view() {
   const measure = declared().find(({ name }) => name === state.view);
   if (!measure) return undefined;
+  const legend = measure.legend + (errorsOf(measure.name) ? ", estimated" : "");
   return state.indices
-    ? colouring.signed(measure.legend, valuesOf(measure.name), 0, measure.caption)
+    ? colouring.signed(legend, valuesOf(measure.name), 0, measure.caption)
     : colouring.blank(measure.legend, "signed", waitingFor(state.indices));
 }
 
@@ -32,14 +40,19 @@ export function view() {
  * @param {number} node
  */
 export const facts = (node) =>
-  declared().map(({ name, title }) => [title, format.number(valuesOf(name)?.[node], 3)]);
+  declared().map(({ name, title }) => [
+    title,
+    format.withError(valuesOf(name)?.[node], errorsOf(name)?.[node], 3),
+  ]);
 
 /**
  * Add the measures' cells to the rows of the node table, and return the rows.
- * @param {Record<string, unknown>[]} rows
+ * @param {Record<string, any>[]} rows
  */
 export function withCells(rows) {
-  for (const { name } of declared())
+  for (const { name } of declared()) {
     valuesOf(name)?.forEach((value, node) => (rows[node][name] = value));
+    errorsOf(name)?.forEach((error, node) => (rows[node].errors[name] = error));
+  }
   return rows;
 }

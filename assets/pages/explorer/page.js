@@ -58,7 +58,7 @@ const VIEWS = {
   },
 
   gain() {
-    const title = "Change in spread, per mass moved here";
+    const title = `${state.measure?.sampled ? "Estimated change" : "Change"} in spread, per mass moved here`;
     if (!state.measure) return colouring.blank(title, "signed", "Paint something first.");
     const { gain, variance, by } = state.measure;
     const noise = (by === "python" ? 1e-9 : 1e-5) * variance;
@@ -81,7 +81,7 @@ const VIEWS = {
           ? [`${least}`, ""]
           : classical
             ? [`${least}`, `${most}`]
-            : ["1 (rim)", `${most} (core)`],
+            : ["1 (rim)", `${most} (${state.layers.done ? "core" : "so far"})`],
       level: (node) =>
         !depth[node] && !classical
           ? null
@@ -102,7 +102,10 @@ function facts(node) {
   if (challenge.isOn()) return [paint];
   return [
     paint,
-    ["Boundary mass", best === 0 ? "none" : format.percent(best)],
+    [
+      state.best?.exact === false ? "Mass in best found" : "Boundary mass",
+      best === 0 ? "none" : format.percent(best),
+    ],
     ["Layer", state.layers.of[node] || "…"],
     ["k-core", state.scene.kCore[node]],
     ...measures.facts(node),
@@ -111,8 +114,8 @@ function facts(node) {
 
 // The plot needs the maximum, so it waits for it.
 watch(["best", "theme"], () => {
-  const { scene, distance, theme, best } = state;
-  dom.setProps("shown", { data: best ? { id: scene.id, distance, theme } : null });
+  const { scene, distance, theme, best, exact } = state;
+  dom.setProps("shown", { data: best ? { id: scene.id, distance, theme, exact } : null });
 });
 watch(["scene", "tableOpen"], () => (dom.byId("do-table").ariaPressed = state.tableOpen));
 

@@ -9,11 +9,12 @@ import * as measures from "./measures.js";
 import { state } from "./state.js";
 
 const MOST_MASS = 1e100;
+const ESTIMATE_WIDTH = 175;
 const wired = new WeakSet();
 
 window.dashAgGridFunctions = {
   ...window.dashAgGridFunctions,
-  numberCell: (value) => format.number(value),
+  numberCell: (value, error) => format.withError(value, error),
   percentCell: format.percent,
   byName: new Intl.Collator("en", { numeric: true }).compare,
 };
@@ -51,7 +52,7 @@ async function grid() {
 
 async function fill() {
   if (!state.tableOpen || state.stroking) return;
-  await grid();
+  const api = await grid();
   const { labels, degree, kCore } = state.scene;
   const total = arrays.sum(state.mass);
   const rowData = labels.map((label, node) => ({
@@ -63,8 +64,11 @@ async function fill() {
     layer: state.layers.of[node] || null,
     kCore: kCore[node],
     degree: degree[node],
+    errors: {},
   }));
   dom.setProps("nodes", { rowData: measures.withCells(rowData) });
+  const estimated = Object.keys(rowData[0].errors);
+  api.setColumnWidths(estimated.map((key) => ({ key, newWidth: ESTIMATE_WIDTH })));
 }
 
 // A style rule marks the row: dash-ag-grid's own selection throws if set while it starts up.

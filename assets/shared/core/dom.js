@@ -46,10 +46,11 @@ function setText(id, text) {
   if (target && target.textContent !== text) target.textContent = text;
 }
 
-/** Show a number. Its full precision goes in `data-value`. */
-function setNumber(id, value, text) {
+/** Show a number. Its full precision goes in `data-value`, and its standard error in `data-error`. */
+function setNumber(id, value, text, error = 0) {
   setText(id, text);
   byId(id).dataset.value = value ?? "";
+  byId(id).dataset.error = error;
 }
 
 const hide = (id, hidden) => byId(id)?.toggleAttribute("hidden", hidden);

@@ -17,6 +17,7 @@ import * as exports from "../files/exports.js";
 import * as intake from "../files/intake.js";
 import * as reading from "../files/reading.js";
 import * as values from "../files/values.js";
+import * as exactness from "./exactness.js";
 
 let latestPreset = 0;
 
@@ -77,6 +78,7 @@ const ON_A_GRAPH = {
   "reread-attachment": (kind) => attachments.kinds[kind].reread(),
   export: (kind) => exports.download(kind),
   link: () => exports.copyLink(),
+  exact: () => exactness.toggle(),
   deselect,
 };
 const ALWAYS = {

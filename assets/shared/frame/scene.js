@@ -42,6 +42,7 @@ function showScene(scene) {
       address.numbers("paint", scene) ?? work.mass,
       state.edition ? null : work.earlier,
     ),
+    exact: false,
     selected: null,
     hovered: null,
     ...page().open(scene),

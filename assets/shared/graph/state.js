@@ -13,6 +13,7 @@ export const state = declare({
   /** @type {Float64Array} */
   mass: new Float64Array(), // the painting: one unnormalised mass per node
   stroking: false,
+  exact: false, // whether a person has asked for a factorisation, on a graph where that is slow
   tool: "brush",
   /** @type {number | null} */
   selected: null,

@@ -28,7 +28,7 @@ function make(name, onEvent) {
   async function start({ path, fields, suffices }) {
     const { id: graph, address } = state.scene ?? {};
     const mine = (current = { control: new AbortController(), began: performance.now() });
-    const body = JSON.stringify({ graph, address, ...fields });
+    const body = JSON.stringify({ graph, address, exact: state.exact, ...fields });
     const options = { method: "POST", body, signal: mine.control.signal };
     const wanted = () => mine === current && graph === state.scene?.id;
     const latest = {};

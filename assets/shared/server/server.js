@@ -10,6 +10,7 @@ async function request(path, options) {
   const config = JSON.parse(dom.byId("_dash-config").textContent);
   const address = new URL(`${config.requests_pathname_prefix}_graphvar/${path}`, location);
   address.searchParams.set("v", RELEASE);
+  if (state.exact) address.searchParams.set("exact", "1");
   // With this, the server can make a graph again that its cache has lost.
   const known = state.scene?.address ?? "";
   const headers = { "X-Graph-Address": known.length < 4000 ? known : "" };

@@ -22,6 +22,7 @@ from graphvar.web.parameters import Seed, one_of
 from graphvar.web.shared.attachments import Attachment, attached
 from graphvar.web.shared.graph_parameters import GraphParameters
 from graphvar.web.shared.null_models import NullParameters, null_events
+from graphvar.web.shared.results import require_consent
 
 MAX_VIRTUAL, MAX_FREQUENCY = 200_000, 10**9
 SIZES_PLOTTED, NAMES_SHOWN = 12, 30
@@ -91,6 +92,7 @@ def table_events(parameters: Table) -> Events:
 
 
 def _corpus(parameters: Sets) -> Corpus:
+    require_consent(parameters.network, parameters.distance, parameters.exact)
     if parameters.sets:
         network, component = parameters.whole_graph()
         sets = attached("sets", parameters.sets, parameters)

@@ -21,6 +21,7 @@ from graphvar.web.shared.components.controls import (
     whole_number,
 )
 from graphvar.web.shared.components.distance import distance_choice
+from graphvar.web.shared.components.estimates import NO_ESTIMATES, exactness_notice
 from graphvar.web.shared.components.null_models import null_model_fields, null_plots
 from graphvar.web.shared.components.stage import node_search, stage
 from graphvar.web.shared.workbench import Workbench
@@ -90,6 +91,7 @@ def _verdict() -> html.Section:
             ),
             html.Div(generated, className="generated", **when("generated", "true")),
             sentence("study-error"),
+            exactness_notice(NO_ESTIMATES),
             explained(
                 [html.Span("–", id="overall", className="big"), html.P(id="verdict")],
                 "Each set is compared with virtual sets of its size, whose nodes are drawn by how "

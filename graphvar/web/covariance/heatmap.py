@@ -18,6 +18,7 @@ MAX_NODES_PAINTED = 40
 # A walker's map takes one vector for each row, so a large graph gets fewer rows.
 MAX_ROWS, MIN_ROWS, MAX_NUMBERS = 120, 24, 600_000
 MAX_ARCS, MAX_NODES_BY_MODE = 150, 3000
+MAX_NEIGHBOURS_TO_SORT = 20_000
 
 
 def heat_map(network: Network, joint: Joint | None, groups: Indices | None) -> dict[str, Any]:
@@ -50,6 +51,10 @@ def _near_nodes_together(network: Network) -> Indices:
         return np.arange(len(network))
     if len(network) <= MAX_NODES_BY_MODE:
         return np.argsort(slowest_mode(network)[1], kind="stable")
+    # SciPy's Cuthill-McKee sorts a hub's neighbours in quadratic time, and cannot be stopped.
+    if (neighbours := np.diff(network.weights.indptr)).max() > MAX_NEIGHBOURS_TO_SORT:
+        start = int(neighbours.argmin())
+        return csgraph.breadth_first_order(network.weights, start, return_predecessors=False)[::-1]
     return csgraph.reverse_cuthill_mckee(network.weights.copy(), symmetric_mode=True)
 
 

@@ -12,6 +12,7 @@ from graphvar.graph.distributions import as_distribution
 from graphvar.joints import Joint, as_joint
 from graphvar.joints.walk import Walker
 from graphvar.measures.covariance import comoments
+from graphvar.measures.covariance_estimates import estimate_comoments
 from graphvar.studies.nulls import MODELS, iter_null_test
 from graphvar.web.covariance.groups import grouping_events
 from graphvar.web.covariance.heatmap import MAX_NODES_PAINTED, heat_map, partners_of
@@ -28,7 +29,12 @@ from graphvar.web.parameters import misfit, unknown
 from graphvar.web.shared.attachments import attached
 from graphvar.web.shared.graph_parameters import on_a_large_graph
 from graphvar.web.shared.null_models import null_events
-from graphvar.web.shared.results import require_measurable
+from graphvar.web.shared.results import (
+    is_estimated,
+    require_consent,
+    require_measurable,
+    variance_of,
+)
 
 STABILITY_TIMES = np.logspace(-2, np.log10(LONGEST_WALK), 76)
 # These two steps cannot be stopped once they have begun, so each is held to some seconds.
@@ -45,10 +51,16 @@ def joint_events(pairs: Pairs) -> Events:
         picture["partners"] = {"of": pairs.selected, "mass": partners_of(joint, pairs.selected)}
     yield {"map": picture}
     if joint is not None and pairs.distance:
-        yield {"numbers": comoments(network, joint, _distance(joint, pairs))._asdict()}
+        distance = _distance(joint, pairs)
+        if is_estimated(network, pairs.distance, pairs.exact):
+            values, errors = estimate_comoments(network, joint)
+        else:
+            values, errors = comoments(network, joint, distance), None
+        yield {"numbers": {**values._asdict(), "errors": errors and errors._asdict()}}
 
 
 def null_model_events(pairs: PairsAgainstChance) -> Events:
+    require_consent(pairs.network, pairs.distance or "", pairs.exact)
     joint, draws = _joint(pairs), pairs.draws
     network, distance = pairs.network, _distance(joint, pairs)
     tests: dict[str, Any] = {
@@ -72,12 +84,18 @@ def partition_events(parameters: Groups) -> Events:
 def comparison_events(paintings: Paintings) -> Events:
     network = paintings.network
     a = as_distribution(network, paintings.array("a", len(network)))
-    found = {"a": gv.variance(network, a)}
+    sides, apart = {"a": a}, {}
     if paintings.b is not None:
         b = as_distribution(network, paintings.array("b", len(network)))
-        found |= {"b": gv.variance(network, b), "pooled": gv.variance(network, a + b)}
-        found |= {"apart": gv.distribution_distance(network, a, b)}
-    yield {"comparison": found}
+        sides["b"], apart = b, {"apart": gv.distribution_distance(network, a, b)}
+    found = {
+        name: variance_of(network, p, "resistance", paintings.exact) for name, p in sides.items()
+    }
+    errors = {name: spread.error for name, spread in found.items()}
+    values = {name: spread.value for name, spread in found.items()}
+    if apart:
+        values["pooled"] = (values["a"] + values["b"]) / 2 + apart["apart"] ** 2 / 4
+    yield {"comparison": {**values, **apart, "errors": errors}}
 
 
 def _joint(pairs: Pairs) -> Joint:
@@ -109,7 +127,9 @@ def _distance(joint: Joint, pairs: Pairs) -> Distance:
     if name == "groups":
         return Partition(pairs.partition())
     has_coordinates = name in DISTANCES and DISTANCES[name].needs_positions
-    if isinstance(joint, Walker) and not has_coordinates and len(network) > MAX_NODES_FOR_MODES:
+    needs_modes = isinstance(joint, Walker) and not has_coordinates
+    is_large = len(network) > MAX_NODES_FOR_MODES
+    if needs_modes and is_large and not is_estimated(network, name, pairs.exact):
         raise TooLargeError(
             f"Under this distance, the page follows a walker on up to {MAX_NODES_FOR_MODES:,} "
             "nodes. Choose the Euclidean distance, or groups."

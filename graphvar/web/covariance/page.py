@@ -8,6 +8,7 @@ from graphvar.web.covariance.choices import compare_panel, groups_panel, pairs_p
 from graphvar.web.covariance.groups import grouping_attributes
 from graphvar.web.covariance.jobs import JOBS
 from graphvar.web.covariance.results import covariance_stage, heat_panel, numbers_panels
+from graphvar.web.shared.components.estimates import ESTIMATES, exactness_notice
 from graphvar.web.shared.components.paint import paint_panel
 from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph
 from graphvar.web.shared.workbench import Workbench
@@ -25,7 +26,9 @@ def _sidebar() -> list[Any]:
 
 
 def _body() -> list[Any]:
-    right = html.Div([*numbers_panels(), heat_panel()], className="panel right")
+    right = html.Div(
+        [*numbers_panels(), exactness_notice(ESTIMATES), heat_panel()], className="panel right"
+    )
     return [covariance_stage(), right]
 
 

@@ -8,6 +8,7 @@ import graphvar as gv
 from graphvar.measures.diffusion import diffuse, diffusion_curves, falling_start, log_time_grid
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.shared.graph_parameters import GraphParameters, on_a_large_graph
+from graphvar.web.shared.results import require_consent
 
 # A large graph gets fewer frames, and the page blends between them.
 MAX_FRAMES, MIN_FRAMES, MAX_NUMBERS = 121, 16, 2_000_000
@@ -19,6 +20,7 @@ class Start(GraphParameters):
 
 def flow_events(start: Start) -> Events:
     network = start.network
+    require_consent(network, "resistance", start.exact)
     count = int(np.clip(MAX_NUMBERS // len(network), MIN_FRAMES, MAX_FRAMES))
     times = log_time_grid(network, count)
     flows = diffuse(network, start.array("mass", len(network)), times)
@@ -30,13 +32,14 @@ def flow_events(start: Start) -> Events:
             "times": times.tolist(),
             **course,
             "frames": base64.b64encode(flows.astype("<f4").tobytes()).decode(),
-            "maximum": gv.max_variance(network).variance,
+            "maximum": gv.max_variance(network, method="exact").variance,
             "uniform": gv.variance(network, np.ones(len(network))),
         }
     }
 
 
 def falling_events(parameters: GraphParameters) -> Events:
+    require_consent(parameters.network, "resistance", parameters.exact)
     start = falling_start(parameters.network)
     yield {"mass": (start / start.max()).tolist()}
 

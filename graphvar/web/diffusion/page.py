@@ -12,6 +12,7 @@ from graphvar.web.shared.components.controls import (
     job_bar,
     sentence,
 )
+from graphvar.web.shared.components.estimates import NO_ESTIMATES, exactness_notice
 from graphvar.web.shared.components.paint import paint_panel
 from graphvar.web.shared.components.stage import node_search, stage
 from graphvar.web.shared.workbench import Workbench
@@ -60,7 +61,7 @@ def curves_panel() -> html.Div:
     )
     return html.Div(
         [
-            html.Section([numbers, sentence("flow-error")]),
+            html.Section([numbers, sentence("flow-error"), exactness_notice(NO_ESTIMATES)]),
             html.Section(
                 [
                     html.Div(

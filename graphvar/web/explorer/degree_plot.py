@@ -9,6 +9,7 @@ from graphvar.graph.network import Network
 from graphvar.measures.maxvar import maximum_with_warning
 from graphvar.utils.arrays import Indices
 from graphvar.web.shared.components.theme import FONT
+from graphvar.web.shared.results import maximum_method
 
 # The plot is a few hundred pixels wide, so evenly spaced nodes stand for the rest.
 MAX_POINTS = 1000
@@ -19,12 +20,15 @@ _COLOURS = {
 }
 
 
-def degree_figure(network: Network, distance: str, theme: str) -> dict[str, Any]:
+def degree_figure(
+    network: Network, distance: str, theme: str, exact: bool = False
+) -> dict[str, Any]:
     """Return the paper's plot: nodes by falling degree, each with its max-variance mass."""
     colours = _COLOURS["dark" if theme == "dark" else "light"]
     order = np.argsort(-network.degrees, kind="stable")
     degrees = network.degrees[order]
-    mass = np.array(list(maximum_with_warning(network, distance)[0].distribution.values()))[order]
+    best = maximum_with_warning(network, distance, maximum_method(distance, exact))[0]
+    mass = np.array(list(best.distribution.values()))[order]
     nodes = network.nodes
 
     def trace(shown: Indices, y: Any, hover: str, **style: Any) -> dict[str, Any]:

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from graphvar.measures.cores import peel
+from graphvar.measures.cores import UnprovedLayerError, peel
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.jobs.yielding import yield_to_requests
 from graphvar.web.shared.graph_parameters import GraphParameters
+from graphvar.web.shared.results import is_sampling
 from graphvar.web.shared.scene import QUICK_NODES
 from graphvar.web.store import current_store
 
@@ -22,18 +23,25 @@ def layer_events(parameters: GraphParameters) -> Events:
         return
     indices, nodes = np.flatnonzero(left), network.nodes
     try:
-        for members in peel(network.subgraph(nodes[i] for i in indices) if found else network):
+        rest = network.subgraph(nodes[i] for i in indices) if found else network
+        for members in peel(rest, is_sampling(network, parameters.exact), factorise=False):
             found.append(indices[members].tolist())
             yield {"layer": found[-1]}
             # Every new graph sets this off, asked for or not.
             yield_to_requests()
+    except UnprovedLayerError as error:
+        raise UnprovedLayerError(f"{error} For that, press “Compute exactly”.") from None
     finally:
         if len(found) > len(_known_layers(parameters)):
-            current_store().keep_result(parameters.graph, "layers", found)
+            current_store().keep_result(parameters.graph, _kept_as(parameters), found)
+
+
+def _kept_as(parameters: GraphParameters) -> str:
+    return "sampled-layers" if is_sampling(parameters.network, parameters.exact) else "layers"
 
 
 def _known_layers(parameters: GraphParameters) -> list[list[int]]:
-    return current_store().result(parameters.graph, "layers") or []
+    return current_store().result(parameters.graph, _kept_as(parameters)) or []
 
 
 def _has_much_to_peel(fields: Any) -> bool:

@@ -13,6 +13,7 @@ from graphvar.web.shared.components.controls import (
     when,
 )
 from graphvar.web.shared.components.distance import distance_choice
+from graphvar.web.shared.components.estimates import ESTIMATES, exactness_notice
 
 
 def spread_panel() -> html.Section:
@@ -46,6 +47,7 @@ def spread_panel() -> html.Section:
             *distance_choice(),
             html.P(id="distance-about", className="aside"),
             sentence("measure-error"),
+            exactness_notice(ESTIMATES),
         ],
         className="spread",
     )
@@ -110,6 +112,7 @@ def maximum_panel() -> html.Section:
                 "How often a boundary can be peeled off, always under the resistance distance.",
             ),
             _layer_progress(),
+            html.P(id="layers-proof", className="aside"),
             sentence("layers-error"),
             html.Div(
                 [html.Span("Degree"), html.Span("Mass at the maximum")], className="plot-keys"

@@ -59,7 +59,8 @@ def _plot_degrees(shown: dict[str, str] | None) -> Any:
         return None
     try:
         network = current_store().network(shown["id"])
-        return numbers.degree_plot(degree_figure(network, shown["distance"], shown["theme"]))
+        figure = degree_figure(network, shown["distance"], shown["theme"], bool(shown.get("exact")))
+        return numbers.degree_plot(figure)
     except GraphvarError:
         return None
 

@@ -14,9 +14,12 @@ from graphvar.formats.writers import WRITERS
 from graphvar.formats.writers.results import results_as_bytes
 from graphvar.graph.network import Network
 from graphvar.measures import views
+from graphvar.measures.maxvar.sampled import MAX_FAILURE_CHANCE
 from graphvar.web.explorer.edits import Edit, edited
 from graphvar.web.explorer.snippet import snippet_of
 from graphvar.web.parameters import Index, request_fields
+from graphvar.web.shared.graph_routes import wants_exact
+from graphvar.web.shared.results import is_estimated, is_sampling, maximum_method
 from graphvar.web.shared.sources.addresses import Source, source_at
 from graphvar.web.shared.sources.workspaces import adopt, workspace_of
 from graphvar.web.shared.work import Work, table_of
@@ -39,7 +42,8 @@ def export(kind: str) -> flask.Response:
     if painting is None or kind not in ("py", *WRITERS):
         raise InputError("There is no such export.")
     if kind == "py":
-        content = snippet_of(source, painting.mass, distance).encode()
+        sampled = is_estimated(_stored(source.shown), "resistance", wants_exact())
+        content = snippet_of(source, painting.mass, distance, sampled).encode()
     else:
         content = _with_results(source.shown, painting, distance, sent, kind)
     return flask.Response(content, mimetype="application/octet-stream")
@@ -65,14 +69,20 @@ def _sent() -> tuple[Source, Workspace, Sent]:
     return source, workspace_of(source, fields), sent
 
 
+def _stored(network: Network) -> Network:
+    """Return the copy that has its factorisation, or its sample, already."""
+    store = current_store()
+    return store.network(store.save(network))
+
+
 def _with_results(
     network: Network, painting: Painting, distance: str, sent: Sent, extension: str
 ) -> bytes:
     layers = sent.indices("layers", len(network), len(network) + 1).tolist()
-    store, mass = current_store(), np.array(painting.mass, float)
-    # The stored copy has its factorisation already.
-    stored = store.network(store.save(network))
-    work, drawn = views.Work(stored, [layer or None for layer in layers], mass), None
+    stored, mass, drawn = _stored(network), np.array(painting.mass, float), None
+    method = maximum_method("resistance", wants_exact())
+    chance = MAX_FAILURE_CHANCE if is_sampling(stored, wants_exact()) else 0.0
+    work = views.Work(stored, [layer or None for layer in layers], mass, method, chance)
     if network.positions is None and painting.x and painting.y:
         drawn = np.column_stack([painting.x, 0 - np.array(painting.y)])
     return results_as_bytes(work, extension, distance, drawn)

@@ -12,11 +12,35 @@ _PAINTED = """\
 print("Spread (variance):", gv.variance(graph, painting, distance))
 print("Centre:", gv.centre(graph, painting, distance))
 """
-_ALWAYS = """\
-best = gv.max_variance(graph, distance)
+_ESTIMATED = """\
+# An estimate is printed with its standard error. gv.variance is exact, but slow on this graph.
+print("Spread (variance):", gv.estimate_variance(graph, painting))
+"""
+_BEST = """\
 print("Maximum variance:" if best.exact else "Lower bound on the maximum:", best.variance)
 print("Boundary nodes:", len(best.support))
 print("Certified to within:", best.gap)
+if best.failure_chance:
+    print("Chance that this certificate, by sampling, fails:", best.failure_chance)
+"""
+_BY_SAMPLING = f"""\
+best = gv.max_variance(graph, distance, method="sampling")
+{_BEST}\
+
+uniform = gv.estimate_variance(graph, dict.fromkeys(graph.nodes, 1))
+print("Uniform spread (resistance):", uniform)
+for name, scale, spread in [
+    ("Kirchhoff index:", len(graph) ** 2, uniform),
+    ("Kemeny's constant:", 2 * graph.total_weight, gv.estimate_variance(graph, graph.degrees)),
+]:
+    print(name, gv.Estimate(scale * spread.value, scale * spread.error))
+
+# This can take hours:
+# print("Core layers:", max(gv.core_layers(graph, method="sampling").values()))
+"""
+_EXACTLY = f"""\
+best = gv.max_variance(graph, distance)
+{_BEST}\
 print("Kirchhoff index:", gv.kirchhoff_index(graph))
 print("Kemeny's constant:", gv.kemeny_constant(graph))
 
@@ -26,7 +50,7 @@ print("Core layers:", max(gv.core_layers(graph).values()))
 """
 
 
-def snippet_of(source: Source, mass: Sequence[float], distance: str) -> str:
+def snippet_of(source: Source, mass: Sequence[float], distance: str, sampled: bool = False) -> str:
     network = source.shown
     painted = [f"{node!r}: {m!r}" for node, m in zip(network.nodes, mass, strict=True) if m]
     lines = [
@@ -37,7 +61,9 @@ def snippet_of(source: Source, mass: Sequence[float], distance: str) -> str:
         f"distance = {distance!r}",
         "",
     ]
-    return "\n".join(lines) + "\n" + _PAINTED * bool(painted) + _ALWAYS
+    spread = _ESTIMATED if sampled and distance == "resistance" else _PAINTED
+    rest = _BY_SAMPLING if sampled else _EXACTLY
+    return "\n".join(lines) + "\n" + spread * bool(painted) + rest
 
 
 def _generated(source: Source) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The node table: sortable, linked with the canvas, and a way to paint by keyboard."""
 
+import json
 from typing import Any
 
 import dash_ag_grid as dag
@@ -51,13 +52,15 @@ def node_grid() -> dag.AgGrid:
 
 
 def _number(column: Column) -> dict[str, Any]:
-    style = "percent" if column.is_share else "number"
+    # A row holds the standard errors of its estimates under `errors`.
+    error = f"params.data.errors[{json.dumps(column.key)}]"
+    cell = "percentCell(params.value)" if column.is_share else f"numberCell(params.value, {error})"
     return {
         "field": column.key,
         "headerName": column.title,
         "headerTooltip": column.about,
         "type": "rightAligned",
         "sortingOrder": ["desc", "asc", None],
-        "valueFormatter": {"function": f"{style}Cell(params.value)"},
+        "valueFormatter": {"function": cell},
         "editable": column.is_editable,
     }

@@ -11,10 +11,15 @@ from graphvar.distances import distance_on
 from graphvar.errors import InputError
 from graphvar.graph.distributions import as_distribution
 from graphvar.measures.presets import PRESETS, preset_masses
-from graphvar.measures.variance import moments_of
-from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph
+from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph, wants_exact
 from graphvar.web.shared.kernels import kernel_of
-from graphvar.web.shared.results import indices_of, maximum_of, require_measurable, uniform_variance
+from graphvar.web.shared.results import (
+    indices_of,
+    maximum_method,
+    maximum_of,
+    measure_of,
+    uniform_variance,
+)
 
 graphs = graph_blueprint("graphs")
 
@@ -26,13 +31,9 @@ def measure(graph_id: str, distance: str) -> dict[str, Any]:
     if len(body) != 8 * len(network):
         raise InputError("The painting does not fit this graph.")
     p = as_distribution(network, np.frombuffer(body, dtype="<f8"))
-    require_measurable(network, p, distance)
-    found = moments_of(network, p, distance)
-    return {
-        "variance": found.variance,
-        "gain": found.gain.tolist(),
-        "centre": found.centre.tolist(),
-    }
+    found = measure_of(network, p, distance, wants_exact())
+    # To write and read each node's gain takes longer than all the rest, so a stroke can do without.
+    return found | {"gain": [] if "brief" in request.args else found["gain"].tolist()}
 
 
 @graphs.get("/graphs/<graph_id>/kernel/<distance>")
@@ -46,17 +47,18 @@ def kernel(graph_id: str, distance: str) -> flask.Response:
 
 @graphs.get("/graphs/<graph_id>/uniform/<distance>")
 def uniform(graph_id: str, distance: str) -> dict[str, Any]:
-    return {"variance": uniform_variance(requested_graph(graph_id), distance)}
+    found = uniform_variance(requested_graph(graph_id), distance, wants_exact())
+    return {"variance": found and found.value, "error": found.error if found else 0}
 
 
 @graphs.get("/graphs/<graph_id>/maximum/<distance>")
 def maximum(graph_id: str, distance: str) -> dict[str, Any]:
-    return maximum_of(requested_graph(graph_id), distance)
+    return maximum_of(requested_graph(graph_id), distance, wants_exact())
 
 
 @graphs.get("/graphs/<graph_id>/indices")
 def indices(graph_id: str) -> dict[str, Any]:
-    return indices_of(requested_graph(graph_id))
+    return indices_of(requested_graph(graph_id), wants_exact())
 
 
 @graphs.get("/graphs/<graph_id>/preset/<name>")
@@ -66,4 +68,5 @@ def preset(graph_id: str, name: str) -> list[float]:
     if name not in PRESETS or seed < 0 or not 0 <= (node or 0) < len(network):
         raise InputError("There is no such preset.")
     distance = request.args.get("distance", "resistance")
-    return preset_masses(network, name, node, seed, distance).tolist()
+    method = maximum_method(distance, wants_exact())
+    return preset_masses(network, name, node, seed, distance, method).tolist()

@@ -14,6 +14,8 @@ class GraphParameters(Parameters):
     #: The id of the component that is shown, and the address that can make it again.
     graph: str
     address: str = ""
+    #: Whether the visitor has asked for a factorisation, however slow.
+    exact: bool = False
 
     @cached_property
     def network(self) -> Network:

@@ -18,6 +18,11 @@ def requested_graph(graph_id: str) -> Network:
     return graph_at(graph_id, request.headers.get("X-Graph-Address"))
 
 
+def wants_exact() -> bool:
+    """Return whether the visitor has asked for a factorisation, however slow."""
+    return "exact" in request.args
+
+
 def _let_the_browser_keep(response: flask.Response) -> flask.Response:
     """A graph's id is the hash of its content, and the scripts add the release to the address."""
     if request.method == "GET" and response.status_code == 200:

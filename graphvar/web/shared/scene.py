@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
+from graphvar.distances import is_slow_to_factorise
 from graphvar.formats.values import numeric_attributes
 from graphvar.graph.layout import drawing_positions
 from graphvar.graph.network import Network, component_note, per_network
@@ -54,6 +55,7 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         **drawing_of(network),
         "degree": network.degrees.tolist(),
         "kCore": k_core_numbers(network).tolist(),
+        "fillsIn": is_slow_to_factorise(network),
         "results": _quick_results(network),
         "firstPainting": _first_painting(network, drawn, paint).tolist(),
     }

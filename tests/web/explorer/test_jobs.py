@@ -26,5 +26,7 @@ def test_layers_that_were_stopped_go_on_where_they_left_off(client, graph, monke
     next(events)
     events.close()
     sizes, peel = [], jobs.peel
-    monkeypatch.setattr(jobs, "peel", lambda rest: sizes.append(len(rest)) or peel(rest))
+    monkeypatch.setattr(
+        jobs, "peel", lambda rest, *how, **more: sizes.append(len(rest)) or peel(rest, *how, **more)
+    )
     assert (layers_at(client, graph), sizes) == ([[0, 2], [1]], [1])

@@ -51,7 +51,7 @@ def test_a_graph_that_cannot_be_factorised_is_still_drawn(client, monkeypatch):
 
 def test_geodesics_from_too_many_nodes_are_refused(client, path, monkeypatch):
     monkeypatch.setattr(results, "MAX_LINKS_SEARCHED", 10)
-    assert client.get(f"{path}/uniform/geodesic").json == {"variance": None}
+    assert client.get(f"{path}/uniform/geodesic").json["variance"] is None
     answers = [
         client.post(f"{path}/measure/geodesic", data=np.array(mass, dtype=float).tobytes()).json
         for mass in ([1, 0, 1], [1, 1, 1])

@@ -7,11 +7,12 @@ import { state } from "../state.js";
 
 /** Hand a result to `use`: at once if it is here, and otherwise when it comes, if still wanted. */
 async function obtain(name, use, isWanted = () => true) {
-  const scene = state.scene;
-  const current = () => scene === state.scene && isWanted();
+  const { scene, exact } = state;
+  const current = () => scene === state.scene && exact === state.exact && isWanted();
+  const key = exact ? `exact/${name}` : name;
   try {
-    scene.results[name] ??= await server.json(`graphs/${scene.id}/${name}`);
-    if (current()) use(scene.results[name]);
+    scene.results[key] ??= await server.json(`graphs/${scene.id}/${name}`);
+    if (current()) use(scene.results[key]);
   } catch (error) {
     if (current()) use(null, error.message);
   }
@@ -25,10 +26,13 @@ function showMaximum(found, fault = "") {
   set({ best: { ...found, mass } });
 }
 
-watch(["scene", "distance"], () => {
+watch(["scene", "distance", "exact"], () => {
   const distance = state.distance;
   dom.setText("maximum-error", "");
   set({ best: null });
   obtain(`maximum/${distance}`, showMaximum, () => distance === state.distance);
 });
-watch(["scene"], () => obtain("indices", (indices) => set({ indices: indices ?? false })));
+watch(["scene", "exact"], () => {
+  set({ indices: null });
+  obtain("indices", (indices) => set({ indices: indices ?? false }));
+});

@@ -43,15 +43,18 @@ async function askPython(asking) {
   if (asking.busy) return;
   asking.busy = true;
   const [asked, mass] = [version, state.mass.slice()];
+  const brief = state.stroking && state.view !== "gain";
   try {
-    const path = `graphs/${asking.scene.id}/measure/${asking.distance}`;
+    const query = brief ? "?brief" : "";
+    const path = `graphs/${asking.scene.id}/measure/${asking.distance}${query}`;
     const answer = await server.json(path, { method: "POST", body: mass });
     if (asking !== context) return;
     dom.setText("measure-error", "");
     state.refused = false;
     const total = arrays.sum(mass);
-    asking.latest = [mass, answer.gain.map((gain) => (gain + 2 * answer.variance) * total)];
-    if (asked === version || state.measure?.by !== "browser")
+    if (!brief)
+      asking.latest = [mass, answer.gain.map((gain) => (gain + 2 * answer.variance) * total)];
+    if (!brief && (asked === version || state.measure?.by !== "browser"))
       asking.kernel?.adopt(...asking.latest);
     // Without a kernel, a slightly late answer is what follows the brush.
     if (asked === version) set({ measure: { ...answer, by: "python" } });
@@ -97,8 +100,8 @@ async function switchContext() {
     mine.kernel = await kernels.load(scene.id, distance);
     if (mine !== context) return;
     if (mine.latest) mine.kernel?.adopt(...mine.latest);
-    const { variance } = await server.json(`graphs/${scene.id}/uniform/${distance}`);
-    if (mine === context) set({ uniform: variance });
+    const { variance, error } = await server.json(`graphs/${scene.id}/uniform/${distance}`);
+    if (mine === context) set({ uniform: variance, uniformError: error });
   } catch (error) {
     if (mine === context) dom.setText("measure-error", error.message);
   }
@@ -111,4 +114,4 @@ watch(["mass"], () => {
   due = true;
   followSoon();
 });
-watch(["scene", "distance"], switchContext);
+watch(["scene", "distance", "exact"], switchContext);

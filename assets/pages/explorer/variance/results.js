@@ -27,7 +27,12 @@ function showGauge(variance) {
     mark.style.setProperty("--along", `${name === "maximum" && !end ? 100 : along(value)}%`);
     mark.style.setProperty("--at", `${along(value)}cqw`);
     mark.dataset.value = value ?? "";
-    mark.firstChild.textContent = `${name === "maximum" ? nameOfBest() : name} ${format.number(value)}`;
+    mark.firstChild.textContent = {
+      uniform: `uniform ${format.withError(value, state.uniformError)}`,
+      // It shares its line with the maximum. Its relative error is that of the uniform variance.
+      chance: `chance ${state.uniformError ? "≈ " : ""}${format.number(value)}`,
+      maximum: `${nameOfBest()} ${format.number(value)}`,
+    }[name];
   }
 }
 
@@ -38,9 +43,15 @@ function remark(variance) {
       : state.refused
         ? ""
         : "measuring…";
-  if (!state.best)
-    return state.uniform ? `${format.number(variance / state.uniform, 2)} × uniform` : "";
+  const about = (...errors) => (errors.some(Boolean) ? "≈ " : "");
+  if (!state.best) {
+    const times = format.number(variance / state.uniform, 2);
+    return state.uniform
+      ? `${about(state.measure.error, state.uniformError)}${times} × uniform`
+      : "";
+  }
   const share = state.best.variance ? variance / state.best.variance : 1;
+  if (state.measure.error) return `≈ ${format.percent(Math.min(share, 1))} of ${nameOfBest()}`;
   if (share > 1 + 1e-9 && !state.best.exact) return "more than the best found!";
   // Rounded down, so that only the maximum itself reads as all of it.
   return share > 1 - 1e-9
@@ -49,11 +60,14 @@ function remark(variance) {
 }
 
 watch(["measure", "uniform", "mass", "best", "refused"], () => {
-  const { variance = null, centre = [], by = "" } = state.measure ?? {};
-  dom.setNumber("variance", variance, format.steady(variance, 4));
+  const { variance = null, error, sampled, centre = [], by = "" } = state.measure ?? {};
+  const text = error ? format.withError(variance, error) : format.steady(variance, 4);
+  dom.setNumber("variance", variance, text, error);
   dom.byId("variance").dataset.by = by;
   dom.setText("variance-remark", remark(variance));
-  const names = centre.slice(0, 2).map((node) => state.scene.labels[node]);
+  const names = centre
+    .slice(0, 2)
+    .map((node) => state.scene.labels[node] + (sampled ? " (estimated)" : ""));
   dom.setText(
     "centre",
     centre.length > 2 ? `${format.counted(centre.length, "node")} tie` : names.join(" and ") || "–",
@@ -75,12 +89,22 @@ watch(["best", "refused"], () => {
 
 const missing = (result) => (result === null ? "working…" : "–");
 
+function bySampling({ variance, gap, exact, failureChance }) {
+  const proof = `proof rests on sampling, with a chance of failure of at most ${format.number(failureChance)}.`;
+  return exact
+    ? `The value is exact. Its ${proof}`
+    : `It is not proved to be the maximum, which is at most ${format.number(variance + gap, 6)}. That bound's ${proof}`;
+}
+
 watch(["scene", "best"], () => {
-  const { variance, gap, exact, doubt = "", support } = state.best || {};
+  const { variance, gap, exact, doubt = "", support, failureChance } = state.best || {};
   const text = exact ? format.number(variance, 10) : `≥ ${format.number(variance, 6)}`;
   dom.setNumber("max-variance", variance, state.best ? text : missing(state.best));
   dom.setText("maximum-kind", state.best && !exact ? "lower bound" : state.distance);
-  dom.setText("maximum-doubt", doubt.replace(/: the maximum.*/, "."));
+  dom.setText(
+    "maximum-doubt",
+    failureChance ? bySampling(state.best) : doubt.replace(/: the maximum.*/, "."),
+  );
   // The gap is itself computed in floating point, so it cannot vouch for less than that.
   dom.setNumber("gap", gap, format.number(Math.max(gap, Number.EPSILON * variance), exact ? 1 : 4));
   dom.setText("support-size", support ? format.counted(support.length, "node") : "–");
@@ -88,7 +112,8 @@ watch(["scene", "best"], () => {
 
 watch(["scene", "indices"], () => {
   for (const name of ["kirchhoff", "kemeny"]) {
-    const value = state.indices?.[name];
-    dom.setNumber(name, value, state.indices ? format.number(value, 6) : missing(state.indices));
+    const [value, error] = [state.indices?.[name], state.indices?.errors?.[name]];
+    const text = state.indices ? format.withError(value, error, 6) : missing(state.indices);
+    dom.setNumber(name, value, text, error);
   }
 });
