@@ -11,6 +11,7 @@ import pytest
 import graphvar as gv
 from graphvar.measures.maxvar import sampled
 from graphvar.measures.presets import PRESETS
+from graphvar.web.covariance import heatmap
 from graphvar.web.covariance import jobs as covariance_jobs
 from tests.cases import dense_resistances, iterate, social_graph
 from tests.web.asking import STUDY, about, run
@@ -129,3 +130,10 @@ def test_work_that_has_no_estimate_waits_to_be_asked(client, pages, monkeypatch,
     with pytest.raises(gv.TooLargeError, match="Compute exactly"):
         next(start({**graph, **fields}))
     assert list(start({**graph, **fields, "exact": True}))
+
+
+def test_the_heat_map_never_lets_scipy_sort_the_neighbours_of_a_great_hub(monkeypatch):
+    monkeypatch.delattr("scipy.sparse.csgraph.reverse_cuthill_mckee")
+    size = heatmap.MAX_NEIGHBOURS_TO_SORT + 2
+    order = heatmap.heat_map(gv.Network(nx.wheel_graph(size)), None, None)["order"]
+    assert sorted(order) == list(range(size))
