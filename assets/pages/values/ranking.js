@@ -10,9 +10,9 @@ import { chosen, part, state } from "./state.js";
 /** @typedef {import("./state.js").Study} Study */
 /** @typedef {import("./state.js").Result} Result */
 
-// The height of a row, which page.css takes from here.
+// The height of a row, which ranking.css takes from here.
 const ROW = 24;
-const [SPARE_ROWS, LEVEL] = [6, 0.05];
+const [SPARE_ROWS, KEPT_LETTERS, LEVEL] = [6, 4, 0.05];
 const [head, body] = [dom.element("div", "head"), dom.element("div", "body")];
 /** @type {number[]} */
 let order = [];
@@ -29,6 +29,17 @@ const made = (role, className, ...children) =>
   Object.assign(dom.element("div", className, ...children), { role });
 
 /**
+ * Names often differ only at their ends, so a long one loses its middle.
+ * @param {string} name
+ */
+function header(name) {
+  const letters = [...name];
+  const parts = [letters.slice(0, -KEPT_LETTERS), letters.slice(-KEPT_LETTERS)];
+  const spans = parts.map((part) => dom.element("span", "", part.join("")));
+  return Object.assign(made("rowheader", "", ...spans), { title: name, ariaLabel: name });
+}
+
+/**
  * @param {Result} result
  * @param {number} end The variance at the end of the bar.
  */
@@ -38,8 +49,7 @@ function spread({ variance, variance_error: error, signed, statistic, chance }, 
   const bar = dom.element("span", statistic === "variance" ? "bar tested" : "bar");
   bar.style.setProperty("--variance", `${(100 * variance) / end}%`);
   bar.style.setProperty("--chance", `${(100 * chance) / end}%`);
-  const text = dom.element("span", "", `${error ? "≈ " : ""}${format.number(variance, 3)}`);
-  return [bar, Object.assign(text, { title: format.withError(variance, error) })];
+  return [bar, dom.element("span", "", format.withError(variance, error, 3))];
 }
 
 /**
@@ -51,7 +61,7 @@ function cellsOf({ names, results }, column, end) {
   const result = results[column];
   const q = result.q_value ?? (result.p_value ? "…" : null);
   return [
-    Object.assign(made("rowheader", "", names[column]), { title: names[column] }),
+    header(names[column]),
     made("gridcell", "spread", ...spread(result, end)),
     made("gridcell", q !== null && q <= LEVEL ? "found" : "", q === "…" ? q : format.number(q, 2)),
     made("gridcell", "", format.number(result.polarisation, 3)),
@@ -147,6 +157,8 @@ watch(["study", "sort", "descending"], () => {
   order = ranked(state.study?.results ?? [], state.sort, state.descending);
   part("ranking").ariaRowCount = `${order.length + 1}`;
   dom.setText("ranking-title", title());
+  const isEstimated = state.study?.results.some((result) => result.variance_error);
+  part("ranking").classList.toggle("estimated", Boolean(isEstimated));
   Object.keys(MEASURES).forEach((measure, i) => {
     const way = state.descending ? "descending" : "ascending";
     head.children[i].ariaSort = measure === state.sort ? way : null;

@@ -11,7 +11,8 @@ import { chosen, part, state } from "./state.js";
 const CURVES = ["variance", "polarisation", "morans_i"];
 // The margins of the plot, in pixels, between which the line of the present step moves.
 const [LEFT, RIGHT] = [46, 12];
-const [PLAY_MS, QUICKEST_MS, SLOWEST_MS, MAX_MARKERS] = [10_000, 40, 700, 30];
+const [PLAY_MS, QUICKEST_MS, SLOWEST_MS] = [10_000, 40, 700];
+const [MAX_MARKERS, SHORT_NAME] = [30, 5];
 /** @type {HTMLInputElement} */
 const scrub = Object.assign(dom.element("input"), {
   type: "range",
@@ -32,6 +33,15 @@ const step = () => series().findIndex(([column]) => column === chosen()[0]);
 function along(at) {
   const [first, here, last] = [0, at, series().length - 1].map((i) => series()[i][1]);
   return (here - first) / (last - first);
+}
+
+/**
+ * Return the step that is nearest to a share of the way.
+ * @param {number} share
+ */
+function nearest(share) {
+  const gaps = series().map((_, at) => Math.abs(along(at) - share));
+  return gaps.indexOf(arrays.min(gaps));
 }
 
 /**
@@ -56,6 +66,12 @@ export function figure() {
   const chance = own.map((result) => (result.statistic === shown ? result.chance : null));
   const errors = own.map((result) => (shown === "variance" && result.variance_error) || 0);
   const ends = [0, series().length - 1];
+  // Short names, such as years, have room between the two ends as well.
+  const nameAt = (/** @type {number} */ at) => names[series()[at][0]];
+  const isShort = x.every((_, at) => nameAt(at).length <= SHORT_NAME);
+  const inner = [1 / 4, 1 / 2, 3 / 4]
+    .map(nearest)
+    .filter((at, i) => isShort && Math.abs(along(at) - (i + 1) / 4) < 0.05);
   const dotted = { color: plots.colour("accent"), width: 1.5, dash: "dot" };
   const named = chance.findLastIndex((value) => value !== null);
   return {
@@ -79,10 +95,10 @@ export function figure() {
       }),
       yaxis: plots.axis("", { automargin: false, tickformat: ".3~g", nticks: 4 }),
       annotations: [
-        ...ends.map((i) => ({
-          text: plots.inert(names[series()[i][0]].slice(0, 22)),
+        ...[...ends, ...inner].map((i) => ({
+          text: plots.inert(nameAt(i).slice(0, 22)),
           x: x[i],
-          xanchor: i ? "right" : "left",
+          xanchor: inner.includes(i) ? "center" : i ? "right" : "left",
           yref: "paper",
           y: 0,
           yanchor: "top",
@@ -152,9 +168,7 @@ watch(["study", "column"], () => {
 function follow({ buttons, clientX }) {
   if (!buttons || !series().length) return;
   const { left, width } = part("timeline").getBoundingClientRect();
-  const pointed = (clientX - left - LEFT) / (width - LEFT - RIGHT);
-  const gaps = series().map((_, at) => Math.abs(along(at) - pointed));
-  goTo(gaps.indexOf(arrays.min(gaps)), false);
+  goTo(nearest((clientX - left - LEFT) / (width - LEFT - RIGHT)), false);
 }
 
 export function attach() {

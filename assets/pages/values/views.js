@@ -98,6 +98,6 @@ watch(
   ["look"],
   dom.oncePerFrame(() => {
     dom.hide("missing-key", !all().some((view) => view.missing));
-    dom.hide("centre-key", state.paired || !state.centres.length);
+    dom.hide("centre-key", state.paired || state.playing || !state.centres.length);
   }),
 );

@@ -75,7 +75,7 @@ def _finding() -> html.Div:
         action("leave-pair", "Back to one column", "button small", id="leave-pair"),
     ]
     player = [
-        icon_action("play", "Play the columns in order", "P", "bottom"),
+        icon_action("play", "Play the columns in order", "P", "top"),
         html.Div(id="player"),
     ]
     curve = [
