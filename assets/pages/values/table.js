@@ -22,7 +22,7 @@ function inTheAddress() {
     const { file, name, options } = JSON.parse(
       new URLSearchParams(location.search).get("table") ?? "",
     );
-    return { file, name, options };
+    return { file, name: name ?? "The table in the address", options };
   } catch {
     return null;
   }

@@ -59,6 +59,7 @@ function make(kind, use) {
   /** Read a file that a person has just brought, and put any question about it to them. */
   async function bring(sent, body) {
     const answer = await read(sent, body);
+    if (answer?.error) dom.byId(`${kind}-file-error`).scrollIntoView({ block: "nearest" });
     if (answer?.error && form?.asks) showForm(answer);
     return answer;
   }

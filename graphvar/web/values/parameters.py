@@ -18,7 +18,7 @@ from graphvar.web.shared.scene import QUICK_NODES
 
 MAX_DRAWS = 9_999
 # Nobody has asked for the example, so on a large graph it is kept small enough to be quick.
-_FEW_COLUMNS, _FEW_DRAWS = ["One place", "Both ends", "Scattered", "Two camps"], 49
+_FEW_COLUMNS, _FEW_DRAWS = ["One place", "Both ends", "Scattered", "Two camps"], 99
 
 
 @per_network
