@@ -110,6 +110,7 @@ AGAIN = "node,x\nAsh,1\nAsh,-3\nElm,2\nOak,0"
         (SPARSE + "\nMali,Oak,NA", {}, {"Peru": [5, 1, 0], "Mali": [2, 0, NAN]}, "as zero"),
         (SPARSE, {"missing": "omit"}, {"Peru": [5, 1, NAN], "Mali": [2, NAN, NAN]}, "as missing"),
         (SPARSE.replace("5", "-5"), {}, {"Peru": [-5, 1, NAN], "Mali": [2, NAN, NAN]}, "missing"),
+        (SPARSE.replace("Mali", "PERU"), {}, {"Peru": [5, 1, 0], "PERU": [2, 0, 0]}, "in case"),
         (AGAIN.replace("-", ""), {}, {"x": [4, 2, 0]}, "Added up 1 value"),
         (AGAIN, {"repeats": "mean"}, {"x": [-1, 2, 0]}, "Averaged 1 value"),
         ("node,x\nAsh,1\nFir,2", {"skip_unknown": True}, {"x": [1, NAN, NAN]}, "'Fir'"),

@@ -1,6 +1,5 @@
 """What every reader returns: the nodes and links as the file lists them, not yet simple."""
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
@@ -10,14 +9,12 @@ import numpy as np
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
-from graphvar.formats.tables.numbers import as_whole
+from graphvar.formats.tables.node_names import look_alikes
 from graphvar.formats.tables.weights import Weights
 from graphvar.graph.links import SHORTEST, LinkRule, ListedLinks, simplify
 from graphvar.graph.network import Network
 from graphvar.utils.arrays import Floats, Indices
 from graphvar.utils.wording import quoted
-
-_MAX_NAMES_COMPARED = 100_000
 
 
 @dataclass
@@ -57,7 +54,7 @@ def assemble(parsed: ParsedGraph, context: ParseContext) -> Network:
         _shortest(parsed, context),
     )
     links, merged = simplify(listed, rule, FormatError)
-    context.notes += _look_alikes(parsed.names)
+    context.notes += look_alikes(parsed.names)
     context.note_unused_options()
     return Network(
         links,
@@ -99,22 +96,6 @@ def _shortest(parsed: ParsedGraph, context: ParseContext) -> Floats | None:
                 "Mend it, or remove it."
             ) from None
     return lengths
-
-
-def _look_alikes(names: Sequence[str]) -> list[str]:
-    """Names stay as they are, but "Ann" beside "ann" is more often a slip than two nodes."""
-    first: dict[str, str] = {}
-    for name in names[:_MAX_NAMES_COMPARED]:
-        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-        plain = as_whole(plain).removesuffix(".")
-        if (other := first.setdefault(plain, name)) != name:
-            how = "how a number is written" if plain.isdigit() else "case or spacing"
-            how = "a full stop" if other.endswith(".") != name.endswith(".") else how
-            return [
-                f"Some names differ only in {how}, such as {quoted(other)} and "
-                f"{quoted(name)}. They are separate nodes."
-            ]
-    return []
 
 
 def two_sides(left: Sequence[str], right: Sequence[str], context: ParseContext) -> list[str]:

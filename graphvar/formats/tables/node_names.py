@@ -1,17 +1,19 @@
 """Match the names in a table to the nodes of a graph."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable
+import unicodedata
+from collections.abc import Collection, Hashable, Iterable, Sequence
 
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.numbers import as_whole
 from graphvar.graph.network import Network
-from graphvar.utils.wording import listed
+from graphvar.utils.wording import listed, quoted
 
 NodeLookup = dict[str, Hashable]
 BY_ID = "The table names the nodes by their ids in the graph's file."
+_MAX_NAMES_COMPARED = 100_000
 
 
 def nodes_by_name(network: Network) -> NodeLookup:
@@ -57,6 +59,22 @@ def match_names(names: list[str], lookup: NodeLookup, context: ParseContext) -> 
         raise FormatError(f"The file seems to number {numbering}. Number them alike.")
     context.notes.append(f"The file numbers {numbering}, so they were matched in that order.")
     return theirs
+
+
+def look_alikes(names: Sequence[str], noun: str = "nodes") -> list[str]:
+    """Names stay as they are, but "Ann" beside "ann" is more often a slip than two nodes."""
+    first: dict[str, str] = {}
+    for name in names[:_MAX_NAMES_COMPARED]:
+        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+        plain = as_whole(plain).removesuffix(".")
+        if (other := first.setdefault(plain, name)) != name:
+            how = "how a number is written" if plain.isdigit() else "case or spacing"
+            how = "a full stop" if other.endswith(".") != name.endswith(".") else how
+            return [
+                f"Some names differ only in {how}, such as {quoted(other)} and "
+                f"{quoted(name)}. They are separate {noun}."
+            ]
+    return []
 
 
 def shifted(names: Collection[str], lookup: NodeLookup) -> NodeLookup | None:

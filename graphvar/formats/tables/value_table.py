@@ -12,7 +12,7 @@ from graphvar.formats.input.documents import Document
 from graphvar.formats.options import ParseContext
 from graphvar.formats.tables.dialect import read_table
 from graphvar.formats.tables.header import settle_header
-from graphvar.formats.tables.node_names import NodeLookup, nodes_by_id, nodes_by_name
+from graphvar.formats.tables.node_names import NodeLookup, look_alikes, nodes_by_id, nodes_by_name
 from graphvar.formats.tables.numbers import MISSING, is_number
 from graphvar.formats.tables.rows import Rows, distinct
 from graphvar.formats.tables.table import Table
@@ -81,6 +81,7 @@ def node_table_in(
     titles += more or ()
     matrix = _gathered(len(network), nodes, key, numbers, table, context, options)
     if roles.keys:
+        context.notes += look_alikes(keys, "columns")
         titles = keys if len(titles) == 1 else [f"{t} {k}" for k in keys for t in titles]
     if not masses:
         unlisted = np.full((len(network), len(keys)), bool(roles.keys))
