@@ -74,6 +74,8 @@ def network_pearson(
 
 def pearson_of(kernel: Floats, pair: Floats) -> float:
     """Return the correlation of two columns, or say why there is none."""
+    if np.isnan(pair).all():
+        raise InputError("The correlation is undefined, because no node has a value in both.")
     if not standardised(pair).any(axis=0).all():
         raise InputError("The correlation is undefined where all nodes have the same value.")
     if np.isnan(value := pearsons(kernel, pair)[0, 1]):

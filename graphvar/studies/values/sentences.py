@@ -94,7 +94,7 @@ def column_notes(
 def pair_summary(first: str, second: str, pearson: float | None, test: NullTest | None) -> str:
     names = f"{quoted(first)} and {quoted(second)}"
     if pearson is None:
-        return f"{names} have no network Pearson correlation."
+        return f"The network Pearson correlation of {names} was left out."
     if test is None:
         return f"{names} have a network Pearson correlation of {pearson:.2f}, which was not tested."
     p = test.p_value_two_sided

@@ -221,6 +221,8 @@ def iter_study_values(
     if massive:
         chosen = table if len(massive) == len(table) else table.select(massive)
         parts = components_of(spread, chosen, None if groups is None else group_of, weights, signed)
+        # The pairs need the room of this copy.
+        del chosen
     if parts and (others := [one.name for one in results if one.variance is None]):
         parts.notes.append(
             f"Within and between leave out {counted(len(others), 'column')} without a variance: "

@@ -120,7 +120,7 @@ def numbers_panels() -> list[html.Section]:
                 "apart",
                 "√((a − b)ᵀ Q† (a − b)), under resistance. It is 0 for equal paintings, and "
                 "grows as their paint lies further apart. Each painting is scaled to sum to 1, so "
-                "this is not polarisation.",
+                "this is not polarisation, which the page Values measures.",
             ),
         ),
         number_row("Spread of A", "variance-a", "The variance of the painting that is kept."),

@@ -112,6 +112,13 @@ def test_one_pair_is_compared_as_in_the_whole_study():
     assert pair.count == len(network) - 12
 
 
+def test_columns_without_a_shared_node_are_not_called_uncorrelated():
+    table = gv.NodeTable(range(2), "xy", [[1, np.nan], [np.nan, 2]])
+    pair = study_pair(gv.Network(nx.path_graph(2)), table, "x", "y")
+    assert (pair.distance, pair.pearson, "was left out" in pair.summary) == (None, None, True)
+    assert "no node has a value in both" in pair.notes[-1]
+
+
 def test_a_signed_column_has_no_variance_and_its_polarisation_is_tested():
     study = gv.study_values(nx.path_graph(30), {"vote": np.arange(30) - 9, "posts": {0, 2}})
     vote = study.columns["vote"]
