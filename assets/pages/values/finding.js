@@ -43,11 +43,16 @@ function ask() {
   else finding.cancel();
 }
 
+function statistic() {
+  const { statistic: name, variance_error: error } = current() ?? {};
+  return error ? `estimated ${name}` : name;
+}
+
 /** Return the histogram of the draws, or null. */
 export function figure() {
-  const { test, statistic } = current() ?? {};
+  const { test } = current() ?? {};
   if (!test) return null;
-  return nulls.figure(test, statistic, state.paired ? 1 : Math.abs(test.observed) || 1);
+  return nulls.figure(test, statistic(), state.paired ? 1 : Math.abs(test.observed) || 1);
 }
 
 export function title() {
@@ -60,17 +65,21 @@ export function title() {
 }
 
 export function rows() {
-  const { test, statistic } = current() ?? {};
+  const { test } = current() ?? {};
   /** @type {number[]} */
   const draws = test?.draws ?? [];
-  return [["draw", statistic, "observed"], ...draws.map((draw, i) => [i + 1, draw, test.observed])];
+  return [
+    ["draw", statistic(), "observed"],
+    ...draws.map((draw, i) => [i + 1, draw, test.observed]),
+  ];
 }
 
 /** @param {Result} result */
 function showColumn({ variance, variance_error: error, centre, ...result }) {
   const { share_of_maximum: share, polarisation, morans_i: moran, signed } = result;
   const lacking = signed && variance === null;
-  dom.setNumber("variance", variance, lacking ? "none: signed" : format.withError(variance, error));
+  const text = lacking ? "none: signed" : format.withError(variance, error);
+  dom.setNumber("variance", variance, text, error);
   dom.setNumber("share", share, `${error && share ? "≈ " : ""}${format.percent(share)}`);
   const tie = centre?.length > 2 && `${format.counted(centre.length, "node")} tie`;
   const about = centre && !result.centre_is_exact ? "≈ " : "";

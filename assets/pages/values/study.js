@@ -40,7 +40,7 @@ function receive({ error, table, results, ...more }, fields) {
 const studying = jobs.make("study", receive);
 
 const update = dom.oncePerFrame(() => {
-  const { table, distance, signed, draws, seed } = state;
+  const { table, distance, signed, draws, seed, exact } = state;
   if (table === undefined) return studying.cancel();
   asked = {
     table,
@@ -48,11 +48,12 @@ const update = dom.oncePerFrame(() => {
     signed: signed === "none" ? null : signed,
     draws: draws === "" ? null : draws,
     seed,
+    exact,
   };
   fade(true);
   studying.run("values", asked);
 });
-watch(["scene", "table", "distance", "signed", "draws", "seed"], () => {
+watch(["scene", "table", "distance", "signed", "draws", "seed", "exact"], () => {
   asked = null;
   update();
 });
@@ -63,7 +64,7 @@ watch(["study"], () => {
   dom.hide("parts", !parts);
   for (const name of ["total", "within", "between"]) {
     const [value, error] = [parts?.[name], name === "between" ? 0 : parts?.error];
-    dom.setNumber(`part-${name}`, value, format.withError(value, error));
+    dom.setNumber(`part-${name}`, value, format.withError(value, error), error);
   }
   dom.setText("part-notes", parts?.notes.join(" ") ?? "");
   dom.setText("study-notes", notes.join(" "));

@@ -33,6 +33,7 @@ const shownValues = (study, column) =>
 
 function caption() {
   if (state.paired) return "Two columns side by side. Pan or zoom, and both follow.";
+  if (state.study?.names.length === 1) return "Point at a node to read its value.";
   if (state.study?.fields.table) return "Click a column in the list, or a cell of the heat map.";
   return "Click a column, or drop your own table here.";
 }

@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from graphvar.errors import InputError
 from graphvar.formats.writers.table import csv_text
+from graphvar.measures.values.pearson import MAX_NODES_FOR_PEARSON
 from graphvar.studies.nulls.result import as_record
 from graphvar.studies.values import (
     ColumnResult,
@@ -105,6 +106,7 @@ def table_events(sent: Saving) -> Events:
         kernel=None if sent.name == "distances" else "resistance",
         draws=sent.draw_count() if sent.name == "pearson_p_values" else 0,
         seed=sent.seed,
+        exact=sent.exact,
     )
     if (found := study_tables(study).get(sent.name)) is None:
         raise InputError(f"There is no such table here. {' '.join(study.notes)}")
@@ -117,8 +119,14 @@ def _is_long(fields: Any) -> bool:
     return size > QUICK_NODES or size * len(sent.whole_table) > QUICK_VALUES
 
 
+def _is_long_finding(fields: Any) -> bool:
+    """A pair's test takes eigenvectors, and only a process can be stopped in the midst of those."""
+    sent = Finding.parse(fields)
+    return len(sent.columns) > 1 and QUICK_NODES < len(sent.network) <= MAX_NODES_FOR_PEARSON
+
+
 JOBS: Jobs = {
     "values": Job(Study, study_events, _is_long),
-    "values-finding": Job(Finding, finding_events),
+    "values-finding": Job(Finding, finding_events, _is_long_finding),
     "values-table": Job(Saving, table_events, _is_long),
 }

@@ -66,7 +66,7 @@ class Study(Table):
         return self.draws or (DRAWS if len(self.network) <= LARGE_GRAPH else DRAWS_ON_LARGE_GRAPHS)
 
     def options(self) -> dict[str, Any]:
-        return {"distance": self.distance, "signed": self.signed, "seed": self.seed}
+        return {name: getattr(self, name) for name in ("distance", "signed", "seed", "exact")}
 
 
 class Finding(Study):

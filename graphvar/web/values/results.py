@@ -14,6 +14,7 @@ from graphvar.web.shared.components.controls import (
     sentence,
     when,
 )
+from graphvar.web.shared.components.estimates import ESTIMATES, exactness_notice
 from graphvar.web.shared.components.stage import node_search, stage
 
 _SIGNED = {
@@ -126,6 +127,7 @@ def ranking_panel() -> html.Section:
             sentence("study-error"),
             html.Div(id="ranking", role="grid", tabIndex=0, **about),
             html.P(id="study-notes", className="aside"),
+            exactness_notice(ESTIMATES),
         ],
         className="ranking",
     )

@@ -1,11 +1,12 @@
 import json
 
+import networkx as nx
 import numpy as np
 import pytest
 
 from graphvar.studies.values import pairs
 from graphvar.web.values import heatmap
-from tests.cases import ROOT
+from tests.cases import ROOT, iterate, social_graph
 from tests.web.asking import about, attach, run
 
 PATH = "graph=path&n=4"
@@ -90,3 +91,20 @@ def test_a_workspaces_table_is_saved_again_whole_from_any_component(client):
     graph, table = about(opened["address"]), opened["restore"]["table"]
     results = dict(run(client, "values", graph, table=table, seed=0)["results"])
     assert results[0]["variance"] == pytest.approx((3 + 6) * 3 / 16)
+
+
+def test_a_graph_that_is_slow_to_factorise_gets_estimates_until_exactness_is_asked_for(
+    client, monkeypatch
+):
+    iterate(monkeypatch, factorise=True)
+    graph = social_graph()
+    links = "\n".join(["source,target", *(f"n{u},n{v}" for u, v in graph.edges)])
+    table = attach(client, "\n".join(["node,one", *(f"n{node},1" for node in graph)]))
+    shown = about(client.post("/files", data=links).json["address"])
+    uniform = np.linalg.pinv(nx.laplacian_matrix(graph, weight=None).toarray()).trace() / len(graph)
+    sampled, exact = (
+        dict(run(client, "values", shown, table=table, seed=0, exact=wanted)["results"])[0]
+        for wanted in (False, True)
+    )
+    assert 0 < abs(sampled["variance"] - uniform) < 5 * sampled["variance_error"]
+    assert (exact["variance"], exact["variance_error"]) == (pytest.approx(uniform), 0)
