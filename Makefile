@@ -51,7 +51,7 @@ benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.engine
 	$(BIN)/python -m benchmarks.corpus
 	$(BIN)/python -m benchmarks.values
-	$(BIN)/python -m benchmarks.painting
+	$(BIN)/python -m benchmarks.page
 	$(BIN)/python -m benchmarks.classroom
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.load

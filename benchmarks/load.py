@@ -39,11 +39,6 @@ ROUTER = {
     ],
     "changedPropIds": [],
 }
-PLOT = {
-    "output": "plot-holder.children",
-    "outputs": {"id": "plot-holder", "property": "children"},
-    "changedPropIds": ["shown.data"],
-}
 BOUNDARY = {"domain": "A", "points": 500, "runs": 250, "seed": 0}
 
 
@@ -77,9 +72,6 @@ def one_graph(visitor: Visitor, seed: int, record: Record, pause: Callable[[], b
     path, mass = f"_graphvar/graphs/{scene['id']}", np.array(scene["firstPainting"])
     for tail in "kernel/resistance", "uniform/resistance":
         record.timed("view", visitor.read, f"{path}/{tail}")
-    shown = {"id": scene["id"], "distance": "resistance", "theme": "light"}
-    inputs = [{"id": "shown", "property": "data", "value": shown}]
-    record.timed("view", visitor.read, "_dash-update-component", {**PLOT, "inputs": inputs})
     if "done" not in (last := record.timed("layers", lambda: list(visitor.job("layers")))[-1]):
         raise RuntimeError(last)
     rng = np.random.default_rng(seed)

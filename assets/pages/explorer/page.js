@@ -19,6 +19,7 @@ import * as layers from "./layers.js";
 import * as marking from "./marking.js";
 import * as measures from "./measures.js";
 import { state } from "./state.js";
+import "./variance/degrees.js";
 import "./variance/maximum.js";
 import "./variance/measure.js";
 import "./presenting.js";
@@ -112,20 +113,9 @@ function facts(node) {
   ];
 }
 
-// The plot needs the maximum, so it waits for it.
-watch(["best", "theme"], () => {
-  const { scene, distance, theme, best, exact } = state;
-  dom.setProps("shown", { data: best ? { id: scene.id, distance, theme, exact } : null });
-});
 watch(["scene", "tableOpen"], () => (dom.byId("do-table").ariaPressed = state.tableOpen));
 
-bridge.answer({
-  peel: (value) => layers.slide(value),
-  plotClick(click) {
-    const node = click?.points[0]?.customdata;
-    if (node < state.scene.labels.length) set({ selected: node, hovered: node });
-  },
-});
+bridge.answer({ peel: (value) => layers.slide(value) });
 
 const choose = (key, value) => controls.choose(key, value);
 startWorkbench({

@@ -2,6 +2,7 @@
 import * as arrays from "../../shared/core/arrays.js";
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
+import { library } from "../../shared/core/libraries.js";
 import { showPainting, watch } from "../../shared/core/page.js";
 import { set } from "../../shared/core/state.js";
 import { painting } from "../../shared/paint/history.js";
@@ -32,6 +33,10 @@ function typed({ data, newValue }) {
 
 async function grid() {
   const holder = dom.byId("grid-holder");
+  await library("dash_ag_grid").catch((error) => {
+    dom.setText("table-error", error.message);
+    throw error;
+  });
   if (!wired.has(holder)) {
     wired.add(holder);
     dom.setProps("table-wanted", { data: true });

@@ -1,17 +1,10 @@
 // Plotly figures that scripts draw, in the colours of the theme.
 import * as dom from "./dom.js";
+import { library } from "./libraries.js";
 import { watch } from "./state.js";
 import * as theme from "./theme.js";
 
 const builders = new Map();
-let loading = null;
-
-/** Dash fetches Plotly for its first Graph, and puts it in `window`. */
-function load() {
-  const graph = { namespace: "dash_core_components", type: "Graph", props: {} };
-  dom.setProps("plotly-loader", { children: graph });
-  return dom.mounted(() => window.Plotly);
-}
 
 const colour = (name) => theme.value(name);
 
@@ -40,10 +33,13 @@ const layoutOf = (figure, width, height) => ({
 
 const due = new Set();
 const drawDue = dom.oncePerFrame(async () => {
-  const Plotly = await (loading ??= load());
+  // Plotly is fetched for the first plot that is to be seen.
+  const isSeen = (id) => dom.byId(id).clientWidth && builders.get(id)();
+  const Plotly = window.Plotly ?? ([...due].some(isSeen) && (await library("Plotly")));
   for (const id of due) {
     const [holder, figure] = [dom.byId(id), builders.get(id)()];
     holder.style.height = figure?.height ? `${figure.height}px` : "";
+    if (!Plotly) continue;
     if (!figure) Plotly.purge(holder);
     if (!figure || !holder.clientWidth) continue;
     const layout = layoutOf(figure, holder.clientWidth, holder.clientHeight);
@@ -67,9 +63,9 @@ function show(id, build) {
 
 /** Return a figure as a "png" or "svg" file, with a title, at a size that suits a page. */
 async function asFile(format, figure, title) {
-  const Plotly = await (loading ??= load());
+  const Plotly = await library("Plotly");
   const layout = {
-    ...layoutOf(figure, 640, 360),
+    ...layoutOf(figure, 640, Math.max(360, (figure.height ?? 0) + 100)),
     title: { text: inert(title), x: 0.03, font: { size: 13, color: colour("text") } },
     paper_bgcolor: colour("canvas"),
     margin: { l: 64, r: 32, t: 56, b: 52 },

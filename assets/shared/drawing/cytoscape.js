@@ -1,5 +1,5 @@
-// Cytoscape draws the graph itself. Any restyle there redraws every link, so whatever changes
-// with the painting or the view is drawn above it, by overlay.js.
+// Cytoscape holds the graph, and draws as much of it as it can in a frame. Any restyle there redraws
+// everything, so whatever changes with the painting or the view is drawn above it, by overlay.js.
 import * as dom from "../core/dom.js";
 import * as format from "../core/format.js";
 import { page } from "../core/page.js";
@@ -10,13 +10,15 @@ import * as linkStyle from "../graph/links.js";
 import { state } from "../graph/state.js";
 import * as diamonds from "./diamonds.js";
 import * as dots from "./dots.js";
+import * as linkCanvas from "./links.js";
 import * as overlay from "./overlay.js";
+import { restWhenIdle } from "./resting.js";
 import * as webgl from "./webgl.js";
 
-// With more links than this, a redraw takes longer than a frame.
-const QUICK_LINKS = 600;
+// Beyond these, even a redraw of the nodes alone holds the page. The overlay has a dot for each.
+const [MAX_DRAWN_NODES, MAX_HIDDEN_LINKS] = [1_000, 8_000];
 const SETTLE_MS = 140;
-const [LINKS_AT_ONCE, LINKS_IN_A_PART, PAUSE_MS] = [15_000, 6_000, 120];
+const [LINKS_IN_A_PART, PAUSE_MS] = [500, 40];
 let cy = null;
 let nodes = null;
 let timer = null;
@@ -29,12 +31,23 @@ async function attach() {
   // adds them a second time. Without its listeners, the elements are ours to manage.
   cy.off("add remove dragfree viewport resize");
   cy.on("viewport", () => syncing || camera.moveTo(cy.zoom(), cy.pan().x, cy.pan().y));
+  restWhenIdle(cy.renderer());
+}
+
+const drawsLinks = () => linkStyle.drawnBy() === "cytoscape";
+
+function mount(wanted) {
+  if (wanted !== cy.headless()) return;
+  if (!wanted) return cy.unmount();
+  cy.mount(dom.byId("graph"));
+  restWhenIdle(cy.renderer());
 }
 
 function load() {
   const { id, labels, x, y, links, renderer } = state.scene;
   cy.elements().remove();
-  nodes = null;
+  [nodes, styled] = [null, ""];
+  mount(labels.length <= MAX_DRAWN_NODES && links.from.length <= MAX_HIDDEN_LINKS);
   // This restyles, which costs nothing while there are no elements.
   camera.fit();
   if (renderer !== "cytoscape") return;
@@ -59,17 +72,17 @@ function load() {
     })),
   );
   const all = [...links.from.keys()];
-  if (all.length <= LINKS_AT_ONCE) cy.add(all.map(edge));
+  if (drawsLinks()) cy.add(all.map(edge));
   else addInParts(all, edge);
 }
 
-/** Each part holds the page for a moment, so they wait for the numbers and for any stroke. */
+/** Links that Cytoscape does not draw can wait for the numbers and for any gesture. */
 async function addInParts(links, edge) {
   const [mine, pause] = [nodes, () => new Promise((go) => setTimeout(go, PAUSE_MS))];
-  for (let waits = 0; waits < 10 && !page().hasNumbers?.(); waits++) await pause();
+  for (let waits = 0; waits < 30 && !page().hasNumbers?.(); waits++) await pause();
   for (let start = 0; start < links.length; start += LINKS_IN_A_PART) {
     do await pause();
-    while (state.stroking);
+    while (state.stroking || timer);
     if (nodes !== mine) return;
     cy.add(links.slice(start, start + LINKS_IN_A_PART).map(edge));
     await new Promise(requestAnimationFrame);
@@ -78,10 +91,14 @@ async function addInParts(links, edge) {
 
 function restyle() {
   const key = [camera.zoom, camera.radius, state.theme, linkStyle.colour()].join();
-  if (key === styled) return;
+  if (key === styled || cy.headless()) return;
   styled = key;
   const [width, dot] = [linkStyle.width() / camera.zoom, camera.radius / camera.zoom];
+  const node = { width: dot, height: dot, "background-color": theme.value("blank") };
+  // A new style sheet would be applied to every hidden link too.
+  if (nodes && !drawsLinks()) return nodes.style(node);
   const edge = {
+    display: drawsLinks() ? "element" : "none",
     "curve-style": "haystack",
     "haystack-radius": 0,
     "line-color": theme.value(linkStyle.colour()),
@@ -96,7 +113,6 @@ function restyle() {
     "text-background-opacity": 1,
     "text-background-padding": 3 / camera.zoom,
   };
-  const node = { width: dot, height: dot, "background-color": theme.value("blank") };
   cy.style([
     { selector: "node", style: node },
     { selector: "edge", style: edge },
@@ -106,7 +122,7 @@ function restyle() {
 
 function sync() {
   clearTimeout(timer);
-  syncing = true;
+  [timer, syncing] = [null, true];
   cy.container().style.transform = "";
   cy.resize();
   cy.viewport({ zoom: camera.zoom, pan: { x: camera.x, y: camera.y } });
@@ -116,7 +132,7 @@ function sync() {
 
 // During a gesture on a large graph, the last picture is slid and stretched, not redrawn.
 camera.onMove((byVisitor) => {
-  if (!byVisitor || state.scene.links.from.length <= QUICK_LINKS) return sync();
+  if (!byVisitor || drawsLinks() || cy.headless()) return sync();
   cy.container().style.transform = camera.transformFrom({ zoom: cy.zoom(), ...cy.pan() });
   clearTimeout(timer);
   timer = setTimeout(sync, SETTLE_MS);
@@ -132,6 +148,7 @@ function moveNode(node, point) {
   state.scene.moved = true;
   if (nodes) nodes[node].position(position);
   else webgl.moved();
+  linkCanvas.redraw();
   dots.forgetBlanks();
   diamonds.forget();
   overlay.redraw();

@@ -29,7 +29,7 @@ const redraw = dom.oncePerFrame(() => {
   const { peeled } = colouring.current();
   dom.byId("underlay").hidden = !peeled && !state.scene.outline.length;
   dom.byId("surface").classList.toggle("peeling", Boolean(peeled));
-  if (peeled && state.scene.renderer === "cytoscape")
+  if (peeled && links.drawnBy() === "cytoscape")
     marks.links(context, links.colour(), links.width(), (a, b) => !peeled(a) && !peeled(b));
 });
 

@@ -5,6 +5,14 @@ import { state } from "./state.js";
 
 const MOST_WRITTEN_WEIGHTS = 16;
 const HEAVIEST_WIDTH = 3.5;
+// With more links than this, a redraw in Cytoscape takes longer than a frame.
+const QUICK_LINKS = 600;
+
+/** Return what draws the links: "cytoscape", "worker" or "webgl". */
+function drawnBy() {
+  const { renderer, links } = state.scene;
+  return renderer === "cytoscape" && links.from.length > QUICK_LINKS ? "worker" : renderer;
+}
 
 /** Return whether some links are drawn thicker than others. WebGL has one width of line. */
 function showWeights() {
@@ -33,4 +41,4 @@ function colour() {
   return links > 1000 && links > Math.min(3 * nodes, 30_000) ? "link-in-a-crowd" : "link";
 }
 
-export { HEAVIEST_WIDTH, showWeights, style, width, colour };
+export { HEAVIEST_WIDTH, drawnBy, showWeights, style, width, colour };

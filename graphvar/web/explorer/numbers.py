@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 
 from graphvar.web.shared.components.controls import (
     action,
@@ -117,7 +117,7 @@ def maximum_panel() -> html.Section:
             html.Div(
                 [html.Span("Degree"), html.Span("Mass at the maximum")], className="plot-keys"
             ),
-            html.Div(id="plot-holder"),
+            html.Div(id="degree-plot"),
         ],
         id="maximum-part",
     )
@@ -155,14 +155,3 @@ def _layer_progress() -> html.Div:
     bar = html.Progress(id="layer-progress", max="1", **label)
     button = action("find-layers", "", "button small", id="do-find-layers")
     return html.Div([bar, button], id="layer-work", hidden=True)
-
-
-def degree_plot(figure: dict[str, Any]) -> dcc.Graph:
-    """Return the plot. It is added after the graph is drawn, so that Plotly does not delay that."""
-    return dcc.Graph(
-        id="degree-plot",
-        figure=figure,
-        config={"displayModeBar": False},
-        responsive=True,
-        style={"height": "100%"},
-    )

@@ -8,14 +8,19 @@ from typing import Any, NamedTuple
 
 import dash
 import flask
+import plotly
 from dash import Dash
+from dash.fingerprint import build_fingerprint
 
 from graphvar import __version__
 from graphvar.web.server.linker import link
+from graphvar.web.shared.page import Page
+from graphvar.web.shared.workbench import Workbench
 
 # An address that is no page's gets the frame alone.
 _NO_PAGE = "frame"
 _TYPES = {"js": "text/javascript", "css": "text/css"}
+_LATER = '<template data-library="{}" data-src="{}"></template>'
 
 
 class Bundle(NamedTuple):
@@ -32,13 +37,26 @@ class BundledDash(Dash):
         self.server.add_url_rule(rule, "bundle", self._serve_bundle)
 
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
-        page = _pages_by_path().get(flask.request.path.strip("/"), _NO_PAGE)
+        page = _pages_by_path().get(flask.request.path.strip("/"))
+        name = page.name if page else _NO_PAGE
         script, styles = (
-            self.get_asset_url(f"bundles/{self._bundle(page, kind).name}") for kind in _TYPES
+            self.get_asset_url(f"bundles/{self._bundle(name, kind).name}") for kind in _TYPES
         )
+        parts["scripts"] = self._needed_at_once(parts["scripts"], page)
         parts["scripts"] += f'<script src="{script}" data-release="{__version__}"></script>'
         parts["css"] += f'<link rel="stylesheet" href="{styles}">'
         return super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
+
+    def _needed_at_once(self, scripts: str, page: Page | None) -> str:
+        """Dash names every library on every page. core/libraries.js fetches two on demand."""
+        if not isinstance(page, Workbench):
+            scripts = re.sub(_script_of("dash_cytoscape"), "", scripts)
+        scripts = re.sub(_script_of("dash/dash_table"), "", scripts)
+        scripts = re.sub(_script_of("dash_ag_grid"), _LATER.format("dash_ag_grid", r"\1"), scripts)
+        # With its version in its name, a browser keeps it from page to page.
+        file = build_fingerprint("package_data/plotly.min.js", plotly.__version__, 0)
+        address = f"{self.config.requests_pathname_prefix}_dash-component-suites/plotly/{file}"
+        return scripts + _LATER.format("Plotly", address)
 
     def _bundle(self, page: str, kind: str) -> Bundle:
         assets = Path(self.config.assets_folder).resolve()
@@ -47,7 +65,7 @@ class BundledDash(Dash):
         return _bundle(assets, page, kind, changed)
 
     def _serve_bundle(self, page: str, digest: str, kind: str) -> flask.Response:
-        if page not in (_NO_PAGE, *_pages_by_path().values()):
+        if page not in (_NO_PAGE, *(known.name for known in _pages_by_path().values())):
             flask.abort(404)
         bundle = self._bundle(page, kind)
         response = flask.Response(bundle.content, mimetype=_TYPES[kind])
@@ -56,8 +74,12 @@ class BundledDash(Dash):
         return response
 
 
-def _pages_by_path() -> dict[str, str]:
-    return {entry["path"].strip("/"): entry["page"].name for entry in dash.page_registry.values()}
+def _script_of(package: str) -> str:
+    return rf'<script src="([^"]*/_dash-component-suites/{package}/[^"]*)"></script>'
+
+
+def _pages_by_path() -> dict[str, Page]:
+    return {entry["path"].strip("/"): entry["page"] for entry in dash.page_registry.values()}
 
 
 @functools.lru_cache(32)

@@ -25,7 +25,7 @@ _HEADERS = {
 # that drive a browser do when they wait for a number on it.
 _POLICY = (
     "default-src 'self'; script-src 'self' 'unsafe-eval' {}; "
-    "style-src 'self' 'unsafe-inline'; "
+    "style-src 'self' 'unsafe-inline'; worker-src blob:; "
     "img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'"
 )

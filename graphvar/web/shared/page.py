@@ -35,8 +35,7 @@ class Page:
             "data-controls": json.dumps(controls),
             "data-exports": json.dumps(self.exports),
         }
-        loader = html.Div(id="plotly-loader", hidden=True)
-        return html.Main([*children, loader], className=f"{self.classes} {self.name}", **data)
+        return html.Main(children, className=f"{self.classes} {self.name}", **data)
 
     def controls(self) -> set[Control]:
         return set(controls_in(self.body()).values())

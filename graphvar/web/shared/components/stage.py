@@ -83,6 +83,7 @@ def _canvas(editable: bool, paintable: bool, beside: Any) -> html.Div:
     ]
     surface = [
         html.Canvas(id="underlay"),
+        html.Canvas(id="links", hidden=True),
         graph,
         html.Div([html.Canvas(id="webgl-links"), html.Canvas(id="webgl-dots")], id="webgl"),
         html.Canvas(id="blanks"),

@@ -1,5 +1,7 @@
 """From an address to its graph: a generator with its parameters, or a visitor's stored graph."""
 
+import contextlib
+import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,7 +12,7 @@ from graphvar.errors import TooLargeError
 from graphvar.generators.catalogue import generator_named
 from graphvar.generators.parameters import Number
 from graphvar.graph.network import Network
-from graphvar.web.errors import ExpiredError
+from graphvar.web.errors import ExpiredError, UnavailableError
 from graphvar.web.settings import MAX_LINKS, MAX_NODES
 from graphvar.web.store import current_store, is_key
 
@@ -50,9 +52,9 @@ def source_named(name: str, given: Mapping[str, Any]) -> Source:
     if not is_key(name):
         generator = generator_named(name)
         values = generator.parse(filled)
-        network = generator.build(**values)
+        network, notes = _generated(name, values)
         outline = [curve.tolist() for curve in generator.outline(values)]
-        return Source(name, filled, generator.title, network, 1, network.notes, outline)
+        return Source(name, filled, generator.title, network, 1, notes, outline)
     record = json.loads(current_store().fetch("upload", name))
     network = current_store().network(record.pop("graph"))
     ranks = Number("component", "The component", 1, 1, network.component_count)
@@ -60,6 +62,19 @@ def source_named(name: str, given: Mapping[str, Any]) -> Source:
     return Source(
         name, {"component": rank} if rank > 1 else {}, network=network, component=rank, **record
     )
+
+
+def _generated(name: str, values: dict[str, Any]) -> tuple[Network, list[str]]:
+    """Return a generator's graph and its notes. A page and then its scene ask for the same one."""
+    store, key = current_store(), hashlib.sha256(repr((name, values)).encode()).hexdigest()
+    with contextlib.suppress(ExpiredError):
+        if known := store.result(key, "generated"):
+            return store.network(known["graph"]), known["notes"]
+    network = generator_named(name).build(**values)
+    with contextlib.suppress(TooLargeError, UnavailableError):
+        known = {"graph": store.save(require_drawable(network)), "notes": network.notes}
+        store.keep_result(key, "generated", known)
+    return network, network.notes
 
 
 def source_at(address: str) -> Source:

@@ -11,6 +11,7 @@ def test_the_first_screen_is_already_a_result_and_needs_no_scrolling(visit):
     assert 0 < len(explorer.painted()) < 100
     assert explorer.variance() == pytest.approx(gv.variance(letter, explorer.mass()), rel=1e-12)
     assert explorer.number("max-variance") == pytest.approx(gv.max_variance(letter).variance)
+    explorer.wait_until("cy.edges().length === graphvar.state.scene.links.from.length")
     assert explorer.page.evaluate("[cy.nodes().length, cy.edges().length]") == [
         500,
         letter.edge_count,
