@@ -230,7 +230,8 @@ def table_as_data(named: NamedTable) -> dict[str, Any]:
     """Return all of a table but its nodes, as JSON can hold it."""
     name, table = named
     values = [[None if math.isnan(v) else v for v in column.tolist()] for column in table.matrix.T]
-    return {"name": name, "notes": table.notes, "columns": table.columns, "values": values}
+    notes, columns = (list(map(storable, texts)) for texts in (table.notes, table.columns))
+    return {"name": storable(name), "notes": notes, "columns": columns, "values": values}
 
 
 def checked_table(data: Mapping[str, Any], nodes: Sequence[Hashable]) -> NamedTable:

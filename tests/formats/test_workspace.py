@@ -5,7 +5,7 @@ import pytest
 
 import graphvar as gv
 from graphvar.formats import ParseContext, parse_file
-from graphvar.formats.workspace import write_workspace
+from graphvar.formats.workspace import NamedTable, Workspace, write_workspace
 from tests.cases import ROOT
 
 # Each was saved when its version was new. They stand for users' files: never rewrite them.
@@ -123,3 +123,11 @@ def test_a_pages_setting_that_does_not_fit_is_refused():
     document = json.loads(VERSION_2.read_bytes()) | {"pages": {"values": {"signed": "both"}}}
     with pytest.raises(gv.FormatError, match=r"damaged.*'signed'"):
         parse_file(json.dumps(document).encode(), ParseContext())
+
+
+def test_a_table_opens_again_whatever_characters_its_names_hold():
+    network = gv.generate("path", n=2)
+    table = NamedTable("bell\a", gv.read_node_table({"a\ufffe": [1, 2]}, network))
+    saved = write_workspace(Workspace("path", network, table=table))
+    name, again = parse_file(saved, ParseContext()).table
+    assert (name, again.columns) == (r"bell\x07", (r"a\ufffe",))
