@@ -1,8 +1,9 @@
-// The sortable list of the columns. Only the rows in sight exist, so thousands cost no more than ten.
+// The sortable list of the columns.
 import * as arrays from "../../shared/core/arrays.js";
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
+import { virtualRows } from "../../shared/core/rows.js";
 import { set } from "../../shared/core/state.js";
 import { MEASURES, ranked } from "./measures.js";
 import { chosen, part, state } from "./state.js";
@@ -10,14 +11,10 @@ import { chosen, part, state } from "./state.js";
 /** @typedef {import("./state.js").Study} Study */
 /** @typedef {import("./state.js").Result} Result */
 
-// The height of a row, which ranking.css takes from here.
-const ROW = 24;
-const [SPARE_ROWS, KEPT_LETTERS, LEVEL] = [6, 4, 0.05];
-const [head, body] = [dom.element("div", "head"), dom.element("div", "body")];
+const [KEPT_LETTERS, LEVEL] = [4, 0.05];
+const [head, rows] = [dom.element("div", "head"), virtualRows(24, 1)];
 /** @type {number[]} */
 let order = [];
-/** @type {Map<number, HTMLElement>} The rows that exist, by their column. */
-const rows = new Map();
 
 /**
  * @param {string} role
@@ -69,34 +66,22 @@ function cellsOf({ names, results }, column, end) {
   ];
 }
 
-/** A row stays the same element while it is in sight, so that a redraw does not swallow a click. */
 function draw() {
   const [{ study }, list, columns] = [state, part("ranking"), chosen()];
-  body.style.height = `${ROW * order.length}px`;
-  const first = Math.max(0, Math.floor(list.scrollTop / ROW) - SPARE_ROWS);
-  const seen = order.slice(first, first + Math.ceil(list.clientHeight / ROW) + 2 * SPARE_ROWS);
-  for (const [column, row] of rows) {
-    if (seen.includes(column)) continue;
-    row.remove();
-    rows.delete(column);
-  }
   list.removeAttribute("aria-activedescendant");
-  if (!study) return;
+  if (!study) return rows.draw([], () => {});
   const sizes = study.results.map(({ variance, statistic, chance }) =>
     Math.max(variance ?? 0, statistic === "variance" ? chance : 0),
   );
   const end = arrays.max(sizes) || 1;
-  seen.forEach((column, i) => {
-    const row = rows.get(column) ?? made("row", "");
-    rows.set(column, row);
-    if (body.children[i] !== row) body.insertBefore(row, body.children[i] ?? null);
+  rows.draw(order, (row, column, index) => {
     Object.assign(row, {
+      role: "row",
       id: `column-${column}`,
-      ariaRowIndex: first + i + 2,
+      ariaRowIndex: index + 2,
       ariaSelected: columns.includes(column),
       onclick: (/** @type {MouseEvent} */ event) => choose(column, event.shiftKey),
     });
-    row.style.top = `${ROW * (first + i)}px`;
     row.replaceChildren(...cellsOf(study, column, end));
     if (column === columns.at(-1)) list.setAttribute("aria-activedescendant", row.id);
   });
@@ -113,30 +98,10 @@ function choose(column, asSecond) {
   set({ column: names[first], other: second === null ? null : names[second], playing: false });
 }
 
-function reveal() {
-  const [list, top] = [part("ranking"), ROW * order.indexOf(chosen().at(-1) ?? -1)];
-  if (top < 0) return;
-  body.style.height = `${ROW * order.length}px`;
-  list.scrollTop = arrays.clamp(list.scrollTop, top + 2 * ROW - list.clientHeight, top);
-}
-
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  const page = Math.floor(part("ranking").clientHeight / ROW) - 1;
-  /** @type {Record<string, number>} */
-  const steps = {
-    ArrowUp: -1,
-    ArrowDown: 1,
-    PageUp: -page,
-    PageDown: page,
-    Home: -Infinity,
-    End: Infinity,
-  };
-  if (!(event.key in steps) || !order.length) return;
-  event.preventDefault();
-  const from = chosen().at(event.shiftKey ? -1 : 0) ?? 0;
-  const to = arrays.clamp(order.indexOf(from) + steps[event.key], 0, order.length - 1);
-  choose(order[to], event.shiftKey);
+  const column = rows.step(order, chosen().at(event.shiftKey ? -1 : 0) ?? 0, event);
+  if (column !== undefined) choose(column, event.shiftKey);
 }
 
 /** @param {string} measure */
@@ -166,7 +131,7 @@ watch(["study", "sort", "descending"], () => {
   redraw();
 });
 watch(["column", "other"], () => {
-  reveal();
+  rows.reveal(order, chosen().at(-1));
   redraw();
 });
 
@@ -178,11 +143,9 @@ export function attach() {
   });
   headers[1].firstChild?.after(dom.element("span", "chance-key", "chance"));
   Object.assign(head, { role: "row", ariaRowIndex: "1" }).append(...headers);
-  body.role = "rowgroup";
+  rows.body.role = "rowgroup";
   list.ariaMultiSelectable = "true";
-  list.style.setProperty("--row", `${ROW}px`);
-  list.append(head, body);
-  list.addEventListener("scroll", redraw);
+  list.append(head);
+  rows.attach(list, redraw);
   list.addEventListener("keydown", onKey);
-  new ResizeObserver(redraw).observe(list);
 }
