@@ -93,6 +93,14 @@ def peel(network: Network, sampling: bool = False, factorise: bool = True) -> It
     With ``sampling``, a component that fills in is solved by sampling. If that leaves its layer
     unproved, it is factorised, or without ``factorise`` an `UnprovedLayerError` is raised.
     """
+    return (members for members, _ in peel_with_masses(network, sampling, factorise))
+
+
+def peel_with_masses(
+    network: Network, sampling: bool = False, factorise: bool = True
+) -> Iterator[tuple[Indices, Floats]]:
+    """Yield what `peel` does, and each node's mass at the maximum of its component at that time."""
+    masses = np.zeros(len(network))
     # A path's support is its ends, whatever the weights. So all its layers are known at once.
     known: defaultdict[int, list[Indices]] = defaultdict(list)
     remaining, weights = np.arange(len(network)), network.weights
@@ -109,11 +117,14 @@ def peel(network: Network, sampling: bool = False, factorise: bool = True) -> It
                     solver = make_solver(weights) if sampling else direct_solver(weights)
                     rebuild_at = REBUILD_AT * len(remaining)
                 _, labels = csgraph.connected_components(weights, connection="strong")
-                on_path = _on_a_path(weights, labels)
+                on_path, sizes = _on_a_path(weights, labels), np.bincount(labels)[labels]
                 mass = _maximisers(solver, np.where(on_path, -1, labels), guess, proof)
             known[layer].append(remaining[mass > 0])
+            masses[remaining] = mass
             for depth, members in enumerate(_from_the_ends(weights, on_path)):
                 known[layer + depth].append(remaining[members])
+                # Two ends share the mass, unless they have met in the middle.
+                masses[remaining[members]] = np.where(sizes[members] == 2 * depth + 1, 1, 0.5)
             kept = ~on_path & (mass == 0)
             # The next boundary tends to lie beside this one.
             guess = (weights @ mass)[kept]
@@ -121,7 +132,7 @@ def peel(network: Network, sampling: bool = False, factorise: bool = True) -> It
             weights = solver.weights
         members = np.sort(np.concatenate(known.pop(layer)))
         layer, found = layer + 1, found + len(members)
-        yield members
+        yield members, masses[members]
 
 
 def _on_a_path(weights: Sparse, labels: Indices) -> Mask:

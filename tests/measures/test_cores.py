@@ -1,9 +1,10 @@
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 
 import graphvar as gv
-from graphvar.measures.cores import k_core_numbers
+from graphvar.measures.cores import k_core_numbers, peel_with_masses
 from tests.cases import connected_graphs, tie_prone_weights
 
 
@@ -44,3 +45,25 @@ def test_a_balanced_tree_peels_level_by_level():
 def test_classical_cores_match_networkx(name):
     network = gv.generate(name)
     assert k_core_numbers(network).tolist() == list(nx.core_number(network.to_networkx()).values())
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.karate_club_graph(), nx.path_graph(5), nx.path_graph(6), nx.balanced_tree(2, 3)],
+    ids=["karate", "odd path", "even path", "tree"],
+)
+def test_a_layer_has_the_masses_that_equalise_the_mean_resistance_in_each_piece(graph):
+    left = graph.copy()
+    for members, masses in peel_with_masses(gv.Network(graph)):
+        mass = dict(zip(members.tolist(), masses, strict=True))
+        for piece in nx.connected_components(left):
+            support = sorted(piece & mass.keys())
+            p = np.array([mass[node] for node in support])
+            assert p.sum() == pytest.approx(1)
+            if len(piece) > 1:
+                omega = nx.resistance_distance(
+                    left.subgraph(piece), weight="weight", invert_weight=False
+                )
+                means = np.array([[omega[u][v] for v in support] for u in support]) @ p
+                assert means == pytest.approx(means[0])
+        left.remove_nodes_from(mass)

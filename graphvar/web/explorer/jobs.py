@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from graphvar.measures.cores import UnprovedLayerError, peel
+from graphvar.measures.cores import UnprovedLayerError, peel_with_masses
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.jobs.yielding import yield_to_requests
 from graphvar.web.shared.graph_parameters import GraphParameters
@@ -14,19 +14,20 @@ from graphvar.web.store import current_store
 
 
 def layer_events(parameters: GraphParameters) -> Events:
-    """Yield the indices of each layer's nodes. Work that is stopped goes on where it left off."""
+    """Yield each layer's nodes and their masses. Work that is stopped goes on where it left off."""
     network, found = parameters.network, _known_layers(parameters)
-    yield from ({"layer": members} for members in found)
+    yield from found
     left = np.ones(len(network), dtype=bool)
-    left[[node for members in found for node in members]] = False
+    left[[node for event in found for node in event["layer"]]] = False
     if not left.any():
         return
     indices, nodes = np.flatnonzero(left), network.nodes
     try:
         rest = network.subgraph(nodes[i] for i in indices) if found else network
-        for members in peel(rest, is_sampling(network, parameters.exact), factorise=False):
-            found.append(indices[members].tolist())
-            yield {"layer": found[-1]}
+        sampling = is_sampling(network, parameters.exact)
+        for members, masses in peel_with_masses(rest, sampling, factorise=False):
+            found.append({"layer": indices[members].tolist(), "masses": masses.tolist()})
+            yield found[-1]
             # Every new graph sets this off, asked for or not.
             yield_to_requests()
     except UnprovedLayerError as error:
@@ -37,17 +38,17 @@ def layer_events(parameters: GraphParameters) -> Events:
 
 
 def _kept_as(parameters: GraphParameters) -> str:
-    return "sampled-layers" if is_sampling(parameters.network, parameters.exact) else "layers"
+    return "sampled-peeling" if is_sampling(parameters.network, parameters.exact) else "peeling"
 
 
-def _known_layers(parameters: GraphParameters) -> list[list[int]]:
+def _known_layers(parameters: GraphParameters) -> list[dict[str, Any]]:
     return current_store().result(parameters.graph, _kept_as(parameters)) or []
 
 
 def _has_much_to_peel(fields: Any) -> bool:
     parameters = GraphParameters.parse(fields)
     size = len(parameters.network)
-    return size > QUICK_NODES and sum(map(len, _known_layers(parameters))) < size
+    return size > QUICK_NODES and sum(len(e["layer"]) for e in _known_layers(parameters)) < size
 
 
 JOBS: Jobs = {"layers": Job(GraphParameters, layer_events, _has_much_to_peel)}

@@ -25,8 +25,10 @@ def test_layers_that_were_stopped_go_on_where_they_left_off(client, graph, monke
     events = jobs.JOBS["layers"].run({"graph": graph})
     next(events)
     events.close()
-    sizes, peel = [], jobs.peel
+    sizes, peel = [], jobs.peel_with_masses
     monkeypatch.setattr(
-        jobs, "peel", lambda rest, *how, **more: sizes.append(len(rest)) or peel(rest, *how, **more)
+        jobs,
+        "peel_with_masses",
+        lambda rest, *how, **more: sizes.append(len(rest)) or peel(rest, *how, **more),
     )
     assert (layers_at(client, graph), sizes) == ([[0, 2], [1]], [1])
