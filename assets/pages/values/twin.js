@@ -59,6 +59,7 @@ watch(["look", "selected"], redrawDots);
 
 export function attach() {
   pointer.listenOn(part("twin"));
-  // A node may have been dragged, in either pane.
-  document.querySelector(".canvas")?.addEventListener("pointerup", redraw);
+  // A node may have been moved, in either pane.
+  for (const type of ["pointerup", "keyup"])
+    document.querySelector(".canvas")?.addEventListener(type, redraw);
 }

@@ -4,8 +4,10 @@ import * as dispatch from "../core/dispatch.js";
 import * as dom from "../core/dom.js";
 import { page, showPainting } from "../core/page.js";
 import { set } from "../core/state.js";
+import { camera } from "../graph/camera.js";
 import { state } from "../graph/state.js";
 import * as pointer from "../paint/pointer.js";
+import * as tools from "../paint/tools.js";
 
 const PLAIN = {
   b: "brush",
@@ -26,6 +28,7 @@ const PLAIN = {
   escape: "deselect",
 };
 const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
+const [PAN_PIXELS, NUDGE_PIXELS] = [60, 10];
 const TYPING =
   "textarea, select, input:not([type=radio], [type=checkbox], [type=file], [type=range]), [role=dialog], [role=menu]";
 
@@ -43,13 +46,20 @@ function walk([dx, dy]) {
   set({ selected: next, hovered: next });
 }
 
-function onTheGraph(key) {
-  if (ARROWS[key]) return () => walk(ARROWS[key]);
+function onArrow([dx, dy], { shiftKey, altKey }) {
+  if (shiftKey) return camera.panBy(-PAN_PIXELS * dx, -PAN_PIXELS * dy);
+  if (!altKey || state.selected === null) return walk([dx, dy]);
+  tools.nudge(state.selected, NUDGE_PIXELS * dx, NUDGE_PIXELS * dy);
+}
+
+function onTheGraph(key, { shiftKey }) {
   const own = page().onTheGraph?.(key);
   if (own !== undefined) return own;
   if (state.selected === null || !["enter", "delete", "backspace"].includes(key)) return null;
   const { history, paint } = page().medium();
   if (!paint) return key === "enter" && (() => dispatch.run("pick", state.selected));
+  if (key === "enter" && state.tool === "lasso")
+    return () => tools.addCorner(state.selected, shiftKey);
   return () => {
     showPainting();
     const before = history.committed()[state.selected];
@@ -59,6 +69,8 @@ function onTheGraph(key) {
 
 function commandFor(event) {
   const key = event.key.toLowerCase();
+  if (event.target.id === "overlay" && ARROWS[key] && !event.metaKey && !event.ctrlKey)
+    return () => onArrow(ARROWS[key], event);
   // AltGr, which some keyboards need for brackets, reports as Ctrl and Alt together.
   if (event.metaKey || event.ctrlKey !== event.altKey) {
     const name = key === "y" || (key === "z" && event.shiftKey) ? "redo" : key === "z" && "undo";
@@ -71,7 +83,7 @@ function commandFor(event) {
   if (name) return () => dispatch.run(name);
   const overGraph = dom.byId("overlay").matches(":hover, :focus");
   if (key === " " && overGraph) return () => pointer.holdSpace(true);
-  return event.target.id === "overlay" && onTheGraph(key);
+  return event.target.id === "overlay" && onTheGraph(key, event);
 }
 
 document.addEventListener("keydown", (event) => {

@@ -9,6 +9,7 @@ import * as marks from "../graph/marks.js";
 import { state } from "../graph/state.js";
 import * as cytoscape from "../drawing/cytoscape.js";
 import * as overlay from "../drawing/overlay.js";
+import * as corners from "./corners.js";
 
 let cursor = null;
 let loop = null;
@@ -44,7 +45,7 @@ function brush({ node, erases }, { history: painting, paint }) {
   };
 }
 
-function lasso({ point, erases }, { history: painting, paint }) {
+function lasso({ point, erases, through = [] }, { history: painting, paint }) {
   const path = new Path2D();
   const context = dom.byId("overlay").getContext("2d");
   path.moveTo(point.x, point.y);
@@ -52,9 +53,10 @@ function lasso({ point, erases }, { history: painting, paint }) {
   const filled = () => {
     context.resetTransform();
     const mass = painting.committed().slice();
-    for (const node of camera.nodesWithin(loop, 0)) {
+    for (const node of camera.nodesWithin(loop, 1)) {
       const { x, y } = camera.screenOf(node);
-      if (context.isPointInPath(path, x, y)) mass[node] = erases ? 0 : paint(mass[node], 1);
+      if (through.includes(node) || context.isPointInPath(path, x, y))
+        mass[node] = erases ? 0 : paint(mass[node], 1);
     }
     return mass;
   };
@@ -99,6 +101,21 @@ function begin(start) {
   return all()[current()](start, page().medium());
 }
 
+function addCorner(node, erases) {
+  const through = corners.add(node);
+  if (!through) return;
+  const [point, ...rest] = through.map(camera.screenOf);
+  const gesture = begin({ point, erases, through });
+  for (const next of rest) gesture.drag(null, next);
+  gesture.end();
+}
+
+function nudge(node, dx, dy) {
+  const { x, y } = camera.screenOf(node);
+  cytoscape.moveNode(node, { x: x + dx, y: y + dy });
+  camera.reveal(node);
+}
+
 function pointAt(point) {
   cursor = point;
   if (state.scene && current() !== "move") overlay.redraw();
@@ -106,7 +123,8 @@ function pointAt(point) {
 
 function drawCursor(context) {
   context.beginPath();
-  if (loop) marks.polygon(context, loop);
+  const outline = loop ?? corners.loop();
+  if (outline) marks.polygon(context, outline);
   else if (cursor && ["brush", "eraser"].includes(current()))
     marks.circle(context, cursor, state.size);
   else return;
@@ -126,4 +144,14 @@ function drawCursor(context) {
 const names = () => Object.keys(all());
 const cursorPoint = () => cursor;
 
-export { names, current, distanceToSegment, begin, pointAt, cursorPoint as cursor, drawCursor };
+export {
+  names,
+  current,
+  distanceToSegment,
+  begin,
+  addCorner,
+  nudge,
+  pointAt,
+  cursorPoint as cursor,
+  drawCursor,
+};

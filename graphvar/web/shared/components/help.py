@@ -3,6 +3,7 @@
 from dash import html
 
 from graphvar.distances import DISTANCES
+from graphvar.measures.presets import PRESETS
 from graphvar.measures.views import VIEWS
 from graphvar.web.shared.components.controls import action, dialog, icon, tooltip
 
@@ -25,25 +26,37 @@ _KEYS = {
     "+ - F": "Zoom in, zoom out, fit",
     "V H": "Flip the drawing upside down, or left to right",
     "/ T": "Find a node; show the node table",
-    "Arrows Enter Delete": "On the graph: choose a node, paint it, erase it",
 }
+_KEYS_ON_THE_GRAPH = {
+    "Arrows": "Choose a node",
+    "Enter Delete": "Paint the chosen node; erase it",
+    "Shift+Arrows": "Pan",
+    "Alt+Arrows": "Move the chosen node",
+    "L Enter": "Lasso: Enter makes the chosen node a corner. On a corner it closes the loop and "
+    "paints it, or with Shift erases it",
+    "Escape": "Drop the loop and the chosen node",
+}
+_KEYS_IN_THE_LIST = {"↑ ↓ Home End": "Choose a node", "← →": "List another layer"}
 
 
 def help_button() -> html.Div:
-    keys = [
-        part
-        for names, text in _KEYS.items()
-        for part in (html.Dt([html.Kbd(name) for name in names.split()]), html.Dd(text))
-    ]
     body = [
         _glossary(_IDEAS),
         html.H3("Views"),
         _glossary({view.title: view.about for view in VIEWS.values()}),
         html.H3("Distances"),
         _glossary({distance.title: distance.about for distance in DISTANCES.values()}),
+        html.H3("Presets"),
+        _glossary({preset.title: preset.about for preset in PRESETS.values()}),
         html.H3("Keys"),
-        html.Dl(keys),
-        html.P("By touch, one finger paints, and two fingers pan and zoom."),
+        _keys(_KEYS),
+        html.H3("Keys on the graph, which Tab reaches"),
+        _keys(_KEYS_ON_THE_GRAPH),
+        html.H3("Keys in the list of the boundary"),
+        _keys(_KEYS_IN_THE_LIST),
+        html.P(
+            "By touch, one finger paints, and two fingers pan and zoom. A tap explains a number."
+        ),
         html.P(
             "The measures are from Devriendt, Martin-Gutierrez and Lambiotte, “Variance and "
             "covariance of distributions on graphs”, SIAM Review 64(2), 2022."
@@ -58,4 +71,14 @@ def help_button() -> html.Div:
 def _glossary(terms: dict[str, str]) -> html.Dl:
     return html.Dl(
         [part for term, text in terms.items() for part in (html.Dt(term), html.Dd(text))]
+    )
+
+
+def _keys(effects: dict[str, str]) -> html.Dl:
+    return html.Dl(
+        [
+            part
+            for names, text in effects.items()
+            for part in (html.Dt([html.Kbd(name) for name in names.split()]), html.Dd(text))
+        ]
     )
