@@ -9,14 +9,19 @@ from graphvar.web.shared.components.binding import bound_to
 
 # Milliseconds after the last key before a typed value is used.
 TYPING_PAUSE = 450
+_SCREEN_MARGIN = 6
 
 
 def icon(name: str) -> html.Span:
     return html.Span(className=f"icon icon-{name}")
 
 
-def tooltip(child: Any, text: str, position: str = "top", **options: Any) -> dmc.Tooltip:
-    """Explain a component on hover and on focus."""
+def tooltip(
+    child: Any, text: str, position: str = "top", touch: bool = False, **options: Any
+) -> dmc.Tooltip:
+    """Explain a component on hover and on focus. A tap on a button should only press it."""
+    # On a phone there is no room on either side.
+    turning = {"fallbackAxisSideDirection": "end", "crossAxis": False, "padding": _SCREEN_MARGIN}
     return dmc.Tooltip(
         child,
         label=text,
@@ -25,17 +30,16 @@ def tooltip(child: Any, text: str, position: str = "top", **options: Any) -> dmc
         maw=280,
         openDelay=350,
         withArrow=True,
-        events={"hover": True, "focus": True, "touch": False},
+        events={"hover": True, "focus": True, "touch": touch},
+        middlewares={"flip": turning, "shift": {"padding": _SCREEN_MARGIN}},
         **options,
     )
 
 
 def explained(children: Any, text: str, className: str = "") -> dmc.Tooltip:
-    """Return a number that explains itself."""
+    """Return a number that explains itself, on a tap as well."""
     target = html.Div(children, tabIndex=0, className=f"explained {className}")
-    # On a phone there is no room on either side.
-    turning = {"flip": {"fallbackPlacements": ["bottom", "top"]}, "shift": True}
-    return tooltip(target, text, "left", boxWrapperProps={"w": "100%"}, middlewares=turning)
+    return tooltip(target, text, "left", touch=True, boxWrapperProps={"w": "100%"})
 
 
 def action(name: str, children: Any, className: str, label: str = "", **props: Any) -> html.Button:
