@@ -31,7 +31,8 @@ export const exportOf = (kind) => ({
 });
 
 export function pictured() {
-  const [view, { best, measure, distance }] = [colouring.current(), state];
+  const [view, { measure, distance }] = [colouring.current(), state];
+  const best = state.challenge !== "on" && state.best;
   return {
     keys: {
       centre: view.centred && measure && (measure.sampled ? "Estimated centre" : "Centre"),

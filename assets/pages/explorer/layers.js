@@ -19,6 +19,7 @@ let wantedPeel = null;
 
 const none = (scene) => ({
   of: new Int32Array(scene.labels.length),
+  mass: new Float64Array(scene.labels.length),
   count: 0,
   found: 0,
   done: false,
@@ -35,7 +36,7 @@ async function fetchLayers(signal) {
     for await (const batch of tickets.lines("layers", { method: "POST", body, signal })) {
       if (signal.aborted) break;
       if (!batch.some((event) => event.layer || event.error)) continue;
-      for (const { layer: members, error } of batch) {
+      for (const { layer: members, masses, error } of batch) {
         if (error) throw new Error(error);
         if (!members) continue;
         // After a stop, the stream starts with the layers that are here already.
@@ -43,6 +44,7 @@ async function fetchLayers(signal) {
         layers.count += 1;
         layers.found += members.length;
         for (const node of members) layers.of[node] = layers.count;
+        members.forEach((node, i) => (layers.mass[node] = masses[i]));
       }
       layers.done = layers.found === layers.of.length;
       set({ layers });
@@ -86,6 +88,16 @@ function current() {
     return { depth: state.layers.of, least: 1, most: Math.max(1, state.layers.count) };
   const depth = state.scene.kCore;
   return { depth, least: arrays.min(depth), most: arrays.max(depth) };
+}
+
+/** Return the nodes that go next: the heaviest first, or of a k-shell those of the highest degree. */
+function members() {
+  const { depth } = current();
+  const weight = state.cores === "k" ? state.scene.degree : state.layers.mass;
+  return arrays.heaviestFirst(
+    arrays.where(depth, (value) => value === state.peel),
+    weight,
+  );
 }
 
 const fitSlider = (least, most) =>
@@ -182,4 +194,4 @@ const showProgress = dom.oncePerFrame(() => {
 });
 watch(["scene", "layers", "view", "cores", "peel"], showProgress);
 
-export { none, current, slide, togglePlay, peelWhenFound, search, toggleSearch };
+export { none, current, members, slide, togglePlay, peelWhenFound, search, toggleSearch };

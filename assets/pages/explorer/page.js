@@ -18,6 +18,7 @@ import * as exports from "./exports.js";
 import * as layers from "./layers.js";
 import * as marking from "./marking.js";
 import * as measures from "./measures.js";
+import * as members from "./members.js";
 import { state } from "./state.js";
 import "./variance/degrees.js";
 import "./variance/maximum.js";
@@ -34,7 +35,7 @@ const EDIT_HINT =
 const HINTS = {
   brush: "Drag over the graph to paint. How close to the maximum can you get?",
   eraser: "Click or drag to erase paint.",
-  lasso: "Draw a loop to paint every node inside it.",
+  lasso: "Draw a loop to paint every node inside it. By keyboard, Enter sets each corner.",
   move: "Drag to pan, or drag a node to move it. Click a node to select it.",
   edit: EDIT_HINT,
 };
@@ -91,6 +92,7 @@ const VIEWS = {
             : 0,
       size: () => 1.15,
       peeled: state.peel > least ? (node) => depth[node] > 0 && depth[node] < state.peel : null,
+      named: state.peel > least ? layers.members() : [],
       marked: (node) => state.peel > least && depth[node] === state.peel,
     };
   },
@@ -127,7 +129,10 @@ startWorkbench({
     present: (text) => ({ 1: true, 0: false })[Number(text)],
   },
   address: () => (state.present ? { present: 1 } : {}),
-  attach: () => editor.attach(),
+  attach() {
+    editor.attach();
+    members.attach();
+  },
   editionOf: (scene) => edits.editionOf(scene),
   opened: (scene) => (scene.error ? edits.failed() : edits.arrived()),
   open: (scene) => ({
@@ -162,6 +167,8 @@ startWorkbench({
     outline: () => choose("outline", !state.outline),
     play: () => layers.togglePlay(),
     "find-layers": () => layers.toggleSearch(),
+    outwards: () => members.step(-1),
+    inwards: () => members.step(1),
     table: () => set({ tableOpen: !state.tableOpen }),
     edit: () => set({ tool: "edit" }),
     "set-link": () => editor.set(),
@@ -179,5 +186,5 @@ startWorkbench({
   },
   keys: { o: "outline", p: "play", t: "table", g: "edit", s: "present" },
   /** These would give the answer away. */
-  forbids: (action) => challenge.isOn() && ["view", "play", "table"].includes(action),
+  forbids: (action) => challenge.isOn() && ["view", "play", "table", "inwards"].includes(action),
 });

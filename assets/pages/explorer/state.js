@@ -19,7 +19,7 @@ import "../../shared/graph/state.js";
  * @property {boolean} exact
  * @property {number} failureChance Above zero if the gap rests on sampling.
  * @property {string} doubt Why it may be only a lower bound.
- * @property {number[]} support
+ * @property {number[]} support Heaviest first.
  * @property {Float64Array} mass
  */
 
@@ -37,8 +37,15 @@ export const state = declare({
   /** @type {Record<string, any> | null | false} */
   indices: null, // `kirchhoff`, `kemeny`, and each node measure's values by its name; `errors`
 
-  // `of` is 0 for a node that is not yet peeled.
-  layers: { of: new Int32Array(), count: 0, found: 0, done: false, running: false },
+  // `of` is 0 for a node that is not yet peeled. `mass` is its mass when it was.
+  layers: {
+    of: new Int32Array(),
+    mass: new Float64Array(),
+    count: 0,
+    found: 0,
+    done: false,
+    running: false,
+  },
   peel: 1,
   playing: false,
 

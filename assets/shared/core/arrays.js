@@ -32,4 +32,8 @@ function where(values, test) {
   return found;
 }
 
-export { sum, max, min, dot, clamp, where };
+/** Sort indices by their weights. Those that differ only by rounding keep their order. */
+const heaviestFirst = (indices, weights) =>
+  indices.toSorted((a, b) => Math.fround(weights[b]) - Math.fround(weights[a]));
+
+export { sum, max, min, dot, clamp, where, heaviestFirst };

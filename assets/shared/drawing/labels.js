@@ -4,69 +4,171 @@ import * as theme from "../core/theme.js";
 import { camera } from "../graph/camera.js";
 import { state } from "../graph/state.js";
 
-const MOST_LABELS = 150;
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {Point & {w: number, h: number}} Box */
+/** @typedef {Box & {text: string, colour: string}} Label */
+
+// With more nodes than these in sight, only the marked ones are named.
+const [MAX_NAMES, MAX_NUMBERS] = [150, 45];
+const [MAX_MARKED, MAX_CENTRES, MAX_LETTERS] = [40, 2, 30];
 const LARGE = 16;
+// Where a label may lie, as seen from its node.
+const SIDES = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
 
 // Bare numbers are worth their clutter only on a small graph.
 let named = false;
-watch(["scene"], () => (named = state.scene.labels.some((label) => /\D/.test(label))));
+watch(["scene"], () => (named = /\D/.test(state.scene.labels.join(""))));
 
-function candidates(visible, view) {
-  const { degree } = state.scene;
-  const mass = (node) => state.boundary?.mass[node] ?? 0;
-  const wanted = state.selected === null ? [] : [state.selected];
-  const shown = view.peeled ? visible.filter((node) => !view.peeled(node)) : visible;
-  const byWeight = (a, b) => mass(b) - mass(a) || degree[b] - degree[a];
-  if (shown.length <= (named ? MOST_LABELS : 45)) return wanted.concat(shown.toSorted(byWeight));
-  if (!named || !view.namesBoundary) return wanted;
-  return wanted.concat(shown.filter(mass).sort(byWeight).slice(0, 30));
+/** @type {Label[]} Those of the latest drawing. */
+let placed = [];
+
+/**
+ * Return the boundary's nodes, heaviest first. Where it is not shown, no label may hint at it.
+ * @param {any} view
+ */
+function boundaryIn(view) {
+  const { boundary } = state;
+  return boundary && (boundary.outlined || view.namesBoundary) ? boundary.support : [];
 }
 
-function draw(context, visible, view, reachOf) {
-  const nodes = new Set(candidates(visible, view));
-  // Setting a font makes the browser work out the page's style.
-  if (!nodes.size) return;
+/**
+ * @param {number[]} visible
+ * @param {any} view
+ */
+function candidates(visible, view) {
+  const { degree } = state.scene;
+  const shown = view.peeled ? visible.filter((node) => !view.peeled(node)) : visible;
+  const few = shown.length <= (named ? MAX_NAMES : MAX_NUMBERS);
+  /** @type {number[]} */
+  const marked = view.peeled ? view.named : boundaryIn(view);
+  const seen = marked.filter((node) => camera.sees(camera.screenOf(node)));
+  // The centre jumps about during a stroke, and would push the other labels around.
+  const centred = view.centred && !state.stroking && state.centres.length <= MAX_CENTRES;
+  return new Set([
+    ...(state.selected === null ? [] : [state.selected]),
+    ...(centred && !few ? state.centres : []),
+    ...seen.slice(0, few ? undefined : MAX_MARKED),
+    ...(few ? shown.toSorted((a, b) => degree[b] - degree[a]) : []),
+  ]);
+}
+
+/**
+ * @param {Box} a
+ * @param {Box} b
+ */
+const overlap = (a, b) => a.x < b.x + b.w && b.x < a.x + a.w && a.y < b.y + b.h && b.y < a.y + a.h;
+
+/**
+ * Return the boxes of a size that touch a node's mark and lie within the picture. In a crowd, those
+ * that face away from the middle come first, since they hide the least.
+ * @param {Point} at
+ * @param {number} gap
+ * @param {{w: number, h: number}} size
+ * @param {boolean} crowded
+ * @returns {Box[]}
+ */
+function boxesAround(at, gap, { w, h }, crowded) {
+  /** @param {number[]} side */
+  const outwards = ([dx, dy]) =>
+    (dx * (at.x - camera.width / 2) + dy * (at.y - camera.height / 2)) / (dx && dy ? 2 : 1);
+  return (crowded ? SIDES.toSorted((a, b) => outwards(b) - outwards(a)) : SIDES)
+    .map(([dx, dy]) => {
+      const reach = dx && dy ? 0.85 * gap : gap;
+      return {
+        x: at.x + dx * (reach + w / 2) - w / 2,
+        y: at.y + dy * (reach + h / 2) - h / 2,
+        w,
+        h,
+      };
+    })
+    .filter((box) => camera.sees(box) && camera.sees({ x: box.x + w, y: box.y + h }));
+}
+
+/** @param {any} view */
+const fontSize = (view) => (view.large ? LARGE : camera.radius > 8 ? 12 : 11);
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {any} view
+ */
+function setStyle(context, view) {
   Object.assign(context, {
-    font: `500 ${view.large ? LARGE : camera.radius > 8 ? 12 : 11}px ${theme.value("mantine-font-family")}`,
+    font: `500 ${fontSize(view)}px ${theme.value("mantine-font-family")}`,
     textBaseline: "top",
     lineJoin: "round",
     lineWidth: 3,
     strokeStyle: theme.value("canvas"),
-    fillStyle: theme.value("text"),
   });
-  const height = view.large ? LARGE + 3 : 14;
-  const overlap = (a, b) =>
-    a.x < b.x + b.w && b.x < a.x + a.w && a.y < b.y + b.h && b.y < a.y + a.h;
-  const taken = [...nodes].map((node) => {
-    const [{ x, y }, r] = [camera.screenOf(node), camera.radius * 0.8];
-    return { x: x - r, y: y - r, w: 2 * r, h: 2 * r };
-  });
-  for (const node of nodes) {
-    const label = state.scene.labels[node];
-    const text = label.length > 30 ? `${label.slice(0, 29)}…` : label;
-    const [{ x, y }, w, gap] = [
-      camera.screenOf(node),
-      context.measureText(text).width,
-      reachOf(node) + 2,
-    ];
-    const box = [
-      [x - w / 2, y + gap],
-      [x - w / 2, y - gap - height + 2],
-      [x + gap, y - height / 2],
-      [x - gap - w, y - height / 2],
-    ]
-      .map(([x, y]) => ({ x, y, w, h: height - 2 }))
-      .find(
-        (b) =>
-          camera.sees(b) &&
-          camera.sees({ x: b.x + w, y: b.y + b.h }) &&
-          !taken.some((t) => overlap(b, t)),
-      );
-    if (!box) continue;
-    taken.push({ ...box, x: box.x - 2, w: w + 4 });
-    context.strokeText(text, box.x, box.y);
-    context.fillText(text, box.x, box.y);
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Label[]} labels
+ */
+function write(context, labels) {
+  for (const { text, x, y, colour } of labels) {
+    context.fillStyle = theme.value(colour);
+    context.strokeText(text, x, y);
+    context.fillText(text, x, y);
   }
 }
 
-export { draw };
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {number[]} visible
+ * @param {any} view
+ * @param {(node: number) => number} reachOf The radius of a node's dot and its marks.
+ */
+export function draw(context, visible, view, reachOf) {
+  const nodes = [...candidates(visible, view)];
+  placed = [];
+  // Setting a font makes the browser work out the page's style.
+  if (!nodes.length) return;
+  setStyle(context, view);
+  const crowded = nodes.length < visible.length;
+  // A label that ends right beside another node would seem to be its name.
+  const space = crowded && named ? 8 : 2;
+  const outlined = state.boundary?.outlined ? state.boundary.mass : [];
+  const taken = nodes.map((node) => {
+    const [{ x, y }, r] = [camera.screenOf(node), 0.8 * (crowded ? reachOf(node) : camera.radius)];
+    return { x: x - r, y: y - r, w: 2 * r, h: 2 * r };
+  });
+  for (const [own, node] of nodes.entries()) {
+    const label = state.scene.labels[node];
+    const text = label.length > MAX_LETTERS ? `${label.slice(0, MAX_LETTERS - 1)}…` : label;
+    const size = { w: context.measureText(text).width, h: fontSize(view) + 1 };
+    const box = boxesAround(camera.screenOf(node), reachOf(node) + 2, size, crowded).find(
+      ({ x, y, w, h }) => {
+        const spaced = { x: x - space, y, w: w + 2 * space, h };
+        return !taken.some((other, i) => i !== own && overlap(spaced, other));
+      },
+    );
+    if (!box) continue;
+    taken.push(box);
+    placed.push({ ...box, text, colour: outlined[node] > 0 ? "boundary" : "text" });
+  }
+  write(context, placed);
+}
+
+/**
+ * Write the labels again that reach into a box which has been cleared.
+ * @param {CanvasRenderingContext2D} context
+ * @param {any} view
+ * @param {number[]} box Its corner, width and height.
+ */
+export function patch(context, view, [x, y, w, h]) {
+  const withHalo = { x: x - 4, y: y - 4, w: w + 8, h: h + 8 };
+  const hit = placed.filter((label) => overlap(label, withHalo));
+  if (!hit.length) return;
+  setStyle(context, view);
+  write(context, hit);
+}

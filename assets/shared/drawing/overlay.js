@@ -33,7 +33,7 @@ function draw() {
   tools.drawCursor(context);
 }
 
-/** Draw one box again. In a crowd, no node has its name written. */
+/** Draw one box again. */
 function patch(corners) {
   const [context, ratio] = [dom.byId("overlay").getContext("2d"), window.devicePixelRatio];
   // The edges must lie between the screen's pixels, or they would leave a seam.
@@ -46,6 +46,7 @@ function patch(corners) {
   context.clearRect(...box);
   dots.drawColoured(context, colouring.current(), camera.nodesWithin(corners, 2 * camera.radius));
   drawMarks(context, "show", [], colouring.current());
+  labels.patch(context, colouring.current(), box);
   tools.drawCursor(context);
   context.restore();
 }
@@ -58,9 +59,10 @@ function drawNodes(context, how = "draw", view = colouring.current()) {
   ];
   const visible = camera.nodesWithin(corners, 2 * camera.radius);
   dots[how](context, view, visible, webgl.inUse());
-  drawMarks(context, how, visible, view);
+  labels.draw(context, visible, view, drawMarks(context, how, visible, view));
 }
 
+/** Return how far each node's dot and its marks reach. */
 function drawMarks(context, how, visible, view) {
   const centres = centresShown(view);
   const radius = (node) => dots.radiusOf(view, node);
@@ -75,7 +77,9 @@ function drawMarks(context, how, visible, view) {
   mark(centres, marks.crosshair, "text", 1.7, (node) => radius(node) + 4);
   if (state.selected !== null)
     mark([state.selected], marks.circle, "accent", 2.5, (node) => radius(node) + 8);
-  const reachOf = (node) =>
+  if (how === "show" && state.hovered !== null && !state.stroking)
+    mark([state.hovered], marks.circle, "accent", 1.2, (node) => radius(node) + 8);
+  return (node) =>
     node === state.selected
       ? radius(node) + 9
       : centres.includes(node)
@@ -83,7 +87,6 @@ function drawMarks(context, how, visible, view) {
         : outlined(node)
           ? diamonds.reach(radius(node))
           : radius(node);
-  labels.draw(context, visible, view, reachOf);
 }
 
 const redraw = dom.oncePerFrame(draw);

@@ -3,7 +3,8 @@
 // place of `ticks`, `beneath(context)` to draw under the dots, and `moves` if it is animated.
 // It is `centred` to mark the centres, `large` for large names, `namesBoundary` to name the
 // boundary's nodes in a crowd, and `patchable` if a stroke recolours only the nodes that it touches.
-// The nodes for which its `missing` holds get a cross.
+// The nodes for which its `missing` holds get a cross. While it has `peeled` some nodes off, those
+// in `named` get their names in place of the boundary's.
 import * as arrays from "../core/arrays.js";
 import * as format from "../core/format.js";
 import { page } from "../core/page.js";

@@ -3,8 +3,8 @@ import { declare } from "../core/state.js";
 
 /**
  * @typedef {object} Boundary
- * @property {number[]} support Its nodes.
- * @property {Float64Array} mass For each node. The heaviest get their names written first.
+ * @property {number[]} support Its nodes, heaviest first.
+ * @property {Float64Array} mass For each node.
  * @property {boolean} outlined Whether its nodes get diamonds.
  */
 

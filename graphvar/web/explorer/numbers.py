@@ -7,6 +7,7 @@ from dash import html
 from graphvar.web.shared.components.controls import (
     action,
     explained,
+    icon,
     number_row,
     sentence,
     tooltip,
@@ -114,6 +115,7 @@ def maximum_panel() -> html.Section:
             _layer_progress(),
             html.P(id="layers-proof", className="aside"),
             sentence("layers-error"),
+            *_members(),
             html.Div(
                 [html.Span("Degree"), html.Span("Mass at the maximum")], className="plot-keys"
             ),
@@ -148,6 +150,28 @@ def indices_panel() -> html.Section:
 
 def _heading(title: str, badge: html.Span) -> html.Div:
     return html.Div([html.H2(title), badge], className="heading")
+
+
+def _members() -> list[html.Div]:
+    """Return the list of the boundary's nodes, which members.js fills, below its heading."""
+    column = tooltip(
+        html.Span(id="members-column", tabIndex=0, className="explained"),
+        "Each node's share of the distribution of maximum variance. In an inner layer, each piece "
+        "of what was left of the graph has its own 100%. A k-shell has degrees instead.",
+        touch=True,
+    )
+    heading = [
+        tooltip(action(name, sign, "icon-button", label, id=f"do-{name}"), label)
+        for name, sign, label in [
+            ("outwards", icon("previous"), "List the layer before"),
+            ("inwards", icon("next"), "List the next layer"),
+        ]
+    ]
+    label: dict[str, Any] = {"aria-labelledby": "members-title"}
+    return [
+        html.Div([*heading, html.Span(id="members-title"), column], className="members-head"),
+        html.Div(id="members", role="grid", tabIndex=0, **label),
+    ]
 
 
 def _layer_progress() -> html.Div:

@@ -1,4 +1,5 @@
 // Fetch the numbers that no painting changes: the maximum under each distance, and the indices.
+import * as arrays from "../../../shared/core/arrays.js";
 import * as dom from "../../../shared/core/dom.js";
 import { watch } from "../../../shared/core/page.js";
 import { set } from "../../../shared/core/state.js";
@@ -23,7 +24,7 @@ function showMaximum(found, fault = "") {
   if (!found) return set({ best: false });
   const mass = new Float64Array(state.scene.labels.length);
   found.support.forEach((node, i) => (mass[node] = found.masses[i]));
-  set({ best: { ...found, mass } });
+  set({ best: { ...found, mass, support: arrays.heaviestFirst(found.support, mass) } });
 }
 
 watch(["scene", "distance", "exact"], () => {
