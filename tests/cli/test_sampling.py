@@ -146,7 +146,15 @@ def test_an_export_names_its_estimates_and_their_errors_cover_the_exact_values(r
         assert np.mean(off[sampled] < 2 * errors[sampled]) > 0.88
 
 
-def test_a_corpus_warns_before_it_factorises(run, monkeypatch, tmp_path):
-    (tmp_path / "sets").write_text("set,node\n" + "".join(f"s{i // 3},{i}\n" for i in range(60)))
-    iterate(monkeypatch, factorise=True)
-    assert "can take minutes" in run("corpus links sets --virtual 20 --draws 0")[1]
+def test_a_corpus_on_few_nodes_is_exact_without_a_factorisation(run, monkeypatch, tmp_path):
+    rows = "".join(f"s{i // 3},{7 * i % 18}\n" for i in range(60))
+    (tmp_path / "sets").write_text(f"set,node\n{rows}")
+    line = "corpus links sets --virtual 20 --draws 2 --json"
+    exact = run(line)[0]
+    refuse_to_factorise(monkeypatch)
+    found, notes = run(line)
+    assert found["sizes"]["3"] == pytest.approx(exact["sizes"]["3"])
+    assert found["correlation"] == pytest.approx(exact["correlation"])
+    assert found["nulls"]["rewire"]["draws"] == pytest.approx(exact["nulls"]["rewire"]["draws"])
+    assert "can take minutes" in notes
+    assert "Shuffled pairs: No room" in notes

@@ -1,13 +1,15 @@
 """Measure many sets, real and virtual, from one table of the distances between their nodes."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
 from graphvar.distances import Distance, Resistance
 from graphvar.distances.base import MAX_CELLS, variances_under
-from graphvar.distances.resistance import CANCELLATION_LIMIT
+from graphvar.distances.resistance import CANCELLATION_LIMIT, ITERATIVE_CANCELLATION_LIMIT
 from graphvar.distances.row_wise import RowWise
+from graphvar.laplacian.iterative.solver import unit_currents
 from graphvar.utils.arrays import Floats, Indices, Sparse
 from graphvar.utils.progress import report
 
@@ -48,11 +50,20 @@ class DistanceTable:
             return self.distance.variances(rows)
         result = variances_under(self._table, rows[:, self._nodes])
         if isinstance(self.distance, Resistance):
-            # The table cannot resolve nodes that are much nearer each other than the ground.
-            cancelled = result < CANCELLATION_LIMIT * (rows @ self.distance.operator.to_ground)
+            cancelled = result < rows @ self._resolution
             if len(inexact := np.flatnonzero(cancelled & (np.diff(rows.indptr) > 1))):
                 result[inexact] = self.distance.variances(rows[inexact])
         return result
+
+    @cached_property
+    def _resolution(self) -> Floats:
+        """The table cannot resolve nodes that are much nearer each other than the ground."""
+        assert isinstance(self.distance, Resistance)
+        if (iterative := self.distance.iterative) is None or iterative.is_factorised:
+            return CANCELLATION_LIMIT * self.distance.operator.to_ground
+        # A rough solve gives the scale, where the exact diagonal would take a factorisation.
+        scales = iterative.system().energies(unit_currents(self._nodes, self._size), 1)[0]
+        return ITERATIVE_CANCELLATION_LIMIT * np.bincount(self._nodes, scales, self._size)
 
     def _build_table(self) -> Floats:
         distance, nodes = self.distance, self._nodes
