@@ -64,6 +64,8 @@ def _ends(table: Table, lookup: NodeLookup, context: ParseContext) -> tuple[int,
     shares = [match_column(table, column.index, [lookup]).share for column in table.columns]
     fitting = [i for i, share in enumerate(shares) if share >= sorted(shares)[-2] / 4]
     fitting = [i for i in fitting if i != table.find(context.options.weight)]
+    if table.header:
+        fitting = [i for i in fitting if i in chosen or not _is_an_amount(table, i)]
     sure = [i for i in fitting if shares[i] and not by_chance(table, i, lookup)]
     titled, few = bool(table.header), len(rows) < _MIN_ROWS_TO_DOUBT
     if not titled and None in chosen:
@@ -99,6 +101,15 @@ def _ends(table: Table, lookup: NodeLookup, context: ParseContext) -> tuple[int,
         return fitting[0], fitting[1]
     sentence = f"The two nodes of each pair could be in {listed([names[i] for i in fitting], 12)}."
     raise table.question(context, sentence, "source", "target")
+
+
+def _is_an_amount(table: Table, column: int) -> bool:
+    """Small amounts are the nodes of a numbered graph by chance, but their title tells."""
+    others = [name for i, name in enumerate(table.column_names) if i != column]
+    enough = sum(not titles.names_a_measure(name) for name in others) > 1
+    return (
+        enough and table.is_numeric(column) and titles.names_a_measure(table.column_names[column])
+    )
 
 
 def _value_column(

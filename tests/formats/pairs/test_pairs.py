@@ -350,3 +350,9 @@ def test_a_small_matrix_with_shuffled_numbers_for_labels_is_asked_about_as_such(
     with pytest.raises(gv.FormatError, match="matrix or a list of pairs"):
         gv.read_joint(path, graph)
     assert gv.read_joint(path, graph, format="matrix").matrix.sum() == 23
+
+
+def test_a_column_titled_as_masses_is_no_rival_to_nodes_with_a_stranger_among_them(tmp_path):
+    (path := tmp_path / "pairs.csv").write_text("first,second,mass\n0,1,3\n4,2,1\nx,1,1\n")
+    with pytest.raises(gv.InputError, match="not in the graph: 'x'"):
+        gv.read_joint(path, nx.path_graph(5))
