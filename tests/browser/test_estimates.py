@@ -1,4 +1,4 @@
-"""The pages on the smallest kind of graph that is slow to factorise."""
+"""The pages on graphs that are slow to factorise, and just large enough for WebGL to draw."""
 
 import csv
 import io
@@ -16,7 +16,7 @@ ESTIMATE = re.compile(r"^≈ [\d.e−]+ ± [\d.e−]+$")
 @pytest.fixture(scope="module")
 def social():
     """Return a scale-free graph with tails of several lengths, whose ends are its boundary."""
-    graph = nx.barabasi_albert_graph(6000, 4, seed=1)
+    graph = nx.barabasi_albert_graph(10_000, 3, seed=1)
     for tail in range(60):
         nx.add_path(graph, [100 * tail, *range(len(graph), len(graph) + 1 + tail % 6)])
     return graph
@@ -68,7 +68,7 @@ def test_the_explorer_estimates_follows_the_brush_peels_and_is_exact_when_asked(
 
 def test_a_maximum_that_is_not_proved_shows_its_gap(visit):
     # Nearly all nodes of a random regular graph tie for its boundary.
-    explorer = open_on(visit, nx.random_regular_graph(8, 6000, seed=1))
+    explorer = open_on(visit, nx.random_regular_graph(6, 10_002, seed=1))
     explorer.shows("#max-variance", "≥")
     explorer.shows("#maximum-doubt", "not proved to be the maximum, which is at most")
     assert explorer.number("gap") > 0
