@@ -63,7 +63,9 @@ class DistanceTable:
             return CANCELLATION_LIMIT * self.distance.operator.to_ground
         # A rough solve gives the scale, where the exact diagonal would take a factorisation.
         scales = iterative.system().energies(unit_currents(self._nodes, self._size), 1)[0]
-        return ITERATIVE_CANCELLATION_LIMIT * np.bincount(self._nodes, scales, self._size)
+        limits = np.zeros(self._size)
+        limits[self._nodes] = ITERATIVE_CANCELLATION_LIMIT * scales
+        return limits
 
     def _build_table(self) -> Floats:
         distance, nodes = self.distance, self._nodes
