@@ -24,9 +24,10 @@ from graphvar.utils.tabular import Tabular
 MAX_RELATIVE_ERROR = 0.0025
 # Exact solves for so few nodes cost little more than refining an estimate would.
 MAX_NODES_TO_SOLVE = FEW_SOLVES
-MAX_PROBES = 1_024
 # The rounding error of a variance, as a fraction of the terms whose difference it is.
 ROUNDING = 1e-14
+# No estimate claims more digits than an exact solve has.
+MIN_RELATIVE_ERROR = 1e-11
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Estimate(Tabular):
     Attributes
     ----------
     value
-        The estimate, which is unbiased.
+        The estimate.
     error
         One standard error, or zero if the value is exact. The true value lies within one error
         about 68 times in 100, and within two errors 95 times.
@@ -169,20 +170,20 @@ def sample_of(network: Network, seed: int = 0) -> Sample | None:
 
 def _estimate(network: Network, p: Floats, seed: int) -> Estimate:
     if np.count_nonzero(p) > MAX_NODES_TO_SOLVE and (sample := sample_of(network, seed)):
-        found, rounding = mean_of(sample.variance_draws(p)), ROUNDING * (p @ sample.local.diagonal)
+        found, rounding = Estimate(*sample.variance(p)), ROUNDING * (p @ sample.local.diagonal)
         if rounding < MAX_RELATIVE_ERROR * found.value / 10:
             with contextlib.suppress(ConvergenceError):
                 found = found if _is_close(found) else _refined(sample, p)
-                return Estimate(found.value, max(found.error, float(rounding)))
+                least = max(float(rounding), MIN_RELATIVE_ERROR * found.value)
+                return Estimate(found.value, max(found.error, least))
     return Estimate(per_network(Resistance)(network).variance(p), 0.0)
 
 
 def _refined(sample: Sample, p: Floats) -> Estimate:
-    probing = Probing(sample, p)
-    while True:
-        found = mean_of(probing.draw())
-        if _is_close(found) or len(probing.draws) >= MAX_PROBES:
-            return Estimate(found.value, max(found.error, probing.bias))
+    for value, error in Probing(sample, p).rounds():
+        if _is_close(found := Estimate(value, error)):
+            break
+    return found
 
 
 def _is_close(estimate: Estimate) -> bool:

@@ -16,6 +16,15 @@ GRAPHS = {
 }
 
 
+def many_communities():
+    """Cliques that each hang by one link, so that many directions matter alike."""
+    graph = nx.random_regular_graph(6, 100, seed=1)
+    for node in range(24):
+        graph = nx.disjoint_union(graph, nx.complete_graph(7))
+        graph.add_edge(node, len(graph) - 1)
+    return graph
+
+
 def paintings(graph):
     size, rng = len(graph), np.random.default_rng(1)
     degrees = np.array([degree for _, degree in graph.degree])
@@ -24,22 +33,26 @@ def paintings(graph):
     return found / found.sum(axis=1, keepdims=True)
 
 
-@pytest.mark.parametrize("name", GRAPHS)
-def test_errors_cover_the_exact_value_as_often_as_they_claim(monkeypatch, name):
-    graph, seeds = GRAPHS[name](), 30
+@pytest.mark.parametrize("make", [*GRAPHS.values(), many_communities], ids=[*GRAPHS, "communities"])
+@pytest.mark.parametrize("refined", [False, True])
+def test_errors_cover_the_exact_value_as_often_as_they_claim(monkeypatch, make, refined):
+    graph, seeds = make(), 30
+    if not refined:
+        monkeypatch.setattr(estimates, "MAX_RELATIVE_ERROR", 1)
     omega, masses = dense_resistances(graph), paintings(graph)
     exact = np.einsum("ij,jk,ik->i", masses, omega, masses) / 2
     iterate(monkeypatch)
     network = gv.Network(graph)
     found = [[gv.estimate_variance(network, p, seed=seed) for p in masses] for seed in range(seeds)]
     values, errors = np.array([[(one.value, one.error) for one in row] for row in found]).T
-    assert (errors <= 0.0025 * values).all()
     scores = (values - exact[:, None]) / errors
     for width in 1, 2:
         least, most = stats.binom.interval(0.999, scores.size, 2 * stats.norm.cdf(width) - 1)
         assert least <= np.count_nonzero(abs(scores) <= width) <= most
     assert abs(scores.mean(axis=1)).max() < 3.5 / np.sqrt(seeds)
-    assert abs(values / exact[:, None] - 1).max() < 0.01
+    if refined:
+        assert (errors <= 0.0025 * values).all()
+        assert abs(values / exact[:, None] - 1).max() < 0.01
 
 
 def test_an_estimate_depends_on_its_seed_and_on_nothing_else(monkeypatch):

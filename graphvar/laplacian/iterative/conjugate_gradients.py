@@ -25,7 +25,8 @@ from graphvar.utils.arrays import Floats, Sparse, link_ends
 from graphvar.utils.progress import report
 from graphvar.utils.threads import Lazy
 
-MAX_STEPS = 3_000
+# A system that takes more steps than the second number is too ill-conditioned for single precision.
+MAX_STEPS, MAX_SINGLE_STEPS = 3_000, 300
 # The most that one pass can reduce the squared residual, by the bytes of its precision.
 MAX_GAIN = {4: 1e12, 8: 1e26}
 # A pass aims this far below the tolerance.
@@ -33,6 +34,8 @@ MARGIN = 3
 # A further pass reduces the residual by at least the first factor. It has stalled if the bound on
 # the error, which is another norm, does not fall by the second.
 MIN_AIM, MIN_GAIN = 30, 2
+# Where rounding allows no better, the bound may exceed the tolerance by this factor.
+MAX_EXCESS = 100
 # Weights that differ by more than this factor are graded.
 MAX_EVEN_RATIO = 1e3
 
@@ -135,7 +138,11 @@ class ConjugateGradients:
             goals = np.sqrt(norms * aims)
             goals = np.maximum(goals, np.sqrt(norms / MAX_GAIN[4 if single else 8]))
             scaled *= _ratios(1, goals)
-            change, taken = self._steps(self._balanced(scaled), single, self._max_steps - steps)
+            limit = min(MAX_SINGLE_STEPS if single else MAX_STEPS, self._max_steps - steps)
+            change, taken = self._steps(self._balanced(scaled), single, limit)
+            if single and taken == limit:
+                single = False
+                continue
             np.multiply(change, goals, out=scaled)
             potentials += np.divide(scaled, self._roots, out=scaled)
             steps, residuals = steps + taken, self.currents_of(potentials, careful)
@@ -143,10 +150,10 @@ class ConjugateGradients:
             energies = _dots(potentials, currents) + _dots(potentials, residuals)
             errors = self._tree.energies(residuals)
             allowed = relative * energies + absolute
-            if (errors <= allowed).all():
-                return Solved(potentials, residuals, energies, errors, steps)
             before, excess = excess, _ratios(errors, allowed).max()
             stalled = not excess * MIN_GAIN < before
+            if (errors <= allowed * (MAX_EXCESS if stalled and careful else 1)).all():
+                return Solved(potentials, residuals, energies, errors, steps)
             if steps >= self._max_steps or (stalled and careful) or not (energies >= 0).all():
                 raise ConvergenceError("Conjugate gradients did not converge on this graph.")
             if stalled:

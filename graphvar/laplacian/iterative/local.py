@@ -44,16 +44,17 @@ class LocalInverse:
     def product(self, current: Floats) -> Floats:
         """Return ``L @ current``."""
         system = self._system
-        relaxed = self.relax((system.extension.T @ current)[:, None])
-        on_core = 2 * relaxed - self.relax(system.solver.currents_of(relaxed))
+        on_core = self.core_product((system.extension.T @ current)[:, None])
         return system.outer @ (system.outer.T @ current) + system.extension @ on_core[:, 0]
+
+    def core_product(self, currents: Floats) -> Floats:
+        """Return ``L @ currents`` on the core, for currents that lie on it."""
+        relaxed = self.relax(currents)
+        return 2 * relaxed - self.relax(self._system.solver.currents_of(relaxed))
 
     def core_energies(self, currents: Floats) -> Floats:
         """Return ``cᵀLc`` for each column of currents that lie on the core."""
-        relaxed = self.relax(currents)
-        return np.einsum(
-            "ij,ij->j", relaxed, 2 * currents - self._system.solver.currents_of(relaxed)
-        )
+        return np.einsum("ij,ij->j", currents, self.core_product(currents))
 
     def resistances(self, first: Indices, second: Indices) -> Floats:
         """Return the local part of each pair's resistance, without the thin part's share."""

@@ -67,14 +67,28 @@ class Sample:
         #: The steps that one loose solve takes.
         self.steps = self._first.steps / FIELDS
 
-    @one_thread()
     def variance_draws(self, p: Floats) -> Floats:
         """Return an unbiased estimate of a distribution's variance from each field."""
-        spread, mean = np.zeros(FIELDS), self._mean_field(p)
+        return self.local_variance(p) + self.covariances(p).diagonal()
+
+    def variance(self, p: Floats) -> tuple[float, float]:
+        """Return the mean of those draws, and its standard error."""
+        covariances = self.covariances(p)
+        # A draw's variance is twice the mean square of the covariance of two fields. That is far
+        # steadier than the variance of the draws, which is too small just when their mean is.
+        across = covariances[np.triu_indices(FIELDS, 1)]
+        error = np.linalg.norm(across) * np.sqrt(2 / len(across) / FIELDS)
+        return self.local_variance(p) + float(covariances.trace()) / FIELDS, float(error)
+
+    @one_thread()
+    def covariances(self, p: Floats) -> Floats:
+        """Return the covariance of every two fields, at a node that is drawn from p."""
+        total, mean = np.zeros((FIELDS, FIELDS)), self._mean_field(p)
         for nodes in _in_parts(np.flatnonzero(p)):
             deviations = self.fields[nodes] - mean
-            spread += p[nodes] @ np.square(deviations, out=deviations)
-        return self.local_variance(p) + spread
+            deviations *= np.sqrt(p[nodes])[:, None]
+            total += deviations.T @ deviations
+        return total
 
     def local_variance(self, p: Floats) -> float:
         return float(p @ (self.local.diagonal - self.local.product(p)))

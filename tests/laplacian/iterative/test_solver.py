@@ -119,6 +119,14 @@ def test_a_chain_of_communities_converges_to_the_last_digits():
     assert not inverse.is_factorised
 
 
+def test_what_single_precision_cannot_solve_is_solved_in_double(monkeypatch):
+    graph = social_graph()
+    exact = dense_resistances(graph)[:12, :12].mean() / 2
+    iterate(monkeypatch)
+    monkeypatch.setattr(conjugate_gradients, "MAX_SINGLE_STEPS", 2)
+    assert gv.variance(graph, set(range(12))) == pytest.approx(exact, rel=1e-10)
+
+
 @pytest.mark.parametrize("decades", [12, 30, 100, 190])
 def test_extreme_weights_never_give_a_wrong_number(monkeypatch, decades):
     graph = social_graph(100, decades)
