@@ -47,8 +47,10 @@ reference: .venv/installed-dev
 # netneurotools' metrics need only NumPy and SciPy, not its neuroimaging libraries.
 benchmark: .venv/installed-dev
 	$(PIP) --no-deps netneurotools==0.3.0
+	-$(PIP) --only-binary :all: approx-chol==0.6.0 networkit==11.3 pyamg==5.4.1
 	$(BIN)/python scripts/chromium.py
 	$(BIN)/python -m benchmarks.engine
+	$(BIN)/python -m benchmarks.social
 	$(BIN)/python -m benchmarks.corpus
 	$(BIN)/python -m benchmarks.values
 	$(BIN)/python -m benchmarks.page

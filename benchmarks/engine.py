@@ -119,12 +119,12 @@ def large() -> Iterator[str]:
 def others() -> Iterator[str]:
     def refuse(weights: Sparse) -> None:
         with contextlib.suppress(gv.TooLargeError):
-            gv.max_variance(weights)
+            gv.max_variance(weights, method="exact")
             raise RuntimeError("The expander was not refused.")
 
     for size in 100_000, 1_000_000:
         taken = seconds(refuse, expander(size, 1))
-        yield f"  an expander of {size:,} nodes is refused in {taken:.1f} s"
+        yield f"  factorising an expander of {size:,} nodes is refused in {taken:.1f} s"
     for name in "geometric", "tree", "scale-free":
         taken = seconds(drawing_positions, gv.Network(SHAPES[name](5_000, 1)))
         yield f"  layout of 5,000 nodes, {name}: {taken:.1f} s"

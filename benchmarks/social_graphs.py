@@ -59,9 +59,9 @@ def random_regular(size):
     return from_links(*np.array(nx.random_regular_graph(6, size, seed=0).edges).T)
 
 
-def with_decades(weights, decades):
-    """Give the links weights that are uniform in their logarithm."""
-    upper = sparse.triu(weights, format="csr")
+def graded_friendships(decades):
+    """The weights are uniform in their logarithm."""
+    upper = sparse.triu(friendships(), format="csr")
     upper.data = 10 ** np.random.default_rng(0).uniform(-decades / 2, decades / 2, upper.nnz)
     return upper + upper.T
 
