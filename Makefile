@@ -13,7 +13,7 @@ PYTEST := $(BIN)/python -m pytest -n 2
 SCRIPT_TESTS := $(BIN)/node --test "tests/js/**/*.test.js"
 FORMATTED := assets tests/js eslint.config.js
 
-.PHONY: run test quick lint format reference benchmark screenshot
+.PHONY: run test quick lint format reference benchmark screenshot firefox
 
 run: .venv/installed
 	$(BIN)/graphvar serve $(ARGS)
@@ -61,6 +61,11 @@ benchmark: .venv/installed-dev
 screenshot: .venv/installed-dev
 	$(BIN)/python scripts/chromium.py
 	$(BIN)/python -m scripts.screenshot
+
+# It needs Firefox and geckodriver on PATH.
+firefox: .venv/installed-dev
+	$(PIP) "selenium>=4.51,<5"
+	$(BIN)/python -m scripts.firefox $(ARGS)
 
 .venv/installed: pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("graphvar needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -37,7 +37,7 @@ def node_grid() -> dag.AgGrid:
         columnDefs=columns,
         rowData=[],
         getRowId="params.data.id",
-        defaultColDef={"flex": 1, "minWidth": 92, "cellDataType": False, "suppressMovable": True},
+        defaultColDef={"flex": 1, "minWidth": 88, "cellDataType": False, "suppressMovable": True},
         dashGridOptions={
             "readOnlyEdit": True,
             "animateRows": False,
