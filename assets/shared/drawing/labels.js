@@ -41,6 +41,7 @@ function boundaryIn(view) {
 }
 
 /**
+ * Return the nodes to name, in order. The `leading` ones come first, and may cover other dots.
  * @param {number[]} visible
  * @param {any} view
  */
@@ -51,21 +52,25 @@ function candidates(visible, view) {
   /** @type {number[]} */
   const marked = view.peeled ? view.named : boundaryIn(view);
   const seen = marked.filter((node) => camera.sees(camera.screenOf(node)));
-  // The centre jumps about during a stroke, and would push the other labels around.
-  const centred = view.centred && !state.stroking && state.centres.length <= MAX_CENTRES;
-  return new Set([
+  // The centre jumps about during a stroke, and in a crowd only parts of the picture are redrawn.
+  const centred = view.centred && (few || !state.stroking) && state.centres.length <= MAX_CENTRES;
+  const leading = [
     ...(state.selected === null ? [] : [state.selected]),
-    ...(centred && !few ? state.centres : []),
-    ...seen.slice(0, few ? undefined : MAX_MARKED),
-    ...(few ? shown.toSorted((a, b) => degree[b] - degree[a]) : []),
-  ]);
+    ...(centred ? state.centres : []),
+  ];
+  const others = few
+    ? [...seen, ...shown.toSorted((a, b) => degree[b] - degree[a])]
+    : seen.slice(0, MAX_MARKED);
+  return { leading, nodes: [...new Set([...leading, ...others])] };
 }
 
 /**
  * @param {Box} a
  * @param {Box} b
+ * @param {number} [space] What must lie between them, side by side.
  */
-const overlap = (a, b) => a.x < b.x + b.w && b.x < a.x + a.w && a.y < b.y + b.h && b.y < a.y + a.h;
+const overlap = (a, b, space = 0) =>
+  a.x < b.x + b.w + space && b.x < a.x + a.w + space && a.y < b.y + b.h && b.y < a.y + a.h;
 
 /**
  * Return the boxes of a size that touch a node's mark and lie within the picture. In a crowd, those
@@ -129,7 +134,7 @@ function write(context, labels) {
  * @param {(node: number) => number} reachOf The radius of a node's dot and its marks.
  */
 export function draw(context, visible, view, reachOf) {
-  const nodes = [...candidates(visible, view)];
+  const { leading, nodes } = candidates(visible, view);
   placed = [];
   // Setting a font makes the browser work out the page's style.
   if (!nodes.length) return;
@@ -138,7 +143,7 @@ export function draw(context, visible, view, reachOf) {
   // A label that ends right beside another node would seem to be its name.
   const space = crowded && named ? 8 : 2;
   const outlined = state.boundary?.outlined ? state.boundary.mass : [];
-  const taken = nodes.map((node) => {
+  const dots = nodes.map((node) => {
     const [{ x, y }, r] = [camera.screenOf(node), 0.8 * (crowded ? reachOf(node) : camera.radius)];
     return { x: x - r, y: y - r, w: 2 * r, h: 2 * r };
   });
@@ -146,14 +151,13 @@ export function draw(context, visible, view, reachOf) {
     const label = state.scene.labels[node];
     const text = label.length > MAX_LETTERS ? `${label.slice(0, MAX_LETTERS - 1)}…` : label;
     const size = { w: context.measureText(text).width, h: fontSize(view) + 1 };
-    const box = boxesAround(camera.screenOf(node), reachOf(node) + 2, size, crowded).find(
-      ({ x, y, w, h }) => {
-        const spaced = { x: x - space, y, w: w + 2 * space, h };
-        return !taken.some((other, i) => i !== own && overlap(spaced, other));
-      },
+    const boxes = boxesAround(camera.screenOf(node), reachOf(node) + 2, size, crowded).filter(
+      (box) => !placed.some((label) => overlap(box, label, space)),
     );
+    const box =
+      boxes.find((box) => !dots.some((dot, i) => i !== own && overlap(box, dot, space))) ??
+      (leading.includes(node) && boxes[0]);
     if (!box) continue;
-    taken.push(box);
     placed.push({ ...box, text, colour: outlined[node] > 0 ? "boundary" : "text" });
   }
   write(context, placed);
