@@ -19,8 +19,8 @@ T = TypeVar("T")
 
 METHODS = ["auto", "exact", "sampling"]
 ESTIMATED = "A number after ≈ is estimated by sampling, and ± gives one standard error."
-# Of a graph that is slow to factorise, a quick export has this many unless more are asked for.
-LAYERS_EXPORTED, _QUICK_EXPORT = 5, ("export", "sampling")
+# Of a graph that is slow to factorise, unless more are asked for.
+LAYERS_EXPORTED = 5
 _SLOW = "This graph is well connected, so"
 
 
@@ -72,7 +72,7 @@ def outer_layers(arguments: Namespace, network: Network, notes: list[str]) -> La
         raise InputError(f"--layers must be zero or more, not {arguments.layers}.")
     sampling = arguments.method != "exact" and is_slow_to_factorise(network)
     wanted = arguments.layers
-    if sampling and wanted is None and (arguments.command, arguments.method) == _QUICK_EXPORT:
+    if sampling and wanted is None and arguments.command == "export":
         wanted = LAYERS_EXPORTED
     elif sampling and wanted is None:
         _advise(f"{_SLOW} all of its layers can take hours. --layers N stops after the outer N.")

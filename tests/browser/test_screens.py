@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-WIDTHS = [360, 721, 1000, 1100, 1366]
+WIDTHS = [360, 721, 1000, 1121, 1366]
 #: The parts of the stage's bars that are cut off, or that spill out of their bar.
 SPILLING = """() => [...document.querySelectorAll(
     ":is(.view-bar, .caption-bar, .legend-bar, #editor) :is(button, select, input, label, p, span)"
@@ -41,11 +41,10 @@ def test_every_page_explains_itself_on_a_tap_and_fits_a_notebook(visit):
     for path in "/", "/values", "/covariance", "/corpus", "/boundary", "/diffusion":
         if path != "/":
             explorer.open(f"{path}?graph=florentine")
-        explorer.wait_until("Object.values(graphvar.jobs.named).every((job) => !job.busy())")
         page.locator(".explained:visible").last.tap()
         expect(page.get_by_role("tooltip")).to_be_in_viewport(ratio=1)
         page.locator("h1").tap()
         expect(page.get_by_role("tooltip")).to_have_count(0)
-        for width in 1000, 800, 360:
+        for width in 1121, 800, 360:
             resize(explorer, width)
             assert page.evaluate(SPILLING) == [], (path, width)
