@@ -38,6 +38,6 @@ def test_a_server_opens_on_its_file_as_the_flags_read_it(visit, tmp_path):
         explorer = visit("/", at=address)
         explorer.settles("max-variance", 10 / 4)
         expect(explorer.page.locator("#source")).to_have_value("roads.csv")
-        assert explorer.page.locator("#mirror").count() == 0
+        assert explorer.page.locator("#notebook-error").count() == 0
         explorer.open("graph=karate").settles("max-variance", 0.6470420937)
         explorer.page.goto("about:blank")

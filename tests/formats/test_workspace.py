@@ -5,7 +5,8 @@ import pytest
 
 import graphvar as gv
 from graphvar.formats import ParseContext, parse_file
-from graphvar.formats.workspace import NamedTable, Workspace, write_workspace
+from graphvar.formats.workspace import NamedTable, NoGraphError, Workspace, write_workspace
+from graphvar.formats.workspace.attachments import ATTACHMENTS
 from tests.cases import ROOT
 
 # Each was saved when its version was new. They stand for users' files: never rewrite them.
@@ -77,7 +78,17 @@ def test_a_version_2_workspace_opens_whole():
     assert list(table.nodes) == ["Ash", "Elm", "Oak", "Fir", "Yew"]
     np.testing.assert_array_equal(table.matrix.T, [[3, np.nan, 1, 0, 2], [-1, 0, 1, 0.5, np.nan]])
     assert workspace.pages == {
-        "values": {"column": "swing", "other": None, "signed": "shift", "sort": "polarisation"}
+        "values": {"column": "swing", "other": None, "signed": "shift", "sort": "polarisation"},
+        "covariance": {
+            "view": "pairs",
+            "kind": "file",
+            "time": 0.5,
+            "distance": "own",
+            "draws": 39,
+            "selected": 1,
+        },
+        "corpus": {"view": "least", "coherence": 0.25, "prune": True},
+        "diffusion": {"frame": 70},
     }
     again = json.loads(write_workspace(workspace))
     saved = json.loads(VERSION_2.read_bytes())
@@ -131,3 +142,51 @@ def test_a_table_opens_again_whatever_characters_its_names_hold():
     saved = write_workspace(Workspace("path", network, table=table))
     name, again = parse_file(saved, ParseContext()).table
     assert (name, again.columns) == (r"bell\x07", (r"a\ufffe",))
+
+
+def test_pairs_distances_and_sets_open_as_the_numbers_that_were_saved():
+    workspace = parse_file(VERSION_2.read_bytes(), ParseContext())
+    whole, shown = workspace.network, workspace.network.component(1)
+    work = {key: one for page in workspace.paintings[0].pages.values() for key, one in page.items()}
+    joint, distances, sets = (
+        ATTACHMENTS[kind].from_data(work[kind], whole, shown)
+        for kind in ("joint", "distances", "sets")
+    )
+    assert gv.covariance(shown, joint, distances) == pytest.approx(-(5**2) / 4)
+    study = gv.study_corpus(whole, sets, draws=0)
+    np.testing.assert_allclose(study.variances, [2 / 9 * (3 + 6), np.nan])
+    assert (work["groups"], work["kept"], sets.groups) == ([1, 1, 0], [0, 1, 0], ["near", None])
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        ("covariance groups", [1, 1]),
+        ("covariance cells", [1, 0, 0]),
+        ("covariance kept", [0, 0, 0]),
+        ("covariance swapped", [0, 3]),
+        ("covariance joint", "trips.csv"),
+        ("covariance joint row", [0, 3]),
+        ("covariance joint value", [0, 0]),
+        ("covariance joint name", None),
+        ("covariance distances above", [3, 5, -4]),
+        ("corpus sets column", [0, 1]),
+        ("corpus sets value", [2, 1, 0.5]),
+        ("corpus sets members", ["Ash", "Ash", "Box"]),
+        ("corpus sets groups", ["near"]),
+    ],
+)
+def test_a_pages_work_that_does_not_fit_is_refused(path, value):
+    document = json.loads(VERSION_2.read_bytes())
+    record, (*way, field) = document["paintings"][0]["pages"], path.split()
+    for step in way:
+        record = record[step]
+    record[field] = value
+    with pytest.raises(gv.FormatError, match=f"damaged.*'{field}'"):
+        parse_file(json.dumps(document).encode(), ParseContext())
+
+
+def test_a_workspace_without_a_graph_names_its_page():
+    with pytest.raises(NoGraphError, match="page Boundary, and no graph") as raised:
+        gv.read_graph(ROOT / "tests/data/workspace-2-boundary.json")
+    assert raised.value.settings["domain"] == [[[0, 0], [2, 0], [0, 1], [0, 0]]]

@@ -65,3 +65,5 @@ watch(["found"], () => {
   );
   plots.show("distances-plot", figure);
 });
+
+export { figure };

@@ -69,3 +69,5 @@ watch(["domains"], () => {
   dom.byId("domains-table").replaceChildren(...(rows ? [table(rows)] : []));
   plots.show("domains-plot", figure);
 });
+
+export { figure };

@@ -65,3 +65,5 @@ watch(["conjecture"], () => {
   dom.setText("conjecture-facts", rows ? facts(rows) : "");
   plots.show("conjecture-plot", figure);
 });
+
+export { figure };

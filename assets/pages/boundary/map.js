@@ -5,13 +5,12 @@ import { watch } from "../../shared/core/page.js";
 import * as theme from "../../shared/core/theme.js";
 import { state } from "./state.js";
 
-const MARGIN = 16;
+const [MARGIN, SAVED_SIDE] = [16, 640];
 const canvas = () => dom.byId("rim-canvas");
 
 /** Return the maps between the domain's plane, where y rises, and the canvas's pixels. */
-function view() {
+function view({ clientWidth: width, clientHeight: height } = canvas()) {
   const [left, bottom, right, top] = state.shape?.frame ?? [0, 0, 1, 1];
-  const { clientWidth: width, clientHeight: height } = canvas();
   const scale = Math.min(
     (width - 2 * MARGIN) / (right - left),
     (height - 2 * MARGIN) / (top - bottom),
@@ -39,38 +38,43 @@ function heatPicture(heat) {
   return sheet;
 }
 
-function through(lines, close = false) {
-  const path = new Path2D();
-  for (const line of lines) {
-    line.forEach((point, i) => (i ? path.lineTo(...point) : path.moveTo(...point)));
-    if (close) path.closePath();
-  }
-  return path;
-}
+// A path is a function that traces it on a context, which may be that of an SVG file.
+const through =
+  (lines, close = false) =>
+  (context) => {
+    for (const line of lines) {
+      line.forEach((point, i) => (i ? context.lineTo(...point) : context.moveTo(...point)));
+      if (close) context.closePath();
+    }
+  };
 
-function circles(points, r) {
-  const path = new Path2D();
-  for (const [x, y] of points) (path.moveTo(x + r, y), path.arc(x, y, r, 0, 2 * Math.PI));
-  return path;
-}
+const circles = (points, r) => (context) => {
+  for (const [x, y] of points) (context.moveTo(x + r, y), context.arc(x, y, r, 0, 2 * Math.PI));
+};
 
 // prettier-ignore
 const diamonds = (points, r) =>
   through(points.map(([x, y]) => [[x - r, y], [x, y - r], [x + r, y], [x, y + r]]), true);
 
-function stroke(context, path, colour, lineWidth) {
-  Object.assign(context, { strokeStyle: theme.value(colour), lineWidth, lineJoin: "round" });
-  context.stroke(path);
+function trace(context, path) {
+  context.beginPath();
+  path(context);
+  return context;
 }
 
-function fill(context, path, colour) {
+function stroke(context, path, colour, lineWidth) {
+  Object.assign(context, { strokeStyle: theme.value(colour), lineWidth, lineJoin: "round" });
+  trace(context, path).stroke();
+}
+
+function fill(context, path, colour, rule = "evenodd") {
   context.fillStyle = theme.value(colour);
-  context.fill(path, "evenodd");
+  trace(context, path).fill(rule);
 }
 
 function drawHeat(context, { toPixels, scale }, outline, { heat, latest }) {
   context.save();
-  context.clip(outline, "evenodd");
+  trace(context, outline).clip("evenodd");
   context.translate(...toPixels(heat.corner));
   context.scale(scale * heat.side, -scale * heat.side);
   context.imageSmoothingQuality = "high";
@@ -85,8 +89,7 @@ function drawSample(context, { toPixels }, { points, links, support, predicted }
   // One long path that crosses itself is far slower to draw than many short ones.
   for (let from = 0; from < links?.length; from += 20)
     stroke(context, through(links.slice(from, from + 20).map(at)), "link-in-a-crowd", 0.7);
-  context.fillStyle = theme.value("blank");
-  context.fill(circles(places, places.length > 1500 ? 1.4 : 2.4));
+  fill(context, circles(places, places.length > 1500 ? 1.4 : 2.4), "blank", "nonzero");
   stroke(context, circles(at(predicted), 9.5), "paint", 1.6);
   stroke(context, diamonds(at(support), 6), "boundary", 2.2);
 }
@@ -105,35 +108,68 @@ function drawPen(context, { toPixels }, { corners, tip, clicked }) {
 
 const isGrowing = () => Boolean(state.found && state.found.runs < state.runs);
 
+function drawDomain(context, seen) {
+  const outline = through(
+    state.shape.rings.map((ring) => ring.map(seen.toPixels)),
+    true,
+  );
+  fill(context, outline, "domain");
+  stroke(context, outline, "domain-rim", 2.5);
+  if (state.view === "density" && state.found) drawHeat(context, seen, outline, state.found);
+  if (state.view === "sample" && state.sample) drawSample(context, seen, state.sample);
+}
+
 const draw = dom.oncePerFrame(() => {
   const [context, seen] = [canvas().getContext("2d"), view()];
   canvas().width = canvas().clientWidth * devicePixelRatio;
   canvas().height = canvas().clientHeight * devicePixelRatio;
   context.scale(devicePixelRatio, devicePixelRatio);
-  if (state.shape) {
-    const outline = through(
-      state.shape.rings.map((ring) => ring.map(seen.toPixels)),
-      true,
-    );
-    fill(context, outline, "domain");
-    stroke(context, outline, "domain-rim", 2.5);
-    if (state.view === "density" && state.found) drawHeat(context, seen, outline, state.found);
-    if (state.view === "sample" && state.sample) drawSample(context, seen, state.sample);
-  }
+  if (state.shape) drawDomain(context, seen);
   if (state.pen) drawPen(context, seen, state.pen);
 });
 watch(["shape", "found", "sample", "view", "pen", "shapeTool", "theme"], draw);
 
-watch(["found", "theme"], () => {
-  const stops = Array.from({ length: 17 }, (_, i) => heatColour(i / 16));
-  const ramp = stops.map(([r, g, b, a]) => `rgba(${r},${g},${b},${a / 255})`);
-  dom.byId("heat-ramp").style.background = `linear-gradient(to right, ${ramp}), var(--domain)`;
+function ticks() {
   const top = state.found?.heat.top;
-  const ticks = [0, 0.5, 1].map((t) => (top ? `${format.number(top * t * t, 2)}×` : "–"));
-  dom.byId("heat-ticks").replaceChildren(...ticks.map((text) => dom.element("span", "", text)));
+  return [0, 0.5, 1].map((t) => (top ? `${format.number(top * t * t, 2)}×` : "–"));
+}
+
+function cssColour(t) {
+  const [r, g, b, a] = heatColour(t);
+  return `rgba(${r},${g},${b},${a / 255})`;
+}
+
+watch(["found", "theme"], () => {
+  const ramp = Array.from({ length: 17 }, (_, i) => cssColour(i / 16));
+  dom.byId("heat-ramp").style.background = `linear-gradient(to right, ${ramp}), var(--domain)`;
+  dom.byId("heat-ticks").replaceChildren(...ticks().map((text) => dom.element("span", "", text)));
   dom.hide("latest-key", !isGrowing());
 });
 
 const attach = () => new ResizeObserver(draw).observe(canvas());
 
-export { view, attach };
+/** Return the figure that shared/files/picture.js saves, or null. */
+function figure(title) {
+  const { shape, found, sample } = state;
+  if (!shape || !found || !sample) return null;
+  const seen = view({ clientWidth: SAVED_SIDE, clientHeight: SAVED_SIDE });
+  const heat = {
+    title: "Support nodes, against an even spread",
+    ticks: ticks(),
+    colourAt: cssColour,
+  };
+  const [isHeat, radius] = [state.view === "density", `radius ${format.number(found.radius)}`];
+  return {
+    width: SAVED_SIDE,
+    height: SAVED_SIDE,
+    draw: (context) => drawDomain(context, seen),
+    title,
+    views: [isHeat ? heat : { title: "One graph", swatches: [["Node", theme.value("blank")]] }],
+    keys: isHeat
+      ? { diamond: isGrowing() && "Latest run" }
+      : { diamond: "Support", halo: "Predicted from degrees" },
+    facts: [isHeat && format.counted(found.runs, "run"), radius],
+  };
+}
+
+export { view, attach, figure };

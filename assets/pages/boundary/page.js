@@ -6,21 +6,22 @@ import { watch } from "../../shared/core/page.js";
 import { set } from "../../shared/core/state.js";
 import { showWhatApplies } from "../../shared/core/when.js";
 import * as jobs from "../../shared/server/jobs.js";
-import * as stash from "../../shared/keep/stash.js";
 import * as downloads from "../../shared/files/downloads.js";
-import { start } from "../../shared/frame/start.js";
+import * as figures from "../../shared/files/figures.js";
+import { keep, kept, startStandalone } from "../../shared/frame/standalone.js";
 import * as rimMap from "./map.js";
 import * as rimPen from "./pen.js";
 import * as rimShapes from "./shapes.js";
 import { state } from "./state.js";
-import "./claim.js";
-import "./comparison.js";
-import "./conjecture.js";
+import * as claim from "./claim.js";
+import * as comparison from "./comparison.js";
+import * as conjecture from "./conjecture.js";
 
 const SETTINGS = ["points", "runs", "radius", "seed"];
 const CONTROLS = ["view", "question", ...SETTINGS];
 // Work that nobody pressed a button for stops here, until a person asks for all of it.
 const UNASKED_SECONDS = 20;
+const NO_RUNS = "There are no runs yet.";
 const NODE_COLUMNS = ["run", "x", "y", "distance_to_boundary", "nearest_rim"];
 const shapes = () => rimShapes;
 
@@ -80,23 +81,24 @@ const addressed = new URLSearchParams(location.search).get("domain");
 watch(["shape", ...CONTROLS], () => {
   if (state.shape === undefined) return;
   const settings = Object.fromEntries(CONTROLS.map((key) => [key, state[key]]));
-  stash.put("work", { shape: state.shape, settings, addressed });
+  keep({ ...settings, radius: state.radius ?? "", domain: shapes().domain(), addressed });
 });
 
 async function attach() {
-  const kept = stash.get("work");
+  const { domain, ...work } = kept();
   rimMap.attach();
   rimPen.attach();
   set({ shapeTool: "cut", found: null });
-  for (const [key, value] of Object.entries(kept.settings ?? {})) controls.choose(key, value);
+  for (const key of CONTROLS) if (key in work) controls.choose(key, work[key]);
   showWhatApplies();
   document.addEventListener("keydown", onUndoKeys);
   const names = [...document.querySelectorAll("[data-action=shape-named]")].map((b) => b.value);
   const named = names.find((name) => name.toLowerCase() === addressed?.toLowerCase());
   // An address does not replace a drawing.
-  const wanted = named && addressed !== kept.addressed && kept.shape?.name;
-  if (kept.shape && !wanted) shapes().use(kept.shape);
-  else shapes().named(named ?? names[0]);
+  const wanted = named && addressed !== work.addressed && !Array.isArray(domain);
+  if (wanted || domain === undefined) shapes().named(named ?? names[0]);
+  else if (domain) shapes().named(domain);
+  else dispatch.run("shape-clear");
 }
 
 function onUndoKeys(event) {
@@ -123,8 +125,40 @@ function save(name) {
 /** Return an action that first drops the line that is being drawn. */
 const afresh = (action) => (value) => (rimPen.lift(), action(value));
 
-start({
+/** Return the fields for a script that repeats the runs on show. */
+function script() {
+  const { question } = state;
+  const runs = question === "claim" ? state.found?.runs : state[question]?.[0].runs;
+  if (!runs) throw new Error(NO_RUNS);
+  return { ...(question === "claim" ? shown : fields()), question, runs };
+}
+
+const domainTitle = () =>
+  document.querySelector("[data-action=shape-named][aria-pressed=true]")?.textContent ??
+  "Your domain";
+const onDomain = (title) => () => `${title}: ${domainTitle()}`;
+
+startStandalone({
   attach,
+  script,
+  figures: {
+    map: figures.drawn(() => rimMap.figure(domainTitle()), NO_RUNS),
+    distances: figures.plotted(claim.figure, NO_RUNS, onDomain("Distances to the boundary"), [
+      "All nodes",
+      "Support nodes",
+    ]),
+    domains: figures.plotted(
+      comparison.figure,
+      "Open “All domains” first.",
+      "The ratio of distances on each domain, with its 95% interval",
+    ),
+    conjecture: figures.plotted(
+      conjecture.figure,
+      "Open “The conjecture” first.",
+      onDomain("True and predicted support"),
+      ["80% of runs", "Shared mass", "Mean overlap"],
+    ),
+  },
   actions: {
     save,
     "shape-tool": (shapeTool) => set({ shapeTool }),

@@ -8,8 +8,8 @@ const [PANEL_WIDTH, PANEL_HEIGHT, RIDGE_HEIGHT] = [175, 92, 26];
 const filled = (x, y, name, more) =>
   plots.line(x, y, name, { fill: "tozeroy", fillcolor: `${plots.colour(name)}26`, ...more });
 
-function sizeFigure({ plotted, grid, curves }) {
-  const fitting = arrays.clamp(Math.floor(dom.byId("sizes-plot").clientWidth / PANEL_WIDTH), 2, 4);
+function sizeFigure({ plotted, grid, curves }, width = dom.byId("sizes-plot").clientWidth) {
+  const fitting = arrays.clamp(Math.floor(width / PANEL_WIDTH), 2, 4);
   const rows = Math.ceil(plotted.length / fitting);
   const columns = Math.ceil(plotted.length / rows);
   const layout = {
@@ -74,4 +74,4 @@ const bySize = (found) =>
 const byGroup = (found, names) =>
   plots.show("groups-plot", () => (names.length ? groupFigure(found, names) : null));
 
-export { bySize, byGroup };
+export { bySize, byGroup, sizeFigure, groupFigure };

@@ -20,12 +20,16 @@ const SETTINGS = ["distance", "coherence", "virtual", "frequency", "prune", "dra
 const UNASKED_NODES = 20_000;
 const file = () => attachments.kinds.sets;
 
-const study = jobs.make("study", (event) => report.show(event));
-const longTable = jobs.make("table", ({ csv, error }, { table }) => {
-  dom.byId(`save-${table}`).ariaBusy = false;
-  if (error) dom.setText("study-error", error);
-  else downloads.saveAs(table, new Blob([csv], { type: "text/csv" }));
-});
+const study = jobs.make("study", report.show);
+const longTable = jobs.make(
+  "table",
+  ({ csv, error }, { table }) => {
+    dom.byId(`save-${table}`).ariaBusy = false;
+    if (error) dom.setText("study-error", error);
+    else downloads.saveAs(table, new Blob([csv], { type: "text/csv" }));
+  },
+  { showsSuperseded: true },
+);
 
 const fields = () => ({
   ...Object.fromEntries(SETTINGS.map((key) => [key, state[key]])),
@@ -48,14 +52,20 @@ watch(["scene", "sets", "exact", ...SETTINGS], update);
 // The sets stay when the graph changes, and are read again: it may be the one that they name.
 watch(["scene"], async () => {
   report.clear();
-  const [scene, sent] = [state.scene, file().latest() ?? stash.get("sets").sent];
+  const [scene, own] = [state.scene, stash.get(state.scene.id)];
+  const isChosen = "sets" in own && !own.byDefault;
+  const sent = isChosen ? own.sets : (file().latest() ?? stash.get("sets").sent);
   file().forget();
   const answer = sent && (await file().read(sent));
-  if (scene === state.scene && (!sent || answer?.error)) set({ sets: null });
+  if (scene !== state.scene || (sent && !answer?.error)) return;
+  // Links and workspaces take what is kept for the graph.
+  if (!isChosen) stash.put(scene.id, { sets: null, byDefault: true });
+  set({ sets: null });
 });
 
 function useSets(sets) {
   stash.put("sets", { sent: sets });
+  stash.put(state.scene.id, { sets });
   set({ sets });
 }
 
@@ -64,6 +74,12 @@ function save(name) {
   if (rows) return downloads.saveTable(name, rows);
   dom.byId(`save-${name}`).ariaBusy = true;
   longTable.run("study-table", { ...fields(), table: name });
+}
+
+function script() {
+  if (state.sets === undefined) throw new Error("Your sets are still being read.");
+  const drawn = Math.max(0, ...Object.values(nulls.counts()));
+  return { ...fields(), draws: drawn || state.draws };
 }
 
 function view() {
@@ -79,6 +95,9 @@ startWorkbench({
   view,
   facts: () => [],
   medium: () => ({ history: painting }),
+  script,
+  figures: report.FIGURES,
+  pictured: () => ({ facts: [state.opened?.mass === state.mass && state.opened.caption] }),
   actions: {
     save,
     "use-generated": () => (file().forget(), useSets(null)),

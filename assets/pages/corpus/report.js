@@ -5,6 +5,7 @@ import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
 import { set } from "../../shared/core/state.js";
 import { painting } from "../../shared/paint/history.js";
+import * as figures from "../../shared/files/figures.js";
 import * as nullPlots from "../../shared/frame/nulls.js";
 import * as densities from "./densities.js";
 import { state } from "./state.js";
@@ -117,11 +118,15 @@ function together({ covariance, correlation }) {
   dom.setNumber("correlation", correlation, number(correlation));
 }
 
-function open({ name, members, variance }) {
+function massOf({ members }) {
   const mass = new Float64Array(state.mass.length);
   const most = arrays.max(members.map(([, count]) => count));
   for (const [node, count] of members) mass[node] = count / most;
-  painting.commit(mass);
+  return mass;
+}
+
+function open({ name, members, variance }) {
+  painting.commit(massOf({ members }));
   const caption = `“${name.slice(0, 40)}” has variance ${number(variance)}.`;
   set({ opened: { name, mass: state.mass, caption }, look: {} });
 }
@@ -157,11 +162,18 @@ const SHOWN = {
   sizes,
   groups,
   together,
-  extremes: (found) => ((extremes = found), showExtremes()),
+  extremes(found) {
+    extremes = found;
+    showExtremes();
+    // A link or a reload brings back only the painting of the set that was opened.
+    const isPainted = (one) => massOf(one).every((mass, node) => mass === state.mass[node]);
+    const painted = [...found[state.view], ...found.most, ...found.least].find(isPainted);
+    if (painted) open(painted);
+  },
 };
 
-function show({ nulls, notes: more = [], error, ...found }) {
-  if (nulls) nullPlots.show(nulls);
+function show({ nulls, notes: more = [], error, ...found }, { draws }) {
+  if (nulls) nullPlots.show(nulls, draws);
   // A study opens with its coverage.
   if (found.coverage) [parts, notes] = [{}, []];
   notes = [...new Set([...notes, ...more])];
@@ -195,4 +207,24 @@ function rows(name) {
   if (name in tables) return tables[name] ? [tables[name].header, ...tables[name].rows] : [];
 }
 
-export { show, fade, clear, rows };
+/** Made-up sets say so wherever they go. */
+const source = () => `${state.sets?.name ?? "Generated corpus"}, on ${state.scene.title}`;
+const titled = (title) => () => `${title}. ${source()}`;
+const groupNames = () => records(parts.groups.table).map((row) => row.group);
+
+const FIGURES = {
+  sizes: figures.plotted(
+    () => parts.sizes?.plotted.length && densities.sizeFigure(parts.sizes, 560),
+    "The sizes have not been compared yet.",
+    titled("Variance by set size"),
+    ["Virtual sets", "Real sets"],
+  ),
+  groups: figures.plotted(
+    () => parts.groups?.table.rows.length && densities.groupFigure(parts.groups, groupNames()),
+    "There are no groups to show.",
+    titled("Groups"),
+  ),
+  ...nullPlots.figuresOf(source),
+};
+
+export { show, fade, clear, rows, FIGURES };

@@ -5,6 +5,7 @@ import { watch } from "../../shared/core/page.js";
 import * as plots from "../../shared/core/plots.js";
 import * as theme from "../../shared/core/theme.js";
 import * as jobs from "../../shared/server/jobs.js";
+import * as figures from "../../shared/files/figures.js";
 import * as pairs from "./measure.js";
 import { state } from "./state.js";
 
@@ -41,7 +42,10 @@ function figure({ a, b = null, pooled, errors }) {
   };
 }
 
+let shown = null;
+
 function show(found) {
+  shown = found;
   dom.setNumber("apart", found?.apart, format.steady(found?.apart, 4));
   for (const side of ["a", "b"]) {
     const [value, error] = [found?.[side], found?.errors[side]];
@@ -50,7 +54,9 @@ function show(found) {
   plots.show("comparison-plot", () => found && figure(found));
 }
 
-const comparing = jobs.make("comparison", ({ comparison }) => show(comparison));
+const comparing = jobs.make("comparison", ({ comparison }) => show(comparison), {
+  showsSuperseded: true,
+});
 
 const update = dom.oncePerFrame(() => {
   if (state.view !== "compare") return comparing.cancel();
@@ -64,3 +70,9 @@ const update = dom.oncePerFrame(() => {
   comparing.run("comparison", { a: [...pairs.paintingA()], b });
 });
 watch(["scene", "view", "mass", "kept", "exact"], update);
+
+export const saved = figures.plotted(
+  () => state.view === "compare" && shown && figure(shown),
+  "This figure belongs to the view “A and B”. Open that first.",
+  "Spread within and between",
+);

@@ -10,6 +10,7 @@ import * as swatches from "../../shared/core/swatches.js";
 import * as theme from "../../shared/core/theme.js";
 import * as jobs from "../../shared/server/jobs.js";
 import * as server from "../../shared/server/server.js";
+import * as figures from "../../shared/files/figures.js";
 import { histories, state } from "./state.js";
 
 const history = () => histories.groups;
@@ -134,13 +135,23 @@ function stabilityFigure() {
   };
 }
 
-const scoring = jobs.make("partition", ({ modularity, stability, error }, { title }) => {
-  if (!stability) dom.setNumber("modularity", modularity, format.steady(modularity, 4));
-  if (!stability && !error) return;
-  curves.delete(title);
-  if (stability) curves = new Map([...curves, [title, stability]].slice(-MOST_CURVES));
-  plots.show("stability-plot", stabilityFigure);
-});
+const scoring = jobs.make(
+  "partition",
+  ({ modularity, stability, error }, { title }) => {
+    if (!stability) dom.setNumber("modularity", modularity, format.steady(modularity, 4));
+    if (!stability && !error) return;
+    curves.delete(title);
+    if (stability) curves = new Map([...curves, [title, stability]].slice(-MOST_CURVES));
+    plots.show("stability-plot", stabilityFigure);
+  },
+  { showsSuperseded: true },
+);
+
+const saved = figures.plotted(
+  () => state.view === "groups" && curves.size && stabilityFigure(),
+  "This figure belongs to the view “Groups”. Open that first.",
+  "Markov stability",
+);
 
 const score = dom.oncePerFrame(() => {
   if (state.view !== "groups" || !ready()) return scoring.cancel();
@@ -170,4 +181,4 @@ const rows = () => [
   ...state.scene.labels.map((label, node) => [label, nameOf(state.groups[node])]),
 ];
 
-export { ready, nameOf, colourOf, view, rows };
+export { ready, nameOf, colourOf, view, rows, saved };

@@ -11,7 +11,7 @@ import * as heatmap from "../../shared/drawing/heatmap.js";
 import * as groups from "./groups.js";
 import { fitsCells, histories, state } from "./state.js";
 
-const [MARGINAL, GAP] = [34, 4];
+const [MARGINAL, GAP, SAVED_SIDE] = [34, 4, 560];
 const count = () => state.map.sizes.length;
 const canPaint = () => state.view === "pairs" && state.map && fitsCells();
 const pairAt = (row, column) => state.map.order[row] * count() + state.map.order[column];
@@ -40,7 +40,7 @@ function nameAt(row) {
   return others.length ? `${name} and ${others.length.toLocaleString("en")} more` : name;
 }
 
-function drawMarginals(context, values, step) {
+function drawMarginals(context, box, values, step) {
   const [firsts, seconds] = [0, 1].map(() => new Float64Array(count()));
   values.forEach((value, i) => {
     const [row, column] = [Math.floor(i / count()), i % count()];
@@ -64,12 +64,27 @@ function draw() {
   dom.byId("heat-legend").replaceChildren();
   dom.setText("heat-reading", "");
   if (!state.map) return (box = null);
+  box = drawMap(context, width, height);
+  Object.assign(context, { strokeStyle: theme.value("text"), lineWidth: 1.5 });
+  if (state.cell) context.strokeRect(...heatmap.rectangle(box, state.cell));
+  const {
+    scale,
+    ticks,
+    swatches: [[name, colour]],
+  } = legend();
+  const faint = dom.element("span", "", swatches.swatch(colour), name);
+  dom.byId("heat-legend").append(swatches.ramp(scale, ticks), faint);
+  showReading(cells());
+}
+
+/** Return where the square of cells has been drawn. */
+function drawMap(context, width, height) {
   const size = arrays.clamp(Math.floor((Math.min(width, height) - 70) / count()), 7, 11);
   const named = fitsCells() ? state.map.sizes.map((_, row) => shortName(row)) : [];
   const margin =
     16 + arrays.max([0, ...named.map((name) => heatmap.widthOf(context, name, size) + 4)]);
   const side = Math.min(width, height) - margin - MARGINAL - GAP;
-  box = {
+  const box = {
     x: (width - side + margin - MARGINAL - GAP) / 2,
     y: MARGINAL + GAP,
     side,
@@ -82,26 +97,38 @@ function draw() {
   const centred = true;
   heatmap.write(context, first, box.x - margin + 7, box.y + side / 2, { centred, turned: true });
   heatmap.write(context, second, box.x + side / 2, box.y + side + margin - 7, { centred });
-  drawMarginals(context, values, side / count());
-  drawCells(context, values);
-  showReading(values);
-}
-
-function drawCells(context, values) {
+  drawMarginals(context, box, values, side / count());
   const [most, scale] = [arrays.max(values), theme.scale("mass")];
   heatmap.drawCells(context, box, (i) =>
     values[i] > FAINTEST * most ? scale(Math.sqrt(values[i] / most)) : theme.value("well"),
   );
-  Object.assign(context, { strokeStyle: theme.value("text"), lineWidth: 1.5 });
-  if (state.cell) context.strokeRect(...heatmap.rectangle(box, state.cell));
-  const ticks = most ? [0, 0.25, 1].map((t) => format.percent(t * most)) : ["none", "most"];
-  dom
-    .byId("heat-legend")
-    .append(
-      swatches.ramp("mass", ticks),
-      dom.element("span", "", swatches.swatch(theme.value("line")), "Hardly any"),
-    );
+  return box;
 }
+
+function legend() {
+  const most = arrays.max(cells());
+  return {
+    title: "Chance of each pair",
+    scale: "mass",
+    ticks: most ? [0, 0.25, 1].map((t) => format.percent(t * most)) : ["none", "most"],
+    swatches: [["Hardly any", theme.value("line")]],
+  };
+}
+
+/** Return the figure that shared/files/picture.js saves, or null. */
+function figure() {
+  if (!state.map) return null;
+  const blocks = count() < state.map.order.length && "Each cell is the mean of a block of nodes";
+  function draw(context) {
+    context.save();
+    context.translate(20, 20);
+    drawMap(context, SAVED_SIDE, SAVED_SIDE);
+    context.restore();
+  }
+  const facts = ["The bars are the marginals", blocks];
+  return { width: SAVED_SIDE + 40, height: SAVED_SIDE + 20, views: [legend()], facts, draw };
+}
+
 // A walker can be anywhere. Below this share of the most, it is as good as absent.
 const FAINTEST = 1e-4;
 
@@ -204,4 +231,4 @@ function rows() {
 
 const centreOf = (row, column) => heatmap.centreOf(dom.byId("heat"), box, [row, column]);
 
-export { attach, nodesAt, centreOf, rows };
+export { attach, nodesAt, centreOf, rows, figure };

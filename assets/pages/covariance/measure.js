@@ -9,7 +9,7 @@ import * as groups from "./groups.js";
 import { state } from "./state.js";
 
 // Null models start by themselves once the controls have come to rest, if they will be quick.
-const [REST_MS, UNASKED_NODES] = [450, 1200];
+const [REST_MS, RETRY_MS, UNASKED_NODES] = [450, 100, 1200];
 let resting = null;
 let asked = "";
 
@@ -63,21 +63,26 @@ function showNumbers(numbers, remark = "") {
   dom.setText("pairs-remark", still ? "There is no correlation: one node does not vary." : remark);
 }
 
-const measuring = jobs.make("joint", ({ map, numbers, error }) => {
-  if (map) set({ map });
-  // An earlier request is let finish, and may answer when there is nothing left to measure.
-  if (complete && (numbers || error)) showNumbers(numbers);
-  if (error) (clearTimeout(resting), chance.cancel(), nullPlots.show({}));
-  if (error && !mapped) set({ map: null });
-  mapped = Boolean(map);
-});
+const measuring = jobs.make(
+  "joint",
+  ({ map, numbers, error }) => {
+    if (map) set({ map });
+    // An earlier request is let finish, and may answer when there is nothing left to measure.
+    if (complete && (numbers || error)) showNumbers(numbers);
+    if (error) (clearTimeout(resting), chance.cancel(), nullPlots.show({}));
+    if (error && !mapped) set({ map: null });
+    mapped = Boolean(map);
+  },
+  { showsSuperseded: true },
+);
 let [mapped, complete] = [false, false];
-const chance = jobs.make("nulls", ({ nulls }) => nullPlots.show(nulls ?? {}));
+const chance = jobs.make("nulls", ({ nulls }, { draws }) => nullPlots.show(nulls ?? {}, draws));
 
 function askChance(fields) {
   const all = fields && { ...fields, draws: state.draws, seed: state.seed };
   const key = JSON.stringify([state.scene.id, state.exact, all]);
   if (key === asked) return;
+  const rest = asked ? REST_MS : 0;
   asked = key;
   clearTimeout(resting);
   chance.cancel();
@@ -85,12 +90,12 @@ function askChance(fields) {
   if (!fields) return nullPlots.show({});
   nullPlots.show(null);
   resting = setTimeout(function start() {
-    if (measuring.busy() || state.stroking) return (resting = setTimeout(start, REST_MS));
+    if (measuring.busy() || state.stroking) return (resting = setTimeout(start, RETRY_MS));
     if (state.scene.labels.length <= UNASKED_NODES && !state.scene.fillsIn)
       return chance.run("nulls", all, nullPlots.suffice);
     nullPlots.show({});
     chance.offer("nulls", all);
-  }, REST_MS);
+  }, rest);
 }
 
 const update = dom.oncePerFrame(() => {
@@ -129,4 +134,16 @@ watch(
   update,
 );
 
-export { time, paintingA };
+/** Return the fields for the script of the view that is open. */
+function script() {
+  const { view, mass, seed } = state;
+  if (state.grouped && !groups.ready()) throw new Error("There are no groups yet.");
+  if (view === "compare")
+    return { view, a: [...paintingA()], b: mass.some(Boolean) ? [...mass] : null };
+  const [which, how] = [joint(), distance()];
+  if (typeof which === "string") throw new Error(which);
+  if (!how.distance) throw new Error("Upload your distances.");
+  return { view, ...which, ...how, seed, drawn: nullPlots.counts() };
+}
+
+export { time, paintingA, script };

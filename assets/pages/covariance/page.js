@@ -11,6 +11,7 @@ import { painting } from "../../shared/paint/history.js";
 import * as stash from "../../shared/keep/stash.js";
 import * as attachments from "../../shared/files/attachment.js";
 import * as downloads from "../../shared/files/downloads.js";
+import * as figures from "../../shared/files/figures.js";
 import * as address from "../../shared/frame/address.js";
 import * as nulls from "../../shared/frame/nulls.js";
 import { startWorkbench } from "../../shared/frame/workbench.js";
@@ -18,22 +19,22 @@ import * as groups from "./groups.js";
 import * as heat from "./heat.js";
 import { fitsCells, histories, state } from "./state.js";
 import * as pairViews from "./views.js";
-import "./compare.js";
-import "./measure.js";
+import * as compare from "./compare.js";
+import * as measure from "./measure.js";
 
 const choose = (key, value) => controls.choose(key, value);
-// On a larger graph the walker's first answer takes seconds, so the page opens with links.
+// On a larger graph the walker's first answer takes seconds, so a new graph opens with links.
 const QUICK_WALK_NODES = 1200;
 const KEPT = ["groups", "groupNames", "groupsBy", "cells", "kept", "swapped", "joint", "distances"];
 
 const showsWalker = () => state.view === "pairs" && state.kind === "walk";
+const firstNode = ({ firstPainting }) => firstPainting.indexOf(arrays.max(firstPainting));
 
 function open(scene) {
   const [size, kept] = [scene.labels.length, stash.get(scene.id)];
   const tooLarge =
     state.kind === "walk" ? size > QUICK_WALK_NODES : state.kind === "cells" && !fitsCells(scene);
   if (tooLarge || size === 1) dom.setProps("kind", { value: (state.kind = "link") });
-  const first = scene.firstPainting.indexOf(arrays.max(scene.firstPainting));
   const given = address.numbers(
     "groups",
     scene,
@@ -58,7 +59,7 @@ function open(scene) {
     distances: kept.distances ?? null,
     map: null,
     cell: null,
-    selected: showsWalker() ? first : null,
+    selected: showsWalker() ? firstNode(scene) : null,
   };
 }
 
@@ -91,6 +92,22 @@ function exchange() {
   painting.commit(a);
 }
 
+const HEADLINES = {
+  pairs: [
+    ["Covariance", "covariance"],
+    ["Correlation", "correlation"],
+  ],
+  groups: [["Modularity", "modularity"]],
+  compare: [["Distance from A to B", "apart"]],
+};
+
+function headline([name, id]) {
+  const { dataset, textContent } = dom.byId(id);
+  return (
+    dataset.value && `${name}${state.view === "pairs" ? ` (${state.distance})` : ""} ${textContent}`
+  );
+}
+
 const TABLES = {
   groups: () => groups.rows(),
   "null-draws": () => nulls.rows(),
@@ -112,9 +129,9 @@ watch(["scene"], () => {
 });
 
 // A selected node hides the other pairs, which only the walker is better without.
-watch(["kind", "view"], () => {
-  if (!showsWalker()) set({ selected: null });
-});
+watch(["kind", "view"], () =>
+  set({ selected: showsWalker() ? (state.selected ?? firstNode(state.scene)) : null }),
+);
 
 watch(["scene", "view", "kind", "drawn", "distance", "grouping"], () => {
   const { history, paint } = medium();
@@ -129,7 +146,7 @@ watch(["scene", "view", "kind", "drawn", "distance", "grouping"], () => {
 
 bridge.expose({ heat: heat });
 startWorkbench({
-  kept: ["tool"],
+  kept: ["tool", "selected"],
   addressed: Object.fromEntries(
     ["view", "distance", "kind"].map((key) => [key, (text) => address.choice(text, key)]),
   ),
@@ -139,9 +156,21 @@ startWorkbench({
     heat.attach();
   },
   open,
-  restore() {
+  restore({ selected }) {
     if (state.kind === "cells" && !fitsCells()) choose("kind", "link");
+    // The settings may name an attribute of another graph.
+    if (state.grouping.startsWith("by ") && state.grouping !== state.groupsBy)
+      choose("grouping", "louvain");
+    if (selected !== undefined) set({ selected });
   },
+  script: measure.script,
+  figures: {
+    ...nulls.figuresOf(() => state.scene.title),
+    heat: figures.drawn(heat.figure, "There is no heat map yet."),
+    stability: groups.saved,
+    comparison: compare.saved,
+  },
+  pictured: () => ({ facts: HEADLINES[state.view].map(headline) }),
   view: () => pairViews.current(),
   facts: (node) => pairViews.facts(node),
   medium,

@@ -24,12 +24,13 @@ const flowing = jobs.make("flow", ({ flow }, { painting }) => {
   const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   set({
     flow: { ...flow, frames: new Float32Array(bytes.buffer) },
-    at: 0,
-    playing: !calm,
+    at: Math.min(resumed ?? 0, flow.times.length - 1),
+    playing: !calm && resumed === null,
   });
 });
-let asked = 0;
+let [asked, resumed] = [0, null];
 
+watch(["mass"], () => (resumed = null));
 watch(["mass", "exact"], () => {
   asked += 1;
   set({ flow: null, at: 0, playing: false });
@@ -79,9 +80,26 @@ function rows() {
   return [header, ...times.map((time, i) => [time, variances[i], slopes[i], evenness[i]])];
 }
 
+function script() {
+  if (!state.mass.some(Boolean)) throw new Error("Paint some nodes first.");
+  return { mass: [...state.mass] };
+}
+
 watch(["flow", "at"], () => set({ look: {} }));
+watch(["flow", "at", "playing"], () => {
+  state.frame = !state.flow ? resumed : state.playing ? null : Math.round(state.at);
+});
 startWorkbench({
-  kept: ["tool"],
+  kept: ["tool", "frame"],
+  fleeting: ["frame"],
+  restore: ({ frame = null }) => (resumed = frame),
+  script,
+  figures: player.FIGURES,
+  pictured: () => ({
+    facts: state.flow
+      ? [dom.byId("clock").textContent, `Spread ${dom.byId("variance").textContent}`]
+      : [],
+  }),
   attach: () => player.attach(),
   open: () => ({ flow: null, at: 0, playing: false }),
   view,

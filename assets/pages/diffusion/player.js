@@ -5,6 +5,7 @@ import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
 import * as plots from "../../shared/core/plots.js";
 import { set } from "../../shared/core/state.js";
+import * as figures from "../../shared/files/figures.js";
 import { state } from "./state.js";
 
 const [SECONDS, LEFT, RIGHT] = [9, 58, 10];
@@ -81,17 +82,28 @@ function figure(times, values, levels) {
   };
 }
 
-watch(["flow"], () => {
-  dom.markStale(".timeline", !state.flow);
-  if (!state.flow) return;
-  const { times, variances, evenness, maximum, uniform } = state.flow;
-  const levels = [
+function spreadFigure({ times, variances, maximum, uniform }) {
+  return figure(times, variances, [
     ["maximum", maximum, "boundary"],
     ["uniform", uniform, "muted"],
-  ];
+  ]);
+}
+const evennessFigure = ({ times, evenness }) => figure(times, evenness, [["uniform", 0, "muted"]]);
+
+const saved = (build, title) =>
+  figures.plotted(() => state.flow && build(state.flow), "There is no flow to show.", title);
+const FIGURES = {
+  variances: saved(spreadFigure, "Spread over time"),
+  evenness: saved(evennessFigure, "Evenness over time"),
+};
+
+watch(["flow"], () => {
+  const { flow } = state;
+  dom.markStale(".timeline", !flow);
+  if (!flow) return;
   dom.byId("scrub").max = last();
-  plots.show("variances-plot", () => figure(times, variances, levels));
-  plots.show("evenness-plot", () => figure(times, evenness, [["uniform", 0, "muted"]]));
+  plots.show("variances-plot", () => spreadFigure(flow));
+  plots.show("evenness-plot", () => evennessFigure(flow));
 });
 
 watch(["flow", "at"], () => {
@@ -129,4 +141,4 @@ function attach() {
   }
 }
 
-export { attach, toggle };
+export { attach, toggle, FIGURES };

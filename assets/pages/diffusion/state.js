@@ -6,4 +6,5 @@ export const state = declare({
   flow: null, // as graphvar/web/diffusion/jobs.py describes it
   at: 0, // the frame that is shown, which may lie between two
   playing: false,
+  frame: null, // the frame that a link opens on, or null to play from the start
 });

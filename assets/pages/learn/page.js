@@ -3,14 +3,15 @@ import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
 import * as jobs from "../../shared/server/jobs.js";
-import * as stash from "../../shared/keep/stash.js";
-import { start } from "../../shared/frame/start.js";
+import { keep, kept, startStandalone } from "../../shared/frame/standalone.js";
 import { lessonControls } from "./controls.js";
 import * as learn from "./learn.js";
 import { lessons } from "./lessons.js";
+import { asFile } from "./picture.js";
 
 const { byId, element } = dom;
 const all = (selector) => [...document.querySelectorAll(`.learn ${selector}`)];
+const PICTURED = ["lesson-numbers", "lesson-remark", "lesson-panes", "lesson-keys"];
 const desks = {};
 let [job, anchor, shown] = [null, null, null];
 
@@ -32,13 +33,13 @@ function deskFor(name) {
     reset: () => desk.change(desk.start),
   };
   const { start, parts } = lessons[name](desk, lessonControls(desk));
-  const state = { ...start, ...stash.get("desks")[name] };
-  return Object.assign(desk, { start, parts, state, accepted: start });
+  const state = { ...start, ...kept().lessons?.[name] };
+  return Object.assign(desk, { start, parts, state, accepted: { ...state } });
 }
 
 function accept(name, state) {
   desks[name].accepted = state;
-  stash.put("desks", { ...stash.get("desks"), [name]: state });
+  keep({ part: anchor, lessons: { ...kept().lessons, [name]: state } });
 }
 
 const sync = () => shown?.part.controls.forEach((control) => control.sync?.());
@@ -80,12 +81,11 @@ function receive({ figure, error }, fields) {
   if (fields.part !== anchor) return;
   const [name, key] = anchor.split("/");
   const desk = desks[name];
+  // Without a figure there are no controls, and only a person may give up what was kept.
+  dom.hide("lesson-mending", !error || Boolean(shown));
   if (error) {
-    // What another release left in this tab may be refused.
-    const isKept = desk.accepted === desk.start && name in stash.get("desks");
-    if (isKept) accept(name, { ...desk.start });
     Object.assign(desk.state, desk.accepted);
-    return isKept ? desk.change({}) : sync();
+    return sync();
   }
   accept(name, { ...fields });
   shown = { part: desk.parts[key], figure, fields };
@@ -98,12 +98,13 @@ function receive({ figure, error }, fields) {
 
 function follow() {
   const anchors = all("[data-part]").map((text) => text.dataset.part);
-  const asked = location.hash.slice(1);
+  const asked = location.hash.slice(1) || (anchor ? "" : kept().part);
   const place = Math.max(
     0,
     anchors.findIndex((each) => `${each}/`.startsWith(`${asked}/`)),
   );
   anchor = anchors[place];
+  keep({ ...kept(), part: anchor });
   const [name] = anchor.split("/");
   for (const text of all("[data-lesson]")) text.hidden = text.dataset.lesson !== name;
   for (const text of all("[data-part]")) text.hidden = text.dataset.part !== anchor;
@@ -124,10 +125,22 @@ function follow() {
 }
 
 function attach() {
-  job = jobs.make("lesson", receive);
+  job = jobs.make("lesson", receive, { showsSuperseded: true });
   addEventListener("hashchange", follow);
   follow();
 }
 
 watch(["theme"], draw);
-start({ attach });
+
+function required() {
+  if (!shown) throw new Error("There is no figure yet.");
+  return shown;
+}
+const openDesk = () => desks[anchor.split("/")[0]];
+
+startStandalone({
+  attach,
+  script: () => required().fields,
+  figures: { lesson: (format) => required() && asFile(format, PICTURED.map(byId)) },
+  actions: { "try-again": () => openDesk().change({}), "start-again": () => openDesk().reset() },
+});

@@ -34,7 +34,8 @@ startWorkbench({
   facts: views.facts,
   medium: () => ({}),
   takesDrop: table.takesDrop,
-  exportOf: saving.exportOf,
+  figures: saving.FIGURES,
+  script: saving.script,
   pictured: saving.pictured,
   actions: {
     ...table.actions,

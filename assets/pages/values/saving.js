@@ -1,10 +1,9 @@
 // The tables and figures that this page saves.
 import * as format from "../../shared/core/format.js";
-import * as plots from "../../shared/core/plots.js";
 import * as jobs from "../../shared/server/jobs.js";
 import * as downloads from "../../shared/files/downloads.js";
 import * as exports from "../../shared/files/exports.js";
-import * as picture from "../../shared/files/picture.js";
+import * as figures from "../../shared/files/figures.js";
 import * as finding from "./finding.js";
 import * as heat from "./heat.js";
 import { MEASURES } from "./measures.js";
@@ -15,9 +14,13 @@ import * as views from "./views.js";
 // The browser does not hold these in full, so a job writes them.
 const FROM_THE_SERVER = ["distances", "pearson", "pearson_p_values", "values"];
 
-const saving = jobs.make("saving", (/** @type {any} */ { csv }, /** @type {any} */ { name }) => {
-  if (csv) downloads.saveAs(named(name), new Blob([csv], { type: "text/csv" }));
-});
+const saving = jobs.make(
+  "saving",
+  (/** @type {any} */ { csv }, /** @type {any} */ { name }) => {
+    if (csv) downloads.saveAs(named(name), new Blob([csv], { type: "text/csv" }));
+  },
+  { showsSuperseded: true },
+);
 
 /** Made-up values say so wherever they go. */
 const source = () => state.study?.fields.table?.name ?? "Generated example";
@@ -44,36 +47,28 @@ export function save(kind) {
   else if (state.study) saving.run("values-table", { ...state.study.fields, name: kind });
 }
 
-/**
- * @template Figure
- * @param {Figure | null} figure
- * @param {string} lack
- */
-function required(figure, lack) {
-  if (!figure) throw new Error(lack);
-  return figure;
+function heatMap() {
+  const figure = heat.figure();
+  return figure && { ...figure, facts: [source(), ...figure.facts] };
 }
 
-/** @type {Record<string, (kind: string) => Blob | Promise<Blob>>} */
-const FIGURES = {
-  heat(kind) {
-    const figure = required(heat.figure(), "There is no heat map to save.");
-    return picture.asFile(kind, { ...figure, facts: [source(), ...figure.facts] });
-  },
-  chance(kind) {
-    const figure = required(finding.figure(), "There is no null distribution to save.");
-    return plots.asFile(kind, figure, `${source()}: ${finding.title()}`);
-  },
-  curve(kind) {
-    const figure = required(series.figure(), "This table has no ordered columns, so no curve.");
-    return plots.asFile(kind, figure, `${source()}: ${MEASURES[series.measure()].title}`);
-  },
+export const FIGURES = {
+  heat: figures.drawn(heatMap, "There is no heat map to save."),
+  chance: figures.plotted(
+    finding.figure,
+    "There is no null distribution to save.",
+    () => `${source()}: ${finding.title()}`,
+  ),
+  curve: figures.plotted(
+    series.figure,
+    "This table has no ordered columns, so no curve.",
+    () => `${source()}: ${MEASURES[series.measure()].title}`,
+  ),
 };
 
-/** @param {string} entry A figure's name and its format, as in "heat-png". */
-export function exportOf(entry) {
-  const [name, kind] = entry.split("-");
-  return { ending: `-${name}.${kind}`, make: () => FIGURES[name](kind) };
+export function script() {
+  if (!state.study) throw new Error("There are no numbers yet.");
+  return { ...state.study.fields, columns: chosen() };
 }
 
 export function pictured() {

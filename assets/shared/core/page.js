@@ -9,7 +9,11 @@ import { state, watchEarly } from "./state.js";
  * @property {() => unknown} [attach] What it does once, when Dash has drawn it.
  * @property {Actions} [actions] What its own buttons do, by their `data-action`.
  * @property {(action: string) => boolean} [forbids] Whether an action must do nothing now.
+ * @property {Record<string, Figure>} [figures] Those of its Export menu, beside the graph.
+ * @property {() => object} [script] The fields from which Python writes the script of its numbers.
  */
+
+/** @typedef {(format: string) => Blob | Promise<Blob>} Figure Makes a "png" or an "svg" file. */
 
 /**
  * @typedef {object} Export A file that a page can save.
@@ -42,6 +46,7 @@ import { state, watchEarly } from "./state.js";
  * @property {(key: string) => (() => unknown) | false | undefined} [onTheGraph] What a key does
  *   while the graph has the focus. Undefined leaves it to paint.
  * @property {string[]} kept The keys, beside its controls, that a reload and a workspace restore.
+ * @property {string[]} [fleeting] Those of them that a visit to another page ends.
  * @property {string[]} [restoredLater] Those of them that `restore` sets, when it can.
  * @property {(settings: State) => unknown} [restore] Called after settings have been applied.
  * @property {Record<string, (text: string, key: string) => unknown>} [addressed] How to read each
@@ -50,8 +55,8 @@ import { state, watchEarly } from "./state.js";
  * @property {(scene: any) => number} [editionOf] Which stop on a trail of edits a graph is.
  * @property {(files: File[], target: EventTarget | null) => boolean} [takesDrop] Whether it has
  *   taken dropped files for its own. Otherwise they are a graph.
- * @property {(kind: string) => Export} [exportOf] Its own entries of the Export menu. A workspace
- *   ("json") and the picture of the graph ("png" and "svg") need none.
+ * @property {(kind: string) => Export} [exportOf] The entries of its Export menu that are no
+ *   workspace, figure or `script`.
  * @property {() => Pictured} [pictured] What that picture shows.
  */
 

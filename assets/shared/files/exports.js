@@ -1,36 +1,65 @@
 // Save the work as a file, or share it by a link. A page's `exports` in Python fill the menu.
 import { byId, mounted, save, setProps, setText } from "../core/dom.js";
 import { page } from "../core/page.js";
+import { state } from "../core/state.js";
+import { aboutTheGraph } from "../server/jobs.js";
 import { request } from "../server/server.js";
-import { snapshot } from "../keep/session.js";
 import { fileName, reporting } from "./downloads.js";
 import * as picture from "./picture.js";
 
 /** @typedef {import("../core/page.js").Export} Export */
 
+/** @type {() => object} Returns the work that a link or a workspace holds. */
+let snapshot;
+
+/**
+ * @param {string} path
+ * @param {object} fields
+ */
+const post = (path, fields) => request(path, { method: "POST", body: JSON.stringify(fields) });
+
 /**
  * Send the graph's address with the work on it, and whatever `more` the route takes.
  * @param {string} path
  */
-export const send = (path, more = {}) =>
-  request(path, { method: "POST", body: JSON.stringify({ ...snapshot(), ...more }) });
+export const send = (path, more = {}) => post(path, { ...snapshot(), ...more });
 
-/** @type {Record<string, Export>} */
-const ON_ANY_PAGE = {
-  json: { ending: ".graphvar.json", make: async () => (await send("exports/json")).blob() },
-  png: { ending: ".png", make: () => picture.asFile("png", picture.ofGraph()) },
-  svg: { ending: ".svg", make: () => picture.asFile("svg", picture.ofGraph()) },
-};
+/** @returns {Promise<Blob>} */
+async function workspace() {
+  const answer = await send("exports/json");
+  setText("export-error", decodeURIComponent(answer.headers.get("X-Left-Out") ?? ""));
+  return answer.blob();
+}
+
+/**
+ * @param {string} kind An entry of the menu. That of a figure ends in its format: "heat-png".
+ * @returns {Export}
+ */
+function exportOf(kind) {
+  const { script, figures = {}, exportOf: own } = page();
+  const [, name, format] = kind.match(/^(?:(.+)-)?(png|svg)$/) ?? [];
+  if (name) return { ending: `-${name}.${format}`, make: () => figures[name](format) };
+  if (format)
+    return { ending: `.${format}`, make: () => picture.asFile(format, picture.ofGraph()) };
+  if (kind === "json") return { ending: ".graphvar.json", make: workspace };
+  if (kind !== "py" || !script) return /** @type {Export} */ (own?.(kind));
+  const make = async () => (await post(`scripts/${state.page}`, aboutTheGraph(script()))).blob();
+  return { ending: state.scene ? `_${state.page}.py` : "_graphvar.py", make };
+}
 
 /** @param {string} kind */
 export function download(kind) {
-  const file = ON_ANY_PAGE[kind] ?? page().exportOf?.(kind);
+  const file = exportOf(kind);
   const name = fileName(file.ending);
   return reporting("Preparing the file…", async () => save(await file.make(), name));
 }
 
-/** Fill the menu in the masthead. On a page that exports nothing, it stays hidden. */
-export function attach() {
+/**
+ * Fill the menu in the masthead. On a page that exports nothing, it stays hidden.
+ * @param {typeof snapshot} work
+ */
+export function attach(work) {
+  snapshot = work;
   /** @type {Record<string, Record<string, string>>} */
   const groups = JSON.parse(document.querySelector("main")?.dataset.exports ?? "{}");
   /** @type {(type: string, props: object) => object} */
@@ -53,13 +82,14 @@ export function attach() {
 
 export function copyLink() {
   return reporting("Making a link…", async () => {
-    const { token } = await (await send("links")).json();
+    const { token, leftOut } = await (await send("links")).json();
     const address = `${location.origin}${location.pathname}?link=${token}`;
     setProps("link", { opened: true });
     const field = await mounted(() => byId("link-address"));
     setProps("link-address", { value: address });
     await mounted(() => field.value === address);
     field.select();
+    setText("link-left-out", leftOut);
     // Browsers offer their clipboard only to pages on https or on this machine.
     const copied = await Promise.resolve()
       .then(() => navigator.clipboard.writeText(address))

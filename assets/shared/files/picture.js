@@ -1,5 +1,6 @@
 // A figure as it is on the screen, with its legend and numbers below, as PNG or SVG. A figure is
-// {width, height, draw(context), views, keys, facts}: core/page.js describes the last three.
+// {width, height, draw(context), views, keys, facts}: core/page.js describes the last three. It
+// may have a `title` in place of the graph's.
 import * as format from "../core/format.js";
 import { page } from "../core/page.js";
 import * as theme from "../core/theme.js";
@@ -68,10 +69,10 @@ function key(context, text, drawMark) {
   return { width: label.width + 21, draw };
 }
 
-function ramp(context, { scale, ticks }) {
+function ramp(context, { scale, ticks, colourAt = theme.scale(scale) }) {
   const draw = (x, y) => {
     for (let step = 0; step < RAMP; step += 2) {
-      context.fillStyle = theme.scale(scale)(step / (RAMP - 2));
+      context.fillStyle = colourAt(step / (RAMP - 2));
       context.fillRect(Math.round(x) + 16 + step, y + 2, 2, 8);
     }
     ticks.forEach((tick, i) => {
@@ -82,7 +83,7 @@ function ramp(context, { scale, ticks }) {
   return { width: RAMP + 32, height: ROW + 14, draw };
 }
 
-function legendLines(context, { views, keys = {}, facts = [] }) {
+function legendLines(context, { views, keys = {}, facts = [], title = state.scene.title }) {
   const strong = { weight: 600, colour: "text" };
   const mark = (colour, width, shape, radius) => (at) =>
     marks.outlined(context, colour, width, () => shape(context, at, radius));
@@ -96,6 +97,7 @@ function legendLines(context, { views, keys = {}, facts = [] }) {
     centre: mark("text", 1.5, marks.crosshair, 4),
     diamond: mark("boundary", 2, marks.diamond, 6),
     ring: mark("text", 1.2, marks.circle, 5),
+    halo: mark("paint", 1.6, marks.circle, 6),
     cross: mark("text", 1.2, marks.cross, 4),
   };
   const lines = views.map((view) => [
@@ -108,7 +110,7 @@ function legendLines(context, { views, keys = {}, facts = [] }) {
   return [
     ...lines,
     [
-      words(context, shortened(state.scene.title), strong),
+      words(context, shortened(title), strong),
       ...facts.filter(Boolean).map((fact) => words(context, fact)),
     ],
   ];

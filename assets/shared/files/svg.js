@@ -22,17 +22,21 @@ export const SvgContext = class {
   save = () => this.#saved.push(this.#parent);
   restore = () => (this.#parent = this.#saved.pop());
   translate = (x, y) => this.#enter({ transform: `translate(${x} ${y})` });
+  scale = (x, y) => this.#enter({ transform: `scale(${x} ${y})` });
   rotate = (angle) => this.#enter({ transform: `rotate(${(180 * angle) / Math.PI})` });
 
-  clip() {
+  clip(rule = "nonzero") {
     const id = `clip-${this.root.querySelectorAll("clipPath").length}`;
-    this.#add("clipPath", { id }).append(dom.shape("path", { d: this.#path.join("") }));
+    this.#add("clipPath", { id }).append(
+      dom.shape("path", { d: this.#path.join(""), "clip-rule": rule }),
+    );
     this.#enter({ "clip-path": `url(#${id})` });
   }
 
   beginPath = () => (this.#path = []);
   moveTo = (x, y) => this.#step("M", x, y);
   lineTo = (x, y) => this.#step("L", x, y);
+  quadraticCurveTo = (...numbers) => this.#step("Q", ...numbers);
   closePath = () => this.#step("Z");
   rect = (x, y, width, height) => this.#path.push(`M${x} ${y}h${width}v${height}h${-width}Z`);
 
@@ -50,8 +54,13 @@ export const SvgContext = class {
   }
 
   fillRect(x, y, width, height) {
+    [y, height] = [Math.min(y, y + height), Math.abs(height)];
     const box = { x, y, width, height, "shape-rendering": "crispEdges" };
     this.#add("rect", { ...box, ...this.#paint("fill", this.fillStyle) });
+  }
+
+  drawImage(canvas, x, y, width, height) {
+    this.#add("image", { x, y, width, height, href: canvas.toDataURL() });
   }
 
   fillText = (text, x, y) => this.#addText(text, x, y, this.#paint("fill", this.fillStyle));

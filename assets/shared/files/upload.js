@@ -2,6 +2,7 @@
 import * as dom from "../core/dom.js";
 import * as server from "../server/server.js";
 import * as session from "../keep/session.js";
+import * as stash from "../keep/stash.js";
 
 let latest = 0;
 
@@ -37,7 +38,12 @@ async function ask(path, name, body) {
 }
 
 /** Show an answer's graph. It takes the place of the one named `replaces` in the list. */
-function open({ address, title, restore }, replaces) {
+function open({ address, title, restore, page, settings }, replaces) {
+  // A workspace without a graph opens on the page that saved it.
+  if (page) {
+    stash.put(stash.NO_GRAPH, settings, page);
+    return location.assign(document.querySelector(`nav [data-page=${page}]`).pathname);
+  }
   const name = new URLSearchParams(address).get("graph");
   if (restore) session.expect(restore);
   session.list({ name, title, replaces, open: address });

@@ -3,8 +3,13 @@ import * as arrays from "../core/arrays.js";
 import * as dom from "../core/dom.js";
 import * as format from "../core/format.js";
 import * as plots from "../core/plots.js";
+import { state } from "../core/state.js";
+import * as figures from "../files/figures.js";
 
 const MODELS = ["rewire", "shuffle"];
+const QUICK_LINKS = 20_000;
+// With fewer draws, p cannot reach 0.05.
+const ENOUGH = 19;
 let shown = {};
 
 function figure({ draws, observed }, title, scale = 1) {
@@ -61,7 +66,7 @@ function figure({ draws, observed }, title, scale = 1) {
 }
 
 /** Show tests by model. Null leaves the last ones faded, while new ones are on their way. */
-function show(tests) {
+function show(tests, wanted = ENOUGH) {
   dom.markStale(".nulls", !tests);
   if (!tests) return (shown = {});
   shown = tests;
@@ -73,7 +78,8 @@ function show(tests) {
     const sign = Math.round(nearer * (draws.length + 1)) === 1 ? "≤" : "=";
     const p = `p ${below < above ? "(below) " : ""}${sign} ${format.number(nearer, 2)}`;
     const scores = [z !== null && `z = ${format.number(z, 3)}`, p].filter(Boolean).join(", ");
-    dom.setNumber(`${model}-scores`, z, draws.length ? scores : "");
+    const enough = draws.length >= Math.min(ENOUGH, wanted);
+    dom.setNumber(`${model}-scores`, z, enough ? scores : "");
     dom.byId(`${model}-scores`).dataset.draws = draws.length;
     dom.setText(`${model}-notes`, test.notes.join(" "));
     dom.hide(`${model}-plot`, !draws.length && test.notes.length > 0);
@@ -88,11 +94,28 @@ const rows = () => [
   ),
 ];
 
-/** Whether draws that nobody has asked for may pause. It takes 19 for p to reach 0.05. */
-function suffice(seconds, { nulls }) {
-  if (!nulls) return false;
-  const drawn = Math.max(...Object.values(nulls).map((test) => test.draws.length));
-  return seconds > (drawn >= 19 ? 4 : 12);
+/** Return how many draws each model has made. */
+const counts = () =>
+  Object.fromEntries(Object.entries(shown).map(([model, { draws }]) => [model, draws.length]));
+
+function saved(model, source) {
+  const heading = () => document.querySelector(`[data-model=${model}] h3`).textContent;
+  const scores = () => dom.byId(`${model}-scores`).textContent;
+  return figures.plotted(
+    () => shown[model]?.draws.length && figure(shown[model], "correlation"),
+    "This null model has no draws to show.",
+    () => [heading(), scores(), source()].filter(Boolean).join(". "),
+  );
 }
 
-export { figure, show, rows, suffice };
+/** Return the two histograms for a page's `figures`. `source()` says what was tested. */
+const figuresOf = (source) =>
+  Object.fromEntries(MODELS.map((model) => [model, saved(model, source)]));
+
+/** Whether draws that nobody has asked for may pause: only where each takes long. */
+function suffice(seconds, { nulls }, { draws }) {
+  if (!nulls || state.scene.linkCount <= QUICK_LINKS) return false;
+  return seconds > 12 && Object.values(nulls).every((test) => test.draws.length < draws);
+}
+
+export { figure, show, rows, counts, suffice, figuresOf };

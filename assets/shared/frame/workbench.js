@@ -33,7 +33,7 @@ export function startWorkbench(definition) {
     overlay.attach(tools);
     pointer.attach(tools);
     intake.attach();
-    exports.attach();
+    exports.attach(session.snapshot);
     if (restore) session.expect(restore);
   }
 

@@ -16,11 +16,11 @@ async function report() {
   while (outdated) {
     outdated = false;
     await request("mirror", { method: "POST", body: JSON.stringify(snapshot()) }).then(
-      () => dom.setText("mirror", ""),
-      () => dom.setText("mirror", LOST),
+      () => dom.setText("notebook-error", ""),
+      () => dom.setText("notebook-error", LOST),
     );
   }
   sending = false;
 }
 
-watch(["mass"], () => dom.byId("mirror") && !state.stroking && report());
+watch(["mass"], () => dom.byId("notebook-error") && !state.stroking && report());

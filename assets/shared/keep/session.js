@@ -1,6 +1,7 @@
 // What this tab remembers, across graphs and across a reload: each graph's painting and drawing,
 // the visitor's own graphs, and the settings.
 import * as dom from "../core/dom.js";
+import { page } from "../core/page.js";
 import { watch } from "../core/state.js";
 import { state } from "../graph/state.js";
 import { painting } from "../paint/history.js";
@@ -62,12 +63,16 @@ function open(scene) {
   if (resuming) {
     // Each page has its own settings, and all look at the same part of the graph.
     const own = { ...settings[state.page], camera: before.camera };
-    if (before.page !== state.page) delete own.selected;
+    if (before.page !== state.page)
+      for (const key of ["selected", ...(page().fleeting ?? [])]) delete own[key];
     if (before.address === scene.address) expected ??= { address: scene.address, settings: own };
   }
   const restore = expected?.address === scene.address ? expected : {};
   const earlier = works.get(scene.id)?.mass;
-  for (const [id, work] of Object.entries(restore.works ?? {})) works.set(id, work);
+  for (const [id, { pages = {}, ...work }] of Object.entries(restore.works ?? {})) {
+    works.set(id, work);
+    for (const [name, kept] of Object.entries(pages)) stash.put(id, kept, name);
+  }
   if (restore.table) tables.put(scene, restore.table);
   if (restore.settings && restore.pages)
     Object.assign(settings, restore.pages, { [FIRST_PAGE]: restore.settings });
@@ -119,11 +124,15 @@ const plain = (work) => ({ ...work, mass: Array.from(work.mass) });
 function snapshot() {
   const { id, source, address, component, generated } = state.scene;
   const own = [...works].filter(([key, work]) => (generated ? key === id : work.source === source));
-  const paintings = own.map(([, work]) => plain(work));
+  const paintings = own.map(([key, work]) => ({ ...plain(work), stash: stash.ofAllPages(key) }));
   const current = keptSettings.current();
   // The node that was selected on another page may be another graph's.
+  const others = Object.entries(settings).map(([name, own]) => [
+    name,
+    { ...own, selected: undefined },
+  ]);
   const { [FIRST_PAGE]: first, ...pages } = {
-    ...settings,
+    ...Object.fromEntries(others),
     [FIRST_PAGE]: { ...settings[FIRST_PAGE], selected: null, camera: current.camera },
     [state.page]: current,
   };

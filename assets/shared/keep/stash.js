@@ -3,14 +3,17 @@ import * as dom from "../core/dom.js";
 import { state } from "../core/state.js";
 
 const MOST_KEPT = 6;
-const key = () => `graphvar 1 ${state.page}`;
-let kept = null;
+/** The id under which a page that shows no graph keeps its work. */
+const NO_GRAPH = "";
+const keyOf = (page) => `graphvar 1 ${page}`;
+const byPage = {};
+const plain = (_, part) => (ArrayBuffer.isView(part) ? [...part] : part);
 
-function all() {
+function all(page) {
   try {
-    return (kept ??= new Map(JSON.parse(sessionStorage.getItem(key()))));
+    return (byPage[page] ??= new Map(JSON.parse(sessionStorage.getItem(keyOf(page)))));
   } catch {
-    return (kept = new Map());
+    return (byPage[page] = new Map());
   }
 }
 
@@ -20,19 +23,26 @@ const sayUnsaved = () =>
     "This browser stores nothing here, so a reload will lose the painting.",
   );
 
-function put(id, value) {
-  all().delete(id);
+function put(id, value, page = state.page) {
+  const kept = all(page);
+  kept.delete(id);
   kept.set(id, value);
-  const plain = (_, part) => (ArrayBuffer.isView(part) ? [...part] : part);
   // If the storage is full, the oldest go first.
   for (let count = MOST_KEPT; count > 0; count--) {
     try {
-      return sessionStorage.setItem(key(), JSON.stringify([...kept].slice(-count), plain));
+      return sessionStorage.setItem(keyOf(page), JSON.stringify([...kept].slice(-count), plain));
     } catch {}
   }
   sayUnsaved();
 }
 
-const get = (id) => all().get(id) ?? {};
+const get = (id) => all(state.page).get(id) ?? {};
 
-export { get, put, sayUnsaved };
+/** Return what the pages keep for a graph, by their names, as plain data. */
+function ofAllPages(id) {
+  const pages = [...document.querySelectorAll("nav [data-page]")].map((link) => link.dataset.page);
+  const kept = Object.fromEntries(pages.map((page) => [page, all(page).get(id)]));
+  return JSON.parse(JSON.stringify(kept, plain));
+}
+
+export { NO_GRAPH, get, put, ofAllPages, sayUnsaved };

@@ -7,11 +7,19 @@ import * as tickets from "./tickets.js";
 const PATIENCE_MS = 350;
 const named = {};
 
+/** Return a request's fields, with those that name the graph if there is one. */
+function aboutTheGraph(fields) {
+  const { id: graph, address } = state.scene ?? {};
+  return { graph, address, exact: state.exact, ...fields };
+}
+
 /**
  * Return {run, stop, busy}. `run` replaces the work in progress, and `onEvent` gets each result,
  * or {error}. The elements of `job_bar` and the sentence `${name}-error` are used if they exist.
+ * Results of work that has been replaced are dropped, unless the job `showsSuperseded`, to follow a
+ * slider or a brush. Such a job must fade nothing, as they would pass for current.
  */
-function make(name, onEvent) {
+function make(name, onEvent, { showsSuperseded = false } = {}) {
   let [current, waiting, last] = [null, null, null];
 
   function show(status, [stage, fraction] = ["", null]) {
@@ -26,11 +34,12 @@ function make(name, onEvent) {
   }
 
   async function start({ path, fields, suffices }) {
-    const { id: graph, address } = state.scene ?? {};
+    const graph = state.scene?.id;
     const mine = (current = { control: new AbortController(), began: performance.now() });
-    const body = JSON.stringify({ graph, address, exact: state.exact, ...fields });
+    const body = JSON.stringify(aboutTheGraph(fields));
     const options = { method: "POST", body, signal: mine.control.signal };
-    const wanted = () => mine === current && graph === state.scene?.id;
+    const wanted = () =>
+      mine === current && graph === state.scene?.id && (showsSuperseded || !waiting);
     const latest = {};
     let ended = false;
     show("running");
@@ -45,7 +54,7 @@ function make(name, onEvent) {
           ended = Boolean(done);
         }
         const seconds = (performance.now() - mine.began) / 1000;
-        if (wanted() && !ended && !waiting && suffices?.(seconds, latest)) return stop();
+        if (wanted() && !ended && !waiting && suffices?.(seconds, latest, fields)) return stop();
       }
       if (wanted() && !ended) throw new Error("The server stopped before the work was done.");
     } catch (error) {
@@ -66,7 +75,7 @@ function make(name, onEvent) {
     if (request) start(request);
   }
 
-  /** Once `suffices(seconds, latest results)`, work stops until a person asks for all of it. */
+  /** Once `suffices(seconds, latest results, fields)`, work stops until a person asks for all. */
   function run(path, fields, suffices) {
     dom.setText(`${name}-error`, "");
     clearTimeout(waiting?.timer);
@@ -94,4 +103,4 @@ function make(name, onEvent) {
   return (named[name] = { run, offer, cancel: () => stop("done"), toggle, busy });
 }
 
-export { make, named };
+export { aboutTheGraph, make, named };

@@ -145,14 +145,16 @@ def in_rounds(
     designs: Sequence[Design],
     runs: int,
     workers: int | None = None,
+    start: int = 0,
 ) -> Iterator[list[Result]]:
-    """Yield run 0 of every design, then run 1 of every design, and so on."""
+    """Yield run ``start`` of every design, then the next run of every design, and so on."""
     require_whole(runs, "The number of runs", 1)
-    tasks = [(design, number) for number in range(runs) for design in designs]
+    tasks = [(design, number) for number in range(start, runs) for design in designs]
+    total = runs * len(designs)
     with closing(in_order(partial(_unpacked, run), tasks, workers)) as results:
         this_round = []
-        for done, result in enumerate(results, 1):
-            report(f"{done // len(designs):,} of {counted(runs, 'run')}", done / len(tasks))
+        for done, result in enumerate(results, 1 + start * len(designs)):
+            report(f"{done // len(designs):,} of {counted(runs, 'run')}", done / total)
             this_round.append(result)
             if len(this_round) == len(designs):
                 yield this_round

@@ -1,6 +1,6 @@
 """The joint distribution of two different nodes in one set, and its null models."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -69,7 +69,12 @@ def count_pairs(mentions: Sparse) -> Sparse:
 
 
 def iter_cooccurrence_test(
-    corpus: Corpus, cooccurrence: Cooccurrence, model: str, draws: int = 100, seed: int = 0
+    corpus: Corpus,
+    cooccurrence: Cooccurrence,
+    model: str,
+    draws: int = 100,
+    seed: int = 0,
+    earlier: Sequence[float] = (),
 ) -> Iterator[NullTest | str]:
     """Yield the test after each draw. A sentence in its place says why there is none."""
     if not draws or cooccurrence.pairs is None:
@@ -82,7 +87,13 @@ def iter_cooccurrence_test(
     else:
         try:
             yield from iter_null_test(
-                network, cooccurrence.pairs, model, distance, draws=draws, seed=seed
+                network,
+                cooccurrence.pairs,
+                model,
+                distance,
+                draws=draws,
+                seed=seed,
+                earlier=earlier,
             )
         except TooLargeError as error:
             yield f"{MODELS[model].title}: {error}"

@@ -1,7 +1,7 @@
 """Monte Carlo tests of a correlation against null models."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -88,8 +88,9 @@ def iter_null_test(
     *,
     draws: int = 100,
     seed: int = 0,
+    earlier: Sequence[float] = (),
 ) -> Iterator[NullTest]:
-    """Yield the test as it stands after each draw."""
+    """Yield the test as it stands after each draw that follows those of an ``earlier`` run."""
     if not isinstance(model, str) or model not in MODELS:
         raise InputError(f"There is no null model {quoted(model)}. Choose {listed(list(MODELS))}.")
     require_whole(draws, "The number of draws", 1)
@@ -101,8 +102,8 @@ def iter_null_test(
     observed = comoments(network, joint, prepared)
     if observed.correlation is None:
         raise InputError(UNDEFINED)
-    draw, found = MODELS[model].prepare(network, joint, prepared, observed), []
-    for number in range(draws):
+    draw, found = MODELS[model].prepare(network, joint, prepared, observed), list(earlier)
+    for number in range(len(found), draws):
         with one_step(MODELS[model].title, number / draws):
             value, notes = draw(np.random.default_rng([seed, *model.encode(), number]))
         found.append(value)

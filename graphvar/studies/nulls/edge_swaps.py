@@ -81,12 +81,13 @@ def rewired(network: Network, rng: np.random.Generator) -> Rewired:
     return Rewired(Network(SimpleLinks(moved(weights), lengths), nodes=network.nodes), done)
 
 
-def _proposals(links: int, tries: int, rng: np.random.Generator) -> Iterator[list[int]]:
+def _proposals(links: int, tries: int, rng: np.random.Generator) -> Iterator[tuple[int, int]]:
     """Yield the slots of two link ends, which may trade their nodes."""
     for tried in range(0, tries, TRIES_AT_ONCE):
         if tried:
             report("Rewiring")
-        yield from rng.integers(2 * links, size=(min(TRIES_AT_ONCE, tries - tried), 2)).tolist()
+        slots = rng.integers(2 * links, size=(min(TRIES_AT_ONCE, tries - tried), 2))
+        yield from zip(*slots.T.tolist(), strict=True)
 
 
 class _Links:
@@ -99,15 +100,16 @@ class _Links:
         self._nodes: list[int] = self.confirmed.tolist()
         degrees = np.bincount(self.confirmed, minlength=size)
         self._is_leaf: list[bool] = (degrees == 1).tolist()
-        pairs = self.confirmed.reshape(-1, 2)
-        self._linked: set[int] = set((pairs * size + pairs[:, ::-1]).ravel().tolist())
+        self._neighbours: list[set[int]] = [set() for _ in range(size)]
+        for slot, node in enumerate(self._nodes):
+            self._neighbours[node].add(self._nodes[slot ^ 1])
 
-    def swaps(self, proposals: Iterator[list[int]]) -> Iterator[tuple[int, int]]:
+    def swaps(self, proposals: Iterator[tuple[int, int]]) -> Iterator[tuple[int, int]]:
         """Turn a-b and c-d into a-d and c-b where the graph stays simple, and yield the slots."""
-        nodes, linked, is_leaf, size = self._nodes, self._linked, self._is_leaf, self.size
+        nodes, neighbours, is_leaf = self._nodes, self._neighbours, self._is_leaf
         for first, second in proposals:
             a, b, c, d = nodes[first ^ 1], nodes[first], nodes[second ^ 1], nodes[second]
-            if a == d or c == b or a * size + d in linked or c * size + b in linked:
+            if a == d or c == b or d in neighbours[a] or b in neighbours[c]:
                 continue
             # Two leaves linked to each other are the commonest way to come apart.
             if (is_leaf[a] and is_leaf[d]) or (is_leaf[c] and is_leaf[b]):
@@ -128,10 +130,11 @@ class _Links:
         return False
 
     def _trade(self, first: int, second: int) -> None:
-        nodes, linked, size = self._nodes, self._linked, self.size
+        nodes, neighbours = self._nodes, self._neighbours
         a, b, c, d = nodes[first ^ 1], nodes[first], nodes[second ^ 1], nodes[second]
-        linked.difference_update((a * size + b, b * size + a, c * size + d, d * size + c))
-        linked.update((a * size + d, d * size + a, c * size + b, b * size + c))
+        for node, old, new in (a, b, d), (b, a, c), (c, d, b), (d, c, a):
+            neighbours[node].remove(old)
+            neighbours[node].add(new)
         nodes[first], nodes[second] = d, b
 
     def _is_connected(self, nodes: Indices) -> bool:

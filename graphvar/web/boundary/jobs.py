@@ -2,9 +2,8 @@
 
 import base64
 import math
-import time
-from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -12,16 +11,15 @@ from graphvar.errors import TooLargeError
 from graphvar.generators.domains import DOMAINS, DomainLike
 from graphvar.generators.stars import star_maximum
 from graphvar.graph.network import link_list
-from graphvar.studies.boundary.conjecture import agreement, agreement_row, radius_sweep
+from graphvar.studies.boundary.conjecture import agreement_row, radius_sweep
 from graphvar.studies.boundary.densities import CELLS, DensityMap, distance_histograms
 from graphvar.studies.boundary.experiment import BoundaryExperiment, in_rounds, summary_of
 from graphvar.studies.boundary.runs import Run, run_once
 from graphvar.studies.boundary.samples import Design, design_of, maximum_masses
 from graphvar.web.boundary.parameters import Experiment, Shape
+from graphvar.web.boundary.rounds import AGREEMENTS, RUNS, growing
 from graphvar.web.boundary.shapes import shape_events
 from graphvar.web.jobs import Event, Events, Job, Jobs
-
-Result = TypeVar("Result")
 
 MAX_LINKS = 500_000
 # Work is counted in links, and a node takes about as long as 15. This much is minutes on one core.
@@ -29,7 +27,6 @@ NODE_WORK, MAX_WORK = 15, 200_000_000
 # The two side questions run many experiments each, so they take fewer runs of smaller graphs.
 DOMAIN_RUNS, RADIUS_RUNS, RADIUS_POINTS = 50, 30, 1_000
 MAX_LINKS_DRAWN = 30_000
-_FRAME_SECONDS = 0.2
 _ESTIMATES = [
     "support_distance",
     "node_distance",
@@ -45,7 +42,7 @@ def experiment_events(experiment: Experiment) -> Events:
     _require_affordable([design], runs)
     yield {"sample": _sample(design)}
     grid = DensityMap(design.shape)
-    for (done,) in _growing(in_rounds(run_once, [design], runs), runs):
+    for (done,) in growing("claim", experiment, RUNS, [design], runs):
         found = summary_of(design, done)
         edges, support, nodes = (part.tolist() for part in distance_histograms(done))
         yield {
@@ -77,7 +74,7 @@ def domain_events(experiment: Experiment) -> Events:
     designs = [design_of(d, experiment.points, None, experiment.seed) for d in domains.values()]
     runs = min(experiment.runs, DOMAIN_RUNS)
     _require_affordable(designs, runs)
-    for done in _growing(in_rounds(run_once, designs, runs), runs):
+    for done in growing("domains", experiment, RUNS, designs, runs):
         rows = map(_row, map(summary_of, designs, done))
         yield {"rows": [{"domain": title, **row} for title, row in zip(domains, rows, strict=True)]}
 
@@ -87,7 +84,7 @@ def conjecture_events(experiment: Experiment) -> Events:
     designs = radius_sweep(design_of(experiment.required_domain(), n, None, experiment.seed))
     runs = min(experiment.runs, RADIUS_RUNS)
     _require_affordable(designs, runs)
-    for done in _growing(in_rounds(agreement, designs, runs), runs):
+    for done in growing("conjecture", experiment, AGREEMENTS, designs, runs):
         yield {"rows": [_finite({"nodes": n, **row}) for row in map(agreement_row, designs, done)]}
 
 
@@ -108,17 +105,6 @@ def _require_affordable(designs: Sequence[Design], runs: int) -> None:
             f"With graphs this large, the page allows {affordable:,} runs. "
             "For more, use graphvar.boundary_experiment in Python."
         )
-
-
-def _growing(rounds: Iterator[list[Result]], runs: int) -> Iterator[list[Sequence[Result]]]:
-    """Yield each design's results so far: at once, at the end, and a few times a second between."""
-    done, due = [], 0.0
-    for results in rounds:
-        done.append(results)
-        if (now := time.monotonic()) >= due or len(done) == runs:
-            yield list(zip(*done, strict=True))
-            # However many runs there are, summing them up must stay a small part of the work.
-            due = now + max(_FRAME_SECONDS, 8 * (time.monotonic() - now))
 
 
 def _row(found: BoundaryExperiment) -> Event:

@@ -11,6 +11,7 @@ from graphvar.generators.domains import DOMAINS, outline_of
 from graphvar.studies.boundary.samples import MIN_NODES
 from graphvar.web.boundary.jobs import JOBS
 from graphvar.web.boundary.parameters import MAX_POINTS, MAX_RUNS
+from graphvar.web.boundary.script import script
 from graphvar.web.parameters import MAX_SEED
 from graphvar.web.shared.components.binding import bound_to
 from graphvar.web.shared.components.controls import (
@@ -27,6 +28,7 @@ from graphvar.web.shared.components.controls import (
     when,
     whole_number,
 )
+from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.page import Page
 
 _TOOLS = {
@@ -115,7 +117,7 @@ def _settings() -> html.Section:
     )
     fields = [
         whole_number("points", "Nodes", 500, MIN_NODES, MAX_POINTS, step=100),
-        whole_number("runs", "Runs", 250, 1, MAX_RUNS, step=50),
+        whole_number("runs", "Runs", 100, 1, MAX_RUNS, step=50),
         radius,
         whole_number("seed", "Seed", 0, 0, MAX_SEED),
     ]
@@ -258,6 +260,19 @@ def _plot(id: str, about: str) -> html.Div:
     return html.Div(id=id, className="plot", role="img", **labelled(about))
 
 
+_EXPORTS = exports_of(
+    {
+        "map": "Domain",
+        "distances": "Distances to the boundary",
+        "domains": "All domains",
+        "conjecture": "The conjecture",
+    }
+)
 PAGE = Page(
-    "boundary", lambda: [domain_panel(), domain_stage(), findings()], JOBS, classes="workbench"
+    "boundary",
+    lambda: [domain_panel(), domain_stage(), findings()],
+    JOBS,
+    exports=_EXPORTS,
+    script=script,
+    classes="workbench",
 )

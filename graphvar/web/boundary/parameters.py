@@ -38,7 +38,7 @@ class OnDomain(Parameters):
 
 
 class Shape(OnDomain):
-    """Typed corners, or a stroke on the domain, or else the domain's name alone."""
+    """Typed corners, or a stroke on the domain, or else the domain alone."""
 
     text: Annotated[str, AfterValidator(_corners)] | None = None
     stroke: Annotated[Any, AfterValidator(lambda ring: _domain([ring])[0])] = None

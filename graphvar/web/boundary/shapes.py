@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from graphvar.generators.domains import outline_of, shape_of, span_of
+from graphvar.generators.domains import outline_of, shape_and_notes, span_of
 from graphvar.studies.boundary.domain_editor import after_stroke, read_shape, shape_text
 from graphvar.web.boundary.parameters import Shape
 from graphvar.web.jobs import Events
@@ -16,8 +16,9 @@ def shape_events(sent: Shape) -> Events:
         shape, notes = read_shape(sent.text)
     elif sent.stroke is not None:
         shape, notes = after_stroke(sent.domain, sent.tool, sent.stroke)
-    elif isinstance(name := sent.domain, str):
-        shape, notes = shape_of(name), []
+    elif sent.domain is not None:
+        shape, notes = shape_and_notes(sent.domain)
+        name = sent.domain if isinstance(sent.domain, str) else None
     else:
         raise unknown("domain")
     yield {

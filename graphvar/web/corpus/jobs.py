@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from functools import partial
 from typing import Annotated, Any
 
 import numpy as np
@@ -72,10 +73,10 @@ def study_events(parameters: Study) -> Events:
     together = study.measure_cooccurrence(corpus)
     yield {"together": together._replace(pairs=None)._asdict(), "notes": together.notes}
     nulls = {
-        model: study.iter_cooccurrence_test(corpus, together, model, draws, seed)
+        model: partial(study.iter_cooccurrence_test, corpus, together, model, draws, seed)
         for model in MODELS
     }
-    yield from null_events(nulls, draws)
+    yield from null_events(nulls, parameters)
 
 
 def table_events(parameters: Table) -> Events:

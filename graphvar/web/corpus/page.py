@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from graphvar.web.corpus.jobs import JOBS, MAX_FREQUENCY, MAX_VIRTUAL
+from graphvar.web.corpus.script import script
 from graphvar.web.shared.components.attachment import attachment
 from graphvar.web.shared.components.controls import (
     action,
@@ -22,6 +23,7 @@ from graphvar.web.shared.components.controls import (
 )
 from graphvar.web.shared.components.distance import distance_choice
 from graphvar.web.shared.components.estimates import NO_ESTIMATES, exactness_notice
+from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.components.null_models import null_model_fields, null_plots
 from graphvar.web.shared.components.stage import node_search, stage
 from graphvar.web.shared.workbench import Workbench
@@ -188,9 +190,20 @@ def _save(table: str, what: str) -> html.Button:
     )
 
 
+_EXPORTS = exports_of(
+    {
+        "sizes": "Variance by set size",
+        "groups": "Groups",
+        "rewire": "Rewired graphs",
+        "shuffle": "Shuffled pairs",
+        "graph": "Graph",
+    }
+)
 PAGE = Workbench(
     "corpus",
     lambda: [report(), extremes_stage()],
     JOBS,
+    exports=_EXPORTS,
+    script=script,
     sidebar=lambda: [sets_panel(), settings_panel()],
 )

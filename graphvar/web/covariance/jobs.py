@@ -1,6 +1,7 @@
 """What the covariance page computes, from the joint distribution and the distance that it names."""
 
-from typing import Any
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from graphvar.joints import Joint, as_joint
 from graphvar.joints.walk import Walker
 from graphvar.measures.covariance import comoments
 from graphvar.measures.covariance_estimates import estimate_comoments
-from graphvar.studies.nulls import MODELS, iter_null_test
+from graphvar.studies.nulls import MODELS, NullTest, iter_null_test
 from graphvar.web.covariance.groups import grouping_events
 from graphvar.web.covariance.heatmap import MAX_NODES_PAINTED, heat_map, partners_of
 from graphvar.web.covariance.parameters import (
@@ -43,7 +44,7 @@ MAX_NODES_FOR_MODES, MAX_NODES_TO_SHUFFLE_ALL = 3000, 1500
 
 def joint_events(pairs: Pairs) -> Events:
     """Yield the picture first: it does not depend on the distance, which may be refused."""
-    network, joint = pairs.network, _joint(pairs) if pairs.kind else None
+    network, joint = pairs.network, joint_of(pairs) if pairs.kind else None
     picture = heat_map(network, joint, None if pairs.groups is None else pairs.partition())
     if joint is not None and pairs.selected is not None:
         if pairs.selected >= len(network):
@@ -61,17 +62,20 @@ def joint_events(pairs: Pairs) -> Events:
 
 def null_model_events(pairs: PairsAgainstChance) -> Events:
     require_consent(pairs.network, pairs.distance or "", pairs.exact)
-    joint, draws = _joint(pairs), pairs.draws
+    joint, draws = joint_of(pairs), pairs.draws
     network, distance = pairs.network, _distance(joint, pairs)
-    tests: dict[str, Any] = {
-        model: iter_null_test(network, joint, model, distance, draws=draws, seed=pairs.seed)
-        for model in MODELS
-    }
     full = pairs.kind in ("walk", "independent", "leaves")
-    if full and np.count_nonzero(joint.marginals[0]) > MAX_NODES_TO_SHUFFLE_ALL:
-        most = f"{MAX_NODES_TO_SHUFFLE_ALL:,}"
-        tests["shuffle"] = iter([f"The page shuffles all pairs of up to {most} nodes."])
-    yield from null_events(tests, draws)
+    too_full = full and np.count_nonzero(joint.marginals[0]) > MAX_NODES_TO_SHUFFLE_ALL
+
+    def test(model: str, earlier: list[float]) -> Iterator[NullTest | str]:
+        if model == "shuffle" and too_full:
+            yield f"The page shuffles all pairs of up to {MAX_NODES_TO_SHUFFLE_ALL:,} nodes."
+        else:
+            yield from iter_null_test(
+                network, joint, model, distance, draws=draws, seed=pairs.seed, earlier=earlier
+            )
+
+    yield from null_events({model: partial(test, model) for model in MODELS}, pairs)
 
 
 def partition_events(parameters: Groups) -> Events:
@@ -98,7 +102,7 @@ def comparison_events(paintings: Paintings) -> Events:
     yield {"comparison": {**values, **apart, "errors": errors}}
 
 
-def _joint(pairs: Pairs) -> Joint:
+def joint_of(pairs: Pairs) -> Joint:
     network, kind, size = pairs.network, pairs.kind, len(pairs.network)
     if kind is None:
         raise unknown("kind")
@@ -107,16 +111,7 @@ def _joint(pairs: Pairs) -> Joint:
     if kind == "cells":
         side = min(size, MAX_NODES_PAINTED)
         return as_joint(network, pairs.array("cells", side, side))
-    options: dict[str, Any] = {}
-    if kind == "walk":
-        options = {"time": pairs.time}
-    elif kind == "swap":
-        options = {"nodes": [network.nodes[i] for i in pairs.indices("nodes", 2, size)]}
-    elif pairs.a is not None:
-        options = {"p": pairs.array("a", size), "q": pairs.array("mass", size)}
-    elif pairs.mass is not None:
-        options = {"p": pairs.array("mass", size)}
-    return gv.joint(network, kind, **options)
+    return gv.joint(network, kind, **pairs.joint_options())
 
 
 def _distance(joint: Joint, pairs: Pairs) -> Distance:

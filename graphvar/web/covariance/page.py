@@ -8,7 +8,9 @@ from graphvar.web.covariance.choices import compare_panel, groups_panel, pairs_p
 from graphvar.web.covariance.groups import grouping_attributes
 from graphvar.web.covariance.jobs import JOBS
 from graphvar.web.covariance.results import covariance_stage, heat_panel, numbers_panels
+from graphvar.web.covariance.script import script
 from graphvar.web.shared.components.estimates import ESTIMATES, exactness_notice
+from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.components.paint import paint_panel
 from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph
 from graphvar.web.shared.workbench import Workbench
@@ -32,4 +34,16 @@ def _body() -> list[Any]:
     return [covariance_stage(), right]
 
 
-PAGE = Workbench("covariance", _body, JOBS, _routes, sidebar=_sidebar)
+_EXPORTS = exports_of(
+    {
+        "graph": "Graph",
+        "heat": "Heat map",
+        "rewire": "Rewired graphs",
+        "shuffle": "Shuffled pairs",
+        "stability": "Markov stability",
+        "comparison": "Spread within and between",
+    }
+)
+PAGE = Workbench(
+    "covariance", _body, JOBS, _routes, exports=_EXPORTS, script=script, sidebar=_sidebar
+)

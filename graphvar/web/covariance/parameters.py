@@ -1,6 +1,6 @@
 """What the covariance page sends: a joint distribution, a distance, groups or two paintings."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -50,6 +50,17 @@ class Pairs(Groups):
     distances: Attachment | None = None
     #: The node whose partners are wanted.
     selected: Index | None = None
+
+    def joint_options(self) -> dict[str, Any]:
+        """Return what `graphvar.joint` takes for this kind."""
+        nodes, size = self.network.nodes, len(self.network)
+        if self.kind == "walk":
+            return {"time": self.time}
+        if self.kind == "swap":
+            return {"nodes": [nodes[i] for i in self.indices("nodes", 2, size)]}
+        if self.a is not None:
+            return {"p": self.array("a", size), "q": self.array("mass", size)}
+        return {} if self.mass is None else {"p": self.array("mass", size)}
 
 
 class PairsAgainstChance(Pairs, NullParameters):

@@ -5,7 +5,9 @@ import base64
 import numpy as np
 
 import graphvar as gv
+from graphvar.graph.network import Network
 from graphvar.measures.diffusion import diffuse, diffusion_curves, falling_start, log_time_grid
+from graphvar.utils.arrays import Floats
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.shared.graph_parameters import GraphParameters, on_a_large_graph
 from graphvar.web.shared.results import require_consent
@@ -18,11 +20,14 @@ class Start(GraphParameters):
     mass: list[float]
 
 
+def frame_times(network: Network) -> Floats:
+    return log_time_grid(network, int(np.clip(MAX_NUMBERS // len(network), MIN_FRAMES, MAX_FRAMES)))
+
+
 def flow_events(start: Start) -> Events:
     network = start.network
     require_consent(network, "resistance", start.exact)
-    count = int(np.clip(MAX_NUMBERS // len(network), MIN_FRAMES, MAX_FRAMES))
-    times = log_time_grid(network, count)
+    times = frame_times(network)
     flows = diffuse(network, start.array("mass", len(network)), times)
     course = {
         name: curve.tolist() for name, curve in diffusion_curves(network, flows)._asdict().items()

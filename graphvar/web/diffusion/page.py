@@ -3,6 +3,7 @@
 from dash import html
 
 from graphvar.web.diffusion.jobs import JOBS
+from graphvar.web.diffusion.script import script
 from graphvar.web.shared.components.controls import (
     action,
     explained,
@@ -13,6 +14,7 @@ from graphvar.web.shared.components.controls import (
     sentence,
 )
 from graphvar.web.shared.components.estimates import NO_ESTIMATES, exactness_notice
+from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.components.paint import paint_panel
 from graphvar.web.shared.components.stage import node_search, stage
 from graphvar.web.shared.workbench import Workbench
@@ -82,9 +84,12 @@ def _curve(name: str) -> html.Div:
     return html.Div(parts, className="timeline")
 
 
+_EXPORTS = exports_of({"graph": "Graph", "variances": "Spread over time", "evenness": "Evenness"})
 PAGE = Workbench(
     "diffusion",
     lambda: [diffusion_stage(), curves_panel()],
     JOBS,
+    exports=_EXPORTS,
+    script=script,
     sidebar=lambda: [paint_panel(), start_panel()],
 )

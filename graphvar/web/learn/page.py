@@ -6,8 +6,10 @@ from typing import Any
 from dash import dcc, html
 
 from graphvar.web.learn.jobs import JOBS
+from graphvar.web.learn.script import script
 from graphvar.web.learn.texts import LESSONS, Lesson, Part
-from graphvar.web.shared.components.controls import labelled, sentence
+from graphvar.web.shared.components.controls import action, labelled, sentence
+from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.page import Page
 
 
@@ -25,12 +27,17 @@ def texts() -> html.Div:
 
 
 def bench() -> html.Section:
+    mending = [
+        action("try-again", "Try again", "button primary"),
+        action("start-again", "Start this lesson again", "button"),
+    ]
     parts = [
         html.Div(id="lesson-numbers"),
         html.P(id="lesson-remark", role="status"),
         html.Div(id="lesson-panes"),
         html.Div(id="lesson-keys"),
         html.Div(id="lesson-controls"),
+        html.Div(mending, id="lesson-mending", className="pair", hidden=True),
         sentence("lesson-error"),
     ]
     return html.Section(parts, id="bench", **labelled("Live figure"))
@@ -71,6 +78,11 @@ def _typeset(text: str, **props: Any) -> dcc.Markdown:
     return dcc.Markdown(re.sub(r"\$([.,:;])", r"{\1}$", text), mathjax=True, **props)
 
 
+_EXPORTS = exports_of({"lesson": "The figure, with its numbers"})
 PAGE = Page(
-    "learn", lambda: [contents(), html.Div([texts(), bench(), onwards()], id="lesson")], JOBS
+    "learn",
+    lambda: [contents(), html.Div([texts(), bench(), onwards()], id="lesson")],
+    JOBS,
+    exports=_EXPORTS,
+    script=script,
 )

@@ -1,30 +1,47 @@
-"""Routes that keep a visitor's work, from any page: as a workspace file, or behind a link."""
+"""Routes that keep a visitor's work, from any page: as a workspace, a link or a Python script."""
 
+from collections.abc import Sequence
+from functools import partial
 from typing import Any
+from urllib.parse import quote
 
 import flask
 
 from graphvar.errors import TooLargeError
-from graphvar.formats.workspace import write_workspace
 from graphvar.web import settings
-from graphvar.web.parameters import request_fields
+from graphvar.web.parameters import request_fields, unknown
+from graphvar.web.shared.page import Page
 from graphvar.web.shared.sources.workspaces import share
-from graphvar.web.shared.work import sent_workspace
-
-keeping = flask.Blueprint("keeping", __name__)
+from graphvar.web.shared.work import written
 
 
-@keeping.post("/exports/json")
-def workspace() -> flask.Response:
-    content = write_workspace(sent_workspace(request_fields()))
+def keeping_routes(pages: Sequence[Page]) -> flask.Blueprint:
+    routes = flask.Blueprint("keeping", __name__)
+    routes.add_url_rule("/exports/json", "workspace", _workspace, methods=["POST"])
+    routes.add_url_rule("/links", "link", _link, methods=["POST"])
+    routes.add_url_rule("/scripts/<name>", "script", partial(_script, pages), methods=["POST"])
+    return routes
+
+
+def _workspace() -> flask.Response:
+    content, left_out = written(request_fields())
     if len(content) > settings.UPLOAD_MB() * settings.MEGABYTE:
         raise TooLargeError(
             "With all that it holds, this workspace would be too large to upload again. "
             "Export the graph as GraphML in the explorer instead, and any table as CSV."
         )
-    return flask.Response(content, mimetype="application/octet-stream")
+    headers = {"X-Left-Out": quote(" ".join(left_out)[:1000], errors="replace")}
+    return flask.Response(content, headers=headers, mimetype="application/octet-stream")
 
 
-@keeping.post("/links")
-def link() -> dict[str, Any]:
-    return {"token": share(sent_workspace(request_fields()))}
+def _link() -> dict[str, Any]:
+    content, left_out = written(request_fields())
+    return {"token": share(content), "leftOut": " ".join(left_out)}
+
+
+def _script(pages: Sequence[Page], name: str) -> flask.Response:
+    script = next((page.script for page in pages if page.name == name), None)
+    if script is None:
+        raise unknown("script")
+    text = "\n".join(script(request_fields())) + "\n"
+    return flask.Response(text.encode(), mimetype="application/octet-stream")

@@ -5,7 +5,7 @@ import importlib
 import os
 import socket
 import sys
-from threading import Thread
+from threading import Timer
 from typing import Any
 
 from threadpoolctl import threadpool_limits
@@ -23,6 +23,8 @@ from graphvar.web.store import Store
 
 # Most of them only wait for a job's next line: see jobs/semaphore.py and jobs/threads.py.
 THREADS = 96
+# One person's first page comes before the imports that the first long job would wait for.
+FIRST_PAGE_SECONDS = 5
 _BLAS_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
 
 
@@ -87,6 +89,12 @@ def _import_ahead() -> None:
         importlib.import_module(name)
 
 
+def _warm_up_after(seconds: float) -> None:
+    timer = Timer(seconds, warm_up)
+    timer.daemon = True
+    timer.start()
+
+
 def _application(home: Workspace | None) -> Application:
     server = create_app().server
     return Home(home).around(server) if home else server
@@ -116,8 +124,9 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int, home: Workspace 
         "control_socket_disable": True,
     }
     # With Redis, long jobs run on Celery workers, which warm up for themselves.
-    if workers > 1 and not settings.redis_address():
-        options["post_worker_init"] = lambda _: Thread(target=warm_up, daemon=True).start()
+    if not settings.redis_address():
+        delay = 0 if workers > 1 else FIRST_PAGE_SECONDS
+        options["post_worker_init"] = lambda _: _warm_up_after(delay)
 
     class Gunicorn(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:

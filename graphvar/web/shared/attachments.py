@@ -12,11 +12,13 @@ import numpy as np
 from graphvar.distances import distance_on
 from graphvar.errors import GraphvarError, InputError
 from graphvar.formats import Options, ParseContext
+from graphvar.formats.input.text import storable
 from graphvar.formats.pairs import PAIR_FORMATS, parse_distances, parse_joint
 from graphvar.formats.sets import parse_sets
 from graphvar.formats.sets.options import LAYOUTS, SetOptions
 from graphvar.formats.tables.value_columns import TableOptions
 from graphvar.formats.values import parse_node_table
+from graphvar.formats.workspace.attachments import ATTACHMENTS
 from graphvar.graph.network import Network
 from graphvar.joints.listed import pairs_within
 from graphvar.utils.wording import counted
@@ -29,6 +31,7 @@ from graphvar.web.shared.sources.forms import (
     require_known,
     sentence_of,
 )
+from graphvar.web.shared.sources.kept_attachments import is_kept_attachment, kept_attachment
 from graphvar.web.shared.sources.kept_tables import is_kept_table, kept_table
 from graphvar.web.shared.sources.uploads import StoredFile
 from graphvar.web.store import Store, current_store
@@ -55,6 +58,13 @@ def attached(kind: str, file: Attachment | None, graph: GraphParameters) -> Any:
     if isinstance(content, GraphvarError):
         raise InputError(sentence_of(content))
     return content
+
+
+def as_read(kind: str, file: Attachment, graph: GraphParameters) -> dict[str, Any]:
+    """Return pairs, distances or sets as a workspace holds them."""
+    data = ATTACHMENTS[kind].as_data(attached(kind, file, graph))
+    notes = list(map(storable, _attached(kind, file, graph).notes))
+    return {"name": file.title, "notes": notes, **data}
 
 
 def describe(kind: str, fields: Any) -> dict[str, Any]:
@@ -90,7 +100,10 @@ def _read(store: Store, kind: str, graph: str, address: str, file: str, options:
     }
     reading = ParseContext(Options(**usual))
     try:
-        content, notes = _KINDS[kind].read(data, whole, store.network(graph), reading, given)
+        if is_kept_attachment(data):
+            content, notes = kept_attachment(kind, data, whole, store.network(graph))
+        else:
+            content, notes = _KINDS[kind].read(data, whole, store.network(graph), reading, given)
     except GraphvarError as error:
         # A copy, since the cache would keep a traceback's frames alive.
         content, notes = copy.copy(error), []

@@ -8,8 +8,10 @@ from typing import Any
 import flask
 from dash import Dash, html
 
+from graphvar.errors import GraphvarError
 from graphvar.web.jobs import Job, Jobs
 from graphvar.web.shared.components.binding import Control, controls_in
+from graphvar.web.shared.sources.workspaces import linked_settings
 
 
 @dataclass(frozen=True)
@@ -22,9 +24,11 @@ class Page:
     add_callbacks: Callable[[Dash], None] | None = None
     #: CSS classes beside its name.
     classes: str = ""
-    #: Its Export menu: under each heading, the title of each kind of file. A workbench that has
-    #: any also gets Copy link.
+    #: Its Export menu: under each heading, the title of each kind of file. A page that has any
+    #: also gets Copy link.
     exports: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    #: From what the page sends to the lines of a Python script that prints its numbers.
+    script: Callable[[Any], Iterable[str]] | None = None
 
     def layout(self, **query: Any) -> html.Main:
         """Return the page for an address, with what the scripts need to know of its controls."""
@@ -41,7 +45,14 @@ class Page:
         return set(controls_in(self.body()).values())
 
     def _children(self, query: Mapping[str, Any]) -> list[Any]:
-        return self.body()
+        """assets/shared/frame/standalone.js takes up what a link holds."""
+        if "link" not in query:
+            return self.body()
+        try:
+            linked: dict[str, Any] = {"settings": linked_settings(query["link"], self.name)}
+        except GraphvarError as error:
+            linked = {"error": str(error)}
+        return [*self.body(), html.Div(json.dumps(linked), id="linked", hidden=True)]
 
 
 def jobs_of(pages: Iterable[Page]) -> Jobs:

@@ -40,7 +40,7 @@ class Workbench(Page):
     def _children(self, query: Mapping[str, Any]) -> list[Any]:
         source, fault, restore = opening(query)
         # Its presence tells keep/mirror.js to report the work.
-        mirror = [sentence("mirror")] if mirroring_home() else []
+        mirror = [sentence("notebook-error")] if mirroring_home() else []
         left = [*mirror, source_panel(source, fault), *self.sidebar()]
         return [
             html.Div(left, className="panel left"),

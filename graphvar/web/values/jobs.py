@@ -2,13 +2,14 @@
 
 import time
 from collections.abc import Generator, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, cast
 
 from graphvar.errors import InputError
 from graphvar.formats.writers.table import csv_text
+from graphvar.graph.node_table import NodeTable
 from graphvar.measures.values.pearson import MAX_NODES_FOR_PEARSON
-from graphvar.studies.nulls.result import as_record
+from graphvar.studies.nulls.result import NullTest, as_record
 from graphvar.studies.values import (
     ColumnResult,
     ValuesStudy,
@@ -18,11 +19,13 @@ from graphvar.studies.values import (
     study_tables,
     study_values,
 )
+from graphvar.studies.values.columns import with_q_values
 from graphvar.studies.values.tables import column_record, plain_rows
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.jobs.lines import Event
 from graphvar.web.jobs.yielding import yield_to_requests
 from graphvar.web.shared.null_models import REDRAW_SECONDS
+from graphvar.web.shared.resuming import Checkpoints, Log
 from graphvar.web.shared.scene import QUICK_NODES
 from graphvar.web.values.heatmap import heat_maps
 from graphvar.web.values.parameters import Finding, Saving, Study, Table
@@ -50,14 +53,30 @@ def study_events(sent: Study) -> Events:
     else:
         yield {"maps": dict.fromkeys(("distances", "pearson"), "Pairs need a second column.")}
 
-    steps = iter_study_values(
-        network, table, draws=sent.draw_count(), pairs=False, **sent.options()
-    )
-    tested = yield from _in_batches(steps, places)
+    tested = yield from _in_batches(_tests(sent, table), places)
     yield {
         "results": [(places[name], column_record(one)) for name, one in tested.columns.items()],
         "notes": _own_notes(tested),
     }
+
+
+def _tests(sent: Study, table: NodeTable) -> Iterator[ColumnResult | ValuesStudy]:
+    """Test the columns that no earlier job has. The last always is, for the study's notes."""
+    log = Log(Checkpoints(sent), "tests")
+    done = [
+        ColumnResult(**one | {"test": one["test"] and NullTest(**one["test"])})
+        for one in log.earlier
+    ]
+    yield from done
+    rest, draws = table.select(table.columns[len(done) :]) if done else table, sent.draw_count()
+    for step in iter_study_values(sent.network, rest, draws=draws, pairs=False, **sent.options()):
+        if isinstance(step, ValuesStudy):
+            yield replace(step, columns=with_q_values(done))
+            return
+        done.append(step)
+        if len(done) < len(table):
+            log.add(asdict(step))
+        yield step
 
 
 def _own_notes(study: ValuesStudy) -> list[str]:

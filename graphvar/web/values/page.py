@@ -4,16 +4,17 @@ from typing import Any
 
 from dash import html
 
+from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.workbench import Workbench
 from graphvar.web.values.choices import study_panel, table_panel
 from graphvar.web.values.jobs import JOBS
 from graphvar.web.values.results import heat_panel, ranking_panel, values_stage
 from graphvar.web.values.routes import routes
+from graphvar.web.values.script import script
 
-_FIGURES = {"heat": "Heat map", "chance": "Null distribution", "curve": "Curve"}
-_EXPORTS = {
-    "To open here again": {"json": "Workspace"},
-    "Tables, as CSV": {
+_EXPORTS = exports_of(
+    {"graph": "Graph", "heat": "Heat map", "chance": "Null distribution", "curve": "Curve"},
+    {
         "columns": "Results by column",
         "distances": "Distances",
         "pearson": "Correlations",
@@ -21,12 +22,7 @@ _EXPORTS = {
         "draws": "Null draws",
         "values": "The values",
     },
-    **{
-        f"Figures, as {kind.upper()}": {kind: "Graph"}
-        | {f"{name}-{kind}": title for name, title in _FIGURES.items()}
-        for kind in ("png", "svg")
-    },
-}
+)
 
 
 def _body() -> list[Any]:
@@ -39,5 +35,6 @@ PAGE = Workbench(
     JOBS,
     routes,
     exports=_EXPORTS,
+    script=script,
     sidebar=lambda: [table_panel(), study_panel()],
 )

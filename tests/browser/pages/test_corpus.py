@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 import graphvar as gv
 from graphvar.studies.corpus import generate_corpus
+from tests.browser.conftest import LAPTOP
 from tests.cases import shared_file
 
 BASKETS = """basket,item,shop
@@ -19,6 +20,8 @@ three,33,north
 four,5,south
 four,<img src=x>,south
 """
+TABLES_FIT = """["sizes", "groups", "outside", "extremes"].map((id) => document.getElementById(id))
+    .every((sheet) => sheet.scrollWidth <= sheet.clientWidth)"""
 
 
 def test_a_generated_corpus_gives_way_to_the_visitors_own(visit):
@@ -55,6 +58,10 @@ def test_a_generated_corpus_gives_way_to_the_visitors_own(visit):
     page.fill("#frequency", "1")
     expect(page.locator("#study-error")).to_be_empty()
 
+    page.set_viewport_size({"width": 360, "height": 740})
+    explorer.wait_until(TABLES_FIT)
+    page.set_viewport_size(LAPTOP)
+
     explorer.switch("view", "Least coherent", "least")
     page.get_by_role("button", name="=2+2").click()
     assert explorer.painted() == [14, 16, 26]
@@ -79,6 +86,7 @@ def test_the_page_reproduces_the_papers_study_and_can_be_stopped(visit):
     expected = [0.62, 0.70, 0.75, 0.78, 0.80, 0.82, 0.82, 0.83]
     assert [float(row["u_normalised"]) for row in rows] == pytest.approx(expected, abs=0.015)
 
+    page.fill("#draws", "2000")
     explorer.upload(files["links-774.csv"].read_bytes())
     explorer.settles("covariance", 0.785051188637)
     explorer.settles("correlation", 0.122667441275)

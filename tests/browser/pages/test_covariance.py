@@ -27,6 +27,7 @@ def cell_at(page, row, column):
 def test_each_joint_distribution_gives_the_librarys_numbers(visit):
     explorer = visit("/covariance?graph=karate&paint=none")
     page, walker = explorer.page, gv.joint(CLUB, "walk", time=3.2)
+    explorer.choose("A walker, now and later", "kind")
     explorer.settles("covariance", gv.covariance(CLUB, walker))
     explorer.settles("correlation", gv.correlation(CLUB, walker))
     for part in "heat", "covariance", "time", "shuffle-plot", "legend":

@@ -10,7 +10,7 @@ EXPERIMENTS = ["boundary", "boundary-nodes", "boundary-domains", "boundary-conje
 
 
 @pytest.mark.parametrize("job", EXPERIMENTS)
-def test_a_single_run_is_valid_json(job):
+def test_a_single_run_is_valid_json(client, job):
     assert json.dumps(list(JOBS[job].run(FIELDS)), allow_nan=False)
 
 

@@ -1,10 +1,30 @@
 """Take the work away: files to download, and a link."""
 
+from collections.abc import Mapping
+
 import dash_mantine_components as dmc
 from dash import html
 
 from graphvar.web.settings import LINK_DAYS
 from graphvar.web.shared.components.controls import action, dialog, icon, sentence
+
+
+def exports_of(
+    figures: Mapping[str, str], tables: Mapping[str, str] | None = None
+) -> dict[str, dict[str, str]]:
+    """Return a page's menu, from the titles of its figures and its tables by their names."""
+    return {
+        "To open here again": {"json": "Workspace"},
+        "The numbers": {"py": "Python script"}
+        | {name: f"{title} (CSV)" for name, title in (tables or {}).items()},
+        **{
+            f"Figures, as {kind.upper()}": {
+                kind if name == "graph" else f"{name}-{kind}": title
+                for name, title in figures.items()
+            }
+            for kind in ("png", "svg")
+        },
+    }
 
 
 def export_buttons() -> html.Div:
@@ -35,10 +55,11 @@ def _link_dialog() -> dmc.Modal:
         id="link-address", readOnly=True, **{"aria-label": "The link", "data-autofocus": True}
     )
     about = html.P(
-        "Anyone who has it can open this graph, with its painting, its table of values and the "
-        f"view as they are now. It lasts until it has gone unopened for {LINK_DAYS()} days. To "
-        "keep your work for good, export a workspace.",
+        "Anyone who has it can open this work as it is now. If that is on a graph, they get all "
+        "that goes with the graph on any page: its painting, table of values, groups, pairs and "
+        f"sets. The link lasts until it has gone unopened for {LINK_DAYS()} days. To keep your "
+        "work for good, export a workspace.",
         className="aside",
     )
     status = html.P(id="link-status", role="status")
-    return dialog("link", "A link to this work", [field, status, about])
+    return dialog("link", "A link to this work", [field, status, sentence("link-left-out"), about])

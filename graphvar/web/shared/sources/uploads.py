@@ -7,7 +7,7 @@ from graphvar.errors import FormatError, GraphvarError
 from graphvar.formats import Options, ParseContext, parse_file
 from graphvar.formats.graphs import links_and_nodes
 from graphvar.formats.input.text import storable
-from graphvar.formats.workspace import Workspace
+from graphvar.formats.workspace import NoGraphError, Workspace
 from graphvar.graph.network import Network, component_sizes
 from graphvar.utils.wording import counted
 from graphvar.web import settings
@@ -91,6 +91,8 @@ def read_upload(
             source, restore = adopt(found)
             own = None if source.is_generated else source.title
             return {"address": source.address, "title": own, "restore": restore}
+    except NoGraphError as alone:
+        return {"page": alone.page, "settings": alone.settings}
     except GraphvarError as error:
         return {"error": sentence_of(error), "reading": form(error)}
     described = form() | {"result": _size_of(found)}

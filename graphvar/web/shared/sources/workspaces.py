@@ -3,12 +3,13 @@
 import contextlib
 import gzip
 from collections.abc import Mapping
-from dataclasses import asdict
 from typing import Any
 
 from graphvar.errors import GraphvarError, InputError
 from graphvar.formats import ParseContext, parse_file
-from graphvar.formats.workspace import Workspace, checked_pages, checked_work, write_workspace
+from graphvar.formats.workspace import NoGraphError, Painting, Workspace, checked_work
+from graphvar.formats.workspace.attachments import ATTACHMENTS
+from graphvar.formats.workspace.pages import Pages
 from graphvar.graph.network import Network
 from graphvar.web.shared.sources.addresses import (
     Source,
@@ -17,6 +18,7 @@ from graphvar.web.shared.sources.addresses import (
     source_at,
     source_named,
 )
+from graphvar.web.shared.sources.kept_attachments import keep_attachment
 from graphvar.web.shared.sources.kept_tables import keep_table
 from graphvar.web.store import current_store
 
@@ -25,15 +27,13 @@ Restore = dict[str, Any]
 
 
 def workspace_of(source: Source, sent: Mapping[str, Any]) -> Workspace:
-    """Return a graph's workspace, with the paintings and settings that the browser sent."""
+    """Return a graph's workspace, with the paintings and the explorer's settings."""
     return Workspace(
         source.title,
         source.network if source.is_generated else Network(source.network, notes=source.notes),
         source.address if source.is_generated else "",
         source.outline,
         *checked_work(sent, source.network),
-        # A wrong number that stands in a field of another page must not stop the saving.
-        checked_pages(sent, lenient=True),
     )
 
 
@@ -46,8 +46,8 @@ def adopt(workspace: Workspace) -> tuple[Source, Restore]:
         {"component": workspace.component},
     )
     works = {
-        store.save(network.component(painting.component)): asdict(painting)
-        | {"source": source.name}
+        store.save(network.component(painting.component)): vars(painting)
+        | {"source": source.name, "pages": _with_files(painting)}
         for painting in workspace.paintings
     }
     return source, {
@@ -59,8 +59,25 @@ def adopt(workspace: Workspace) -> tuple[Source, Restore]:
     }
 
 
-def share(workspace: Workspace) -> str:
-    return current_store().share(gzip.compress(write_workspace(workspace), 1))
+def _with_files(painting: Painting) -> Pages:
+    return {
+        page: {k: keep_attachment(v) if k in ATTACHMENTS and v else v for k, v in work.items()}
+        for page, work in painting.pages.items()
+    }
+
+
+def share(workspace: bytes) -> str:
+    return current_store().share(gzip.compress(workspace, 1))
+
+
+def linked_settings(token: object, page: str) -> dict[str, Any]:
+    """Return what a link holds for a page without a graph."""
+    try:
+        parse_file(current_store().shared(token), ParseContext())
+    except NoGraphError as alone:
+        if alone.page == page:
+            return alone.settings
+    raise InputError("This link holds the work of another page.")
 
 
 def open_link(token: object) -> tuple[Source, Restore]:

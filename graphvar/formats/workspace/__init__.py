@@ -7,8 +7,8 @@ A field that may be absent can join the newest version, if its absence keeps the
 
 import json
 import math
-from collections.abc import Callable, Container, Hashable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,12 +17,30 @@ from graphvar.distances import DISTANCES
 from graphvar.errors import FormatError, InputError
 from graphvar.formats.input import limits
 from graphvar.formats.input.text import storable
+from graphvar.formats.workspace.fields import (
+    FINITE,
+    between,
+    checked,
+    damaged,
+    is_a,
+    is_text,
+    known_fields,
+    list_of,
+    one_of,
+    or_none,
+    whole,
+)
+from graphvar.formats.workspace.pages import (
+    WITHOUT_A_GRAPH,
+    Pages,
+    checked_page_work,
+    checked_pages,
+)
 from graphvar.graph.links import HEAVIEST, LIGHTEST, LinkRule, ListedLinks, simplify
 from graphvar.graph.network import Network, component_sizes, link_list, shortest_of
-from graphvar.graph.node_table import SIGNED, NodeTable
+from graphvar.graph.node_table import NodeTable
 from graphvar.graph.values import as_node_table
 from graphvar.measures.views import VIEWS
-from graphvar.utils.wording import quoted
 
 FORMAT, VERSION = "graphvar workspace", 2
 
@@ -37,6 +55,8 @@ class Painting:
     #: Where the nodes are drawn, y pointing down; None leaves that to the layout.
     x: list[float] | None = None
     y: list[float] | None = None
+    #: What the other pages hold for it, such as groups, pairs and sets.
+    pages: Pages = field(default_factory=dict)
 
 
 class NamedTable(NamedTuple):
@@ -58,78 +78,43 @@ class Workspace:
     paintings: list[Painting] = field(default_factory=list)
     #: The explorer's settings, and those of the other pages by their names.
     settings: dict[str, Any] = field(default_factory=dict)
-    pages: dict[str, dict[str, Any]] = field(default_factory=dict)
+    pages: Pages = field(default_factory=dict)
     table: NamedTable | None = None
 
 
-def _one_of(names: Container[str]) -> Callable[[Any], bool]:
-    return lambda value: isinstance(value, str) and value in names
+class NoGraphError(FormatError):
+    """A workspace holds the work of a page that needs no graph, and nothing else."""
 
+    def __init__(self, page: str, settings: dict[str, Any]) -> None:
+        super().__init__(page, settings)
+        self.page, self.settings = page, settings
 
-def _between(least: float, most: float) -> Callable[[Any], bool]:
-    return lambda value: type(value) in (int, float) and least <= value <= most
-
-
-def _whole(least: int) -> Callable[[Any], bool]:
-    return lambda value: type(value) is int and least <= value <= limits.NODES.most
-
-
-def _is_a(kind: type) -> Callable[[Any], bool]:
-    return lambda value: type(value) is kind
-
-
-def _list_of(test: Callable[[Any], bool], length: int | None = None) -> Callable[[Any], bool]:
-    return lambda items: (
-        isinstance(items, list) and length in (None, len(items)) and all(map(test, items))
-    )
-
-
-def _or_none(test: Callable[[Any], bool]) -> Callable[[Any], bool]:
-    return lambda value: value is None or test(value)
-
-
-def _is_text(value: Any) -> bool:
-    return isinstance(value, str) and storable(value) == value
+    def __str__(self) -> str:
+        return f"This holds work from the page {self.page.title()}, and no graph."
 
 
 def _is_attribute(value: Any) -> bool:
     if isinstance(value, list):
         return all(map(_is_attribute, value))
     finite = isinstance(value, float) and math.isfinite(value)
-    return value is None or finite or isinstance(value, int) or _is_text(value)
+    return value is None or finite or isinstance(value, int) or is_text(value)
 
 
-_FINITE = _between(-HEAVIEST, HEAVIEST)
 _SETTINGS = {
-    "view": _one_of(VIEWS),
-    "distance": _one_of(DISTANCES),
-    "cores": _one_of(["variance", "k"]),
-    "tool": _one_of(["brush", "eraser", "lasso", "move", "edit"]),
-    "challenge": _one_of(["off", "on", "revealed"]),
-    "present": _is_a(bool),
-    "size": _between(1, 1000),
-    "strength": _between(0, 1),
-    "peel": _whole(0),
-    "outline": _is_a(bool),
-    "tableOpen": _is_a(bool),
-    "selected": _or_none(_whole(0)),
+    "view": one_of(VIEWS),
+    "distance": one_of(DISTANCES),
+    "cores": one_of(["variance", "k"]),
+    "tool": one_of(["brush", "eraser", "lasso", "move", "edit"]),
+    "challenge": one_of(["off", "on", "revealed"]),
+    "present": is_a(bool),
+    "size": between(1, 1000),
+    "strength": between(0, 1),
+    "peel": whole(0),
+    "outline": is_a(bool),
+    "tableOpen": is_a(bool),
+    "selected": or_none(whole(0)),
     # How far in from the fitted picture, and the point of the drawing that is in the middle.
-    "camera": _or_none(lambda camera: _list_of(_FINITE, 3)(camera) and camera[0] > 0),
-}
-#: The pages that offer links and workspaces, beside the explorer.
-_PAGE_SETTINGS = {
-    "values": {
-        "column": _or_none(_is_text),
-        "other": _or_none(_is_text),
-        "signed": _one_of(["none", *SIGNED]),
-        "distance": _one_of(DISTANCES),
-        "draws": lambda draws: draws == "" or _whole(1)(draws),
-        "seed": lambda seed: type(seed) is int and 0 <= seed <= 2**31,
-        "sort": _one_of(["name", "variance", "q_value", "polarisation", "morans_i"]),
-        "descending": _is_a(bool),
-        "matrix": _one_of(["distances", "pearson"]),
-        "curve": _one_of(["variance", "polarisation", "morans_i"]),
-    }
+    "camera": or_none(lambda camera: list_of(FINITE, 3)(camera) and camera[0] > 0),
 }
 
 
@@ -146,7 +131,10 @@ def write_workspace(workspace: Workspace) -> bytes:
         "address": workspace.address,
         "component": workspace.component,
         "settings": workspace.settings,
-        "paintings": [asdict(painting) for painting in workspace.paintings],
+        "paintings": [
+            {key: value for key, value in vars(painting).items() if value != {}}
+            for painting in workspace.paintings
+        ],
         "outline": workspace.outline,
         "graph": _graph_as_data(workspace.network),
     }
@@ -158,8 +146,13 @@ def write_workspace(workspace: Workspace) -> bytes:
     return json.dumps(document, separators=(",", ":")).encode()
 
 
+def write_without_graph(pages: Pages) -> bytes:
+    document = {"format": FORMAT, "version": VERSION, "graph": None, "pages": pages}
+    return json.dumps(document, separators=(",", ":")).encode()
+
+
 def read_workspace(document: Mapping[str, Any]) -> Workspace:
-    version = _field(document, "version", _whole(1))
+    version = checked(document, "version", whole(1))
     if version > VERSION:
         raise FormatError(
             f"This workspace has format version {version}, and this release of graphvar reads up "
@@ -167,24 +160,31 @@ def read_workspace(document: Mapping[str, Any]) -> Workspace:
         )
     for older in range(version, VERSION):
         document = _MIGRATIONS[older](document)
-    notes = _field(document, "notes", _list_of(_is_text))
-    network = Network(_checked_graph(_field(document, "graph", _is_a(dict))), notes=notes)
-    table = _field(document, "table", _or_none(_is_a(dict)))
+    if document.get("graph") is None:
+        for page, settings in checked_pages(document, 0).items():
+            if page in WITHOUT_A_GRAPH:
+                raise NoGraphError(page, settings)
+    notes = checked(document, "notes", list_of(is_text))
+    network = Network(_checked_graph(checked(document, "graph", is_a(dict))), notes=notes)
+    table = checked(document, "table", or_none(is_a(dict)))
+    component, paintings, settings = checked_work(document, network)
     return Workspace(
-        _field(document, "title", _is_text),
+        checked(document, "title", is_text),
         network,
-        _field(document, "address", _is_text),
-        _field(document, "outline", _list_of(_list_of(_list_of(_FINITE, 2)))),
-        *checked_work(document, network),
-        checked_pages(document),
+        checked(document, "address", is_text),
+        checked(document, "outline", list_of(list_of(list_of(FINITE, 2)))),
+        component,
+        paintings,
+        settings,
+        checked_pages(document, int(component_sizes(network)[component - 1])),
         None if table is None else checked_table(table, network.nodes),
     )
 
 
 def _from_version_1(document: Mapping[str, Any]) -> Mapping[str, Any]:
     """Each link was 1/weight long, and a field called "shortest" was ignored as unknown."""
-    graph = _field(document, "graph", _is_a(dict))
-    links = {**_field(graph, "links", _is_a(dict)), "shortest": None}
+    graph = checked(document, "graph", is_a(dict))
+    links = {**checked(graph, "links", is_a(dict)), "shortest": None}
     return {**document, "version": 2, "graph": {**graph, "links": links}}
 
 
@@ -199,31 +199,20 @@ def checked_work(
     sizes = component_sizes(network).tolist()
 
     def rank(record: Mapping[str, Any]) -> int:
-        return _field(record, "component", lambda rank: _whole(1)(rank) and rank <= len(sizes))
+        return checked(record, "component", lambda rank: whole(1)(rank) and rank <= len(sizes))
 
     paintings: list[Painting] = []
-    for record in _field(document, "paintings", _list_of(_is_a(dict))):
+    for record in checked(document, "paintings", list_of(is_a(dict))):
         limits.PAINTINGS.check(len(paintings) + 1)
         size = sizes[rank(record) - 1]
-        mass = _field(record, "mass", _list_of(_between(0, HEAVIEST), size))
-        x = _field(record, "x", _or_none(_list_of(_FINITE, size)))
-        y = None if x is None else _field(record, "y", _list_of(_FINITE, size))
-        paintings.append(Painting(rank(record), mass, x, y))
-    given = _field(document, "settings", _is_a(dict))
-    settings = {name: _field(given, name, _SETTINGS[name]) for name in given if name in _SETTINGS}
+        mass = checked(record, "mass", list_of(between(0, HEAVIEST), size))
+        x = checked(record, "x", or_none(list_of(FINITE, size)))
+        y = None if x is None else checked(record, "y", list_of(FINITE, size))
+        paintings.append(Painting(rank(record), mass, x, y, checked_page_work(record, size)))
+    settings = known_fields(checked(document, "settings", is_a(dict)), _SETTINGS)
     if (settings.get("selected") or 0) >= sizes[rank(document) - 1]:
-        raise _damaged("selected")
+        raise damaged("selected")
     return rank(document), paintings, settings
-
-
-def checked_pages(document: Mapping[str, Any], lenient: bool = False) -> dict[str, dict[str, Any]]:
-    """Return the other pages' settings. If ``lenient``, one that does not fit is left out."""
-    given, pages = _field(document, "pages", _or_none(_is_a(dict))) or {}, {}
-    for page in filter(given.__contains__, _PAGE_SETTINGS):
-        own, tests = _field(given, page, _is_a(dict)), _PAGE_SETTINGS[page]
-        names = [name for name in own if name in tests and (not lenient or tests[name](own[name]))]
-        pages[page] = {name: _field(own, name, tests[name]) for name in names}
-    return pages
 
 
 def table_as_data(named: NamedTable) -> dict[str, Any]:
@@ -235,11 +224,11 @@ def table_as_data(named: NamedTable) -> dict[str, Any]:
 
 
 def checked_table(data: Mapping[str, Any], nodes: Sequence[Hashable]) -> NamedTable:
-    names = _field(data, "columns", lambda c: c and _list_of(_is_text)(c) and len({*c}) == len(c))
-    values = _field(data, "values", _list_of(_list_of(_or_none(_FINITE), len(nodes)), len(names)))
-    notes = _field(data, "notes", _list_of(_is_text))
+    names = checked(data, "columns", lambda c: c and list_of(is_text)(c) and len({*c}) == len(c))
+    values = checked(data, "values", list_of(list_of(or_none(FINITE), len(nodes)), len(names)))
+    notes = checked(data, "notes", list_of(is_text))
     table = NodeTable(nodes, names, np.array(values, dtype=float).T, notes)
-    return NamedTable(_field(data, "name", _is_text), table)
+    return NamedTable(checked(data, "name", is_text), table)
 
 
 def _graph_as_data(network: Network) -> dict[str, Any]:
@@ -273,37 +262,23 @@ def _graph_from_data(data: Mapping[str, Any]) -> Network:
 
 
 def _checked_graph(data: Mapping[str, Any]) -> Network:
-    nodes = _field(data, "nodes", _list_of(lambda node: type(node) is int or _is_text(node)))
-    links, size = _field(data, "links", _is_a(dict)), len(nodes)
-    weights = _field(links, "weight", _list_of(_between(LIGHTEST, HEAVIEST)))
+    nodes = checked(data, "nodes", list_of(lambda node: type(node) is int or is_text(node)))
+    links, size = checked(data, "links", is_a(dict)), len(nodes)
+    weights = checked(links, "weight", list_of(between(LIGHTEST, HEAVIEST)))
     limits.NODES.check(size)
     limits.LINKS.check(len(weights))
     for end in "source", "target":
-        _field(links, end, _list_of(lambda i: type(i) is int and 0 <= i < size, len(weights)))
-    lengths = _list_of(_or_none(_between(LIGHTEST, HEAVIEST)), len(weights))
-    _field(links, "shortest", _or_none(lengths))
-    _field(data, "positions", _or_none(_list_of(lambda row: row and _list_of(_FINITE)(row), size)))
-    attributes = _field(data, "attributes", lambda a: _is_a(dict)(a) and all(map(_is_text, a)))
+        checked(links, end, list_of(lambda i: type(i) is int and 0 <= i < size, len(weights)))
+    lengths = list_of(or_none(between(LIGHTEST, HEAVIEST)), len(weights))
+    checked(links, "shortest", or_none(lengths))
+    checked(data, "positions", or_none(list_of(lambda row: row and list_of(FINITE)(row), size)))
+    attributes = checked(data, "attributes", lambda a: is_a(dict)(a) and all(map(is_text, a)))
     for name in attributes:
-        _field(attributes, name, _list_of(_is_attribute, size))
+        checked(attributes, name, list_of(_is_attribute, size))
     try:
         network = _graph_from_data({"positions": None, **data})
     except InputError as error:
         raise FormatError(f"The workspace is damaged. {error}") from None
     if network.edge_count != len(weights) or len(set(map(str, nodes))) < size:
-        raise _damaged("graph")
+        raise damaged("graph")
     return network
-
-
-def _field(record: Mapping[str, Any], name: str, test: Callable[[Any], Any]) -> Any:
-    """Return a field that passes its test. An absent one is None, which `_or_none` lets pass."""
-    if not test(record.get(name)):
-        raise _damaged(name)
-    return record.get(name)
-
-
-def _damaged(name: str) -> FormatError:
-    return FormatError(
-        f"The workspace is damaged: its {quoted(name)} is missing or does not fit. "
-        "Open another copy of it."
-    )
