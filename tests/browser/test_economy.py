@@ -31,11 +31,20 @@ LINK_PIXEL = """(ends) => {
 def test_the_grid_and_plotly_are_fetched_only_where_they_are_shown(visit):
     explorer = visit("graph=karate")
     explorer.page.wait_for_selector("#degree-plot .point")
-    assert not re.search("ag_grid|plotly|dash_table", explorer.page.evaluate(FETCHED))
+    assert not re.search(
+        "ag_grid|plotly|dash_table|polyfill|brush.svg", explorer.page.evaluate(FETCHED)
+    )
     explorer.press("t")
     explorer.shows("#nodes", "Curvature")
     explorer.go_to("Boundary").page.wait_for_selector(".js-plotly-plot")
     assert not re.search("ag_grid|cytoscape", explorer.page.evaluate(FETCHED))
+
+
+def test_a_small_graph_comes_with_its_page_and_a_large_one_is_asked_for_once(visit):
+    for query, callbacks in ("graph=karate", 1), ("graph=path&n=1001", 2):
+        explorer = visit(query)
+        explorer.variance()
+        assert explorer.page.evaluate(FETCHED).count("_dash-update-component") == callbacks
 
 
 def test_a_table_whose_code_did_not_come_says_so_and_opens_at_the_next_try(visit):

@@ -62,10 +62,14 @@ let known = new Map();
 const remembered = (key, make) => known.get(key) ?? known.set(key, make()).get(key);
 const root = document.documentElement;
 
-new MutationObserver(() => {
+function follow() {
   known = new Map();
   set({ theme: root.dataset.mantineColorScheme === "dark" ? "dark" : "light" });
-}).observe(root, { attributeFilter: ["data-mantine-color-scheme"] });
+}
+
+// Restyling the page takes a long frame, so the canvases follow in the next.
+const followSoon = () => requestAnimationFrame(() => setTimeout(follow));
+new MutationObserver(followSoon).observe(root, { attributeFilter: ["data-mantine-color-scheme"] });
 
 const GROUP_COLOURS = GROUPS.length - 1;
 const scale = (name) =>

@@ -47,7 +47,7 @@ function load() {
   const { id, labels, x, y, links, renderer } = state.scene;
   cy.elements().remove();
   [nodes, styled] = [null, ""];
-  mount(labels.length <= MAX_DRAWN_NODES && links.from.length <= MAX_HIDDEN_LINKS);
+  mount(drawsLinks());
   // This restyles, which costs nothing while there are no elements.
   camera.fit();
   if (renderer !== "cytoscape") return;
@@ -76,10 +76,14 @@ function load() {
   else addInParts(all, edge);
 }
 
-/** Links that Cytoscape does not draw can wait for the numbers and for any gesture. */
+/** Where the worker draws the links, Cytoscape's share can wait for the numbers and any gesture. */
 async function addInParts(links, edge) {
   const [mine, pause] = [nodes, () => new Promise((go) => setTimeout(go, PAUSE_MS))];
   for (let waits = 0; waits < 30 && !page().hasNumbers?.(); waits++) await pause();
+  if (nodes === mine && nodes.length <= MAX_DRAWN_NODES && links.length <= MAX_HIDDEN_LINKS) {
+    mount(true);
+    sync();
+  }
   for (let start = 0; start < links.length; start += LINKS_IN_A_PART) {
     do await pause();
     while (state.stroking || timer);
@@ -89,14 +93,19 @@ async function addInParts(links, edge) {
   }
 }
 
+/** A restyle is slow beside many hidden links, so the nodes stay as they are while covered. */
+function shrinkNodes() {
+  if (nodes[0].renderedWidth() <= 2 * dots.blankRadius()) return;
+  const dot = camera.radius / camera.zoom / 2;
+  nodes.style({ width: dot, height: dot });
+}
+
 function restyle() {
   const key = [camera.zoom, camera.radius, state.theme, linkStyle.colour()].join();
   if (key === styled || cy.headless()) return;
+  if (styled && !drawsLinks()) return shrinkNodes();
   styled = key;
   const [width, dot] = [linkStyle.width() / camera.zoom, camera.radius / camera.zoom];
-  const node = { width: dot, height: dot, "background-color": theme.value("blank") };
-  // A new style sheet would be applied to every hidden link too.
-  if (nodes && !drawsLinks()) return nodes.style(node);
   const edge = {
     display: drawsLinks() ? "element" : "none",
     "curve-style": "haystack",
@@ -113,6 +122,7 @@ function restyle() {
     "text-background-opacity": 1,
     "text-background-padding": 3 / camera.zoom,
   };
+  const node = { width: dot, height: dot, "background-color": theme.value("blank") };
   cy.style([
     { selector: "node", style: node },
     { selector: "edge", style: edge },

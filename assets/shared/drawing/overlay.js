@@ -21,8 +21,8 @@ const centresShown = (view = colouring.current()) =>
 
 function draw() {
   if (!state.scene || !dom.byId("overlay")) return;
-  const boxes = changes.sinceLastFrame(tools.cursor(), centresShown());
-  if (boxes && dots.inACrowd()) return boxes.forEach(patch);
+  const boxes = dots.inACrowd() && changes.sinceLastFrame(tools.cursor(), centresShown());
+  if (boxes) return boxes.forEach(patch);
   const context = marks.sheet("overlay");
   for (const node of new Set([state.hovered, state.selected])) {
     if (node !== null && !state.stroking)

@@ -1,5 +1,5 @@
 // Draw a graph that is too large for Cytoscape. Links and blank dots go on one canvas, which is
-// seldom redrawn, and the dots that have a colour on another.
+// seldom redrawn, and the dots that have a colour on another, by pixels.js.
 import * as dom from "../core/dom.js";
 import { watch } from "../core/state.js";
 import * as theme from "../core/theme.js";
@@ -8,6 +8,7 @@ import * as colouring from "../graph/colouring.js";
 import * as linkStyle from "../graph/links.js";
 import { state } from "../graph/state.js";
 import * as dots from "./dots.js";
+import * as pixels from "./pixels.js";
 
 const SETTLE_MS = 140;
 const VERTEX = `
@@ -24,7 +25,6 @@ const FRAGMENT = `
     gl_FragColor = colour;
   }`;
 const pens = new WeakMap();
-const pixel = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
 // The camera that the canvases show, and whether the lower one is out of date.
 let shown = null;
 let stale = true;
@@ -80,23 +80,17 @@ function sheet(id) {
       points[2 * i + 1] = y[nodes[i]];
     }
     gl.bufferData(gl.ARRAY_BUFFER, points, gl.STREAM_DRAW);
-    gl.uniform4fv(uniform("colour"), channels(colour));
+    gl.uniform4fv(
+      uniform("colour"),
+      Array.from(pixels.channels(colour), (channel) => channel / 255),
+    );
     gl.uniform1f(uniform("size"), 2 * ratio * (radius ?? 0));
     gl.uniform1i(uniform("round"), radius > 1.2);
     gl.drawArrays(radius ? gl.POINTS : gl.LINES, 0, nodes.length);
   };
 }
 
-/** Return any CSS colour as WebGL wants it, multiplied by its opacity. */
-function channels(colour) {
-  pixel.clearRect(0, 0, 1, 1);
-  pixel.fillStyle = colour;
-  pixel.fillRect(0, 0, 1, 1);
-  const [red, green, blue, opacity] = [...pixel.getImageData(0, 0, 1, 1).data].map((c) => c / 255);
-  return [red * opacity, green * opacity, blue * opacity, opacity];
-}
-
-const inUse = () => state.scene?.renderer === "webgl" && Boolean(penOf("webgl-dots"));
+const inUse = () => state.scene?.renderer === "webgl" && Boolean(penOf("webgl-links"));
 
 const redraw = dom.oncePerFrame(() => {
   if (!dom.byId("webgl")) return;
@@ -116,10 +110,8 @@ const redraw = dom.oncePerFrame(() => {
     draw([...x.keys()], theme.value("blank"), dots.blankRadius());
   }
   stale = false;
-  const draw = sheet("webgl-dots");
-  for (const { nodes, colour, radius, plain } of dots.groups(view, x.keys())) {
-    if (!plain) draw(nodes, colour, radius);
-  }
+  const coloured = dots.groups(view, x.keys()).filter(({ plain }) => !plain);
+  pixels.drawDots(dom.byId("webgl-dots"), coloured);
 });
 
 function settle() {

@@ -1,6 +1,7 @@
 // What a page with a graph needs beyond start.js, and how one starts.
 import * as arrays from "../core/arrays.js";
 import { answer, expose } from "../core/bridge.js";
+import { propsOf, setProps } from "../core/dom.js";
 import { camera } from "../graph/camera.js";
 import "../graph/hover.js";
 import "../graph/legend.js";
@@ -37,12 +38,19 @@ export function startWorkbench(definition) {
     if (restore) session.expect(restore);
   }
 
-  expose({ arrays, camera });
-  answer({
-    async scene(scene, restore) {
-      await (attached ??= attach(restore));
-      showScene(scene);
-    },
-    search: () => search.follow(),
+  /** @param {unknown} scene @param {unknown} restore */
+  async function show(scene, restore) {
+    await (attached ??= attach(restore));
+    showScene(scene);
+  }
+
+  // A small graph comes with the page. Any other is asked for as the form would, by its name.
+  started.then(() => {
+    const [{ data: scene }, name] = [propsOf("scene"), { parameter: "graph" }];
+    if (!scene) return setProps(name, { value: propsOf(name).value });
+    show(scene, propsOf("restore").data);
   });
+
+  expose({ arrays, camera });
+  answer({ scene: show, search: () => search.follow() });
 }

@@ -5,6 +5,7 @@ import hashlib
 import re
 from pathlib import Path
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 import dash
 import flask
@@ -15,11 +16,16 @@ from dash.fingerprint import build_fingerprint
 from graphvar import __version__
 from graphvar.web.server.linker import link
 from graphvar.web.shared.page import Page
-from graphvar.web.shared.workbench import Workbench
 
 # An address that is no page's gets the frame alone.
 _NO_PAGE = "frame"
 _TYPES = {"js": "text/javascript", "css": "text/css"}
+#: Scripts that only some components need. Those of dcc which load late need the polyfill.
+_NEEDED_BY = {
+    "dash_cytoscape/": "dash_cytoscape",
+    "dash/dash_table/": "dash_table",
+    "dash/deps/polyfill": "dash_core_components",
+}
 _LATER = '<template data-library="{}" data-src="{}"></template>'
 
 
@@ -49,10 +55,10 @@ class BundledDash(Dash):
 
     def _needed_at_once(self, scripts: str, page: Page | None) -> str:
         """Dash names every library on every page. core/libraries.js fetches two on demand."""
-        if not isinstance(page, Workbench):
-            scripts = re.sub(_script_of("dash_cytoscape"), "", scripts)
-        scripts = re.sub(_script_of("dash/dash_table"), "", scripts)
-        scripts = re.sub(_script_of("dash_ag_grid"), _LATER.format("dash_ag_grid", r"\1"), scripts)
+        for path, library in _NEEDED_BY.items():
+            if not page or library not in page.libraries:
+                scripts = re.sub(_script_of(path), "", scripts)
+        scripts = re.sub(_script_of("dash_ag_grid/"), _LATER.format("dash_ag_grid", r"\1"), scripts)
         # With its version in its name, a browser keeps it from page to page.
         file = build_fingerprint("package_data/plotly.min.js", plotly.__version__, 0)
         address = f"{self.config.requests_pathname_prefix}_dash-component-suites/plotly/{file}"
@@ -74,8 +80,8 @@ class BundledDash(Dash):
         return response
 
 
-def _script_of(package: str) -> str:
-    return rf'<script src="([^"]*/_dash-component-suites/{package}/[^"]*)"></script>'
+def _script_of(path: str) -> str:
+    return rf'<script src="([^"]*/_dash-component-suites/{path}[^"]*)"></script>'
 
 
 def _pages_by_path() -> dict[str, Page]:
@@ -90,12 +96,16 @@ def _bundle(assets: Path, page: str, kind: str, changed: float) -> Bundle:
     else:
         # A page's styles come last, so that they can override the shared ones.
         files = [*sorted(assets.glob("shared/styles/*.css")), *sorted(own.glob("*.css"))]
-        text = "\n".join(_styles_as_bundled(file, assets) for file in files)
+        text = "\n".join(map(_with_icons, files))
     content = text.encode()
     return Bundle(f"graphvar-{page}-{hashlib.sha256(content).hexdigest()[:16]}.{kind}", content)
 
 
-def _styles_as_bundled(file: Path, assets: Path) -> str:
-    """A style sheet names its icons from where it lies, and the bundle lies elsewhere."""
-    folder = file.parent.relative_to(assets).as_posix()
-    return re.sub(r"url\((?=\.)", f"url(../{folder}/", file.read_text("utf-8"))
+def _with_icons(styles: Path) -> str:
+    """Return a style sheet with its icons written into it, which saves a request for each."""
+
+    def written(found: re.Match[str]) -> str:
+        icon = (styles.parent / found[1]).read_text("utf-8")
+        return f"url(data:image/svg+xml,{quote(icon)})"
+
+    return re.sub(r"url\((\.[^)]*\.svg)\)", written, styles.read_text("utf-8"))

@@ -1,16 +1,17 @@
 """What a page declares: its components, and the jobs, routes and callbacks that serve it."""
 
+import functools
 import json
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import flask
-from dash import Dash, html
+from dash import Dash, dcc, html
 
 from graphvar.errors import GraphvarError
 from graphvar.web.jobs import Job, Jobs
-from graphvar.web.shared.components.binding import Control, controls_in
+from graphvar.web.shared.components.binding import Control, controls_in, descendants
 from graphvar.web.shared.sources.workspaces import linked_settings
 
 
@@ -43,6 +44,12 @@ class Page:
 
     def controls(self) -> set[Control]:
         return set(controls_in(self.body()).values())
+
+    @functools.cached_property
+    def libraries(self) -> set[str]:
+        """The namespaces of the components that its body shows."""
+        shown = (part for part in descendants(self.body()) if not isinstance(part, dcc.Store))
+        return {part.to_plotly_json()["namespace"] for part in shown}
 
     def _children(self, query: Mapping[str, Any]) -> list[Any]:
         """assets/shared/frame/standalone.js takes up what a link holds."""

@@ -16,8 +16,10 @@ from graphvar.web.shared.components.source import source_form, source_options, s
 from graphvar.web.shared.home import mirroring_home
 from graphvar.web.shared.page import Page
 from graphvar.web.shared.scene import QUICK_NODES, scene_of
-from graphvar.web.shared.sources.addresses import source_named, split_address
+from graphvar.web.shared.sources.addresses import Source, source_named, split_address
 from graphvar.web.shared.sources.opening import opening
+
+EMBEDDED_NODES, EMBEDDED_LINKS = 1_000, 20_000
 
 
 class Uploads(TypedDict):
@@ -39,17 +41,18 @@ class Workbench(Page):
 
     def _children(self, query: Mapping[str, Any]) -> list[Any]:
         source, fault, restore = opening(query)
+        paint = str(query.get("paint", ""))
         # Its presence tells keep/mirror.js to report the work.
         mirror = [sentence("notebook-error")] if mirroring_home() else []
         left = [*mirror, source_panel(source, fault), *self.sidebar()]
         return [
             html.Div(left, className="panel left"),
             *self.body(),
-            dcc.Store(id="first-paint", data=str(query.get("paint", ""))),
+            dcc.Store(id="first-paint", data=paint),
             dcc.Store(id="restore", data=restore),
             dcc.Store(id="uploads"),
             dcc.Store(id="visited", data={}),
-            dcc.Store(id="scene"),
+            _first_scene(source, paint),
         ]
 
 
@@ -69,6 +72,7 @@ def add_callbacks(app: Dash) -> None:
         State("first-paint", "data"),
         running=[(Output("busy", "hidden"), False, True)],
         on_error=_failure,
+        prevent_initial_call=True,
     )(_load_graph)
     tell_scripts(app, "scene", Input("scene", "data"), State("restore", "data"))
     tell_scripts(app, "search", Input("search", "value"))
@@ -90,6 +94,17 @@ def _failure(error: Exception) -> dict[str, str]:
         return {"error": str(error)}
     log_fault("Loading a graph failed", error)
     return {"error": "The server could not prepare this graph. Its log has the details."}
+
+
+def _first_scene(source: Source, paint: str) -> dcc.Store:
+    """A small graph comes with its page. For any other, the page is drawn first and then asks."""
+    if len(source.network) > EMBEDDED_NODES or source.network.edge_count > EMBEDDED_LINKS:
+        return dcc.Store(id="scene")
+    try:
+        scene = scene_of(source, paint)
+    except Exception as error:
+        scene = _failure(error)
+    return dcc.Store(id="scene", data=scene)
 
 
 def _load_graph(values: list[Any], paint: str) -> dict[str, Any]:

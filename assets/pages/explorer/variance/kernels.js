@@ -15,16 +15,20 @@ const KINDS = {
       const held = new Float64Array(order.length + 1);
       order.forEach((node, i) => (held[i] = mass[node]));
       for (let i = 0; i < order.length; i++) {
-        if (held[i] === 0) continue;
-        for (let k = starts[i]; k < starts[i + 1]; k++) held[receivers[k]] += shares[k] * held[i];
+        const own = held[i];
+        if (own === 0) continue;
+        for (let k = starts[i], end = starts[i + 1]; k < end; k++)
+          held[receivers[k]] += shares[k] * own;
       }
       held[order.length] = 0;
       const [total, mean] = [sum(mass), dot(toGround, mass)];
       const products = toGround.map((d) => d * total + mean);
       for (let i = order.length - 1; i >= 0; i--) {
-        held[i] /= pivots[i];
-        for (let k = starts[i]; k < starts[i + 1]; k++) held[i] += shares[k] * held[receivers[k]];
-        products[order[i]] -= 2 * held[i];
+        let own = held[i] / pivots[i];
+        for (let k = starts[i], end = starts[i + 1]; k < end; k++)
+          own += shares[k] * held[receivers[k]];
+        held[i] = own;
+        products[order[i]] -= 2 * own;
       }
       return products;
     },

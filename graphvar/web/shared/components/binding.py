@@ -21,7 +21,7 @@ def bound_to(key: str) -> dict[str, Any]:
 def controls_in(children: Any) -> dict[str, Control]:
     """Return the controls among some components and their descendants, by their keys."""
     controls: dict[str, Control] = {}
-    for component in _descendants(children):
+    for component in descendants(children):
         if (key := getattr(component, "data-control", None)) is None:
             continue
         if key in controls:
@@ -31,8 +31,8 @@ def controls_in(children: Any) -> dict[str, Control]:
     return controls
 
 
-def _descendants(children: Any) -> Iterator[Any]:
+def descendants(children: Any) -> Iterator[Any]:
     for child in children if isinstance(children, list | tuple) else [children]:
         if hasattr(child, "to_plotly_json"):
             yield child
-            yield from _descendants(getattr(child, "children", None))
+            yield from descendants(getattr(child, "children", None))

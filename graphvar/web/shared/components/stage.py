@@ -90,7 +90,7 @@ def _canvas(editable: bool, paintable: bool, beside: Any) -> html.Div:
         html.Canvas(id="diamonds"),
         html.Canvas(id="overlay", tabIndex=0, role="application", **about),
         html.Div(id="hover-card", hidden=True, role="status"),
-        html.Div("Loading the graph…", id="busy", role="status"),
+        html.Div("Loading the graph…", id="busy", hidden=True, role="status"),
     ]
     return html.Div(
         [html.Div(tools, className="tools"), html.Div(surface, id="surface"), beside],

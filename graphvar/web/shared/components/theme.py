@@ -7,4 +7,6 @@ THEME = {
     "fontFamily": FONT,
     "defaultRadius": "md",
     "respectReducedMotion": True,
+    # A closed list would otherwise be drawn, and placed, with every page.
+    "components": {"Combobox": {"defaultProps": {"keepMounted": False}}},
 }
