@@ -19,7 +19,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
 import graphvar as gv
-from tests.serving import GRAPHVAR, serving, until
+from tests.serving import GRAPHVAR, serving
 
 PATIENCE_SECONDS = 120
 
@@ -80,10 +80,15 @@ class Visitor:
         actions.release().perform()
 
     def export(self, kind):
-        self.driver.find_element(By.XPATH, "//button[normalize-space() = 'Export']").click()
-        self.wait(f"document.getElementById('export-{kind}')?.checkVisibility()")
-        self.find(f"#export-{kind}").click()
-        saved = until(lambda: [f for f in self.folder.glob(f"*.{kind}") if f.stat().st_size])[0]
+        """Return the page's first export of a kind."""
+        self.find("#away [aria-label=Export]").click()
+        item = f"#export-items [id$='-{kind}']"
+        self.wait(f'document.querySelector("{item}")?.checkVisibility()')
+        self.find(item).click()
+        saved = WebDriverWait(self.driver, PATIENCE_SECONDS, 0.1).until(
+            lambda _: next((f for f in self.folder.glob(f"*.{kind}") if f.stat().st_size), None),
+            f"no {kind} file was saved",
+        )
         content = saved.read_bytes()
         saved.unlink()
         return content
@@ -100,7 +105,6 @@ def explorer(visitor):
     visitor.find("#members").send_keys(Keys.ARROW_DOWN)
     name = visitor.find("#members [aria-selected=true] span").text
     assert f">{name}</text>".encode() in visitor.export("svg")
-    assert visitor.export("png").startswith(b"\x89PNG")
     visitor.find("#do-table").click()
     visitor.find("#nodes .ag-row")
     yield
@@ -180,12 +184,13 @@ def learn(visitor):
 
 
 def passes(action, visitor, pictures):
-    """Run an action, which yields where its screenshot is to be taken."""
+    """Run an action, which yields where its screenshot is to be taken and its figure saved."""
     visitor.faults.clear()
     try:
         for _ in action(visitor):
             if pictures:
                 visitor.driver.save_screenshot(Path(pictures) / f"{action.__name__}.png")
+            assert visitor.export("png").startswith(b"\x89PNG")
     except Exception:
         visitor.faults.append(traceback.format_exc())
     print(f"{action.__name__}: {'FAILED' if visitor.faults else 'passed'}", flush=True)
