@@ -9,21 +9,28 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from graphvar.graph.links import entries
+from graphvar.laplacian.fill import fills_in
 from graphvar.laplacian.solver import SolverFactory
 from graphvar.utils.arrays import Floats, Mask, Sparse, induced, link_ends, pairs_at_one_node
 
 # A level of a breadth-first search is narrow if it has at most this many times √n nodes. Fewer
 # such levels than that slow nothing down.
 NARROW_LEVEL, MIN_NARROW_LEVELS = 4, 8
+# A search leaves an expander sooner than it fills it. A tail is at least this many times as long.
+MIN_TAIL_RATIO = 2
 
 
 def thin_part(weights: Sparse) -> Mask:
-    """Return the nodes in the narrow levels of a search from node 0, after it has been wide."""
+    """Return the long tail of a search from node 0, or if that fills in, its narrow levels."""
     order, parents = csgraph.breadth_first_order(weights, 0)
     parents[0], levels = 0, np.minimum(np.arange(len(order)), 1)
     while parents.any():
         levels, parents = levels + levels.take(parents), parents.take(parents)
     widths = np.bincount(levels)
+    peak = int((np.diff(widths, append=0) < 0).argmax())
+    is_long = len(widths) - peak - 2 >= max(MIN_NARROW_LEVELS, MIN_TAIL_RATIO * peak)
+    if is_long and not fills_in(induced(weights, tail := levels > peak + 1)):
+        return tail
     narrow = widths <= NARROW_LEVEL * len(order) ** 0.5
     narrow[: (widths.argmax() if narrow.all() else narrow.argmin()) + 1] = False
     return (narrow & (narrow.sum() >= MIN_NARROW_LEVELS))[levels]

@@ -50,6 +50,16 @@ def test_solves_agree_with_the_direct_solver(name, columns):
     assert not ours.is_factorised
 
 
+def test_a_mesh_that_hangs_on_the_core_at_several_places_does_not_slow_the_solves():
+    side, rng = 90, np.random.default_rng(1)
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))
+    graph = nx.disjoint_union(grid, nx.random_regular_graph(20, 2_000, seed=1))
+    graph.add_edges_from((node, side**2 + i) for i, node in enumerate(rng.choice(side**2, 12)))
+    inverse = iterative_solver(gv.Network(graph).weights).grounded(np.arange(len(graph)) == 0)
+    # Without a preconditioner, the steps must at least cross the mesh.
+    assert inverse.sample(0).steps < side / 2
+
+
 def test_several_components_and_grounds():
     weights = gv.Network(nx.disjoint_union(social_graph(100), nx.petersen_graph())).weights
     grounds = np.isin(np.arange(weights.shape[0]), [3, 50, weights.shape[0] - 2])
