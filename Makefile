@@ -54,6 +54,7 @@ benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.corpus
 	$(BIN)/python -m benchmarks.values
 	$(BIN)/python -m benchmarks.page
+	$(BIN)/python -m benchmarks.first_screens
 	$(BIN)/python -m benchmarks.classroom
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.load

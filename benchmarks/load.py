@@ -8,6 +8,7 @@ They send the page's requests, without a browser. Every answer is checked agains
 """
 
 import json
+import random
 import sys
 import tempfile
 import threading
@@ -39,7 +40,7 @@ ROUTER = {
     ],
     "changedPropIds": [],
 }
-BOUNDARY = {"domain": "A", "points": 500, "runs": 250, "seed": 0}
+BOUNDARY = {"domain": "A", "points": 500, "runs": 250}
 
 
 class Record:
@@ -113,7 +114,8 @@ def visit(address: str, number: int, record: Record, end: float, pace: float) ->
 
 def experiment(address: str, record: Record, over: threading.Event) -> None:
     while not over.is_set():
-        for event in Visitor(address).job("boundary", **BOUNDARY):
+        # The server keeps the runs of a seed that it has had.
+        for event in Visitor(address).job("boundary", **BOUNDARY, seed=random.getrandbits(31)):
             record.errors += [json.dumps(event)] * ("error" in event)
             if over.is_set():
                 return
