@@ -21,7 +21,8 @@ const centresShown = (view = colouring.current()) =>
 
 function draw() {
   if (!state.scene || !dom.byId("overlay")) return;
-  const boxes = dots.inACrowd() && changes.sinceLastFrame(tools.cursor(), centresShown());
+  const inACrowd = dots.inACrowd() || webgl.inUse();
+  const boxes = inACrowd && changes.sinceLastFrame(tools.cursor(), centresShown());
   if (boxes) return boxes.forEach(patch);
   const context = marks.sheet("overlay");
   for (const node of new Set([state.hovered, state.selected])) {
@@ -44,7 +45,8 @@ function patch(corners) {
   context.rect(...box);
   context.clip();
   context.clearRect(...box);
-  dots.drawColoured(context, colouring.current(), camera.nodesWithin(corners, 2 * camera.radius));
+  if (dots.inACrowd())
+    dots.drawColoured(context, colouring.current(), camera.nodesWithin(corners, 2 * camera.radius));
   drawMarks(context, "show", [], colouring.current());
   labels.patch(context, colouring.current(), box);
   tools.drawCursor(context);

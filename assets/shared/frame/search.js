@@ -4,11 +4,15 @@ import { set, watch } from "../core/state.js";
 import { camera } from "../graph/camera.js";
 import { state } from "../graph/state.js";
 
-watch(["scene"], () => {
-  dom.setProps("search", {
-    data: state.scene.labels.map((label, node) => ({ value: `${node}`, label })),
-  });
-});
+// The box gets the names when it first needs them, since drawing it would delay a new graph.
+let listed = null;
+function list() {
+  if (listed === state.scene) return;
+  listed = state.scene;
+  dom.setProps("search", { data: listed.labels.map((label, i) => ({ value: `${i}`, label })) });
+}
+document.addEventListener("focusin", ({ target }) => target.id === "search" && list());
+watch(["scene"], () => document.activeElement?.id === "search" && list());
 
 const show = () =>
   dom.setProps("search", { value: state.selected === null ? null : `${state.selected}` });
@@ -31,6 +35,7 @@ function follow() {
 
 watch(["selected"], () => {
   isUsed = false;
+  if (state.selected !== null) list();
   show();
   if (state.selected !== null) camera.reveal(state.selected);
 });

@@ -92,7 +92,9 @@ def _pages_by_path() -> dict[str, Page]:
 def _bundle(assets: Path, page: str, kind: str, changed: float) -> Bundle:
     own = assets / "pages" / page
     if kind == "js":
-        text = link(assets / "shared/frame/start.js" if page == _NO_PAGE else own / "page.js")
+        entry = assets / "shared/frame/start.js" if page == _NO_PAGE else own / "page.js"
+        # With this hint, Chromium compiles all of it off the main thread, while it waits for Dash.
+        text = f"//# allFunctionsCalledOnLoad\n{link(entry)}"
     else:
         # A page's styles come last, so that they can override the shared ones.
         files = [*sorted(assets.glob("shared/styles/*.css")), *sorted(own.glob("*.css"))]

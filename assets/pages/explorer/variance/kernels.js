@@ -13,7 +13,7 @@ const KINDS = {
     ({ toGround, order, pivots, starts, receivers, shares }) =>
     (mass) => {
       const held = new Float64Array(order.length + 1);
-      order.forEach((node, i) => (held[i] = mass[node]));
+      for (let i = 0; i < order.length; i++) held[i] = mass[order[i]];
       for (let i = 0; i < order.length; i++) {
         const own = held[i];
         if (own === 0) continue;
@@ -22,7 +22,8 @@ const KINDS = {
       }
       held[order.length] = 0;
       const [total, mean] = [sum(mass), dot(toGround, mass)];
-      const products = toGround.map((d) => d * total + mean);
+      const products = new Float64Array(mass.length);
+      for (let i = 0; i < mass.length; i++) products[i] = toGround[i] * total + mean;
       for (let i = order.length - 1; i >= 0; i--) {
         let own = held[i] / pivots[i];
         for (let k = starts[i], end = starts[i + 1]; k < end; k++)
