@@ -9,7 +9,11 @@ import numpy as np
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 
-_START = re.compile(r"""\s*+(\{\s*+["}]|\[\s*+[\[{\]]|\[\s*+\Z|\[\s*+["\d][^\n]*\]\s*+\Z)""")
+# JSON has no comments, but a text that has them is still no table, and gets the parser's error.
+_COMMENTS = r"(?:\s*+(?://.*+|#.*+|/\*(?s:.*?)\*/)){0,100}+"
+_START = re.compile(
+    _COMMENTS + r"""\s*+(\{\s*+["}]|\[\s*+[\[{\]]|\[\s*+\Z|\[\s*+["\d][^\n]*\]\s*+\Z)"""
+)
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _OTHERS = bytes(set(range(256)) - set(b'[]{}"'))
 _BLOCK = 2**20

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from graphvar import __version__
 from graphvar.distances import DISTANCES
 from graphvar.graph.links import SHORTEST
 from graphvar.graph.network import Network, links_of, shortest_of
@@ -19,7 +20,8 @@ def heading(about: str, libraries: Sequence[str] = (), own: Sequence[str] = ()) 
     """Yield the docstring and the imports, of other ``libraries`` and of graphvar's ``own``."""
     yield from [f'"""The numbers of {about}."""', ""]
     yield from [*sorted(libraries), ""] if libraries else []
-    yield from ["import graphvar as gv", *own, ""]
+    caution = f"# Not part of the public interface: this script may need graphvar {__version__}."
+    yield from ["import graphvar as gv", *(["", caution, *own] if own else []), ""]
 
 
 def opening(

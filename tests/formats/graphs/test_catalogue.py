@@ -6,6 +6,7 @@ import pytest
 
 import graphvar as gv
 from graphvar.cli.arguments import parse_arguments
+from graphvar.formats import parse_graph
 from graphvar.formats.graphs.catalogue import FORMATS, Format, formats_in_prose
 from graphvar.formats.graphs.records import Records
 from tests.cases import ROOT
@@ -46,3 +47,10 @@ def test_a_new_row_reaches_the_command_the_error_and_the_list_of_formats():
 @pytest.mark.parametrize("name", FORMATS)
 def test_the_manual_names_every_format(name):
     assert f"`{name}`" in (ROOT / "docs/files.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("comment", ["// saved today", "# saved\n# today", "/* saved\ntoday */"])
+def test_json_behind_a_comment_is_not_taken_for_a_table(comment):
+    text = comment + '\n{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2}]}'
+    with pytest.raises(gv.FormatError, match="Line 1, column 1 is not valid JSON"):
+        parse_graph(text.encode())
