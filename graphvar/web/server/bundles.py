@@ -9,9 +9,8 @@ from urllib.parse import quote
 
 import dash
 import flask
-import plotly
 from dash import Dash
-from dash.fingerprint import build_fingerprint
+from plotly.offline import get_plotlyjs, get_plotlyjs_version
 
 from graphvar import __version__
 from graphvar.web.server.linker import link
@@ -26,6 +25,10 @@ _NEEDED_BY = {
     "dash/dash_table/": "dash_table",
     "dash/deps/polyfill": "dash_core_components",
 }
+_PLOTLY = f"bundles/plotly-{get_plotlyjs_version()}.js"
+#: Chromium then compiles the whole script off the main thread, and not each function when called.
+_COMPILE_AHEAD = "//# allFunctionsCalledOnLoad\n"
+_YEAR = 365 * 24 * 3600
 _LATER = '<template data-library="{}" data-src="{}"></template>'
 
 
@@ -41,6 +44,7 @@ class BundledDash(Dash):
         super().__init__(name, include_assets_files=False, **options)
         rule = "/assets/bundles/graphvar-<page>-<digest>.<any(js, css):kind>"
         self.server.add_url_rule(rule, "bundle", self._serve_bundle)
+        self.server.add_url_rule(f"/assets/{_PLOTLY}", "plotly", _serve_plotly)
 
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
         page = _pages_by_path().get(flask.request.path.strip("/"))
@@ -59,10 +63,7 @@ class BundledDash(Dash):
             if not page or library not in page.libraries:
                 scripts = re.sub(_script_of(path), "", scripts)
         scripts = re.sub(_script_of("dash_ag_grid/"), _LATER.format("dash_ag_grid", r"\1"), scripts)
-        # With its version in its name, a browser keeps it from page to page.
-        file = build_fingerprint("package_data/plotly.min.js", plotly.__version__, 0)
-        address = f"{self.config.requests_pathname_prefix}_dash-component-suites/plotly/{file}"
-        return scripts + _LATER.format("Plotly", address)
+        return scripts + _LATER.format("Plotly", self.get_asset_url(_PLOTLY))
 
     def _bundle(self, page: str, kind: str) -> Bundle:
         assets = Path(self.config.assets_folder).resolve()
@@ -76,8 +77,14 @@ class BundledDash(Dash):
         bundle = self._bundle(page, kind)
         response = flask.Response(bundle.content, mimetype=_TYPES[kind])
         if bundle.name.endswith(f"-{digest}.{kind}"):
-            response.cache_control.max_age = 365 * 24 * 3600
+            response.cache_control.max_age = _YEAR
         return response
+
+
+def _serve_plotly() -> flask.Response:
+    response = flask.Response(_COMPILE_AHEAD + get_plotlyjs(), mimetype=_TYPES["js"])
+    response.cache_control.max_age = _YEAR
+    return response
 
 
 def _script_of(path: str) -> str:
@@ -93,8 +100,7 @@ def _bundle(assets: Path, page: str, kind: str, changed: float) -> Bundle:
     own = assets / "pages" / page
     if kind == "js":
         entry = assets / "shared/frame/start.js" if page == _NO_PAGE else own / "page.js"
-        # With this hint, Chromium compiles all of it off the main thread, while it waits for Dash.
-        text = f"//# allFunctionsCalledOnLoad\n{link(entry)}"
+        text = _COMPILE_AHEAD + link(entry)
     else:
         # A page's styles come last, so that they can override the shared ones.
         files = [*sorted(assets.glob("shared/styles/*.css")), *sorted(own.glob("*.css"))]
