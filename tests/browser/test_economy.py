@@ -47,6 +47,18 @@ def test_a_small_graph_comes_with_its_page_and_a_large_one_is_asked_for_once(vis
         assert explorer.page.evaluate(FETCHED).count("_dash-update-component") == callbacks
 
 
+def test_work_on_a_graph_that_came_with_its_page_opens_again_through_the_form(visit):
+    explorer = visit("graph=rgg&n=30&radius=1&paint=none")
+    explorer.click_nodes(3)
+    name, workspace = explorer.export("json")
+    explorer.press("c")
+    explorer.choose("Cycle")
+    explorer.shows("#graph-size", "24 nodes")
+    explorer.upload(workspace, name)
+    explorer.shows("#graph-size", "30 nodes")
+    assert explorer.painted() == [3]
+
+
 def test_a_table_whose_code_did_not_come_says_so_and_opens_at_the_next_try(visit):
     explorer = visit("graph=karate")
     explorer.page.route("**/dash_ag_grid/*", lambda route: route.abort())

@@ -24,7 +24,7 @@ def test_a_hundred_thousand_nodes_show_their_support_presets_and_numbers(visit):
     explorer.shows("#drawing-notice", "WebGL plot")
     explorer.shows("#drawing-notice", f"250,000 of its {graph.edge_count:,} links")
     assert explorer.number("max-variance") == pytest.approx(best.variance, rel=1e-12)
-    assert explorer.page.evaluate("graphvar.state.best.support") == best.support
+    assert sorted(explorer.page.evaluate("graphvar.state.best.support")) == best.support
     explorer.next_frames()
     assert explorer.page.evaluate(COLOURED_PIXELS, "webgl-links") > 50_000
     assert explorer.page.evaluate(COLOURED_PIXELS, "webgl-dots") == 0

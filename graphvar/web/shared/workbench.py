@@ -101,10 +101,21 @@ def _first_scene(source: Source, paint: str) -> dcc.Store:
     if len(source.network) > EMBEDDED_NODES or source.network.edge_count > EMBEDDED_LINKS:
         return dcc.Store(id="scene")
     try:
-        scene = scene_of(source, paint)
+        scene = scene_of(_as_its_form_has_it(source), paint)
     except Exception as error:
         scene = _failure(error)
     return dcc.Store(id="scene", data=scene)
+
+
+def _as_its_form_has_it(source: Source) -> Source:
+    """Work is matched to a graph by its address, which so must be the one that the form gives."""
+    given: dict[str, Any] = {}
+    for field in source_form(source.name, source.given):
+        if hasattr(field, "id"):
+            # A browser writes 1.0 as 1.
+            is_whole = isinstance(field.value, float) and field.value.is_integer()
+            given[field.id["parameter"]] = int(field.value) if is_whole else field.value
+    return source_named(given.pop("graph"), given)
 
 
 def _load_graph(values: list[Any], paint: str) -> dict[str, Any]:
