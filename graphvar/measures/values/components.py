@@ -1,6 +1,6 @@
 """Split the variance of pooled columns into that within them and that between them."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
@@ -12,8 +12,9 @@ from graphvar.errors import InputError
 from graphvar.graph.network import GraphLike, as_network
 from graphvar.graph.node_table import NodeTable, Signed, as_masses, require_signed
 from graphvar.graph.values import TableLike, with_new_notes
+from graphvar.measures.estimates import Estimate
 from graphvar.measures.values.columns import column_batches, normalised
-from graphvar.measures.values.energy import energies
+from graphvar.measures.values.energy import CANCELLATION_LIMIT, energies
 from graphvar.measures.values.spread import ESTIMATED, Spread
 from graphvar.measures.variance import component_holding
 from graphvar.utils.arrays import Floats, Indices, Mask
@@ -150,8 +151,12 @@ def components_of(
     weights: ColumnWeights,
     signed: Signed | None,
     kept: Mask | slice = slice(None),
+    known: Sequence[Estimate] = (),
 ) -> VarianceComponents:
-    """The table's rows that are ``kept`` are the nodes of the spread's network."""
+    """The table's rows that are ``kept`` are the nodes of the spread's network.
+
+    ``known`` are the variances of all columns, if the caller has them.
+    """
     totals, part = _totals(table, signed)[0], spread.network
     shares, group_of = column_weights(table, weights, totals), group_numbers(table, groups)
     used = np.flatnonzero(shares)
@@ -173,15 +178,20 @@ def components_of(
     means = np.zeros((len(part), len(group_w)))
     for batch in batches:
         means += distributions(batch) @ mixing[batch]
-    within = error = within_groups = 0.0
-    for batch in batches:
-        with one_step("Splitting the variance", batch.start / len(used)):
-            p = distributions(batch)
-            own = spread.estimates(p)
-            within += float(w[batch] @ [one.value for one in own])
-            # The estimates share a sample, so at worst their errors add up.
-            error += float(w[batch] @ [one.error for one in own])
-            within_groups += float(w[batch] @ between(p, means[:, group[batch]]))
+    own = [known[i] for i in used] if known else []
+    for batch in [] if known else batches:
+        with one_step("Measuring the columns", batch.start / len(used)):
+            own += spread.estimates(distributions(batch))
+    # The estimates share a sample, so at worst their errors add up.
+    within, error = float(w @ [one.value for one in own]), float(w @ [one.error for one in own])
+    within_groups = 0.0 if spread.sample else float(group_w @ spread.variances(means)) - within
+    # That difference takes one solve for each group. Where it cancels, each column needs one.
+    if within_groups <= CANCELLATION_LIMIT * within:
+        within_groups = 0.0
+        for batch in batches:
+            with one_step("Splitting the variance", batch.start / len(used)):
+                p = distributions(batch)
+                within_groups += float(w[batch] @ between(p, means[:, group[batch]]))
     between_groups = float(group_w @ between(means, means @ group_w[:, None]))
     empty = [name for name, mass in zip(table, totals, strict=True) if not mass]
     return VarianceComponents(

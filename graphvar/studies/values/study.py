@@ -12,6 +12,7 @@ from graphvar.errors import InputError, TooLargeError
 from graphvar.graph.network import GraphLike, Network, as_network, component_note, component_ranks
 from graphvar.graph.node_table import NodeTable, Signed, given_away, require_signed
 from graphvar.graph.values import TableLike, as_node_table, with_new_notes
+from graphvar.measures.estimates import Estimate
 from graphvar.measures.maxvar import maximum_with_warning
 from graphvar.measures.values.components import (
     ColumnGroups,
@@ -220,7 +221,9 @@ def iter_study_values(
     parts, massive = None, [one.name for one in results if one.variance is not None]
     if massive:
         chosen = table if len(massive) == len(table) else table.select(massive)
-        parts = components_of(spread, chosen, None if groups is None else group_of, weights, signed)
+        known = [Estimate(r.variance, r.variance_error) for r in results if r.variance is not None]
+        grouped = None if groups is None else group_of
+        parts = components_of(spread, chosen, grouped, weights, signed, known=known)
         # The pairs need the room of this copy.
         del chosen
     if parts and (others := [one.name for one in results if one.variance is None]):
