@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.spatial.distance import cdist
 
 import graphvar as gv
-from graphvar.distances import geodesic, resistance
+from graphvar.distances import resistance, row_wise
 from tests.cases import dense_resistances, with_weights
 
 GRAPH = with_weights(gv.random_geometric("A", 300, radius=0.08, seed=1).to_networkx(), 1)
@@ -25,7 +25,7 @@ def squared(distance):
 @pytest.mark.parametrize("roomy", [True, False])
 @pytest.mark.parametrize("distance", ["resistance", "geodesic", "euclidean"])
 def test_a_batch_in_any_form_follows_the_definition(monkeypatch, distance, roomy):
-    for module in [] if roomy else [geodesic, resistance]:
+    for module in [] if roomy else [row_wise, resistance]:
         monkeypatch.setattr(module, "MAX_CELLS", 50_000)
     rng, masses = np.random.default_rng(1), np.zeros((600, len(GRAPH)))
     for row, count in zip(masses, [1, 500, 200, *rng.integers(1, 9, 597)], strict=True):

@@ -110,10 +110,12 @@ def test_a_full_disk_leaves_no_part_of_a_link_and_drops_no_other(tmp_path, monke
 
 
 @pytest.mark.parametrize("damage", [lambda c: c[:-9], lambda c: bytes(len(c)), lambda c: b"", None])
-def test_a_generated_graph_that_is_lost_or_damaged_is_made_again(client, tmp_path, damage):
+@pytest.mark.parametrize("spared", [True, False], ids=["the graph", "its address too"])
+def test_a_generated_graph_that_is_lost_or_damaged_is_made_again(client, tmp_path, damage, spared):
     graph_id = scene_of(sources.source_at("graph=path&n=5"), None)["id"]
-    (file,) = (tmp_path / "entries").iterdir()
-    file.write_bytes(damage(file.read_bytes())) if damage else file.unlink()
+    graph, address = sorted((tmp_path / "entries").iterdir(), key=lambda f: -f.stat().st_size)
+    for file in [graph] if spared else [graph, address]:
+        file.write_bytes(damage(file.read_bytes())) if damage else file.unlink()
     Store(tmp_path).attach(client.application)
 
     def maximum(address):
