@@ -61,7 +61,7 @@ from graphvar.studies.nulls.permutation import variance_test
 from graphvar.studies.nulls.spectral import pearson_test
 from graphvar.studies.values import ColumnResult, ValuesStudy, study_values
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BoundaryExperiment",
