@@ -16,6 +16,10 @@ def centred(columns: Floats) -> Floats:
     """
     gaps = np.isnan(columns)
     # Taking off one of its own values first leaves a constant column exactly zero.
+    if not gaps.any():
+        result = np.subtract(columns, columns[0], order="C")
+        result -= result.mean(axis=0)
+        return result
     result = np.subtract(columns, np.fmin.reduce(columns), order="C")
     result[gaps] = 0
     result -= result.sum(axis=0) / np.maximum(len(columns) - gaps.sum(axis=0), 1)
@@ -38,8 +42,10 @@ def largest(columns: Floats) -> Floats:
 
 def normalised(masses: Floats) -> Floats:
     """Return each column as a distribution. It must have some mass."""
-    result = np.nan_to_num(masses / np.fmax.reduce(masses), copy=False)
-    return result / result.sum(axis=0)
+    result = np.fmax(masses, 0)
+    result /= result.max(axis=0)
+    result /= result.sum(axis=0)
+    return result
 
 
 def column_batches(columns: Floats) -> Iterator[slice]:

@@ -178,7 +178,7 @@ def components_of(
     means = np.zeros((len(part), len(group_w)))
     for batch in batches:
         means += distributions(batch) @ mixing[batch]
-    own = [known[i] for i in used] if known else []
+    own = [known[i] for i in used.tolist()] if known else []
     for batch in [] if known else batches:
         with one_step("Measuring the columns", batch.start / len(used)):
             own += spread.estimates(distributions(batch))
@@ -261,7 +261,7 @@ def _totals(table: NodeTable, signed: Signed | None) -> tuple[Floats, Floats]:
         if (mass := as_masses(table.matrix[:, i], signed)) is None:
             negative.append(name)
         else:
-            mass = np.nan_to_num(mass)
+            mass = np.fmax(mass, 0)
             totals[i], support = mass.sum(), support + mass
     if negative:
         raise InputError(

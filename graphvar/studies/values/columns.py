@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -125,31 +126,32 @@ class ColumnMeasures:
         if network.component_count == 1:
             polarised = polarisations(network, columns)
         moran, counts = morans_is(network, columns), (~np.isnan(columns)).sum(axis=0).tolist()
-        results = [
-            ColumnResult(
-                name=name,
-                count=counts[i],
-                signed=bool((columns[:, i] < 0).any()),
-                polarisation=defined(polarised[i]) if counts[i] else None,
-                morans_i=defined(moran[i]),
-            )
-            for i, name in enumerate(names)
-        ]
-        masses = {i: as_masses(column, self._signed) for i, column in enumerate(columns.T)}
+        least = np.fmin.reduce(columns)
+        spreads: dict[int, dict[str, Any]] = {}
+        masses = {i: as_masses(column, self._signed) for i, column in enumerate(columns.T.copy())}
         massive = {i: mass for i, mass in masses.items() if mass is not None and (mass > 0).any()}
         if massive:
             p = normalised(np.array(list(massive.values())).T)
             for i, (found, centre) in zip(massive, self._spread.moments(p), strict=True):
                 share = min(found.value / self._maximum, 1) if self._maximum else None
-                results[i] = replace(
-                    results[i],
-                    variance=found.value,
-                    variance_error=found.error,
-                    share_of_maximum=share,
-                    centre=[self._nodes[node] for node in centre.tolist()],
-                    centre_is_exact=not self._spread.sample,
-                )
-        return results
+                spreads[i] = {
+                    "variance": found.value,
+                    "variance_error": found.error,
+                    "share_of_maximum": share,
+                    "centre": [self._nodes[node] for node in centre.tolist()],
+                    "centre_is_exact": not self._spread.sample,
+                }
+        return [
+            ColumnResult(
+                name=name,
+                count=counts[i],
+                signed=bool(least[i] < 0),
+                polarisation=defined(polarised[i]) if counts[i] else None,
+                morans_i=defined(moran[i]),
+                **spreads.get(i, {}),
+            )
+            for i, name in enumerate(names)
+        ]
 
     def _tested(self, result: ColumnResult, values: Floats) -> ColumnResult:
         constant = not np.fmin.reduce(values) < np.fmax.reduce(values)
@@ -183,7 +185,10 @@ class ColumnMeasures:
 
 def with_q_values(results: list[ColumnResult]) -> dict[str, ColumnResult]:
     adjusted = q_values(np.array([result.p_value for result in results], dtype=float))
-    done = [replace(one, q_value=defined(q)) for one, q in zip(results, adjusted, strict=True)]
+    done = [
+        replace(one, q_value=defined(q)) if one.test else one
+        for one, q in zip(results, adjusted, strict=True)
+    ]
     return {
         one.name: replace(one, summary=sentences.column_summary(one, False)) if one.test else one
         for one in done
