@@ -54,8 +54,10 @@ def test_work_on_a_graph_that_came_with_its_page_opens_again_through_the_form(vi
     explorer.press("c")
     explorer.choose("Cycle")
     explorer.shows("#graph-size", "24 nodes")
+    of_the_cycle = explorer.page.get_by_label("Nodes", exact=True).element_handle()
     explorer.upload(workspace, name)
     explorer.shows("#graph-size", "30 nodes")
+    assert not of_the_cycle.evaluate("(field) => field.isConnected")
     assert explorer.painted() == [3]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypedDict
+from uuid import uuid4
 
 from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update
 
@@ -81,12 +82,17 @@ def add_callbacks(app: Dash) -> None:
 def _choose_source(name: str, uploads: Uploads, visited: dict[str, str]) -> tuple[Any, Any, Any]:
     """Show a source's form, with the values that it had last."""
     if ctx.triggered_id == "source":
-        return source_form(name, split_address(visited.get(name, ""))[1]), no_update, no_update
+        return _new_form(name, split_address(visited.get(name, ""))[1]), no_update, no_update
     options = source_options(uploads["titles"])
     if not uploads["open"]:
         return no_update, no_update, options
     name, given = split_address(uploads["open"])
-    return source_form(name, given), name, options
+    return _new_form(name, given), name, options
+
+
+def _new_form(name: str, given: Mapping[str, Any]) -> html.Div:
+    """A field that is reused from the last form could report its old value after its pause."""
+    return html.Div(source_form(name, given), key=uuid4().hex, style={"display": "contents"})
 
 
 def _failure(error: Exception) -> dict[str, str]:
