@@ -30,8 +30,11 @@ def test_no_view_or_tool_moves_the_graph_at_any_width(visit):
             assert explorer.places() == before, (width, key)
             assert explorer.page.evaluate(SPILLING) == [], (width, key)
         if width >= 721:
-            for part in "surface", "variance", "max-variance":
+            for part in "variance", "max-variance":
                 expect(explorer.page.locator(f"#{part}")).to_be_in_viewport(ratio=1)
+            # The browser clips at whole pixels, and the stage's edges lie between them.
+            surface = explorer.page.locator("#surface")
+            expect(surface).to_be_in_viewport(ratio=1 - 1 / surface.bounding_box()["width"])
 
 
 def test_every_page_explains_itself_on_a_tap_and_fits_a_notebook(visit):
