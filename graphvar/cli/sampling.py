@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 METHODS = ["auto", "exact", "sampling"]
 ESTIMATED = "A number after ≈ is estimated by sampling, and ± gives one standard error."
-# Of a graph that is slow to factorise, unless more are asked for.
+# Of a graph that is slow to factorise, a quick export has this many unless more are asked for.
 LAYERS_EXPORTED = 5
 _SLOW = "This graph is well connected, so"
 
@@ -72,7 +72,8 @@ def outer_layers(arguments: Namespace, network: Network, notes: list[str]) -> La
         raise InputError(f"--layers must be zero or more, not {arguments.layers}.")
     sampling = arguments.method != "exact" and is_slow_to_factorise(network)
     wanted = arguments.layers
-    if sampling and wanted is None and arguments.command == "export":
+    is_quick_export = arguments.command == "export" and arguments.method == "sampling"
+    if sampling and wanted is None and is_quick_export:
         wanted = LAYERS_EXPORTED
     elif sampling and wanted is None:
         _advise(f"{_SLOW} all of its layers can take hours. --layers N stops after the outer N.")

@@ -124,8 +124,10 @@ def test_exported_links_carry_their_results_and_read_back_as_they_were(run, endi
 
 def test_an_export_names_its_estimates_and_their_errors_cover_the_exact_values(run, monkeypatch):
     run("export links exact.graphml")
+    assert all(layer for _, layer in nx.read_graphml("exact.graphml").nodes(data="layer"))
     refuse_to_factorise(monkeypatch)
-    notes = run("export links out.graphml")[1]
+    assert "_estimate" in run("export links auto.graphml --layers 1")[1]
+    notes = run("export links out.graphml --method sampling")[1]
     assert re.search("Stopped after 5 layers.*--layers N", notes)
     exact, found = nx.read_graphml("exact.graphml"), nx.read_graphml("out.graphml")
     for _, data in found.nodes(data=True):
