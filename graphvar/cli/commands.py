@@ -141,10 +141,13 @@ def export(arguments: Namespace) -> Report:
     return Report(data, [f"Wrote {counted(len(network), 'node')} to {arguments.output}"], notes)
 
 
+def reading_options(arguments: Namespace) -> dict[str, Any]:
+    return {option.name: getattr(arguments, option.name) for option in fields(Options)}
+
+
 def read_network(arguments: Namespace) -> gv.Network:
     report("Reading")
-    options = {option.name: getattr(arguments, option.name) for option in fields(Options)}
-    return gv.read_graph(arguments.file, nodes=arguments.nodes, **options)
+    return gv.read_graph(arguments.file, nodes=arguments.nodes, **reading_options(arguments))
 
 
 def _rank(arguments: Namespace) -> int:

@@ -2,9 +2,9 @@
 
 import sys
 from argparse import Namespace
-from dataclasses import fields
 from pathlib import Path
 
+from graphvar.cli.commands import reading_options
 from graphvar.errors import InputError
 from graphvar.formats import Options, parse_file
 from graphvar.formats.graphs import load_file
@@ -13,7 +13,7 @@ from graphvar.formats.workspace import Workspace
 
 
 def home_of(arguments: Namespace) -> Workspace | None:
-    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
+    options = Options(**reading_options(arguments))
     if arguments.file is None:
         if options.given() or arguments.nodes:
             raise InputError("The flags for reading a graph need a FILE to read.")
