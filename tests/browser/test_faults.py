@@ -78,7 +78,7 @@ def test_with_redis_jobs_run_on_a_worker_and_either_may_stop(visit, tmp_path):
         )
         assert not (tmp_path / "cache").exists()
 
-        explorer.open("graph=path&n=2600").shows("#layer-count", "1,300")
+        explorer.open("graph=path&n=2600&view=layers").shows("#layer-count", "1,300")
 
         explorer.open(f"/covariance?{LARGE}")
         start_a_long_job(explorer, worker)

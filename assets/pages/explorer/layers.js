@@ -9,8 +9,8 @@ import { isSampling } from "../../shared/frame/exactness.js";
 import * as tickets from "../../shared/server/tickets.js";
 import { state } from "./state.js";
 
-// On a larger graph the layers take long enough to wait until someone looks at them.
-const EAGER_NODES = 6000;
+// On a larger graph the layers take too long for a column of the table, or a count on a slide.
+const QUICK_NODES = 6000;
 const BY_SAMPLING = "Their proof rests on sampling, with a chance of failure of at most 1e−6.";
 // The latest search on this graph: {stop, ended}. Once there is one, only a person starts another.
 let fetching = null;
@@ -75,9 +75,10 @@ watch(["scene", "exact"], () => {
   dom.setText("layers-error", "");
   if (state.scene.fillsIn) set({ layers: none(state.scene) });
 });
-watch(["scene", "view", "exact"], () => {
+watch(["scene", "view", "tableOpen", "present", "exact"], () => {
   const { labels, fillsIn } = state.scene;
-  const wanted = state.view === "layers" || (labels.length <= EAGER_NODES && !fillsIn);
+  const shown = state.tableOpen || state.present;
+  const wanted = state.view === "layers" || (shown && labels.length <= QUICK_NODES && !fillsIn);
   if (state.view !== "layers") set({ playing: false });
   if (wanted && !fetching) search();
 });

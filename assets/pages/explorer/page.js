@@ -109,7 +109,7 @@ function facts(node) {
       state.best?.exact === false ? "Mass in best found" : "Boundary mass",
       best === 0 ? "none" : format.percent(best),
     ],
-    ["Layer", state.layers.of[node] || "…"],
+    ["Layer", state.layers.of[node] || (state.layers.running ? "…" : "")],
     ["k-core", state.scene.kCore[node]],
     ...measures.facts(node),
   ];

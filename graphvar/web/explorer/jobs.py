@@ -28,7 +28,6 @@ def layer_events(parameters: GraphParameters) -> Events:
         for members, masses in peel_with_masses(rest, sampling, factorise=False):
             found.append({"layer": indices[members].tolist(), "masses": masses.tolist()})
             yield found[-1]
-            # Every new graph sets this off, asked for or not.
             yield_to_requests()
     except UnprovedLayerError as error:
         raise UnprovedLayerError(f"{error} For that, press “Compute exactly”.") from None
