@@ -65,9 +65,31 @@ def prefix() -> str:
     return f"/{path}/" if path else "/"
 
 
+def hosts() -> list[str]:
+    """Return the names, beyond its own, that the server answers to."""
+    names = os.environ.get("GRAPHVAR_HOSTS", "").lower().replace(",", " ").split()
+    for name in names:
+        if not re.fullmatch(r"[\w.-]+", name, re.ASCII):
+            raise InputError(
+                "GRAPHVAR_HOSTS must be names such as lab.example.org, with no scheme, port or "
+                f"wildcard, not {quoted(name)}."
+            )
+    return names
+
+
+def proxies() -> int:
+    """Return how many proxies in front of the server add to X-Forwarded-For."""
+    text = os.environ.get("GRAPHVAR_PROXIES", "").strip() or "0"
+    if not re.fullmatch(r"[0-9]", text):
+        raise InputError(f"GRAPHVAR_PROXIES must be a number from 0 to 9, not {quoted(text)}.")
+    return int(text)
+
+
 def check() -> None:
     """Refuse a wrong setting at the start, rather than when a visitor meets it."""
     for count in [value for value in globals().values() if isinstance(value, Count)]:
         count()
     redis_address()
     prefix()
+    hosts()
+    proxies()

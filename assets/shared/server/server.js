@@ -13,8 +13,13 @@ async function request(path, options) {
   if (state.exact) address.searchParams.set("exact", "1");
   // With this, the server can make a graph again that its cache has lost.
   const known = state.scene?.address ?? "";
-  const headers = { "X-Graph-Address": known.length < 4000 ? known : "" };
-  const response = await fetch(address, { headers, ...options }).catch(() => {
+  const headers = {
+    "X-Graph-Address": known.length < 4000 ? known : "",
+    // Another site's page cannot send this: see graphvar/web/server/origins.py.
+    "X-Requested-With": "graphvar",
+    ...options?.headers,
+  };
+  const response = await fetch(address, { ...options, headers }).catch(() => {
     throw new Error(UNREACHABLE);
   });
   if (response.ok) return response;

@@ -12,7 +12,7 @@ from graphvar.web.jobs.background import add_background_callbacks
 from graphvar.web.jobs.processes import preload
 from graphvar.web.jobs.yielding import watch_requests
 from graphvar.web.routes import routes_for
-from graphvar.web.server import guards, responses
+from graphvar.web.server import bodies, guards, origins, responses
 from graphvar.web.server.bundles import BundledDash
 from graphvar.web.server.shell import INDEX, shell
 from graphvar.web.shared import workbench
@@ -46,6 +46,8 @@ def create_app() -> Dash:
     _add_callbacks(app, pages)
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = settings.UPLOAD_MB() * settings.MEGABYTE
+    server.before_request(origins.refuse_other_sites)
+    server.before_request(bodies.measure_body)
     Store().attach(server)
     watch_requests(server)
     server.register_blueprint(routes_for(pages), url_prefix="/_graphvar")

@@ -11,18 +11,16 @@ import shutil
 import signal
 import sys
 import tempfile
-from collections.abc import Callable, Iterable
 from threading import Thread
 from typing import Any
 
-from werkzeug.exceptions import Forbidden
 from werkzeug.serving import BaseWSGIServer, make_server
 
 from graphvar.errors import GraphvarError
 from graphvar.formats.workspace import Workspace, read_workspace, write_workspace
 from graphvar.web.server.app import create_app
 from graphvar.web.server.serving import prepare
-from graphvar.web.shared.home import Application, Home
+from graphvar.web.shared.home import Home
 from graphvar.web.shared.sources.addresses import require_drawable
 
 
@@ -37,7 +35,7 @@ class Views:
     def open(self, document: dict[str, Any]) -> int:
         home = Home(read_workspace(document), mirrors=True)
         require_drawable(home.workspace.network.component(home.workspace.component))
-        server = make_server("127.0.0.1", 0, _own_origin_only(home.around(self.app)), threaded=True)
+        server = make_server("127.0.0.1", 0, home.around(self.app), threaded=True)
         Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
         self._open[server.port] = server, home
         return server.port
@@ -61,18 +59,6 @@ class Views:
             return self._open[port][1].current()
 
 
-def _own_origin_only(application: Application) -> Application:
-    """Refuse other sites, whether they post here or have their own name resolve to loopback."""
-
-    def serve(environ: dict[str, Any], start: Callable[..., Any]) -> Iterable[bytes]:
-        host = environ.get("HTTP_HOST", "")
-        is_local = host.partition(":")[0] in ("127.0.0.1", "localhost")
-        is_own = environ.get("HTTP_ORIGIN") in (None, f"http://{host}")
-        return (application if is_local and is_own else Forbidden())(environ, start)
-
-    return serve
-
-
 def main() -> None:
     # Whatever else is printed must not pass for an answer.
     answers = os.fdopen(os.dup(1), "w")
@@ -83,7 +69,7 @@ def main() -> None:
     logging.getLogger("werkzeug").setLevel(logging.WARNING)
     folder = tempfile.mkdtemp(prefix="graphvar-")
     os.environ.update(GRAPHVAR_CACHE_DIR=folder, GRAPHVAR_DATA_DIR=folder)
-    os.environ.update(GRAPHVAR_REDIS_URL="", GRAPHVAR_PREFIX="")
+    os.environ.update(GRAPHVAR_REDIS_URL="", GRAPHVAR_PREFIX="", GRAPHVAR_HOSTS="")
     views = None
     try:
         for line in sys.stdin:

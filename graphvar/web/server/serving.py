@@ -103,9 +103,15 @@ def _application(home: Workspace | None) -> Application:
 def _serve_with_waitress(listener: socket.socket, workers: int, home: Workspace | None) -> None:
     import waitress
 
-    # With a look ahead, waitress notices that a visitor has left.
     waitress.serve(
-        _application(home), sockets=[listener], threads=THREADS, channel_request_lookahead=1
+        _application(home),
+        sockets=[listener],
+        threads=THREADS,
+        # With a look ahead, waitress notices that a visitor has left.
+        channel_request_lookahead=1,
+        # origins.py needs these, as gunicorn gives them.
+        server_name=listener.getsockname()[0],
+        clear_untrusted_proxy_headers=False,
     )
 
 

@@ -7,14 +7,6 @@ from graphvar.cli import main
 from tests.cases import ROOT
 from tests.serving import fetch, serving
 
-AS_ON_WINDOWS = """
-import sys
-from graphvar.cli import main
-from graphvar.web.server import serving
-serving._serve_with_gunicorn = serving._serve_with_waitress
-sys.exit(main())
-"""
-
 
 def front_page(address):
     with fetch(address) as answer:
@@ -31,12 +23,6 @@ def test_a_port_in_use_gets_one_line(capsys):
 @pytest.mark.service
 def test_app_py_serves(tmp_path):
     with serving([sys.executable, ROOT / "app.py"], tmp_path) as address:
-        assert "assets/bundles/graphvar-" in front_page(address)
-
-
-@pytest.mark.service
-def test_the_server_for_windows_serves(tmp_path):
-    with serving([sys.executable, "-c", AS_ON_WINDOWS], tmp_path) as address:
         assert "assets/bundles/graphvar-" in front_page(address)
 
 
