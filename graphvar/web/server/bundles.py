@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 import dash
 import flask
+from cachetools.func import ttl_cache
 from dash import Dash
 from plotly.offline import get_plotlyjs, get_plotlyjs_version
 
@@ -48,14 +49,15 @@ class BundledDash(Dash):
 
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
         page = _pages_by_path().get(flask.request.path.strip("/"))
-        name = page.name if page else _NO_PAGE
-        script, styles = (
-            self.get_asset_url(f"bundles/{self._bundle(name, kind).name}") for kind in _TYPES
-        )
+        script, styles = self.bundle_addresses(page.name if page else _NO_PAGE)
         parts["scripts"] = self._needed_at_once(parts["scripts"], page)
         parts["scripts"] += f'<script src="{script}" data-release="{__version__}"></script>'
         parts["css"] += f'<link rel="stylesheet" href="{styles}">'
         return super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
+
+    def bundle_addresses(self, page: str) -> list[str]:
+        """Return the addresses of a page's script and of its styles."""
+        return [self.get_asset_url(f"bundles/{self._bundle(page, kind).name}") for kind in _TYPES]
 
     def _needed_at_once(self, scripts: str, page: Page | None) -> str:
         """Dash names every library on every page. core/libraries.js fetches two on demand."""
@@ -68,11 +70,11 @@ class BundledDash(Dash):
     def _bundle(self, page: str, kind: str) -> Bundle:
         assets = Path(self.config.assets_folder).resolve()
         # With this in the key, a file that has been edited shows at the next reload.
-        changed = max(file.stat().st_mtime for file in assets.rglob(f"*.{kind}"))
-        return _bundle(assets, page, kind, changed)
+        return _bundle(assets, page, kind, _last_edit(assets, kind))
 
     def _serve_bundle(self, page: str, digest: str, kind: str) -> flask.Response:
-        if page not in (_NO_PAGE, *(known.name for known in _pages_by_path().values())):
+        pages = Path(self.config.assets_folder, "pages")
+        if page not in (_NO_PAGE, *(folder.name for folder in pages.iterdir())):
             flask.abort(404)
         bundle = self._bundle(page, kind)
         response = flask.Response(bundle.content, mimetype=_TYPES[kind])
@@ -93,6 +95,11 @@ def _script_of(path: str) -> str:
 
 def _pages_by_path() -> dict[str, Page]:
     return {entry["path"].strip("/"): entry["page"] for entry in dash.page_registry.values()}
+
+
+@ttl_cache(ttl=1)
+def _last_edit(assets: Path, kind: str) -> float:
+    return max(file.stat().st_mtime for file in assets.rglob(f"*.{kind}"))
 
 
 @functools.lru_cache(32)
