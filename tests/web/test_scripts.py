@@ -11,6 +11,7 @@ from tests.cases import ROOT
 ASSETS = (ROOT / "assets").resolve()
 #: A folder of assets/shared/ may import those before it.
 LAYERS = ["core", "server", "graph", "drawing", "paint", "keep", "files", "frame"]
+WITHOUT_DASH = "room"
 ENTRIES = sorted(ASSETS.glob("pages/*/page.js"))
 
 
@@ -31,14 +32,15 @@ def may_import(importer, imported):
 
 def test_each_page_has_one_name_on_each_side(pages):
     names = sorted(page.name for page in pages)
+    assert names == sorted(file.stem for file in ROOT.glob("pages/[a-z]*.py"))
+    names = sorted([*names, WITHOUT_DASH])
     assert names == [entry.parent.name for entry in ENTRIES]
     assert all((ROOT / "graphvar/web" / name / "page.py").is_file() for name in names)
-    assert names == sorted(file.stem for file in ROOT.glob("pages/[a-z]*.py"))
 
 
 @pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.parent.name)
 def test_a_page_links_with_no_cycle_and_no_missing_name(entry):
-    assert "async function start(" in link(entry)
+    assert ("async function start(" in link(entry)) == (entry.parent.name != WITHOUT_DASH)
 
 
 def test_every_script_is_reached_from_a_page(modules):

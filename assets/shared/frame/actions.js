@@ -8,6 +8,7 @@ import { set, watch } from "../core/state.js";
 import * as server from "../server/server.js";
 import { camera } from "../graph/camera.js";
 import { state } from "../graph/state.js";
+import { moveNode } from "../drawing/cytoscape.js";
 import { flip } from "../drawing/flip.js";
 import { painting } from "../paint/history.js";
 import * as pointer from "../paint/pointer.js";
@@ -69,6 +70,7 @@ const ON_A_GRAPH = {
   "flip-y": () => flip("y"),
   view: (name) => controls.choose("view", name),
   pick: (node) => set({ selected: node }),
+  "move-node": ({ node, to }) => moveNode(node, to),
   search: () => dom.byId("search").focus(),
   reading: () => reading.ofCurrentGraph(),
   values: () => values.open(),

@@ -17,8 +17,11 @@ function drawnBy() {
 /** Return whether some links are drawn thicker than others. WebGL has one width of line. */
 function showWeights() {
   const { renderer, links } = state.scene;
-  return renderer === "cytoscape" && links.weight.some((weight) => weight !== links.weight[0]);
+  return renderer !== "webgl" && links.weight.some((weight) => weight !== links.weight[0]);
 }
+
+const spellsOutWeights = () =>
+  state.scene.links.weight.length <= MOST_WRITTEN_WEIGHTS && showWeights();
 
 /** Return how heavy each link looks, from 0 to 1, its width, and whether weights are written. */
 function style() {
@@ -28,7 +31,7 @@ function style() {
   return {
     heft,
     widthOf: (i) => width() * (1 + (HEAVIEST_WIDTH - 1) * heft(i)),
-    spelledOut: vary && logs.length <= MOST_WRITTEN_WEIGHTS,
+    spelledOut: spellsOutWeights(),
   };
 }
 
@@ -41,4 +44,4 @@ function colour() {
   return links > 1000 && links > Math.min(3 * nodes, 30_000) ? "link-in-a-crowd" : "link";
 }
 
-export { HEAVIEST_WIDTH, drawnBy, showWeights, style, width, colour };
+export { HEAVIEST_WIDTH, drawnBy, showWeights, spellsOutWeights, style, width, colour };

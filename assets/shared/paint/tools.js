@@ -7,7 +7,6 @@ import * as theme from "../core/theme.js";
 import { camera } from "../graph/camera.js";
 import * as marks from "../graph/marks.js";
 import { state } from "../graph/state.js";
-import * as cytoscape from "../drawing/cytoscape.js";
 import * as overlay from "../drawing/overlay.js";
 import * as corners from "./corners.js";
 
@@ -83,7 +82,7 @@ const pan = () => ({ drag: (from, to) => camera.panBy(to.x - from.x, to.y - from
 
 function move({ node }) {
   return {
-    drag: node === null ? pan().drag : (_, to) => cytoscape.moveNode(node, to),
+    drag: node === null ? pan().drag : (_, to) => dispatch.run("move-node", { node, to }),
     end: (dragged) => dragged || dispatch.run("pick", node),
   };
 }
@@ -112,7 +111,7 @@ function addCorner(node, erases) {
 
 function nudge(node, dx, dy) {
   const { x, y } = camera.screenOf(node);
-  cytoscape.moveNode(node, { x: x + dx, y: y + dy });
+  dispatch.run("move-node", { node, to: { x: x + dx, y: y + dy } });
   camera.reveal(node);
 }
 

@@ -15,6 +15,7 @@ from graphvar.web.shared.components.controls import (
 )
 from graphvar.web.shared.components.distance import distance_choice
 from graphvar.web.shared.components.estimates import ESTIMATES, exactness_notice
+from graphvar.web.shared.home import mirroring_home
 
 
 def spread_panel() -> html.Section:
@@ -85,7 +86,20 @@ def modes_panel() -> html.Section:
         )
         for name, (title, about) in modes.items()
     ]
-    return html.Section(html.Div(buttons, className="modes"))
+    # No phone can reach a notebook's server.
+    return html.Section(
+        [html.Div(buttons, className="modes"), *([] if mirroring_home() else _class_buttons())]
+    )
+
+
+def _class_buttons() -> list[Any]:
+    start = tooltip(
+        action("class", "Start a class", "button small", id="do-class"),
+        "Students play the challenge on this graph, on their phones. You see all of their paint.",
+        boxWrapperProps={"w": "100%"},
+    )
+    back = action("projector", "Show the class", "button small", id="do-projector", hidden=True)
+    return [html.Div([start, back], className="modes", id="class-buttons"), sentence("class-error")]
 
 
 def maximum_panel() -> html.Section:

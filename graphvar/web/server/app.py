@@ -11,6 +11,7 @@ from graphvar.web.bridge import tell_scripts
 from graphvar.web.jobs.background import add_background_callbacks
 from graphvar.web.jobs.processes import preload
 from graphvar.web.jobs.yielding import watch_requests
+from graphvar.web.room import page as room
 from graphvar.web.routes import routes_for
 from graphvar.web.server import bodies, guards, origins, responses
 from graphvar.web.server.bundles import BundledDash
@@ -50,7 +51,9 @@ def create_app() -> Dash:
     server.before_request(bodies.measure_body)
     Store().attach(server)
     watch_requests(server)
-    server.register_blueprint(routes_for(pages), url_prefix="/_graphvar")
+    routes = routes_for(pages)
+    room.attach(server, routes, app.bundle_addresses)
+    server.register_blueprint(routes, url_prefix="/_graphvar")
     server.before_request(partial(guards.refuse_crafted_callback, app))
     server.register_error_handler(Exception, guards.answer_fault)
     server.after_request(partial(responses.finish, app))
