@@ -58,6 +58,8 @@ benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.classroom
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.load
+	$(BIN)/python -m benchmarks.hall
+	$(BIN)/python -m benchmarks.hall --redis
 
 screenshot: .venv/installed-dev
 	$(BIN)/python scripts/chromium.py
