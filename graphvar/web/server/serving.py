@@ -101,50 +101,25 @@ def _application(home: Workspace | None) -> Application:
 
 
 def _serve_with_waitress(listener: socket.socket, workers: int, home: Workspace | None) -> None:
-    import waitress
+    from graphvar.web.server import on_waitress
 
-    waitress.serve(
-        _application(home),
-        sockets=[listener],
-        threads=THREADS,
-        # With a look ahead, waitress notices that a visitor has left.
-        channel_request_lookahead=1,
-        # origins.py needs these, as gunicorn gives them.
-        server_name=listener.getsockname()[0],
-        clear_untrusted_proxy_headers=False,
-    )
+    on_waitress.run(_application(home), listener, THREADS)
 
 
 def _serve_with_gunicorn(listener: socket.socket, workers: int, home: Workspace | None) -> None:
-    from gunicorn.app.base import BaseApplication
+    from graphvar.web.server import on_gunicorn
 
-    options: dict[str, Any] = {
-        "bind": f"fd://{listener.detach()}",
-        "workers": workers,
-        "worker_class": "gthread",
-        "threads": THREADS,
-        "timeout": 120,
-        "graceful_timeout": 3,
-        "preload_app": True,
-        "loglevel": "warning",
-        "control_socket_disable": True,
-    }
+    def load() -> Application:
+        server = _application(home)
+        if workers > 1:
+            _import_ahead()
+        # The collector would stall requests to walk all that is loaded, and unshare its memory.
+        gc.freeze()
+        return server
+
+    options: dict[str, Any] = {"workers": workers, "threads": THREADS}
     # With Redis, long jobs run on Celery workers, which warm up for themselves.
     if not settings.redis_address():
         delay = 0 if workers > 1 else FIRST_PAGE_SECONDS
         options["post_worker_init"] = lambda _: _warm_up_after(delay)
-
-    class Gunicorn(BaseApplication):  # type: ignore[misc]
-        def load_config(self) -> None:
-            for name, value in options.items():
-                self.cfg.set(name, value)
-
-        def load(self) -> Any:
-            server = _application(home)
-            if workers > 1:
-                _import_ahead()
-            # The collector would stall requests to walk all that is loaded, and unshare its memory.
-            gc.freeze()
-            return server
-
-    Gunicorn().run()
+    on_gunicorn.run(load, listener, options)

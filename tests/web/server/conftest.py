@@ -24,7 +24,10 @@ sys.exit(main())
 
 @pytest.fixture(scope="session", params=["gunicorn", "waitress"])
 def either_server(request, tmp_path_factory):
-    command = GRAPHVAR if request.param == "gunicorn" else [sys.executable, "-c", AS_ON_WINDOWS]
+    command = [sys.executable, "-c", AS_ON_WINDOWS]
+    if request.param == "gunicorn":
+        # As few open files as macOS allows by default.
+        command = ["sh", "-c", 'ulimit -Sn 256; exec "$@"', "sh", *GRAPHVAR]
     folder = tmp_path_factory.mktemp(request.param)
     with Server(command, folder, upload_mb=1, hosts="Listed.example") as running:
         yield running
