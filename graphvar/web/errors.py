@@ -16,6 +16,10 @@ class UnavailableError(GraphvarError):
     """The server cannot do this now, but may later."""
 
 
+class FullError(UnavailableError):
+    """The store answers, but takes nothing more."""
+
+
 def busy() -> UnavailableError:
     return UnavailableError("The server is busy with other work. Try again in a minute.")
 

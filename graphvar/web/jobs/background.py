@@ -4,9 +4,9 @@ The page shows the callback a ticket, gets the job's lines as its progress, and 
 result. assets/shared/server/tickets.js is the other side.
 """
 
-from collections.abc import Callable
+import time
 from contextlib import suppress
-from typing import Any
+from threading import Thread
 
 import flask
 from dash import Dash, Input, Output, dcc
@@ -15,24 +15,24 @@ from graphvar.web import settings
 from graphvar.web.bridge import CALLBACKS, tell_scripts
 from graphvar.web.errors import UnavailableError
 from graphvar.web.jobs.job import Jobs
-from graphvar.web.jobs.lines import BEAT_SECONDS, error_line, failure_line
+from graphvar.web.jobs.lines import BEAT_SECONDS, failure_line
 from graphvar.web.jobs.manager import TicketManager, celery_app
 from graphvar.web.jobs.processes import warm_up
-from graphvar.web.jobs.tickets import ENDED, Ticket
-from graphvar.web.store.remote import shared_secret
+from graphvar.web.jobs.tickets import PAGE_SILENCE_SECONDS, Ticket, sweep
+from graphvar.web.store.remote import client_for, shared_secret
 
 
 def add_background_callbacks(app: Dash, jobs: Jobs, address: str) -> list[dcc.Store]:
     """Register a callback for each job that can be long, and return the stores that they use."""
     manager = TicketManager(celery_app(address))  # type: ignore[no-untyped-call]
 
-    def run(set_progress: Callable[[Any], None], ticket: str) -> str:
-        """The ticket queues the lines, since `set_progress` would overwrite them."""
+    def run(name: str) -> None:
+        ticket = Ticket(name)
         try:
-            last = Ticket(ticket).run(lambda job, fields: jobs[job].lines_from_a_process(fields))
+            ticket.run(lambda job, fields: jobs[job].lines_from_a_process(fields))
         except Exception as error:
-            return failure_line(error)
-        return last or error_line(ENDED)
+            with suppress(UnavailableError):
+                ticket.hand_on(failure_line(error))
 
     stores = []
     for name in [name for name, job in jobs.items() if job.is_long]:
@@ -63,6 +63,14 @@ def add_background_callbacks(app: Dash, jobs: Jobs, address: str) -> list[dcc.St
 def work(address: str) -> None:
     """Be a worker, until it is told to stop. The app must have added its callbacks."""
     warm_up()
+    Thread(target=_keep_sweeping, args=[address], daemon=True).start()
     # Each job has a process of its own already, and Celery's own processes may have no children.
     flags = f"--pool threads --concurrency {settings.JOBS()} --without-mingle --without-gossip"
     celery_app(address).worker_main(["--quiet", "worker", *flags.split(), "--without-heartbeat"])
+
+
+def _keep_sweeping(address: str) -> None:
+    while True:
+        with suppress(UnavailableError):
+            sweep(client_for(address))
+        time.sleep(PAGE_SILENCE_SECONDS)

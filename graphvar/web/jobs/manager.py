@@ -2,18 +2,19 @@
 
 Dash's own keeps only the latest progress, whereas the pages draw every partial result. It notices
 neither a closed tab nor a dead worker, and it stops a job in a way that Celery's threads lack.
+Dash does not document the methods replaced here, so pyproject.toml admits one series of it.
 """
 
 import functools
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 from dash import CeleryManager, Patch
 
 from graphvar.errors import GraphvarError
-from graphvar.web.jobs.lines import error_line
-from graphvar.web.jobs.tickets import PAGE_SILENCE_SECONDS, Ticket
-from graphvar.web.store.remote import client_for, reaching_redis
+from graphvar.web.jobs.tickets import Ticket
+from graphvar.web.store.remote import client_for, split_tls
 
 QUEUE = "graphvar"
 
@@ -23,19 +24,16 @@ def celery_app(address: str) -> Any:
     client_for(address)
     from celery import Celery
 
-    app = Celery("graphvar", broker=address, backend=address, set_as_current=False)
+    broker, tls = split_tls(address)
+    # Dash demands a backend for results, but the tickets hold them.
+    app = Celery("graphvar", broker=broker, backend="cache+memory://", set_as_current=False)
     app.conf.update(
         task_default_queue=QUEUE,
-        # Dash stores the callback's result itself.
         task_ignore_result=True,
         task_publish_retry=False,
+        broker_use_ssl=tls,
         broker_connection_max_retries=None,
         broker_transport_options={"socket_connect_timeout": 2},
-        result_expires=2 * PAGE_SILENCE_SECONDS,
-        result_backend_thread_safe=True,
-        result_backend_transport_options={"retry_policy": {"max_retries": 1}},
-        redis_socket_connect_timeout=2,
-        redis_socket_timeout=10,
         worker_prefetch_multiplier=1,
         worker_enable_remote_control=False,
     )
@@ -45,6 +43,10 @@ def celery_app(address: str) -> Any:
 class TicketManager(CeleryManager):
     """A ticket's name is the callback's one argument, and stands for Dash's key and job too."""
 
+    def make_job_fn(self, fn: Callable[[str], None], progress: Any, key: Any = None) -> Any:
+        """The task gets the ticket alone. Dash's would also get the visitor's cookies."""
+        return self.handle.task(fn, name=f"graphvar.{key}")
+
     def build_cache_key(self, fn: Any, args: Any, *_: Any, **__: Any) -> str:
         return str(args[0])
 
@@ -53,9 +55,8 @@ class TicketManager(CeleryManager):
 
         # After a failure here Dash would ask again for ever. Its first poll reports one instead.
         with suppress(GraphvarError, OperationalError):
-            if (ticket := Ticket(key)).claim():
-                # The context is left out: it holds the visitor's cookies and address.
-                super().call_job_fn(ticket.result, job_fn, args, {})  # type: ignore[no-untyped-call]
+            if Ticket(key).claim():
+                job_fn.delay(key)
         return key
 
     def get_progress(self, key: str) -> list[Patch] | None:
@@ -66,23 +67,15 @@ class TicketManager(CeleryManager):
         batches.append([key, lines])
         return [batches]
 
-    @reaching_redis()
     def get_result(self, key: str, job: str) -> Any:
-        ticket = Ticket(key)
-        if self.result_ready(ticket.result):  # type: ignore[no-untyped-call]
-            if ticket.has_lines():
-                return self.UNDEFINED
-            return super().get_result(ticket.result, job)  # type: ignore[no-untyped-call]
-        if fault := ticket.fault():
-            ticket.end()
-            return error_line(fault)
-        return self.UNDEFINED
+        return Ticket(key).last_line() or self.UNDEFINED
 
     def get_updated_props(self, key: str) -> dict[str, Any]:
         return {}
 
     def job_running(self, job: str) -> bool:
-        return Ticket(job).is_wanted()
+        """Every ticket comes to a last line, and Dash then calls `terminate_job`."""
+        return True
 
     def terminate_job(self, job: str) -> None:
         with suppress(GraphvarError):

@@ -31,7 +31,9 @@ def routes_for(pages: Sequence[Page]) -> flask.Blueprint:
 
 
 def _refuse(error: GraphvarError) -> tuple[dict[str, str], int]:
-    return {"error": str(error)}, {ExpiredError: 404, UnavailableError: 503}.get(type(error), 422)
+    if isinstance(error, UnavailableError):
+        return {"error": str(error)}, 503
+    return {"error": str(error)}, 404 if isinstance(error, ExpiredError) else 422
 
 
 def _refuse_size(error: RequestEntityTooLarge) -> tuple[dict[str, str], int]:

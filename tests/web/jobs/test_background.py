@@ -12,6 +12,7 @@ import pytest
 from graphvar.web.jobs.semaphore import MAX_QUEUED
 from graphvar.web.store.remote import client_for
 from tests.serving import GRAPHVAR, Redis, Server, Service, until
+from tests.web.tls import behind_tls
 from tests.web.visitor import ENDLESS, Visitor
 
 pytestmark = pytest.mark.service
@@ -94,10 +95,46 @@ def test_every_line_arrives_through_any_server_and_a_job_ends_with_its_page(site
         ticket = ticket_for(visitor, "nulls", **ENDLESS)
         running = events(site.visitors, "nulls", ticket)
         next(event for event in running if "nulls" in event)
-        # A page that falls silent lets this key expire. Here its time is only cut short.
-        request = f"graphvar:job:{ticket}:request"
-        assert 0 < site.redis.ttl(request) <= 30
-        site.redis.pexpire(request, 1)
+        # Redis evicts only what has an expiry, and the job goes on.
+        site.redis.set("cached", bytes(2**22), ex=3600)
+        site.redis.config_set("maxmemory", site.redis.info()["used_memory"] - 2**21)
+        until(lambda: not site.redis.exists("cached"))
+        site.redis.config_set("maxmemory", 0)
+        assert {site.redis.ttl(key) for key in site.redis.keys("graphvar:job*")} <= {-1, -2}
+        assert "nulls" in next(event for event in running if event.keys() & {"nulls", "error"})
+
+        # A page that falls silent lets its deadline pass. Here its time is only cut short.
+        assert site.redis.zscore("graphvar:jobs", ticket) <= site.redis.time()[0] + 31
+        site.redis.zadd("graphvar:jobs", {ticket: 0})
         until(lambda: not worker.jobs())
         assert "stopped asking" in list(running)[-1]["error"]
+        assert site.redis.keys("graphvar:job*") == []
     assert "Traceback" not in worker.log.read_text()
+
+
+def test_the_next_job_clears_away_one_whose_page_and_worker_have_both_vanished(site):
+    visitor = site.visitors[0]
+    visitor.open("path", n=5)
+    lost = ticket_for(visitor, "nulls", **ENDLESS)
+    site.redis.zadd("graphvar:jobs", {lost: 0})
+    visitor.send(
+        f"_graphvar/tickets/{ticket_for(visitor, 'nulls', **ENDLESS)}", None, method="DELETE"
+    ).close()
+    assert site.redis.keys("graphvar:job*") == []
+
+
+def test_the_store_and_celery_both_work_over_tls(tmp_path):
+    with Redis(tmp_path) as redis, behind_tls(redis) as (port, authority):
+        # Celery's own message advises this spelling.
+        address = (
+            f"rediss://127.0.0.1:{port}/0?ssl_cert_reqs=CERT_REQUIRED&ssl_ca_certs={authority}"
+        )
+        with (
+            Service([*GRAPHVAR, "worker"], tmp_path, "worker", redis_url=address) as worker,
+            Server(GRAPHVAR, tmp_path, redis_url=address) as server,
+        ):
+            visitor = Visitor(server.address)
+            visitor.open("cycle", n=9)
+            ticket = ticket_for(visitor, "nulls", **ENDLESS | {"draws": 2})
+            assert list(events([visitor], "nulls", ticket))[-1] == {"done": True}
+    assert "insecure" not in worker.log.read_text() + server.log.read_text()
