@@ -9,7 +9,7 @@ from typing import Any
 from graphvar.errors import InputError, TooLargeError
 from graphvar.generators import classic
 from graphvar.generators.domains import DOMAINS, outline_of, shape_of
-from graphvar.generators.geometric import random_geometric
+from graphvar.generators.geometric import default_radius, random_geometric
 from graphvar.generators.parameters import Choice, Links, Number, Numbers, Parameter
 from graphvar.generators.stars import configuration_graph, weighted_star
 from graphvar.graph.network import Network
@@ -27,6 +27,8 @@ class Generator:
     parameters: tuple[Parameter, ...] = ()
     #: Returns the curves to draw around the graph, given the parameters' values.
     outline: Callable[[Mapping[str, Any]], list[Floats]] = lambda values: []
+    #: Returns about how many nodes and links those values give, where that can be many.
+    size: Callable[..., tuple[float, float]] = lambda **values: (0, 0)
 
     def parse(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Return every parameter's checked value, with defaults for those left empty."""
@@ -43,13 +45,25 @@ class Generator:
         return values
 
 
-def _geometric(domain: str, n: int, radius: float | None, seed: int) -> Network:
-    share_in_reach = min(1, math.pi * (radius or 0) ** 2 / shape_of(domain).area)
-    if n**2 / 2 * share_in_reach > MAX_GEOMETRIC_LINKS:
+def _geometric_size(domain: str, n: int, radius: float | None, seed: int) -> tuple[int, float]:
+    area = shape_of(domain).area
+    links = n**2 / 2 * min(1, math.pi * (radius or default_radius(area, n)) ** 2 / area)
+    if links > MAX_GEOMETRIC_LINKS:
         raise TooLargeError(
             f"This radius would give over {MAX_GEOMETRIC_LINKS:,} links. Choose a smaller one."
         )
+    return n, links
+
+
+def _geometric(domain: str, n: int, radius: float | None, seed: int) -> Network:
+    _geometric_size(domain, n, radius, seed)
     return random_geometric(domain, n, radius=radius, seed=seed)
+
+
+def _block_model_size(
+    blocks: int, size: int, inside: float, between: float, seed: int
+) -> tuple[int, float]:
+    return blocks * size, blocks * size**2 * (inside + (blocks - 1) * between) / 2
 
 
 _nodes = functools.partial(Number, "n", "Nodes")
@@ -68,6 +82,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
                 _SEED,
             ),
             lambda values: outline_of(values["domain"]),
+            size=_geometric_size,
         ),
     },
     "By hand": {
@@ -108,24 +123,28 @@ GROUPS: dict[str, dict[str, Generator]] = {
             "Every pair is linked in proportion to its degrees. The lowest form the boundary.",
             configuration_graph,
             (Numbers("degrees", "Degrees", "2, 2, 3, 3, 4, 5, 7, 10", 400),),
+            size=lambda degrees: (len(degrees), len(degrees) ** 2 / 2),
         ),
         "path": Generator(
             "Path",
             "The only graph whose boundary is two nodes.",
             classic.path,
             (_nodes(21, 1, 200_000),),
+            size=lambda n: (n, n),
         ),
         "cycle": Generator(
             "Cycle",
             "All nodes are alike, so all are boundary.",
             classic.cycle,
             (_nodes(24, 3, 200_000),),
+            size=lambda n: (n, n),
         ),
         "tree": Generator(
             "Random tree",
             "A tree's boundary lies in its leaves.",
             classic.random_tree,
             (_nodes(80, 1, 200_000), _SEED),
+            size=lambda n, seed: (n, n),
         ),
         "balanced-tree": Generator(
             "Balanced tree",
@@ -138,6 +157,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
             "Every pair is linked, so the uniform distribution spreads most.",
             classic.complete,
             (_nodes(12, 1, 400),),
+            size=lambda n: (n, n**2 / 2),
         ),
         "hypercube": Generator(
             "Hypercube",
@@ -152,6 +172,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
             "A square lattice, which peels from its corners.",
             classic.grid,
             (Number("rows", "Rows", 15, 1, 400), Number("columns", "Columns", 20, 1, 400)),
+            size=lambda rows, columns: (rows * columns, 2 * rows * columns),
         ),
         "barbell": Generator(
             "Barbell",
@@ -161,6 +182,7 @@ GROUPS: dict[str, dict[str, Generator]] = {
                 Number("bell", "Nodes per bell", 10, 2, 200),
                 Number("bar", "Nodes between", 4, 0, 500),
             ),
+            size=lambda bell, bar: (2 * bell + bar, bell**2 + bar),
         ),
         "blocks": Generator(
             "Block model",
@@ -173,12 +195,14 @@ GROUPS: dict[str, dict[str, Generator]] = {
                 Number("between", "Chance between", 0.004, 0, 1, step=0.002),
                 _SEED,
             ),
+            size=_block_model_size,
         ),
         "scale-free": Generator(
             "Scale-free graph",
             "New nodes prefer to link to hubs (the Barabási–Albert model).",
             classic.scale_free,
             (_nodes(300, 2, 20_000), Number("links", "Links per node", 2, 1, 10), _SEED),
+            size=lambda n, links, seed: (n, n * links),
         ),
     },
 }

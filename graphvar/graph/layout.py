@@ -18,18 +18,20 @@ from scipy.sparse import csgraph
 
 from graphvar.graph.network import Network, is_path
 from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
+from graphvar.utils.memory import reserve
 
 PIVOT_TERMS = 300_000
 # The most steps, and the most work for all of them. A larger graph gets fewer.
 MAX_STEPS, MAX_TERM_UPDATES = 120, 120_000_000
 MAX_NUDGES, MAX_NODE_NUDGES = 60, 400_000
 MAX_SMALL_NODES = 250
+BYTES_PER_TERM = 120
 
 # For each term of the stress: the node that it moves, its anchor, their distance, and its weight.
 Terms = tuple[Indices, Indices, Floats, Floats]
 
 
-def _has_own_drawing(network: Network) -> bool:
+def has_own_drawing(network: Network) -> bool:
     """Return whether the graph's positions make a picture: in a plane, and mostly distinct."""
     points = network.positions
     if points is None or points.shape[1] < 2 or np.ptp(points[:, 2:], axis=0).any():
@@ -39,7 +41,7 @@ def _has_own_drawing(network: Network) -> bool:
 
 def drawing_positions(network: Network) -> Floats:
     """Return a point in the plane for each node of a connected graph, y pointing up."""
-    if network.positions is not None and _has_own_drawing(network):
+    if network.positions is not None and has_own_drawing(network):
         return network.positions[:, :2]
     links, size = (network.weights > 0).astype(float), len(network)
     neighbours = np.diff(links.indptr)
@@ -50,6 +52,8 @@ def drawing_positions(network: Network) -> Floats:
     if network.edge_count == neighbours.max() <= 40:
         return np.insert(on_a_circle(size - 1), neighbours.argmax(), 0, axis=0)
 
+    terms = size * _pivot_count(size) + links.nnz
+    reserve("Laying out this graph", BYTES_PER_TERM * terms)
     if size <= MAX_SMALL_NODES:
         # A link in many triangles is drawn longer, which opens up cliques. On a large graph that
         # would blur the picture of a dense core inside a rim.
@@ -73,10 +77,14 @@ def _winding_path(links: Sparse) -> Floats:
     return np.column_stack([np.where(row % 2, column.max() - column, column), -2 * row])
 
 
+def _pivot_count(size: int) -> int:
+    return min(size, max(40, PIVOT_TERMS // size))
+
+
 def _maxmin_pivots(links: Sparse) -> tuple[Indices, Floats]:
     """Return nodes that lie far apart, and each one's path lengths to all nodes."""
     size = links.shape[0]
-    count = min(size, max(40, PIVOT_TERMS // size))
+    count = _pivot_count(size)
     pivots, paths = np.zeros(count, dtype=int), np.empty((count, size))
     # Ties are broken at random, or the pivots would crowd at the start of the node order.
     nearest, tiebreak = np.full(size, 1e9), np.random.default_rng(0).random(size) / 100

@@ -19,6 +19,7 @@ from graphvar.errors import DisconnectedError, InputError
 from graphvar.graph.convert import GraphOptions, Parts, take_apart
 from graphvar.graph.links import HEAVIEST, SHORTEST, SimpleLinks, entries
 from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
+from graphvar.utils.memory import holding
 from graphvar.utils.wording import counted, listed, quoted
 
 if TYPE_CHECKING:
@@ -385,7 +386,7 @@ def as_network(graph: GraphLike) -> Network:
 def once(network: Network, key: str, compute: Callable[[], T]) -> T:
     """Return a result that is kept on the network. Threads wait for one of them to compute it."""
     if key not in network._cache:
-        with _LOCKS.setdefault((id(network), key), threading.Lock()):
+        with holding(_LOCKS.setdefault((id(network), key), threading.Lock())):
             if key not in network._cache:
                 network._cache[key] = compute()
     return network._cache[key]

@@ -5,7 +5,6 @@ With ``R = diag(√π)`` and the symmetric ``M = diag(k)^−½ A diag(k)^−½``
 M's eigenvectors are found once, after which any τ costs one sum.
 """
 
-from functools import cached_property
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -21,6 +20,7 @@ from graphvar.laplacian.iterative import Sample
 from graphvar.utils.arrays import Floats, Mask, Sparse
 from graphvar.utils.memory import Budget
 from graphvar.utils.progress import one_step, report
+from graphvar.utils.threads import cached_property
 
 LONGEST_TIME = 1e9
 MAX_NODES_FOR_A_SPECTRUM = 15_000

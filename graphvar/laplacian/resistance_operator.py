@@ -3,13 +3,12 @@
 With G the grounded inverse and d its diagonal, ``ω_ij = d_i + d_j − 2 G_ij``.
 """
 
-import functools
-
 import numpy as np
 
 from graphvar.laplacian.solver import LaplacianSolver
 from graphvar.utils.arrays import Floats, Indices, Sparse
 from graphvar.utils.blas import one_thread
+from graphvar.utils.threads import cached_property
 
 
 class ResistanceOperator:
@@ -34,12 +33,12 @@ class ResistanceOperator:
         """Each node's resistance to the ground. An iterative solver must factorise to find it."""
         return self.inverse.diagonal()
 
-    @functools.cached_property
+    @cached_property
     def curvature(self) -> Floats:
         """Each node's resistance curvature."""
         return self.inverse.curvature()
 
-    @functools.cached_property
+    @cached_property
     def link_resistances(self) -> Sparse:
         """The resistances of the links that are known without a solve, above the diagonal."""
         return self.inverse.link_resistances()

@@ -17,6 +17,7 @@ from typing import Any, NamedTuple, TypeVar
 from graphvar.errors import InputError, TooLargeError
 from graphvar.utils.blas import one_thread
 from graphvar.utils.checks import require_whole
+from graphvar.utils.memory import MEGABYTE, try_reserve
 from graphvar.utils.progress import reporting_to
 from graphvar.utils.wording import quoted
 
@@ -27,6 +28,7 @@ Result = TypeVar("Result")
 MIN_PARALLEL_SECONDS = 2.0
 # The caller hands out tasks only between its own, so each helper needs a few queued.
 _QUEUED_TASKS = 3
+HELPER_BYTES = 128 * MEGABYTE
 _ONE_THREAD = dict.fromkeys(
     ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
 )
@@ -53,9 +55,15 @@ def cores() -> int:
 
 
 def in_order(
-    work: Callable[[Task], Result], tasks: Sequence[Task], workers: int | None = None
+    work: Callable[[Task], Result],
+    tasks: Sequence[Task],
+    workers: int | None = None,
+    task_bytes: float = 0,
 ) -> Generator[Result, None, None]:
-    """Yield the result of each task, in the tasks' order. Closing the generator ends the work."""
+    """Yield the result of each task, in the tasks' order. Closing the generator ends the work.
+
+    A server starts helpers only if it has the memory for them, with ``task_bytes`` for each.
+    """
     if workers is not None:
         require_whole(workers, "The workers", 1)
     helpers = min(cores(), workers or len(tasks)) - 1
@@ -64,7 +72,8 @@ def in_order(
         yield _quietly(work, task)
         seconds_left = (time.monotonic() - began) / done * (len(tasks) - done)
         # The first task pays for imports, so it says little about the rest.
-        if helpers and done > 1 and seconds_left > MIN_PARALLEL_SECONDS:
+        is_worth_it = helpers and done > 1 and seconds_left > MIN_PARALLEL_SECONDS
+        if is_worth_it and try_reserve((cores() - 1) * (HELPER_BYTES + task_bytes)):
             try:
                 yield from _in_pool(work, deque(tasks[done:]), helpers)
             except BrokenExecutor:

@@ -1,12 +1,15 @@
 """Share work between threads where it lies in NumPy and SciPy, which release the GIL."""
 
+import functools
 import os
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
-from typing import Generic, TypeVar
+from contextlib import nullcontext
+from typing import Any, Generic, TypeVar
 
 from graphvar.utils.blas import one_thread
+from graphvar.utils.memory import holding
 from graphvar.utils.progress import one_step, report, reporting_to
 
 Task = TypeVar("Task")
@@ -59,11 +62,18 @@ def in_threads(
             stopping.set()
 
 
-class Lazy(Generic[Result]):
-    """A value that is made when it is first needed. Threads wait for one of them to make it.
+def cached_property(compute: Callable[[Any], Result]) -> functools.cached_property[Result]:
+    """Return the standard library's, without the lock that it has before Python 3.12.
 
-    Before Python 3.12, ``functools.cached_property`` makes all instances of a class take turns.
+    That lock makes all instances of a class wait for one, even while it waits for memory.
     """
+    cached = functools.cached_property(compute)
+    vars(cached)["lock"] = nullcontext()
+    return cached
+
+
+class Lazy(Generic[Result]):
+    """A value that is made when it is first needed. Threads wait for one of them to make it."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -71,7 +81,7 @@ class Lazy(Generic[Result]):
         self.value: Result | None = None
 
     def get(self, make: Callable[[], Result]) -> Result:
-        with self._lock:
+        with holding(self._lock):
             if self.value is None:
                 self.value = make()
             return self.value

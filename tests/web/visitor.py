@@ -15,6 +15,14 @@ SCENE = {
     "state": [{"id": "first-paint", "property": "data", "value": ""}],
     "changedPropIds": [],
 }
+ROUTER = {
+    "output": ".._pages_content.children..._pages_store.data..",
+    "outputs": [
+        {"id": "_pages_content", "property": "children"},
+        {"id": "_pages_store", "property": "data"},
+    ],
+    "changedPropIds": [],
+}
 #: Null draws that take minutes on a few hundred nodes.
 ENDLESS = {"kind": "link", "distance": "resistance", "draws": 2000, "seed": 0}
 
@@ -34,6 +42,14 @@ class Visitor:
         ) as answer:
             content = answer.read()
         return gzip.decompress(content) if answer.headers["Content-Encoding"] else content
+
+    def arrive(self, search=""):
+        """Return the components of the explorer at an address, as JSON."""
+        location = [
+            {"id": "_pages_location", "property": name, "value": value}
+            for name, value in {"pathname": "/", "search": search}.items()
+        ]
+        return self.read("_dash-update-component", {**ROUTER, "inputs": location}).decode()
 
     def open(self, graph, **parameters):
         fields = [

@@ -35,8 +35,8 @@ class ParsedGraph:
 
 def assemble(parsed: ParsedGraph, context: ParseContext) -> Network:
     """Return the simple graph of a parsed one, with every note made while parsing."""
-    limits.NODES.check(len(parsed.names))
-    limits.LINKS.check(len(parsed.sources))
+    limits.NODES.admit(len(parsed.names))
+    limits.LINKS.admit(len(parsed.sources))
     if not parsed.names:
         raise FormatError("The file has no nodes.")
     rule, weights = _rule(parsed, context), parsed.weights

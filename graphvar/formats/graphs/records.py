@@ -211,7 +211,7 @@ class Records:
 
     def _node_attributes(self, order: list[int]) -> dict[str, list[Any]]:
         keys = self.node_values.by_name()
-        limits.ATTRIBUTE_VALUES.check(len(keys) * len(order))
+        limits.ATTRIBUTE_VALUES.admit(len(keys) * len(order))
         columns = ((name, self.node_values.column(of, len(order))) for name, of in keys.items())
         return {name: [clean_value(column[code]) for code in order] for name, column in columns}
 

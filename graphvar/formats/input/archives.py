@@ -15,6 +15,7 @@ from typing import Any
 
 from graphvar.errors import FormatError, GraphvarError
 from graphvar.formats.input import limits
+from graphvar.utils.memory import reserve
 
 #: The files in an archive by name. A call unpacks the first so many bytes, or for None all.
 Members = dict[str, Callable[[int | None], bytes]]
@@ -101,6 +102,9 @@ def _read_within_limit(opener: Callable[[], Any], kind: str) -> bytes:
                 limits.UNPACKED_BYTES.check(size)
                 if len(chunks) < _CHUNKS_HELD:
                     chunks.append(chunk)
+                # xz may keep all that it has unpacked.
+                reserve(limits.READING, size if kind == "xz" else sum(map(len, chunks)))
+        limits.UNPACKED_BYTES.admit(size)
         if size == sum(map(len, chunks)):
             return b"".join(chunks)
         chunks.clear()

@@ -66,14 +66,14 @@ def _dense(read: Callable[[int | None], bytes], limit: limits.Limit) -> Any:
     shape, by_columns, dtype = header
     if dtype.hasobject:
         return None
-    limit.check(math.prod(max(1, abs(side)) for side in shape))
+    limit.admit(math.prod(max(1, abs(side)) for side in shape))
     cells = np.frombuffer(read(None), dtype, math.prod(shape), opening.tell())
     return cells.reshape(shape, order="F" if by_columns else "C")
 
 
 def _sparse(parts: dict[str, Any]) -> Any:
     shape, data = tuple(parts["shape"].tolist()), parts["data"]
-    limits.NODES.check(max(shape))
+    limits.NODES.admit(max(shape))
     if data.dtype.kind == "c":
         raise FormatError("The matrix is complex, and weights must be real. Save its magnitudes.")
     data = data.astype(float)

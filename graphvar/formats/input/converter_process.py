@@ -2,12 +2,13 @@
 
 It runs apart from graphvar, under a memory cap. calamine ends its whole process when it cannot
 allocate, and two cells far apart make it ask for hundreds of gigabytes. SciPy's reader can crash
-on a damaged file, and unpacks a variable of any size. Its arguments are the kind of file and the
-most bytes to unpack. If there are more, it fails with their number.
+on a damaged file, and unpacks a variable of any size. Its arguments are the kind of file, the most
+bytes to unpack, and the cap. If there are more bytes, it fails with their number.
 """
 
 import contextlib
 import csv
+import importlib
 import io
 import json
 import struct
@@ -17,7 +18,8 @@ import zlib
 from collections.abc import Iterator
 from typing import Any
 
-MAX_MEMORY = 2 * 2**30
+import psutil
+
 _COMPRESSED, _HEADER_BYTES = 15, 128
 _MAX_CELLS_OPENED = 1000
 
@@ -97,14 +99,18 @@ def variables_of(data: bytes, most: int) -> bytes:
 
 
 def main() -> None:
+    kind, (most, cap) = sys.argv[1], map(int, sys.argv[2:])
+    # The cap is on addresses, of which a library takes many more than it uses.
+    importlib.import_module("python_calamine" if kind == "workbook" else "scipy.io")
+    cap += psutil.Process().memory_info().vms
     # Windows has no such caps, and a lower one may already be set.
     with contextlib.suppress(ImportError, ValueError, OSError):
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY, MAX_MEMORY))
+        resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
     warnings.simplefilter("ignore")
-    kind, most, data = sys.argv[1], int(sys.argv[2]), sys.stdin.buffer.read()
+    data = sys.stdin.buffer.read()
     result = sheets_of(data) if kind == "workbook" else variables_of(data, most)
     if len(result) > most:
         sys.exit(str(len(result)))

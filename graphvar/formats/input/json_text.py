@@ -8,6 +8,7 @@ import numpy as np
 
 from graphvar.errors import FormatError
 from graphvar.formats.input import limits
+from graphvar.utils.memory import reserve
 
 # JSON has no comments, but a text that has them is still no table, and gets the parser's error.
 _COMMENTS = r"(?:\s*+(?://.*+|#.*+|/\*(?s:.*?)\*/)){0,100}+"
@@ -17,6 +18,7 @@ _START = re.compile(
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _OTHERS = bytes(set(range(256)) - set(b'[]{}"'))
 _BLOCK = 2**20
+BYTES_PER_OBJECT, BYTES_PER_VALUE = 250, 60
 
 
 def is_json(text: str, name: str = "") -> bool:
@@ -53,3 +55,6 @@ def _check_shape(text: str) -> None:
         depth, quotes, opened = int(depths[-1]), int(seen[-1]), opened + int((steps == 1).sum())
         limits.NESTING.check(int(depths.max()))
         limits.JSON_OBJECTS.check(opened)
+    reserve(
+        limits.READING, BYTES_PER_OBJECT * opened + BYTES_PER_VALUE * text.count(",") + len(text)
+    )

@@ -9,6 +9,7 @@ from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.input.signatures import refuse_other_formats
 from graphvar.formats.options import ParseContext
+from graphvar.utils.memory import reserve
 from graphvar.utils.wording import quoted
 
 _MARKS = {
@@ -27,6 +28,8 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _FENCE = re.compile(r"\s*+```\w*+ *+\n")
 _BLOCK = 2**20
+_SEPARATORS_TO_ZERO = bytes(byte not in b" \t\r\n,;|<" for byte in range(256))
+BYTES_PER_CHARACTER, BYTES_PER_FIELD = 6, 70
 _BYTES_SEARCHED_FOR_NAMES = 2**16
 # What Windows saves in, outside Western Europe.
 _CODE_PAGES = [
@@ -47,6 +50,7 @@ def decode(data: bytes, context: ParseContext, names: Container[str] = ()) -> st
     ``names`` are expected in it, and so help to tell a legacy code page.
     """
     refuse_other_formats(data)
+    reserve(limits.READING, BYTES_PER_CHARACTER * len(data) + BYTES_PER_FIELD * _fields(data))
     encoding = context.use("encoding", context.options.encoding or _evident_encoding(data))
     if not encoding:
         encoding = context.used["encoding"] = _likeliest_code_page(data, names)
@@ -66,6 +70,12 @@ def decode(data: bytes, context: ParseContext, names: Container[str] = ()) -> st
         raise FormatError("The file is empty.")
     # An accent can be stored within its letter or after it. Both must name the same node.
     return unicodedata.normalize("NFC", text)
+
+
+def _fields(data: bytes) -> int:
+    """Count the words, numbers and cells. In any format, they are what takes the memory."""
+    blocks = (data[start : start + _BLOCK] for start in range(0, len(data), _BLOCK))
+    return sum(block.translate(_SEPARATORS_TO_ZERO).count(b"\0\1") for block in blocks)
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -90,7 +90,7 @@ def _mentions(
         [index_of.setdefault(n, len(index_of)) for n in names_in(c, mark, lookup)] for c in cells
     ]
     lengths = as_indices([len(names) for names in lists])[rank]
-    limits.CELLS.check(int(lengths.sum()))
+    limits.CELLS.admit(int(lengths.sum()))
     indices = np.fromiter(chain.from_iterable(map(lists.__getitem__, rank.tolist())), np.intp)
     return np.repeat(row, lengths), indices, list(index_of)
 

@@ -5,8 +5,6 @@ weights are rounded from a fit to generated tables with known ends, in which a w
 far more than a question. `test_never_wrong.py` tries them on tables that the fit did not see.
 """
 
-from functools import cached_property
-
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
@@ -16,6 +14,7 @@ from graphvar.formats.tables.profile import Column, spread
 from graphvar.formats.tables.table import WIDEST_EDGE_LIST, Table
 from graphvar.formats.tables.titles import Pair
 from graphvar.utils.arrays import Indices
+from graphvar.utils.threads import cached_property
 from graphvar.utils.wording import normal_name
 
 WEIGHTS = {

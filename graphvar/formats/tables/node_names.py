@@ -112,5 +112,5 @@ def with_decimal_commas(names: Iterable[str], lookup: NodeLookup) -> NodeLookup:
 
 def numbered(count: int, first: int) -> list[str]:
     """Return the names of nodes that have only a number."""
-    limits.NODES.check(count)
+    limits.NODES.admit(count)
     return list(map(str, range(first, first + count)))

@@ -1,7 +1,6 @@
 """Column profiling: what the cells of one column are like, whatever its title says."""
 
 import re
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from graphvar.formats.tables.numbers import MISSING, is_number, plain_number
 from graphvar.formats.tables.rows import Rows
 from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.threads import cached_property
 
 SAMPLE = 200
 Kind = Literal["empty", "whole", "fraction", "time", "text"]

@@ -4,7 +4,6 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -14,9 +13,12 @@ from graphvar.errors import FormatError
 from graphvar.formats.input import limits
 from graphvar.formats.options import SEPARATORS
 from graphvar.utils.arrays import Indices, Mask
+from graphvar.utils.memory import reserve
+from graphvar.utils.threads import cached_property
 from graphvar.utils.wording import quoted
 
 EMPTY = 0
+BYTES_PER_TEXT = 150
 _BATCH = 2**14
 # R quotes every name. Such a line splits several times as fast without the csv module.
 _NEEDLESSLY_QUOTED = {
@@ -98,6 +100,8 @@ class _Codes(dict[str, int]):
         """Return the codes, widths and lines of rows, less empty rows and trailing empty cells."""
         self._cells += len(cells)
         limits.CELLS.check(self._cells)
+        # How many cells differ, or are empty, only shows as they are read.
+        reserve(limits.READING, BYTES_PER_TEXT * len(self) + limits.CELLS.bytes_each * self._cells)
         codes = np.fromiter(map(self.__getitem__, cells), np.int32, len(cells))
         bounds = np.array([0, *stops], dtype=np.int32)
         after_last_full = np.maximum.accumulate(np.arange(len(codes) + 1) * np.append(0, codes > 0))

@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from graphvar.formats.tables.profile import Column, missing_texts
 from graphvar.formats.tables.rows import Rows, distinct
 from graphvar.formats.tables.weights import column_called
 from graphvar.utils.arrays import Floats, Indices, Mask
+from graphvar.utils.threads import cached_property
 from graphvar.utils.wording import counted, normal_name, quoted
 
 #: Columns past these are not judged, but can be chosen.

@@ -167,7 +167,7 @@ def _stand_upright(
     is_numeric = all(cell in MISSING or is_number(cell) for cell in last)
     if options.layout is None and not ((is_named or is_bare) and is_numeric and not is_upright):
         return
-    limits.CELLS.check(width * len(rows))
+    limits.CELLS.admit(width * len(rows))
     row, column, codes = rows.filled()
     turned = np.zeros((width, len(rows)), dtype=np.int32)
     turned[column, row] = codes

@@ -265,8 +265,8 @@ def _checked_graph(data: Mapping[str, Any]) -> Network:
     nodes = checked(data, "nodes", list_of(lambda node: type(node) is int or is_text(node)))
     links, size = checked(data, "links", is_a(dict)), len(nodes)
     weights = checked(links, "weight", list_of(between(LIGHTEST, HEAVIEST)))
-    limits.NODES.check(size)
-    limits.LINKS.check(len(weights))
+    limits.NODES.admit(size)
+    limits.LINKS.admit(len(weights))
     for end in "source", "target":
         checked(links, end, list_of(lambda i: type(i) is int and 0 <= i < size, len(weights)))
     lengths = list_of(or_none(between(LIGHTEST, HEAVIEST)), len(weights))

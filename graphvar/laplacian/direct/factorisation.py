@@ -8,14 +8,27 @@ from scipy import sparse
 
 from graphvar.laplacian.direct.independent_sets import IndependentSet
 from graphvar.laplacian.direct.link_table import link_table
-from graphvar.laplacian.direct.multifrontal import numeric_factorisation, symbolic_factorisation
+from graphvar.laplacian.direct.multifrontal import (
+    FAULT,
+    numeric_factorisation,
+    symbolic_factorisation,
+)
 from graphvar.laplacian.direct.ordering import group_bounds
 from graphvar.laplacian.direct.pivot_blocks import PivotBlock
 from graphvar.utils.arrays import Indices, Mask, Sparse
 from graphvar.utils.blas import one_thread
+from graphvar.utils.memory import reserve
 
 #: The multipliers of consecutive indices, which substitution applies together.
 BlockColumn: TypeAlias = IndependentSet | PivotBlock
+
+BYTES_PER_NODE, BYTES_PER_LINK_END = 500, 80
+
+
+def reserve_for_analysis(weights: Sparse) -> None:
+    """The ordering and the symbolic factorisation take memory in proportion to the graph."""
+    needed = BYTES_PER_NODE * weights.shape[0] + BYTES_PER_LINK_END * weights.nnz
+    reserve("Factorising this graph", needed)
 
 
 class Analysis:
@@ -23,6 +36,7 @@ class Analysis:
 
     @one_thread()
     def __init__(self, weights: Sparse, keys: Indices, grounds: Mask) -> None:
+        reserve_for_analysis(weights)
         #: The node at each index, and the index of each node.
         self.order = order = np.flatnonzero(~grounds)[np.argsort(keys[~grounds], kind="stable")]
         self.index = np.full(len(grounds), len(order))
@@ -36,7 +50,7 @@ class Analysis:
         ]
         for independent_set in self.independent_sets:
             links = independent_set.eliminate(links, self.pivots)
-        self.fronts = symbolic_factorisation(links, supernode_bounds)
+        self.fronts, self.bytes_needed = symbolic_factorisation(links, supernode_bounds)
         self._links_left = links
 
 
@@ -46,6 +60,7 @@ class Factorisation(Analysis):
     @one_thread()
     def __init__(self, weights: Sparse, keys: Indices, grounds: Mask) -> None:
         super().__init__(weights, keys, grounds)
+        reserve(FAULT, self.bytes_needed)
         numeric_factorisation(self.fronts, self._links_left, self.pivots)
         del self._links_left
         self.block_columns: list[BlockColumn] = [*self.independent_sets]

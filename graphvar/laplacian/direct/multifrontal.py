@@ -27,6 +27,7 @@ from graphvar.utils.progress import report
 MAX_FLAT_CELLS = 100_000
 # The arithmetic that takes as long as the Python around one front does.
 OVERHEAD_FLOPS = 3_000_000
+FAULT = "This graph is large and well connected: factorising it"
 
 
 class Front:
@@ -55,9 +56,9 @@ class Front:
         return OVERHEAD_FLOPS + self.width * len(self.indices) ** 2
 
 
-def symbolic_factorisation(links: LinkTable, bounds: list[int]) -> list[Front]:
-    """Return the front of each supernode, or raise TooLargeError if they would not fit."""
-    ground, budget = bounds[-1], Budget("This graph is large and well connected: factorising it")
+def symbolic_factorisation(links: LinkTable, bounds: list[int]) -> tuple[list[Front], int]:
+    """Return the front of each supernode and the bytes to factorise them, if those can be had."""
+    ground, budget = bounds[-1], Budget(FAULT)
     first_rows = np.searchsorted(links.earlier, bounds).tolist()
     children_of: list[list[Front]] = [[] for _ in bounds]
     all_indices, row_of = np.arange(ground + 1), np.empty(ground + 1, dtype=np.intp)
@@ -86,9 +87,9 @@ def symbolic_factorisation(links: LinkTable, bounds: list[int]) -> list[Front]:
 
         factor_size += front.width * (size + min(front.width, pivot_blocks.MAX_WIDTH)) + 3 * size
         peak_workspace = max(peak_workspace, stack_size + 2 * size**2)
-        budget.require(8 * (factor_size + peak_workspace))
+        budget.check(8 * (factor_size + peak_workspace))
         stack_size += (size - front.width) ** 2 - sum(len(update) ** 2 for update in updated)
-    return fronts
+    return fronts, 8 * (factor_size + peak_workspace)
 
 
 def numeric_factorisation(fronts: list[Front], links: LinkTable, pivots: Floats) -> None:

@@ -4,17 +4,22 @@ import numpy as np
 from scipy import sparse
 
 from graphvar.laplacian.direct import substitution
-from graphvar.laplacian.direct.factorisation import Analysis, Factorisation
+from graphvar.laplacian.direct.factorisation import Analysis, Factorisation, reserve_for_analysis
 from graphvar.laplacian.direct.ordering import elimination_keys
 from graphvar.laplacian.direct.selected_inversion import SelectedResistances, selected_inversion
 from graphvar.laplacian.solver import Factor, GroundedInverse, LaplacianSolver, with_ground
 from graphvar.utils.arrays import Floats, Indices, Mask, Sparse, induced
+from graphvar.utils.memory import reserve
+from graphvar.utils.threads import cached_property
+
+BYTES_PER_MULTIPLIER = 72
 
 
 class DirectSolver(LaplacianSolver):
     """One elimination order, which serves every factorisation of a graph and of its subgraphs."""
 
     def __init__(self, weights: Sparse, keys: Indices | None = None) -> None:
+        reserve_for_analysis(weights)
         self.weights = weights
         self._keys = elimination_keys(weights) if keys is None else keys
         # Every front holds the ground, which adds least fill if it would come last in any case.
@@ -40,17 +45,16 @@ class DirectInverse(GroundedInverse):
     def __init__(self, weights: Sparse, keys: Indices, grounds: Mask) -> None:
         self.grounds, self._weights = grounds, weights
         self._factorisation = Factorisation(weights, keys, grounds)
-        self._selected: SelectedResistances | None = None
 
     def solve(self, currents: Floats) -> Floats:
         return substitution.solve(self._factorisation, currents)
 
     def diagonal(self) -> Floats:
-        return self._selected_resistances().to_ground
+        return self._selected.to_ground
 
     def curvature(self) -> Floats:
         order, (earlier, later, weights) = self._factorisation.order, self._factorisation.links
-        to_ground, along_links = self._selected_resistances()
+        to_ground, along_links = self._selected
         # Each term c ω lies between 0 and 1. SciPy sums a sparse matrix's rows pairwise, which
         # keeps a hub's error small.
         entries = weights * along_links, (earlier, later)
@@ -75,17 +79,16 @@ class DirectInverse(GroundedInverse):
         earlier, later, _ = self._factorisation.links
         node_at = np.append(self._factorisation.order, np.flatnonzero(self.grounds))
         ends = np.sort([node_at[earlier], node_at[later]], axis=0)
-        along_links = self._selected_resistances().along_links
+        along_links = self._selected.along_links
         return sparse.csr_array((along_links, tuple(ends)), shape=self._weights.shape)
 
     def factor(self, max_entries: int) -> Factor | None:
         factorisation = self._factorisation
-        if factorisation.frontal_entries() > max_entries:
+        if (entries := factorisation.frontal_entries()) > max_entries:
             return None
+        reserve("Listing the factor", BYTES_PER_MULTIPLIER * (entries + 2 * len(self.grounds)))
         return Factor(factorisation.order, factorisation.pivots, factorisation.multipliers())
 
-    def _selected_resistances(self) -> SelectedResistances:
-        # Not cached_property: before Python 3.12 its one lock would make all graphs take turns.
-        if self._selected is None:
-            self._selected = selected_inversion(self._factorisation)
-        return self._selected
+    @cached_property
+    def _selected(self) -> SelectedResistances:
+        return selected_inversion(self._factorisation)

@@ -1,7 +1,6 @@
 """The variances of many dense distributions, each a column of a matrix."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -13,6 +12,7 @@ from graphvar.laplacian.iterative import Sample
 from graphvar.measures.estimates import Estimate, estimate_moments, estimate_variance, sample_of
 from graphvar.measures.variance import moments_from
 from graphvar.utils.arrays import Floats, Indices
+from graphvar.utils.threads import cached_property
 
 ESTIMATED = (
     "This graph is slow to factorise, so its variances were estimated by sampling. "

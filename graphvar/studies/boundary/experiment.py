@@ -14,12 +14,15 @@ from graphvar.studies.boundary.samples import Design, design_of
 from graphvar.studies.stats.intervals import Estimate, mean_of, ratio_of
 from graphvar.utils.arrays import Floats
 from graphvar.utils.checks import require_whole
+from graphvar.utils.memory import reserve
 from graphvar.utils.parallel import in_order
 from graphvar.utils.progress import report
 from graphvar.utils.tabular import Columns, Tabular, columns_from
 from graphvar.utils.wording import counted
 
 Result = TypeVar("Result")
+
+BYTES_PER_NODE, BYTES_PER_LINK = 2000, 250
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -151,7 +154,9 @@ def in_rounds(
     require_whole(runs, "The number of runs", 1)
     tasks = [(design, number) for number in range(start, runs) for design in designs]
     total = runs * len(designs)
-    with closing(in_order(partial(_unpacked, run), tasks, workers)) as results:
+    each = max(BYTES_PER_NODE * design.n + BYTES_PER_LINK * design.links for design in designs)
+    reserve("A run of this experiment", each)
+    with closing(in_order(partial(_unpacked, run), tasks, workers, each)) as results:
         this_round = []
         for done, result in enumerate(results, 1 + start * len(designs)):
             report(f"{done // len(designs):,} of {counted(runs, 'run')}", done / total)

@@ -1,7 +1,6 @@
 """Measure many sets, real and virtual, from one table of the distances between their nodes."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from graphvar.distances.row_wise import RowWise
 from graphvar.laplacian.iterative.solver import unit_currents
 from graphvar.utils.arrays import Floats, Indices, Sparse
 from graphvar.utils.progress import report
+from graphvar.utils.threads import cached_property
 
 # The work between two progress reports, which takes a fraction of a second.
 PAIRS_AT_ONCE, CELLS_SOLVED_AT_ONCE = 10_000_000, 10_000_000

@@ -7,9 +7,8 @@ import numpy as np
 from graphvar.measures.cores import UnprovedLayerError, peel_with_masses
 from graphvar.web.jobs import Events, Job, Jobs
 from graphvar.web.jobs.yielding import yield_to_requests
-from graphvar.web.shared.graph_parameters import GraphParameters
+from graphvar.web.shared.graph_parameters import GraphParameters, on_a_large_graph
 from graphvar.web.shared.results import is_sampling
-from graphvar.web.shared.scene import QUICK_NODES
 from graphvar.web.store import current_store
 
 
@@ -45,9 +44,10 @@ def _known_layers(parameters: GraphParameters) -> list[dict[str, Any]]:
 
 
 def _has_much_to_peel(fields: Any) -> bool:
+    if not on_a_large_graph(fields):
+        return False
     parameters = GraphParameters.parse(fields)
-    size = len(parameters.network)
-    return size > QUICK_NODES and sum(len(e["layer"]) for e in _known_layers(parameters)) < size
+    return sum(len(e["layer"]) for e in _known_layers(parameters)) < len(parameters.network)
 
 
 JOBS: Jobs = {"layers": Job(GraphParameters, layer_events, _has_much_to_peel)}

@@ -18,6 +18,7 @@ from graphvar.measures.maxvar.sampled import MAX_FAILURE_CHANCE
 from graphvar.web.explorer.edits import Edit, edited
 from graphvar.web.explorer.snippet import snippet_of
 from graphvar.web.parameters import Index, request_fields
+from graphvar.web.shared import costs
 from graphvar.web.shared.graph_routes import wants_exact
 from graphvar.web.shared.results import is_estimated, is_sampling, maximum_method
 from graphvar.web.shared.sources.addresses import Source, source_at
@@ -85,4 +86,7 @@ def _with_results(
     work = views.Work(stored, [layer or None for layer in layers], mass, method, chance)
     if network.positions is None and painting.x and painting.y:
         drawn = np.column_stack([painting.x, 0 - np.array(painting.y)])
+    # The solver comes first, since what it keeps is no part of this cost.
+    is_estimated(stored, "resistance", wants_exact())
+    (costs.NODE_TABLE if extension == "csv" else costs.EXPORT).reserve(network)
     return results_as_bytes(work, extension, distance, drawn)

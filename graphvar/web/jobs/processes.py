@@ -1,6 +1,7 @@
 """Run a job in a process of its own, which gives way to visitors and can always be stopped."""
 
 import contextlib
+import functools
 import multiprocessing
 import os
 import signal
@@ -11,12 +12,16 @@ from typing import Any
 
 import flask
 
+from graphvar.utils.memory import MEGABYTE, reserve
 from graphvar.web.jobs.lines import BEAT, BEAT_SECONDS, Event, Lines, error_line, is_last
 from graphvar.web.jobs.threads import ThreadJob
+from graphvar.web.memory import attach_budget
 from graphvar.web.store import Store
 
 # A job that is told to end gets this long to save what it has, before it is killed.
 GRACE_SECONDS = 2
+# What a process takes for itself once it works, mostly by unsharing the pages of its modules.
+PROCESS_BYTES = 64 * MEGABYTE
 _PRELOADED = ["graphvar.cli", "networkx", "scipy.stats", "shapely"]
 DIED = "The work ended unexpectedly, perhaps for lack of memory. Try again, or ask for less."
 
@@ -66,7 +71,8 @@ def _run(work: Callable[[], Iterable[Event]], pipe: Any, settings: dict[str, str
     os.environ.update(settings)
     server = flask.Flask(__name__)
     Store().attach(server)
-    job = ThreadJob(server, work)
+    attach_budget(server)
+    job = ThreadJob(server, functools.partial(_admitted, work))
     # The pipe breaks when the visitor leaves, and also when the server is killed.
     with contextlib.suppress(OSError), contextlib.closing(job.lines()) as lines:
         for line in lines:
@@ -75,6 +81,11 @@ def _run(work: Callable[[], Iterable[Event]], pipe: Any, settings: dict[str, str
     timer.daemon = True
     timer.start()
     job.thread.join(2 * GRACE_SECONDS)
+
+
+def _admitted(work: Callable[[], Iterable[Event]]) -> Iterable[Event]:
+    reserve("This work", PROCESS_BYTES)
+    return work()
 
 
 def _kill_with_its_children(pid: int) -> None:

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from contextlib import closing, contextmanager
 
 from graphvar.web import settings
 from graphvar.web.errors import busy
@@ -31,14 +31,6 @@ class FifoSemaphore:
                 yield WAITING
             yield error_line(busy())
 
-    @contextmanager
-    def permit(self, permits: int) -> Iterator[None]:
-        """Likewise for work that has no stream."""
-        with self._queued() as waiter:
-            if not waiter or not self._wait(waiter, permits, settings.WAIT_SECONDS()):
-                raise busy()
-            yield
-
     def _wait(self, waiter: object, permits: int, seconds: float) -> bool:
         with self._changed:
             return self._changed.wait_for(lambda: waiter in self._queue[:permits], seconds)
@@ -56,9 +48,4 @@ class FifoSemaphore:
                 self._changed.notify_all()
 
 
-long_jobs, _large_requests = FifoSemaphore(), FifoSemaphore()
-
-
-def permit_if(is_large: bool) -> AbstractContextManager[None]:
-    """Large files and graphs are read and laid out in the server itself, a few at a time."""
-    return _large_requests.permit(settings.JOBS()) if is_large else nullcontext()
+long_jobs = FifoSemaphore()

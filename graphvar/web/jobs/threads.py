@@ -18,6 +18,7 @@ from graphvar.web.jobs.lines import (
     is_last,
     line_of,
 )
+from graphvar.web.memory import job_account
 
 MAX_THREADS = 24
 _free = threading.Semaphore(MAX_THREADS)
@@ -58,7 +59,7 @@ class ThreadJob:
     def _run(self) -> None:
         last = DONE
         try:
-            with self._server.app_context(), reporting_to(self._listen):
+            with self._server.app_context(), job_account(), reporting_to(self._listen):
                 for event in self._work():
                     self._listen(*self._progress)
                     self._lines.put(line_of({"progress": self._progress, **event}))

@@ -11,6 +11,7 @@ from graphvar.distances import distance_on
 from graphvar.errors import InputError
 from graphvar.graph.distributions import as_distribution
 from graphvar.measures.presets import PRESETS, preset_masses
+from graphvar.web.shared.costs import STROKE
 from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph, wants_exact
 from graphvar.web.shared.kernels import kernel_of
 from graphvar.web.shared.results import (
@@ -27,7 +28,7 @@ graphs = graph_blueprint("graphs")
 @graphs.post("/graphs/<graph_id>/measure/<distance>")
 def measure(graph_id: str, distance: str) -> dict[str, Any]:
     """Measure the painting in the body: one double per node."""
-    network, body = requested_graph(graph_id), request.get_data()
+    network, body = requested_graph(graph_id, STROKE), request.get_data()
     if len(body) != 8 * len(network):
         raise InputError("The painting does not fit this graph.")
     p = as_distribution(network, np.frombuffer(body, dtype="<f8"))

@@ -11,6 +11,7 @@ from graphvar.web.bridge import tell_scripts
 from graphvar.web.jobs.background import add_background_callbacks
 from graphvar.web.jobs.processes import preload
 from graphvar.web.jobs.yielding import watch_requests
+from graphvar.web.memory import attach_budget
 from graphvar.web.room import page as room
 from graphvar.web.routes import routes_for
 from graphvar.web.server import bodies, guards, origins, responses
@@ -51,6 +52,7 @@ def create_app() -> Dash:
     server.before_request(bodies.measure_body)
     Store().attach(server)
     watch_requests(server)
+    attach_budget(server)
     routes = routes_for(pages)
     room.attach(server, routes, app.bundle_addresses)
     server.register_blueprint(routes, url_prefix="/_graphvar")

@@ -1,10 +1,9 @@
 """Files that go with a graph: pairs, distances, sets and tables. The store keeps each as sent."""
 
 import copy
-import functools
 import json
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,6 +21,8 @@ from graphvar.formats.workspace.attachments import ATTACHMENTS
 from graphvar.graph.network import Network
 from graphvar.joints.listed import pairs_within
 from graphvar.utils.wording import counted
+from graphvar.web.errors import UnavailableError
+from graphvar.web.memory import LruCache
 from graphvar.web.parameters import unknown
 from graphvar.web.shared.graph_parameters import GraphParameters
 from graphvar.web.shared.sources.forms import (
@@ -43,7 +44,8 @@ class Attachment(StoredFile):
     options: Any = None
 
 
-class Attached(NamedTuple):
+@dataclass(frozen=True)
+class Attached:
     #: What was read, or the error that refused it.
     content: Any
     notes: list[str]
@@ -76,19 +78,18 @@ def describe(kind: str, fields: Any) -> dict[str, Any]:
         raise unknown("kind of file")
     graph = GraphParameters.parse(fields)
     sent = Attachment.parse(fields.get(kind))
-    content, notes, reading = _attached(kind, sent, graph)
-    error = content if isinstance(content, GraphvarError) else None
-    form = form_of(reading, sent.file, sent.title, sent.options, _KINDS[kind].fields, error)
-    return {**({"error": sentence_of(error)} if error else {"notes": notes}), "reading": form}
+    found = _attached(kind, sent, graph)
+    error = found.content if isinstance(found.content, GraphvarError) else None
+    form = form_of(found.reading, sent.file, sent.title, sent.options, _KINDS[kind].fields, error)
+    return {**({"error": sentence_of(error)} if error else {"notes": found.notes}), "reading": form}
 
 
 def _attached(kind: str, sent: Attachment, graph: GraphParameters) -> Attached:
     require_known(sent.options, _KINDS[kind].fields)
     options = json.dumps(sent.options, sort_keys=True)
-    return _read(current_store(), kind, graph.graph, graph.address, sent.file, options)
+    return _cached(current_store(), kind, graph.graph, graph.address, sent.file, options)
 
 
-@functools.lru_cache(READINGS_IN_MEMORY)
 def _read(store: Store, kind: str, graph: str, address: str, file: str, options: str) -> Attached:
     whole, given = (
         GraphParameters(graph=graph, address=address).whole_graph()[0],
@@ -104,12 +105,15 @@ def _read(store: Store, kind: str, graph: str, address: str, file: str, options:
             content, notes = kept_attachment(kind, data, whole, store.network(graph))
         else:
             content, notes = _KINDS[kind].read(data, whole, store.network(graph), reading, given)
+    except UnavailableError:
+        raise
     except GraphvarError as error:
         # A copy, since the cache would keep a traceback's frames alive.
         content, notes = copy.copy(error), []
     return Attached(content, notes, reading)
 
 
+_cached = LruCache(_read, lambda _: 1 / READINGS_IN_MEMORY)
 _Read = tuple[Any, list[str]]
 
 

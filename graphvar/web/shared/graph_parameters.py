@@ -1,10 +1,11 @@
 """The parameters that name the graph of a request."""
 
-from functools import cached_property
 from typing import Any
 
 from graphvar.graph.network import Network
+from graphvar.utils.threads import cached_property
 from graphvar.web.parameters import Parameters
+from graphvar.web.shared.costs import MEASURES
 from graphvar.web.shared.scene import QUICK_NODES
 from graphvar.web.shared.sources.addresses import graph_at, source_at, split_address
 from graphvar.web.store import is_key
@@ -19,7 +20,7 @@ class GraphParameters(Parameters):
 
     @cached_property
     def network(self) -> Network:
-        return graph_at(self.graph, self.address)
+        return MEASURES.reserve(graph_at(self.graph, self.address))
 
     def whole_graph(self) -> tuple[Network, int]:
         """Return all components of the graph, and the rank of the one that is shown."""
@@ -30,4 +31,5 @@ class GraphParameters(Parameters):
 
 
 def on_a_large_graph(fields: Any) -> bool:
-    return len(GraphParameters.parse(fields).network) > QUICK_NODES
+    sent = GraphParameters.parse(fields)
+    return len(graph_at(sent.graph, sent.address)) > QUICK_NODES

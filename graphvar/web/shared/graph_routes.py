@@ -4,6 +4,7 @@ import flask
 from flask import request
 
 from graphvar.graph.network import Network
+from graphvar.web.shared.costs import MEASURES, Cost
 from graphvar.web.shared.sources.addresses import graph_at
 
 
@@ -14,8 +15,8 @@ def graph_blueprint(name: str) -> flask.Blueprint:
     return blueprint
 
 
-def requested_graph(graph_id: str) -> Network:
-    return graph_at(graph_id, request.headers.get("X-Graph-Address"))
+def requested_graph(graph_id: str, cost: Cost = MEASURES) -> Network:
+    return cost.reserve(graph_at(graph_id, request.headers.get("X-Graph-Address")))
 
 
 def wants_exact() -> bool:

@@ -1,5 +1,6 @@
 """Everything about a graph that the page draws and that no painting changes."""
 
+import base64
 from typing import Any
 
 import numpy as np
@@ -7,11 +8,13 @@ from scipy.spatial import KDTree
 
 from graphvar.distances import is_slow_to_factorise
 from graphvar.formats.values import numeric_attributes
-from graphvar.graph.layout import drawing_positions
-from graphvar.graph.network import Network, component_note, per_network
+from graphvar.graph.layout import drawing_positions, has_own_drawing
+from graphvar.graph.network import Network, component_note, once
 from graphvar.measures.cores import k_core_numbers
 from graphvar.measures.presets import PRESETS, preset_masses
 from graphvar.utils.arrays import Floats
+from graphvar.web.memory import single_flight
+from graphvar.web.shared import costs
 from graphvar.web.shared.drawing import drawing_of
 from graphvar.web.shared.results import indices_of, maximum_of
 from graphvar.web.shared.sources.addresses import Source
@@ -20,15 +23,16 @@ from graphvar.web.store import current_store
 # The longer side of a drawing, in Cytoscape's units.
 EXTENT = 1000
 MAX_ATTRIBUTES, MAX_NUMERIC_ATTRIBUTES = 4, 100
-QUICK_NODES = 2_500
+QUICK_NODES, QUICK_LAYOUT_NODES = 2_500, 100
 
 
 def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
     """Return the scene, with a first painting by a preset's name, or ``"none"``."""
     graph_id = current_store().save(source.shown)
     network = current_store().network(graph_id)
-    points = _positions(network)
+    points, results = _positions(network, graph_id), _quick_results(network)
     corner, scale = _frame(points)
+    costs.SCENE.reserve(network)
 
     def on_screen(points: Any) -> Floats:
         return ((np.asarray(points) - corner) * scale).round(3)
@@ -56,12 +60,27 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         "degree": network.degrees.tolist(),
         "kCore": k_core_numbers(network).tolist(),
         "fillsIn": is_slow_to_factorise(network),
-        "results": _quick_results(network),
+        "results": results,
         "firstPainting": _first_painting(network, drawn, paint).tolist(),
     }
 
 
-_positions = per_network(drawing_positions)
+def _positions(network: Network, graph_id: str) -> Floats:
+    """A layout takes up to seconds, so one worker finds it for all."""
+
+    def find() -> Floats:
+        if len(network) <= QUICK_LAYOUT_NODES or has_own_drawing(network):
+            return drawing_positions(network)
+        store = current_store()
+        with single_flight(f"layout {graph_id}"):
+            if known := store.result(graph_id, "layout"):
+                return np.frombuffer(base64.b64decode(known), "<f8").reshape(-1, 2)
+            points = drawing_positions(network)
+            packed = base64.b64encode(points.astype("<f8").tobytes()).decode()
+            store.keep_result(graph_id, "layout", packed)
+        return points
+
+    return once(network, "layout", find)
 
 
 def _frame(points: Floats) -> tuple[Floats, Floats]:
@@ -71,7 +90,7 @@ def _frame(points: Floats) -> tuple[Floats, Floats]:
 
 def position_at(network: Network, drawn: Floats) -> Floats | None:
     """Return the position of a point of the drawing, if the graph is drawn at its positions."""
-    if network.positions is None or not np.array_equal(network.positions, _positions(network)):
+    if network.positions is None or network.positions.shape[1] > 2 or not has_own_drawing(network):
         return None
     corner, scale = _frame(network.positions)
     return corner + drawn / scale

@@ -10,13 +10,12 @@ from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update
 from graphvar.errors import GraphvarError
 from graphvar.web.bridge import tell_scripts
 from graphvar.web.errors import log_fault
-from graphvar.web.jobs.semaphore import permit_if
 from graphvar.web.shared.components.binding import Control, controls_in
 from graphvar.web.shared.components.controls import sentence
 from graphvar.web.shared.components.source import source_form, source_options, source_panel
 from graphvar.web.shared.home import mirroring_home
 from graphvar.web.shared.page import Page
-from graphvar.web.shared.scene import QUICK_NODES, scene_of
+from graphvar.web.shared.scene import scene_of
 from graphvar.web.shared.sources.addresses import Source, source_named, split_address
 from graphvar.web.shared.sources.opening import opening
 
@@ -126,6 +125,4 @@ def _as_its_form_has_it(source: Source) -> Source:
 
 def _load_graph(values: list[Any], paint: str) -> dict[str, Any]:
     given = {field["id"]["parameter"]: field.get("value") for field in ctx.inputs_list[0]}
-    source = source_named(given.pop("graph", ""), given)
-    with permit_if(len(source.network) > QUICK_NODES):
-        return scene_of(source, paint)
+    return scene_of(source_named(given.pop("graph", ""), given), paint)

@@ -17,12 +17,16 @@ import flask
 
 from graphvar import __version__
 from graphvar.graph.network import Network
+from graphvar.utils.memory import reserve
 from graphvar.web import settings
 from graphvar.web.errors import ExpiredError, UnavailableError
 from graphvar.web.store.folder import Folder
 from graphvar.web.store.lru import cached_networks
 from graphvar.web.store.packing import packed, unpacked
 from graphvar.web.store.remote import RedisCache, RedisLinks
+
+# An entry is read, and copied to be checked.
+COPIES_OF_AN_ENTRY = 3
 
 
 def is_key(text: object) -> bool:
@@ -52,11 +56,17 @@ class Store:
         """Keep some content, and return its key."""
         key = hashlib.sha256(content).hexdigest()[:32]
         if self._get(f"{kind} {key}") is None:
+            # Whoever fetches it must know its size beforehand.
+            if len(content) > settings.MEGABYTE:
+                self.keep_result(key, "size", len(content))
             self._put(f"{kind} {key}", content)
         return key
 
     def fetch(self, kind: str, key: str) -> bytes:
-        content = self._get(f"{kind} {key}") if is_key(key) else None
+        content = None
+        if is_key(key):
+            reserve("Loading this", COPIES_OF_AN_ENTRY * (self.result(key, "size") or 0))
+            content = self._get(f"{kind} {key}")
         if content is None:
             raise ExpiredError(
                 "This graph has expired: the server no longer has it. "

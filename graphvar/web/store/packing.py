@@ -11,7 +11,9 @@ from scipy import sparse
 
 from graphvar.graph.links import SimpleLinks
 from graphvar.graph.network import Network, simple_links
+from graphvar.utils.memory import reserve
 
+BYTES_PER_NAME, BYTES_PER_CHARACTER = 60, 20
 _TYPES = ["<f8", "<i4", "<i4", "<f8", "<f8", "<i4", "<i4"]
 
 
@@ -26,6 +28,8 @@ def packed(network: Network) -> bytes:
     arrays = [weights.data, weights.indices, weights.indptr, positions]
     if shortest is not None:
         arrays += [shortest.data, shortest.indices, shortest.indptr]
+    names = len(network) * (1 + len(network.attributes))
+    reserve("Storing this graph", 4 * sum(a.nbytes for a in arrays) + BYTES_PER_NAME * names)
     text = [network.nodes, {**network.attributes}, [array.size for array in arrays]]
     numbers = (array.astype(kind).tobytes() for array, kind in zip(arrays, _TYPES, strict=False))
     return b"".join([json.dumps(text).encode(), b"\n", *numbers])
@@ -33,6 +37,7 @@ def packed(network: Network) -> bytes:
 
 def unpacked(content: bytes) -> Network:
     start, arrays = content.index(b"\n") + 1, []
+    reserve("Loading this graph", 3 * len(content) + BYTES_PER_CHARACTER * start)
     nodes, attributes, sizes = json.loads(content[:start])
     for kind, size in zip(_TYPES, sizes, strict=False):
         arrays.append(np.frombuffer(content, kind, size, start).copy())

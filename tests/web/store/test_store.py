@@ -1,7 +1,9 @@
 import errno
+import gc
 import os
 import stat
 import time
+import weakref
 
 import pytest
 
@@ -139,9 +141,10 @@ def test_a_wrong_setting_is_named(monkeypatch, name, value):
 
 def test_many_small_graphs_stay_in_memory_and_few_large_ones():
     recent = cached_networks(lambda size: gv.generate("path", n=int(size)))
-    small = [recent(str(size)) for size in range(2, 66)]
+    small = [recent(str(size)) for size in range(2, 102)]
     assert all(recent(str(len(graph))) is graph for graph in small)
-    large = [recent(str(size)) for size in range(3000, 3009)]
-    assert all(recent(str(len(graph))) is graph for graph in large[1:])
-    assert recent("3000") is not large[0]
-    assert recent("65") is not small[-1]
+    large = [weakref.ref(recent(str(size))) for size in range(3000, 3009)]
+    last_small = weakref.ref(small.pop())
+    gc.collect()
+    assert [graph() is not None for graph in large] == [False] + [True] * 8
+    assert last_small() is None

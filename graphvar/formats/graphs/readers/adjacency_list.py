@@ -23,7 +23,7 @@ def read_adjacency_list(table: Table, context: ParseContext) -> ParsedGraph:
     _refuse_metis(rows)
     for row in np.flatnonzero(rows.column(0) == EMPTY)[:1]:
         raise FormatError(f"{table.line(row)} does not start with a node.")
-    limits.LINKS.check(int(rows.widths.sum()) - len(rows))
+    limits.LINKS.admit(int(rows.widths.sum()) - len(rows))
     # As in "Ann: Bob Cy".
     heads = rows.spelled(rows.column(0))
     if all(len(head) > 1 and head.endswith(":") for head in heads):

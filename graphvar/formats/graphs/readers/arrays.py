@@ -131,7 +131,7 @@ def _has_ends(array: Any) -> bool:
     if sparse.issparse(array) or _by_rows(array).shape[1] not in (2, 3):
         return False
     ends = _by_rows(array)[:, :2]
-    limits.LINKS.check(len(ends))
+    limits.LINKS.admit(len(ends))
     if ends.dtype.kind not in "iuf":
         return ends.dtype.kind in "US"
     # Only zeros and ones make a matrix of memberships sooner than links between two nodes.
@@ -169,12 +169,12 @@ def _lists_links(array: Any, context: ParseContext) -> bool:
 
 def _read_matrix(array: Any, kind: str, context: ParseContext, zeros: bool = False) -> ParsedGraph:
     title, first = f"a {_KINDS[kind][0]} matrix", _KINDS[kind][1]
-    limits.NODES.check(max(array.shape))
+    limits.NODES.admit(max(array.shape))
     if sparse.issparse(array):
         array.eliminate_zeros()
         rows, columns, values = array.row, array.col, array.data
     else:
-        limits.LINKS.check(array.size if zeros else int(np.count_nonzero(array)))
+        limits.LINKS.admit(array.size if zeros else int(np.count_nonzero(array)))
         rows, columns = np.nonzero(np.ones(array.shape, bool) if zeros else array)
         values = array[rows, columns].astype(float)
     kept = without_missing(values, (rows == columns) & (array.shape[0] == array.shape[1]), context)
@@ -189,7 +189,7 @@ def _read_matrix(array: Any, kind: str, context: ParseContext, zeros: bool = Fal
 def _read_links(array: Any, others: dict[str, Any], context: ParseContext) -> ParsedGraph:
     """Hand the array over as text, so that its columns get their roles as any table's do."""
     array = _by_rows(array)
-    limits.LINKS.check(len(array))
+    limits.LINKS.admit(len(array))
     titles = list(array.dtype.names or ())
     limits.LINE_LENGTH.check(len(titles) or array.shape[1])
     columns = [array[title] for title in titles] or list(array.T)
@@ -239,7 +239,7 @@ def _beside(arrays: dict[str, Any], size: int) -> Attributes:
         for name, array in arrays.items()
         if isinstance(array, np.ndarray) and array.dtype.kind in "biufUS" and size in array.shape
     }
-    limits.ATTRIBUTE_VALUES.check(len(plain) * size)
+    limits.ATTRIBUTE_VALUES.admit(len(plain) * size)
     vectors = {name: array for name, array in plain.items() if array.size == size}
     attributes = {
         name: list(map(_value, array.ravel().tolist())) for name, array in vectors.items()

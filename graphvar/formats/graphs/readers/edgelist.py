@@ -30,7 +30,7 @@ def read_edge_list(table: Table, context: ParseContext) -> ParsedGraph:
     settle_header(table, context)
     if not len(table.rows):
         raise FormatError("The file has no links: each line needs two nodes, such as 'Ann,Bob'.")
-    limits.LINKS.check(len(table.rows))
+    limits.LINKS.admit(len(table.rows))
     optional_weights = _fit_ragged_rows(table, context)
     ends = find_ends(table, context)
     roles: dict[int | None, str] = {ends[0]: "source", ends[1]: "target"}

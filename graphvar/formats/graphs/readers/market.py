@@ -140,8 +140,8 @@ def _sizes(text: str, dense: bool) -> tuple[int, int, int, int]:
             line, sizes = commented
         if sizes:
             height, width, count = (int(size or 0) for size in sizes.groups())
-            limits.NODES.check(max(height, width))
-            limits.LINKS.check(count)
+            limits.NODES.admit(max(height, width))
+            limits.LINKS.admit(count)
             return line, height, width, count
         raise FormatError(
             f"Line {line} should give the numbers of rows, columns and entries, but is "

@@ -176,7 +176,7 @@ def _filled(entries: Rows, zeros: bool, limit: limits.Limit) -> tuple[Indices, I
         row, column, codes = entries[top : top + step].filled()
         kept = ~is_zero[codes]
         parts.append((row[kept] + top, column[kept], codes[kept]))
-        limit.check(found := found + int(kept.sum()))
+        limit.admit(found := found + int(kept.sum()))
     row, column, codes = map(np.concatenate, zip(*parts, strict=True))
     return row, column, codes
 

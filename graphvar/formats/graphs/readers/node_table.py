@@ -176,8 +176,8 @@ def _describe(
         notes.append(f"Skipped its totals or rows without a node, first on line {first}.")
         rows = {node: row for node, row in rows.items() if node not in not_nodes}
     ids = list(rows | own if open_ended else own)
-    limits.NODES.check(len(ids))
-    limits.ATTRIBUTE_VALUES.check((table.width + len(parsed.attributes)) * len(ids))
+    limits.NODES.admit(len(ids))
+    limits.ATTRIBUTE_VALUES.admit((table.width + len(parsed.attributes)) * len(ids))
     if lacking := [node for node in own if node not in rows]:
         notes.append(f"It has no row for {counted(len(lacking), 'node')}: {listed(lacking)}.")
     if others := [node for node in rows if node not in own]:

@@ -44,13 +44,13 @@ def read_node_link(document: Any, context: ParseContext) -> ParsedGraph:
     first = raw_nodes[0] if raw_nodes and isinstance(raw_nodes, list) else None
     cytoscape = isinstance(first, dict) and isinstance(first.get("data"), dict)
     nodes = _records(raw_nodes, "Node")
-    limits.NODES.check(len(nodes))
+    limits.NODES.admit(len(nodes))
     if title == "VOSviewer JSON":
         graph["directed"], nodes = False, list(map(_with_measures, nodes))
     if "adjacency" in graph and raw_links is graph["adjacency"]:
         raw_links = _from_adjacency(raw_links, nodes)
     links = _records(raw_links, "Link")
-    limits.LINKS.check(len(links))
+    limits.LINKS.admit(len(links))
     ends = _ends(links, context)
     key, ids = _ids(nodes, ends, context)
     # In JSON, 1 and 1.0 are one number.

@@ -134,7 +134,7 @@ def _read_vertices(section: _Section, context: ParseContext) -> _Vertices:
     if not sizes:
         raise FormatError(f"Line {section.line} lacks the number of vertices. Add it.")
     vertices, unclosed = _Vertices(int(sizes[1]), int(sizes[2] or 0)), []
-    limits.NODES.check(vertices.count)
+    limits.NODES.admit(vertices.count)
     for line, text in section.lines:
         number, *rest = text.split(None, 1)
         if not (number.isascii() and number.isdigit()):

@@ -112,7 +112,7 @@ def _neighbours(lines: Lines) -> Iterator[tuple[int, str, list[str]]]:
 
 
 def _require_places(promised: int, found: int) -> None:
-    limits.NODES.check(promised)
+    limits.NODES.admit(promised)
     if found != promised:
         raise FormatError(
             f"Line 1 promises {counted(promised, 'place')}, but the file has {found:,}. "

@@ -12,8 +12,11 @@ from graphvar.errors import TooLargeError
 from graphvar.generators.catalogue import generator_named
 from graphvar.generators.parameters import Number
 from graphvar.graph.network import Network
+from graphvar.utils.memory import reserve
 from graphvar.web.errors import ExpiredError, UnavailableError
+from graphvar.web.memory import single_flight
 from graphvar.web.settings import MAX_LINKS, MAX_NODES
+from graphvar.web.shared import costs
 from graphvar.web.store import current_store, is_key
 
 DEFAULT_GRAPH = "rgg"
@@ -65,15 +68,27 @@ def source_named(name: str, given: Mapping[str, Any]) -> Source:
 
 
 def _generated(name: str, values: dict[str, Any]) -> tuple[Network, list[str]]:
-    """Return a generator's graph and its notes. A page and then its scene ask for the same one."""
+    """Return a generator's graph and its notes. It is built once, however many ask at a time."""
     store, key = current_store(), hashlib.sha256(repr((name, values)).encode()).hexdigest()
-    with contextlib.suppress(ExpiredError):
-        if known := store.result(key, "generated"):
-            return store.network(known["graph"]), known["notes"]
-    network = generator_named(name).build(**values)
-    with contextlib.suppress(TooLargeError, UnavailableError):
-        known = {"graph": store.save(require_drawable(network)), "notes": network.notes}
-        store.keep_result(key, "generated", known)
+
+    def stored() -> tuple[Network, list[str]] | None:
+        with contextlib.suppress(ExpiredError):
+            if known := store.result(key, "generated"):
+                return store.network(known["graph"]), known["notes"]
+        return None
+
+    if found := stored():
+        return found
+    generator = generator_named(name)
+    needed = costs.GENERATING.of(*generator.size(**values))
+    with single_flight(key, needed):
+        if found := stored():
+            return found
+        reserve(costs.GENERATING.fault, needed)
+        network = generator.build(**values)
+        with contextlib.suppress(TooLargeError, UnavailableError):
+            known = {"graph": store.save(require_drawable(network)), "notes": network.notes}
+            store.keep_result(key, "generated", known)
     return network, network.notes
 
 

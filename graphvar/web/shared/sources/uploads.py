@@ -1,9 +1,11 @@
 """Read a visitor's graph or workspace, and keep it."""
 
+import contextlib
+import hashlib
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from graphvar.errors import FormatError, GraphvarError
+from graphvar.errors import FormatError, GraphvarError, TooLargeError
 from graphvar.formats import Options, ParseContext, parse_file
 from graphvar.formats.graphs import links_and_nodes
 from graphvar.formats.input.text import storable
@@ -12,14 +14,12 @@ from graphvar.graph.network import Network, component_sizes
 from graphvar.utils.wording import counted
 from graphvar.web import settings
 from graphvar.web.errors import ExpiredError
-from graphvar.web.jobs.semaphore import permit_if
+from graphvar.web.memory import single_flight
 from graphvar.web.parameters import Parameters
-from graphvar.web.shared.sources.addresses import keep_upload, require_drawable
+from graphvar.web.shared.sources.addresses import keep_upload, require_drawable, source_at
 from graphvar.web.shared.sources.forms import GRAPH_FIELDS, form_of, require_known, sentence_of
 from graphvar.web.shared.sources.workspaces import adopt
 from graphvar.web.store import current_store
-
-SMALL_BYTES = 100_000
 
 
 def too_large_upload() -> str:
@@ -61,8 +61,7 @@ def read_pair(first: Upload, second: Upload) -> dict[str, Any]:
     """Read links and a table of their nodes, in whichever order they came."""
     named = [(file.title, file.content) for file in (first, second)]
     try:
-        with permit_if(sum(len(content) for _, content in named) > SMALL_BYTES):
-            links, nodes = (first, second) if links_and_nodes(*named) else (second, first)
+        links, nodes = (first, second) if links_and_nodes(*named) else (second, first)
     except FormatError as error:
         return {"error": sentence_of(error)}
     return read_upload(links, {}, nodes)
@@ -76,6 +75,21 @@ def read_upload(
     ``given`` are the visitor's options, and ``nodes`` is a table that describes the nodes.
     """
     require_known(given, GRAPH_FIELDS)
+    request = file.key, file.title, sorted(given.items()), nodes and (nodes.key, nodes.title)
+    store, key = current_store(), hashlib.sha256(repr(request).encode()).hexdigest()
+    # When a class uploads one file, the first reading serves them all.
+    with single_flight(key):
+        if known := store.result(key, "reading"):
+            with contextlib.suppress(ExpiredError, TooLargeError):
+                require_drawable(source_at(known["address"]).shown)
+                return known
+        answer = _read(file, given, nodes)
+        if "notes" in answer:
+            store.keep_result(key, "reading", answer)
+        return answer
+
+
+def _read(file: Upload, given: Mapping[str, Any], nodes: Upload | None) -> dict[str, Any]:
     title, data = file.title or "Your graph", file.content
     beside = (nodes.title, nodes.content) if nodes else None
     reading = ParseContext(Options(**given), title, node_table=beside)
@@ -85,8 +99,7 @@ def read_upload(
         return found | {"nodes": nodes and {"file": nodes.key, "name": nodes.title}}
 
     try:
-        with permit_if(len(data) + (len(nodes.content) if nodes else 0) > SMALL_BYTES):
-            found = parse_file(data, reading)
+        found = parse_file(data, reading)
         if isinstance(found, Workspace):
             source, restore = adopt(found)
             own = None if source.is_generated else source.title

@@ -11,6 +11,7 @@ from graphvar.formats.workspace import NoGraphError, Painting, Workspace, checke
 from graphvar.formats.workspace.attachments import ATTACHMENTS
 from graphvar.formats.workspace.pages import Pages
 from graphvar.graph.network import Network
+from graphvar.web.shared import costs
 from graphvar.web.shared.sources.addresses import (
     Source,
     keep_upload,
@@ -28,6 +29,7 @@ Restore = dict[str, Any]
 
 def workspace_of(source: Source, sent: Mapping[str, Any]) -> Workspace:
     """Return a graph's workspace, with the paintings and the explorer's settings."""
+    costs.WORKSPACE.reserve(source.network)
     return Workspace(
         source.title,
         source.network if source.is_generated else Network(source.network, notes=source.notes),

@@ -1,0 +1,159 @@
+"""The memory that one request or job has reserved, and how it waits for more.
+
+Work that waits reserves nothing: what it has allocated so far is measured like everything else. So
+reservations cannot wait for each other, and work that has begun goes before work that came later.
+"""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from graphvar.errors import TooLargeError
+from graphvar.utils.memory import GIGABYTE, MEGABYTE
+from graphvar.utils.progress import report
+from graphvar.web import settings
+from graphvar.web.errors import busy
+from graphvar.web.memory import caches, usage
+from graphvar.web.memory.ledger import Claim, Ledger, Row
+
+# Tiny work is not recorded. Small work skips the queue, and may use the margin.
+TINY, SMALL = 4 * MEGABYTE, 32 * MEGABYTE
+POLL_SECONDS = 0.1
+# Each claim that waits holds one of its process's threads, and painting needs the rest.
+MAX_WAITING = 24
+
+
+class Account:
+    """It implements `graphvar.utils.memory.Account`, for one thread."""
+
+    def __init__(self, ledger: Ledger, limits: usage.Limits, idle_bytes: float) -> None:
+        self._ledger, self._limits = ledger, limits
+        self._most = max(SMALL, limits.total - limits.margin - idle_bytes)
+        self._claim: Claim | None = None
+        self._ticket: float | None = None
+        self._fault, self._resident, self._was_large = "", 0.0, False
+
+    def check(self, fault: str, needed: float) -> None:
+        if needed > self._most:
+            raise self._refusal(fault, needed)
+
+    def reserve(self, fault: str, needed: float) -> None:
+        if needed <= TINY or needed <= self._unspent():
+            return
+        self.check(fault, needed)
+        self._give_up()
+        claim = Claim(float(needed), self._ticket or time.time(), is_renewal=bool(self._ticket))
+        self._fault, self._ticket = fault, claim.ticket
+        self._wait_for(claim)
+
+    def try_reserve(self, needed: float) -> bool:
+        with self._ledger.transaction() as rows:
+            if _queue(rows) or not usage.has_room(rows, needed + self._limits.margin):
+                return False
+            claim = Claim(needed + self._unspent(), self._ticket or time.time())
+            self._withdraw()
+            self._enter(claim)
+            self._grant(claim)
+        return True
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        size = self._claim.size if self._claim else 0
+        self._give_up()
+        yield
+        self.reserve(self._fault or "This", size)
+
+    def close(self) -> None:
+        if self._was_large:
+            usage.trim()
+        self._give_up()
+
+    def _unspent(self) -> float:
+        """Whatever the process has grown by may be this work's."""
+        return self._claim.size - max(0, usage.resident() - self._resident) if self._claim else 0
+
+    def _wait_for(self, claim: Claim) -> None:
+        deadline, stuck = time.monotonic() + settings.WAIT_SECONDS(), None
+        try:
+            with self._ledger.transaction():
+                self._enter(claim)
+            while True:
+                here = _queue([self._ledger.own])
+                # Only the first of a process can be the first of all.
+                if claim.size <= SMALL or here[0] is claim:
+                    with self._ledger.transaction() as rows:
+                        if self._admits(claim, rows):
+                            return self._grant(claim)
+                        is_stuck = claim.is_short and not large_work_runs(rows)
+                        stuck = (stuck or time.time()) if is_stuck else None
+                        if stuck and all(_has_emptied(row, stuck) for row in rows):
+                            raise self._dead_end(claim, rows)
+                is_turned_away = claim in here[MAX_WAITING:] and not claim.is_renewal
+                if is_turned_away or time.monotonic() > deadline:
+                    raise busy()
+                report("Waiting for memory")
+                time.sleep(POLL_SECONDS)
+        except BaseException:
+            self._give_up()
+            raise
+
+    def _admits(self, claim: Claim, rows: list[Row]) -> bool:
+        if claim.size <= SMALL:
+            is_alone = not any(other.size <= SMALL for other in _granted(rows))
+            return is_alone or usage.has_room(rows, claim.size + self._limits.margin / 4)
+        is_next = _queue(rows)[0] is claim
+        claim.is_short = is_next and not usage.has_room(rows, claim.size + self._limits.margin)
+        return is_next and not claim.is_short
+
+    def _dead_end(self, claim: Claim, rows: list[Row]) -> Exception:
+        """Nothing runs and nothing is cached. Only work that waits can still hold the memory."""
+        if any(other.is_renewal for other in _queue(rows)[1:]):
+            return busy()
+        return self._refusal(self._fault, claim.size)
+
+    def _refusal(self, fault: str, needed: float) -> TooLargeError:
+        return TooLargeError(
+            f"{fault} would take {needed / GIGABYTE:.3g} GB of memory or more, and the server "
+            f"cannot spare that of its {self._limits.total / GIGABYTE:.3g} GB."
+        )
+
+    def _enter(self, claim: Claim) -> None:
+        self._claim = claim
+        self._ledger.own.claims.append(claim)
+
+    def _grant(self, claim: Claim) -> None:
+        claim.is_granted = True
+        self._resident = self._ledger.own.resident = usage.resident()
+        self._was_large |= claim.size > SMALL
+
+    def _withdraw(self) -> None:
+        if claim := self._claim:
+            self._claim = None
+            self._ledger.own.claims.remove(claim)
+            if claim.is_granted:
+                self._ledger.own.resident = usage.resident()
+
+    def _give_up(self) -> None:
+        if self._claim:
+            with self._ledger.editing():
+                self._withdraw()
+
+
+def large_work_runs(rows: list[Row]) -> bool:
+    return any(claim.size > SMALL for claim in _granted(rows))
+
+
+def _granted(rows: list[Row]) -> list[Claim]:
+    return [claim for row in rows for claim in row.claims if claim.is_granted]
+
+
+def _queue(rows: list[Row]) -> list[Claim]:
+    """Return the large claims that wait, in their order."""
+    claims = (claim for row in sorted(rows, key=lambda row: row.pid) for claim in [*row.claims])
+    waiting = (claim for claim in claims if claim.size > SMALL and not claim.is_granted)
+    return sorted(waiting, key=lambda claim: claim.ticket)
+
+
+def _has_emptied(row: Row, since: float) -> bool:
+    """What was in use at that time has had the chance to be released too."""
+    return row.emptied > since + 2 * caches.IN_USE_SECONDS
