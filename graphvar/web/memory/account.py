@@ -84,7 +84,7 @@ class Account:
                     with self._ledger.transaction() as rows:
                         if self._admits(claim, rows):
                             return self._grant(claim)
-                        is_stuck = claim.is_short and not large_work_runs(rows)
+                        is_stuck = claim.short_at and not large_work_runs(rows)
                         stuck = (stuck or time.time()) if is_stuck else None
                         if stuck and all(_has_emptied(row, stuck) for row in rows):
                             raise self._dead_end(claim, rows)
@@ -101,9 +101,10 @@ class Account:
         if claim.size <= SMALL:
             is_alone = not any(other.size <= SMALL for other in _granted(rows))
             return is_alone or usage.has_room(rows, claim.size + self._limits.margin / 4)
-        is_next = _queue(rows)[0] is claim
-        claim.is_short = is_next and not usage.has_room(rows, claim.size + self._limits.margin)
-        return is_next and not claim.is_short
+        is_next, now = _queue(rows)[0] is claim, time.time()
+        fits = is_next and usage.has_room(rows, claim.size + self._limits.margin)
+        claim.short_at = now if is_next and not fits else 0
+        return fits
 
     def _dead_end(self, claim: Claim, rows: list[Row]) -> Exception:
         """Nothing runs and nothing is cached. Only work that waits can still hold the memory."""

@@ -30,6 +30,7 @@ _KEY = "graphvar.memory"
 class MemoryBudget:
     def __init__(self) -> None:
         self._ledger, self._limits, self._idle_bytes = Ledger(), usage.limits(), usage.resident()
+        self._released = 0.0
         self._watching: dict[int, threading.Thread] = {}
         # From now on this process and its offspring count, even if it takes no work itself.
         with self._ledger.editing():
@@ -85,15 +86,19 @@ class MemoryBudget:
         with self._ledger.transaction() as rows:
             own.oldest_use = caches.oldest_use()
             oldest = min(row.oldest_use for row in rows)
-            wanted = sum(claim.size for row in rows for claim in row.claims if claim.is_short)
-            latest = now - (0 if wanted and not large_work_runs(rows) else IN_DEMAND_SECONDS)
-            needed = wanted + self._limits.margin / (1 if wanted else 2)
-            may_help = (wanted > 0 or measure) and own.oldest_use <= latest
-            is_short = may_help and not usage.has_room(rows, needed)
+            # A shortage that was measured before the last release may be over.
+            waits = any(claim.short_at > self._released for row in rows for claim in row.claims)
+            latest = now - (0 if waits and not large_work_runs(rows) else IN_DEMAND_SECONDS)
+            is_short = waits or (
+                measure
+                and own.oldest_use <= latest
+                and not usage.has_room(rows, self._limits.margin / 2)
+            )
         if is_short:
             caches.release(min(latest, (oldest + now) / 2 + TICK_SECONDS))
-        if wanted and caches.oldest_use() > now:
-            own.emptied = now
+            self._released = time.time()
+            if caches.oldest_use() > now:
+                own.emptied = now
         return is_short
 
 

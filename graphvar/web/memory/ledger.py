@@ -35,8 +35,8 @@ class Claim:
     #: When its work first asked for memory, which is its position in the queue.
     ticket: float
     is_granted: bool = False
-    #: Whether it is next, and does not fit.
-    is_short: bool = False
+    #: If it is next and does not fit, when that was last measured.
+    short_at: float = 0
     #: Whether its work has had a claim before, and so may hold memory while it waits.
     is_renewal: bool = False
 
