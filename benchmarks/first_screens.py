@@ -21,11 +21,12 @@ _DRAWN = "document.querySelectorAll('.nulls .bars').length === 2"
 #: What each page shows once it has its results.
 RESULTS = {
     "/": "graphvar.state.best && document.querySelector('#degree-plot .point')",
-    "/values": "graphvar.state.study?.results.every((column) => column.q_value)",
+    "/values": """graphvar.state.study?.results.every((column) => column.q_value)
+        && document.querySelector('#chance-plot .bars')""",
     "/covariance": _DRAWN,
     "/corpus": _DRAWN,
-    "/boundary": "graphvar.state.found && document.querySelector('#distances-plot .trace')",
-    "/diffusion": "document.querySelector('#evenness-plot .trace')",
+    "/boundary": "graphvar.state.found && document.querySelector('#distances-plot .curve')",
+    "/diffusion": "document.querySelector('#evenness-plot .curve')",
     "/learn": "['#lesson-variance', 'mjx-container'].every((one) => document.querySelector(one))",
 }
 #: Work that has stopped is not finished, so a page that pauses fails here.

@@ -168,7 +168,7 @@ def diffusion(visitor):
     time = float(visitor.find("#clock").get_attribute("data-value"))
     laplacian = nx.laplacian_matrix(club.to_networkx()).toarray()
     visitor.settles("variance", gv.variance(club, linalg.expm(-laplacian * time)[16]))
-    visitor.find("#variances-plot .lines")
+    visitor.find("#variances-plot .curve")
     yield
 
 

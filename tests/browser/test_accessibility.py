@@ -6,8 +6,8 @@ PAGES = {
     "Values": "#chance-plot .bars",
     "Covariance": "#shuffle-plot .bars",
     "Corpus": "#sizes td",
-    "Boundary": ".js-plotly-plot",
-    "Diffusion": "#variances-plot .lines",
+    "Boundary": "#distances-plot .curve",
+    "Diffusion": "#variances-plot .curve",
     "Learn": "#bench[data-showing]",
 }
 

@@ -28,7 +28,7 @@ LINK_PIXEL = """(ends) => {
 }"""
 
 
-def test_the_grid_and_plotly_are_fetched_only_where_they_are_shown(visit):
+def test_a_library_is_fetched_only_where_it_is_shown(visit):
     explorer = visit("graph=karate")
     explorer.page.wait_for_selector("#degree-plot .point")
     assert not re.search(
@@ -36,8 +36,8 @@ def test_the_grid_and_plotly_are_fetched_only_where_they_are_shown(visit):
     )
     explorer.press("t")
     explorer.shows("#nodes", "Curvature")
-    explorer.go_to("Boundary").page.wait_for_selector(".js-plotly-plot")
-    assert not re.search("ag_grid|cytoscape", explorer.page.evaluate(FETCHED))
+    explorer.go_to("Boundary").page.wait_for_selector("#distances-plot .curve")
+    assert not re.search("ag_grid|cytoscape|plotly", explorer.page.evaluate(FETCHED))
 
 
 def test_a_small_graph_comes_with_its_page_and_a_large_one_is_asked_for_once(visit):

@@ -10,7 +10,7 @@ from tests.cases import ROOT
 
 ASSETS = (ROOT / "assets").resolve()
 #: A folder of assets/shared/ may import those before it.
-LAYERS = ["core", "server", "graph", "drawing", "paint", "keep", "files", "frame"]
+LAYERS = ["core", "charts", "server", "graph", "drawing", "paint", "keep", "files", "frame"]
 WITHOUT_DASH = "room"
 ENTRIES = sorted(ASSETS.glob("pages/*/page.js"))
 

@@ -2,7 +2,8 @@
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
+import * as marks from "../../shared/charts/marks.js";
+import * as plots from "../../shared/charts/plots.js";
 import * as rimWords from "./brackets.js";
 import { state } from "./state.js";
 
@@ -12,18 +13,15 @@ const fine = (share) => percent(share, 1);
 function figure() {
   if (!state.found) return null;
   const { edges, support, nodes } = state.found.shares;
-  const steps = (shares, name, dash) =>
-    plots.line(edges, [...shares, shares.at(-1)], name, {
-      line: { color: plots.colour(name), width: 2, shape: "hv", dash },
-      fill: "tozeroy",
-      fillcolor: `${plots.colour(name)}26`,
-    });
+  const steps = (shares, style) =>
+    marks.line(edges, [...shares, shares.at(-1)], { ...style, stepped: true, base: 0 });
   return {
-    data: [steps(nodes, "accent", "dot"), steps(support, "boundary", "solid")],
-    layout: {
-      xaxis: plots.axis("distance to the boundary", { showgrid: false }),
-      yaxis: plots.axis("share of nodes", { tickformat: ".0%", rangemode: "tozero" }),
-    },
+    x: { title: "distance to the boundary", grid: false },
+    y: { title: "share of nodes", write: format.percent, zero: true },
+    marks: [
+      steps(nodes, { name: "All nodes", colour: "accent", dash: "dot" }),
+      steps(support, { name: "Support nodes", colour: "boundary" }),
+    ],
   };
 }
 

@@ -2,7 +2,8 @@
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
+import * as marks from "../../shared/charts/marks.js";
+import * as plots from "../../shared/charts/plots.js";
 import * as rimWords from "./brackets.js";
 import { state } from "./state.js";
 
@@ -11,34 +12,28 @@ const { percent, interval } = rimWords;
 function figure() {
   const rows = state.domains;
   if (!rows) return null;
-  const colour = plots.colour("boundary");
-  const reach = (end) => rows.map((row) => Math.abs((row[end] ?? row.ratio) - row.ratio));
-  const dots = {
-    x: rows.map((row) => row.ratio),
-    y: rows.map((row) => `${row.domain} `),
-    mode: "markers",
-    marker: { color: colour, symbol: "diamond", size: 7 },
-    error_x: {
-      array: reach("ratio_high"),
-      arrayminus: reach("ratio_low"),
-      color: colour,
-      thickness: 1.2,
-      width: 7,
-    },
-    hovertemplate: "%{x:.3f}<extra></extra>",
-  };
-  const line = { color: plots.colour("muted"), dash: "dot", width: 1.5 };
-  const range = [0, 1.05 * Math.max(1, ...rows.map((row) => row.ratio))];
+  const [ratios, colour] = [rows.map((row) => row.ratio), "boundary"];
+  const spans = rows.map(({ ratio, ratio_low: low, ratio_high: high }, i) => ({
+    x: [low ?? ratio, high ?? ratio],
+    y: [i],
+  }));
+  const ends = [0, 1, ...spans.flatMap(({ x }) => x)];
   return {
-    data: [dots],
-    layout: {
-      xaxis: plots.axis("distance of the support ÷ that of all nodes", { range }),
-      yaxis: plots.axis("", { autorange: "reversed", nticks: 0, dtick: 1 }),
-      shapes: [{ type: "line", x0: 1, x1: 1, yref: "paper", y0: 0, y1: 1, line }],
-      annotations: [
-        { text: "chance ", x: 1, xanchor: "right", y: 1, yref: "paper", showarrow: false },
-      ],
+    x: {
+      title: "distance of the support ÷ that of all nodes",
+      range: [Math.min(...ends), 1.05 * Math.max(...ends)],
     },
+    y: { range: [rows.length - 0.5, -0.5], ticks: rows.map((row, i) => [i, row.domain]) },
+    marks: [
+      marks.vertical(1, "chance", { colour: "muted", dash: "dot", width: 1.5 }),
+      marks.whiskers(spans, { colour }),
+      marks.points(ratios, [...rows.keys()], {
+        colour,
+        diamond: true,
+        width: 9,
+        tip: (i) => ratios[i].toFixed(3),
+      }),
+    ],
   };
 }
 

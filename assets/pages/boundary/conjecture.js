@@ -2,7 +2,8 @@
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
+import * as marks from "../../shared/charts/marks.js";
+import * as plots from "../../shared/charts/plots.js";
 import * as rimWords from "./brackets.js";
 import { state } from "./state.js";
 
@@ -13,36 +14,31 @@ function figure() {
   const rows = state.conjecture;
   if (!rows) return null;
   const column = (name) => rows.map((row) => row[name]);
-  const [radii, colour] = [column("radius"), plots.colour("boundary")];
-  const band = plots.line(
-    [...radii, ...radii.toReversed()],
-    [...column("overlap_p90"), ...column("overlap_p10").toReversed()],
-    "boundary",
-    { fill: "toself", fillcolor: `${colour}30`, line: { width: 0 } },
+  const [radii, colour] = [column("radius"), "boundary"];
+  const tips = rows.map(
+    (row) =>
+      `${percent(row.overlap)} at radius ${number(row.radius)}\n${number(row.mean_degree, 3)} neighbours\n` +
+      `${number(row.support_size, 3)} true, ${number(row.predicted_size, 3)} predicted`,
   );
-  const mass = plots.line(radii, column("shared_mass"), "accent", {
-    line: { color: plots.colour("accent"), width: 2, dash: "dot" },
-  });
-  const overlap = plots.line(radii, column("overlap"), "boundary", {
-    mode: "lines+markers",
-    hoverinfo: "text",
-    hovertext: rows.map(
-      (row) =>
-        `${percent(row.overlap)} at radius ${number(row.radius)}<br>${number(row.mean_degree, 3)} neighbours<br>` +
-        `${number(row.support_size, 3)} true, ${number(row.predicted_size, 3)} predicted`,
-    ),
-  });
-  const shown = rows.filter((_, i) => i % 3 === 0);
-  const ticks = {
-    tickvals: shown.map((row) => row.radius),
-    ticktext: shown.map((row) => `${number(row.radius, 2)}<br>(${number(row.mean_degree, 2)})`),
-  };
+  const ticks = rows
+    .filter((_, i) => i % 3 === 0)
+    .map((row) => [row.radius, `${number(row.radius, 2)}\n(${number(row.mean_degree, 2)})`]);
   return {
-    data: [band, mass, overlap],
-    layout: {
-      xaxis: plots.axis("radius (neighbours of a node)", { type: "log", ...ticks }),
-      yaxis: plots.axis("", { tickformat: ".0%", range: [0, 1.03] }),
-    },
+    x: { title: "radius (neighbours of a node)", log: true, ticks },
+    y: { write: format.percent, range: [0, 1.03] },
+    marks: [
+      marks.band(radii, column("overlap_p10"), column("overlap_p90"), {
+        name: "80% of runs",
+        colour,
+      }),
+      marks.line(radii, column("shared_mass"), {
+        name: "Shared mass",
+        colour: "accent",
+        dash: "dot",
+      }),
+      marks.line(radii, column("overlap"), { name: "Mean overlap", colour }),
+      marks.points(radii, column("overlap"), { colour, tip: (i) => tips[i] }),
+    ],
   };
 }
 

@@ -143,10 +143,7 @@ startStandalone({
   script,
   figures: {
     map: figures.drawn(() => rimMap.figure(domainTitle()), NO_RUNS),
-    distances: figures.plotted(claim.figure, NO_RUNS, onDomain("Distances to the boundary"), [
-      "All nodes",
-      "Support nodes",
-    ]),
+    distances: figures.plotted(claim.figure, NO_RUNS, onDomain("Distances to the boundary")),
     domains: figures.plotted(
       comparison.figure,
       "Open “All domains” first.",
@@ -156,7 +153,6 @@ startStandalone({
       conjecture.figure,
       "Open “The conjecture” first.",
       onDomain("True and predicted support"),
-      ["80% of runs", "Shared mass", "Mean overlap"],
     ),
   },
   actions: {

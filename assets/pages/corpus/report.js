@@ -217,7 +217,6 @@ const FIGURES = {
     () => parts.sizes?.plotted.length && densities.sizeFigure(parts.sizes, 560),
     "The sizes have not been compared yet.",
     titled("Variance by set size"),
-    ["Virtual sets", "Real sets"],
   ),
   groups: figures.plotted(
     () => parts.groups?.table.rows.length && densities.groupFigure(parts.groups, groupNames()),

@@ -2,8 +2,9 @@
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
 import * as theme from "../../shared/core/theme.js";
+import * as marks from "../../shared/charts/marks.js";
+import * as plots from "../../shared/charts/plots.js";
 import * as jobs from "../../shared/server/jobs.js";
 import * as figures from "../../shared/files/figures.js";
 import * as pairs from "./measure.js";
@@ -13,32 +14,28 @@ import { state } from "./state.js";
 function figure({ a, b = null, pooled, errors }) {
   const estimated = Boolean(errors.a || errors.b);
   const [colourA, colourB] = [0.12, 0.88].map(theme.scale("signed"));
-  const bars = (name, x, color) => ({
-    type: "bar",
-    orientation: "h",
-    name,
-    x,
-    y: ["A", "B", "Half of each"],
-    marker: { color },
-    hovertemplate: `${estimated ? "≈ " : ""}%{x:.4~g}<extra></extra>`,
-  });
+  const rows = ["A", "B", "Half of each"];
+  const filled = [0, 0, 0];
+  function stacked(name, colour, lengths) {
+    const boxes = lengths.map((length, row) => ({
+      x: [filled[row], (filled[row] += length ?? 0)],
+      y: [row - 0.4, row + 0.4],
+      text: `${estimated ? "≈ " : ""}${format.number(length)}`,
+    }));
+    return marks.bars(
+      boxes.filter((_, row) => lengths[row]),
+      { name, colour },
+    );
+  }
   return {
-    data: [
-      bars("within A", [a, 0, b === null ? 0 : a / 2], colourA),
-      bars("within B", [0, b, b / 2], colourB),
-      bars(
-        "between: distance² / 4",
-        [0, 0, b === null ? 0 : pooled - (a + b) / 2],
-        plots.colour("boundary"),
-      ),
+    legend: true,
+    x: { title: `${estimated ? "estimated " : ""}variance, under resistance`, zero: true },
+    y: { range: [2.5, -0.5], ticks: [...rows.entries()], grid: false },
+    marks: [
+      stacked("within A", colourA, [a, 0, b === null ? 0 : a / 2]),
+      stacked("within B", colourB, [0, b, b / 2]),
+      stacked("between: distance² / 4", "boundary", [0, 0, b === null ? 0 : pooled - (a + b) / 2]),
     ],
-    layout: {
-      barmode: "stack",
-      showlegend: true,
-      legend: { orientation: "h", y: 1, yanchor: "bottom", traceorder: "normal" },
-      xaxis: plots.axis(`${estimated ? "estimated " : ""}variance, under resistance`),
-      yaxis: plots.axis("", { autorange: "reversed", ticksuffix: " " }),
-    },
   };
 }
 

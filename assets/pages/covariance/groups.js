@@ -4,10 +4,11 @@ import * as controls from "../../shared/core/controls.js";
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
 import { set } from "../../shared/core/state.js";
 import * as swatches from "../../shared/core/swatches.js";
 import * as theme from "../../shared/core/theme.js";
+import * as marks from "../../shared/charts/marks.js";
+import * as plots from "../../shared/charts/plots.js";
 import * as jobs from "../../shared/server/jobs.js";
 import * as server from "../../shared/server/server.js";
 import * as figures from "../../shared/files/figures.js";
@@ -114,24 +115,18 @@ watch(["groups", "group", "theme"], dom.oncePerFrame(showPalette));
 
 function stabilityFigure() {
   const latest = [...curves.keys()].at(-1);
-  const traces = [...curves].map(([name, { times, values }], i) =>
-    plots.line(times, values, "paint", {
-      name: plots.inert(name),
-      hovertemplate: "τ = %{x:.3~g}: %{y:.3f}<extra></extra>",
-      hoverinfo: undefined,
-      ...(name !== latest && {
-        line: { color: plots.colour("muted"), width: 1.3, dash: ["dot", "dash", "dashdot"][i] },
-      }),
-    }),
-  );
+  const curve = ([name, { times, values }], i) =>
+    marks.line(times, values, {
+      name,
+      colour: "paint",
+      tip: (at) => `τ = ${format.number(times[at], 3)}: ${format.number(values[at], 3)}`,
+      ...(name !== latest && { colour: "muted", width: 1.3, dash: ["dot", "dash", "dashdot"][i] }),
+    });
   return {
-    data: traces,
-    layout: {
-      showlegend: true,
-      legend: { x: 1, xanchor: "right", y: 1, traceorder: "reversed", bgcolor: "rgba(0,0,0,0)" },
-      xaxis: plots.axis("time τ", { type: "log", dtick: 1 }),
-      yaxis: plots.axis("2 × covariance", { rangemode: "tozero", nticks: 4 }),
-    },
+    legend: true,
+    x: { title: "time τ", log: true },
+    y: { title: "2 × covariance", zero: true },
+    marks: [...curves].map(curve),
   };
 }
 

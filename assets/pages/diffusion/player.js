@@ -3,8 +3,9 @@ import * as arrays from "../../shared/core/arrays.js";
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
 import { set } from "../../shared/core/state.js";
+import * as marks from "../../shared/charts/marks.js";
+import * as plots from "../../shared/charts/plots.js";
 import * as figures from "../../shared/files/figures.js";
 import { state } from "./state.js";
 
@@ -44,41 +45,18 @@ function figure(times, values, levels) {
   const x = times.with(0, times[1] ** 2 / times[2]);
   const all = [...values, ...levels.map(([, level]) => level)];
   const room = (arrays.max(all) - arrays.min(all)) / 9 || 1;
-  const across = { xref: "paper", x0: 0, x1: 1, type: "line" };
+  const level = ([name, y, colour], i) =>
+    marks.horizontal(y, `${name} ${format.number(y)}`, {
+      colour,
+      width: 1.3,
+      dash: "dot",
+      side: i ? "left" : "right",
+    });
   return {
-    data: [plots.line(x, values, "paint")],
-    layout: {
-      margin: { l: LEFT, r: RIGHT, t: 4, b: 36 },
-      xaxis: plots.axis("time", {
-        type: "log",
-        range: [x[0], x.at(-1)].map(Math.log10),
-        automargin: false,
-        showgrid: false,
-        showline: true,
-        dtick: Math.ceil(Math.log10(x.at(-1) / x[0]) / 6),
-        exponentformat: "e",
-      }),
-      yaxis: plots.axis("", {
-        range: [arrays.min(all) - room / 2, arrays.max(all) + room],
-        automargin: false,
-        tickformat: ".3~g",
-      }),
-      shapes: levels.map(([, y, colour]) => ({
-        ...across,
-        y0: y,
-        y1: y,
-        line: { color: plots.colour(colour), width: 1.3, dash: "dot" },
-      })),
-      annotations: levels.map(([name, y, colour], i) => ({
-        text: `${name} ${format.number(y)}`,
-        xref: "paper",
-        x: i ? 0 : 1,
-        y,
-        yanchor: "bottom",
-        showarrow: false,
-        font: { color: plots.colour(colour) },
-      })),
-    },
+    margin: { left: LEFT, right: RIGHT, top: 4, bottom: 36 },
+    x: { title: "time", log: true, grid: false },
+    y: { range: [arrays.min(all) - room / 2, arrays.max(all) + room] },
+    marks: [...levels.map(level), marks.line(x, values, { colour: "paint" })],
   };
 }
 

@@ -2,8 +2,9 @@
 // traced from the page, so that the file needs no style sheet.
 import { shape } from "../../shared/core/dom.js";
 import * as theme from "../../shared/core/theme.js";
+import * as vectors from "../../shared/files/vectors.js";
 
-const [MARGIN, PNG_SCALE] = [12, 3];
+const MARGIN = 12;
 const FONT = ["font-family", "font-size", "font-weight"];
 const PRESENTATION = [
   ...["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
@@ -157,7 +158,7 @@ function traced(node) {
  * @param {HTMLElement[]} parts They stand one below the other.
  * @returns {Promise<Blob>}
  */
-export async function asFile(format, parts) {
+export function asFile(format, parts) {
   const [first, last] = [parts[0], parts[parts.length - 1]].map((p) => p.getBoundingClientRect());
   const [x, y] = [first.left - MARGIN, first.top - MARGIN].map(Math.floor);
   const [width, height] = [first.right + MARGIN - x, last.bottom + MARGIN - y].map(Math.ceil);
@@ -166,13 +167,5 @@ export async function asFile(format, parts) {
     shape("rect", { x, y, width, height, fill: theme.value("canvas") }),
     ...parts.flatMap(traced),
   );
-  const text = new XMLSerializer().serializeToString(root);
-  if (format === "svg") return new Blob([text], { type: "image/svg+xml" });
-  const image = Object.assign(new Image(), {
-    src: `data:image/svg+xml,${encodeURIComponent(text)}`,
-  });
-  await image.decode();
-  const canvas = new OffscreenCanvas(PNG_SCALE * width, PNG_SCALE * height);
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob();
+  return vectors.asFile(format, root);
 }

@@ -2,7 +2,7 @@
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
+import * as plots from "../../shared/charts/plots.js";
 import * as jobs from "../../shared/server/jobs.js";
 import * as session from "../../shared/keep/session.js";
 import * as nulls from "../../shared/frame/nulls.js";

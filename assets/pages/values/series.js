@@ -2,8 +2,9 @@
 import * as arrays from "../../shared/core/arrays.js";
 import * as dom from "../../shared/core/dom.js";
 import { watch } from "../../shared/core/page.js";
-import * as plots from "../../shared/core/plots.js";
 import { set } from "../../shared/core/state.js";
+import * as marks from "../../shared/charts/marks.js";
+import * as plots from "../../shared/charts/plots.js";
 import { arrival } from "./columns.js";
 import { MEASURES } from "./measures.js";
 import { chosen, part, state } from "./state.js";
@@ -58,6 +59,7 @@ export function measure() {
   return lacking ? "polarisation" : state.curve;
 }
 
+/** @returns {import("../../shared/charts/layout.js").Figure | null} */
 export function figure() {
   if (!state.study || !series().length) return null;
   const [{ names, results }, shown] = [state.study, measure()];
@@ -65,60 +67,35 @@ export function figure() {
   const y = own.map((result) => result[shown] ?? null);
   const chance = own.map((result) => (result.statistic === shown ? result.chance : null));
   const errors = own.map((result) => (shown === "variance" && result.variance_error) || 0);
-  const ends = [0, series().length - 1];
+  const last = x.length - 1;
   // Short names, such as years, have room between the two ends as well.
   const nameAt = (/** @type {number} */ at) => names[series()[at][0]];
   const isShort = x.every((_, at) => nameAt(at).length <= SHORT_NAME);
   const inner = [1 / 4, 1 / 2, 3 / 4]
     .map(nearest)
     .filter((at, i) => isShort && Math.abs(along(at) - (i + 1) / 4) < 0.05);
-  const dotted = { color: plots.colour("accent"), width: 1.5, dash: "dot" };
   const named = chance.findLastIndex((value) => value !== null);
+  const spans = x.map((at, i) => ({ x: [at], y: [y[i] - errors[i], y[i] + errors[i]] }));
+  const [paint, accent] = [{ colour: "paint" }, { colour: "accent" }];
+  const isDotted = x.length <= MAX_MARKERS || y.includes(null);
   return {
-    data: [
-      plots.line(x, chance, "accent", { line: dotted }),
-      plots.line(x, y, "paint", {
-        mode: x.length > MAX_MARKERS && !y.includes(null) ? "lines" : "lines+markers",
-        marker: { size: 5 },
-        cliponaxis: false,
-        error_y: { array: errors, visible: errors.some(Boolean), thickness: 1, width: 2 },
-      }),
-    ],
-    layout: {
-      margin: { l: LEFT, r: RIGHT, t: 6, b: 20 },
-      xaxis: plots.axis("", {
-        range: ends.map((i) => x[i]),
-        automargin: false,
-        showgrid: false,
-        showline: true,
-        showticklabels: false,
-      }),
-      yaxis: plots.axis("", { automargin: false, tickformat: ".3~g", nticks: 4 }),
-      annotations: [
-        ...[...ends, ...inner].map((i) => ({
-          text: plots.inert(nameAt(i).slice(0, 22)),
-          x: x[i],
-          xanchor: inner.includes(i) ? "center" : i ? "right" : "left",
-          yref: "paper",
-          y: 0,
-          yanchor: "top",
-          showarrow: false,
-        })),
-        ...(named < 0
-          ? []
-          : [
-              {
-                text: "chance",
-                x: x[named],
-                xanchor: "right",
-                y: chance[named],
-                yanchor: "bottom",
-                showarrow: false,
-                font: { color: dotted.color },
-              },
-            ]),
-      ],
+    margin: { left: LEFT, right: RIGHT, top: 12, bottom: 20 },
+    x: {
+      range: [x[0], x[last]],
+      ticks: [0, ...inner, last].map((i) => [x[i], nameAt(i).slice(0, 22)]),
+      grid: false,
     },
+    y: {},
+    marks: [
+      marks.line(x, chance, { ...accent, width: 1.5, dash: "dot" }),
+      ...(named < 0 ? [] : [marks.label("chance", accent, [x[named], chance[named]])]),
+      marks.line(x, y, paint),
+      marks.whiskers(
+        spans.filter((_, i) => errors[i]),
+        paint,
+      ),
+      ...(isDotted ? [marks.points(x, y, { ...paint, width: 5 })] : []),
+    ],
   };
 }
 

@@ -6,7 +6,7 @@ const UNREACHABLE = "A part of the page could not be fetched. Check the connecti
 
 /**
  * Resolve with what a library puts in `window`. After a failure, the next call tries again.
- * @param {"Plotly" | "dash_ag_grid"} name
+ * @param {"dash_ag_grid"} name
  */
 export const library = (name) =>
   (loading[name] ??= new Promise((resolve, reject) => {

@@ -1,10 +1,15 @@
 // The entries of a page's `figures`. Each takes a function that returns the figure as it is now, and
 // the sentence for when there is none.
-import * as plots from "../core/plots.js";
+import { shape } from "../core/dom.js";
 import { state } from "../core/state.js";
+import * as layout from "../charts/layout.js";
+import * as marks from "../charts/marks.js";
 import * as picture from "./picture.js";
+import * as vectors from "./vectors.js";
 
 /** @typedef {import("../core/page.js").Figure} Figure */
+
+const [WIDTH, LEAST_HEIGHT, MARGIN, TITLE_SIZE, TITLE_LINE] = [640, 290, 24, 13, 18];
 
 /**
  * @param {() => any} build
@@ -24,21 +29,36 @@ function required(build, lack) {
 export const drawn = (build, lack) => (format) => picture.asFile(format, required(build, lack));
 
 /**
- * @param {() => any} build Returns a Plotly figure.
+ * Draw a chart with its title and its legend, at a size that suits a page.
+ * @param {layout.Figure} figure
+ * @param {string} title
+ */
+function sheetOf(figure, title) {
+  const lines = layout.wrapped(title, ((WIDTH - 2 * MARGIN) * marks.FONT_SIZE) / TITLE_SIZE);
+  const top = MARGIN + TITLE_LINE * lines.length;
+  const bottom = top + Math.max(LEAST_HEIGHT, (figure.height ?? 0) + MARGIN);
+  const box = { left: MARGIN, right: WIDTH - MARGIN, top, bottom };
+  const root = layout.sheet(WIDTH, bottom + MARGIN);
+  root.append(
+    shape("rect", { width: WIDTH, height: bottom + MARGIN, fill: marks.paint("canvas") }),
+    ...lines.map((line, i) =>
+      marks.text(line, [MARGIN, MARGIN + TITLE_LINE * i], "start", "text", {
+        "font-size": TITLE_SIZE,
+      }),
+    ),
+    ...layout.draw({ ...figure, legend: true }, box).parts,
+  );
+  return root;
+}
+
+/**
+ * @param {() => any} build Returns what charts/layout.js draws.
  * @param {string} lack
  * @param {string | (() => string)} title A fixed one is followed by the name of the graph.
- * @param {string[]} keys Names for the first traces, where the page has its key outside the plot.
  * @returns {Figure}
  */
-export const plotted =
-  (build, lack, title, keys = []) =>
-  (format) => {
-    const figure = required(build, lack);
-    /** @type {(trace: object, i: number) => object} */
-    const named = (trace, i) => ({ ...trace, name: keys[i], showlegend: i < keys.length });
-    const legend = { orientation: "h", x: 1, xanchor: "right", y: 1, yanchor: "bottom" };
-    const layout = { ...figure.layout, showlegend: true, legend };
-    const keyed = keys.length ? { ...figure, data: figure.data.map(named), layout } : figure;
-    const whole = () => [title, state.scene?.title].filter(Boolean).join(": ");
-    return plots.asFile(format, keyed, typeof title === "string" ? whole() : title());
-  };
+export const plotted = (build, lack, title) => (format) => {
+  const figure = required(build, lack);
+  const whole = () => [title, state.scene?.title].filter(Boolean).join(": ");
+  return vectors.asFile(format, sheetOf(figure, typeof title === "string" ? whole() : title()));
+};

@@ -2,8 +2,9 @@
 import * as arrays from "../core/arrays.js";
 import * as dom from "../core/dom.js";
 import * as format from "../core/format.js";
-import * as plots from "../core/plots.js";
 import { state } from "../core/state.js";
+import * as marks from "../charts/marks.js";
+import * as plots from "../charts/plots.js";
 import * as figures from "../files/figures.js";
 
 const MODELS = ["rewire", "shuffle"];
@@ -18,50 +19,26 @@ function figure({ draws, observed }, title, scale = 1) {
   const span = Math.max(right - left, 1e-3 * scale);
   // Draws far from the observed value would make bars too thin to see.
   const size = Math.max((most - least) / Math.ceil(Math.sqrt(draws.length) + 2), span / 90);
-  const paint = plots.colour("paint");
-  const at = { x: observed, yref: "paper" };
+  const counts = new Map();
+  for (const bin of draws.map((draw) => Math.round((draw - least) / size)))
+    counts.set(bin, (counts.get(bin) ?? 0) + 1);
+  const boxes = [...counts].map(([bin, count]) => ({
+    x: [bin - 0.5, bin + 0.5].map((edge) => least + edge * size),
+    y: [0, count],
+    text: format.counted(count, "draw"),
+  }));
+  const room = Math.max(span / 10, size / 2);
   return {
-    data: [
-      {
-        type: "histogram",
-        x: draws,
-        xbins: { start: least - size / 2, end: most + size, size },
-        marker: { color: plots.colour("accent") },
-        hovertemplate: "%{y} draws<extra></extra>",
-      },
-    ],
-    layout: {
-      xaxis: plots.axis(`${title} in ${format.counted(draws.length, "draw")}`, {
-        range: [left - span / 10, right + span / 10],
-        showgrid: false,
-        showline: true,
-        nticks: 5,
-      }),
-      yaxis: plots.axis("draws", { nticks: 3, ...(draws.length < 8 && { dtick: 1 }) }),
-      margin: { l: 6, r: 10, t: 16, b: 6 },
-      shapes: [
-        {
-          type: "line",
-          x0: observed,
-          x1: observed,
-          yref: "paper",
-          y0: 0,
-          y1: 1,
-          line: { color: paint },
-        },
-      ],
-      annotations: [
-        {
-          ...at,
-          y: 1,
-          text: `observed ${format.number(observed, 3)}`,
-          showarrow: false,
-          xanchor: observed > (left + right) / 2 ? "right" : "left",
-          yanchor: "bottom",
-          font: { color: plots.colour("text") },
-        },
-      ],
+    x: {
+      title: `${title} in ${format.counted(draws.length, "draw")}`,
+      range: [left - room, right + room],
+      grid: false,
     },
+    y: { title: "draws", zero: true, whole: true },
+    marks: [
+      marks.bars(boxes, { colour: "accent" }),
+      marks.vertical(observed, `observed ${format.number(observed, 3)}`, { colour: "paint" }),
+    ],
   };
 }
 

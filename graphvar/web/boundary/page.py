@@ -22,6 +22,7 @@ from graphvar.web.shared.components.controls import (
     job_bar,
     labelled,
     number_row,
+    plot,
     segments,
     sentence,
     tooltip,
@@ -189,7 +190,7 @@ def _claim() -> html.Section:
                 "support took no notice of the boundary.",
             ),
             _keys(support="Support nodes", nodes="All nodes"),
-            _plot("distances-plot", "How the distances to the boundary are distributed"),
+            plot("distances-plot", "How the distances to the boundary are distributed"),
             html.P(id="holes", className="notice"),
         ],
         **when("question", "claim"),
@@ -203,7 +204,7 @@ def _comparison() -> html.Section:
             job_bar("domains"),
             sentence("domains-error"),
             html.P(id="domains-verdict", className="aside"),
-            _plot("domains-plot", "The ratio of distances on each domain, as in the table below"),
+            plot("domains-plot", "The ratio of distances on each domain, as in the table below"),
             html.Div(id="domains-table", className="sheet", tabIndex=0),
         ],
         **when("question", "domains"),
@@ -228,7 +229,7 @@ def _conjecture() -> html.Section:
                 "graph most nodes tie, so the overlap can drop while the shared mass stays high.",
             ),
             _keys(support="Mean overlap", band="80% of runs", nodes="Shared mass"),
-            _plot("conjecture-plot", "The overlap as the radius grows"),
+            plot("conjecture-plot", "The overlap as the radius grows"),
             html.P(id="conjecture-facts", className="aside"),
         ],
         **when("question", "conjecture"),
@@ -254,10 +255,6 @@ def _key(kind: str, title: str) -> html.Span:
 def _keys(**titles: Any) -> html.Div:
     keys = [html.Span(title, className=f"curve-{kind}") for kind, title in titles.items()]
     return html.Div(keys, className="curve-keys")
-
-
-def _plot(id: str, about: str) -> html.Div:
-    return html.Div(id=id, className="plot", role="img", **labelled(about))
 
 
 _EXPORTS = exports_of(

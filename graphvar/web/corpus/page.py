@@ -15,6 +15,7 @@ from graphvar.web.shared.components.controls import (
     headline,
     job_bar,
     labelled,
+    plot,
     segments,
     sentence,
     slider,
@@ -118,7 +119,7 @@ def _sizes() -> html.Section:
                 html.Div(keys, className="curve-keys"),
                 _save("sizes", "the sizes"),
             ),
-            html.Div(id="sizes-plot", className="plot"),
+            plot("sizes-plot", "The variances of real and virtual sets, by size"),
             html.Div(id="sizes", className="sheet"),
         ]
     )
@@ -141,7 +142,7 @@ def _groups() -> html.Section:
     return html.Section(
         [
             _heading("Groups, the most coherent first", _save("groups", "the groups")),
-            html.Div(id="groups-plot", className="plot"),
+            plot("groups-plot", "The variances in each group"),
             html.Div(id="groups", className="sheet"),
             html.Details(tests, className="notes"),
         ],

@@ -13,6 +13,7 @@ from graphvar.web.shared.components.controls import (
     headline,
     job_bar,
     number_row,
+    plot,
     segments,
     sentence,
     slider,
@@ -48,12 +49,12 @@ def covariance_stage() -> html.Div:
             "τ. It is twice the covariance of its two positions.",
         ),
         sentence("partition-error"),
-        html.Div(id="stability-plot", className="plot"),
+        plot("stability-plot", "The Markov stability over time"),
     ]
     parts = [
         html.H2("Spread within and between"),
         sentence("comparison-error"),
-        html.Div(id="comparison-plot", className="plot"),
+        plot("comparison-plot", "The variance within each painting, and between them"),
     ]
     strips = [
         html.Div(children, className="strip", **when("view", view))

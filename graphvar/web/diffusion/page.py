@@ -11,6 +11,7 @@ from graphvar.web.shared.components.controls import (
     headline,
     icon_action,
     job_bar,
+    plot,
     sentence,
 )
 from graphvar.web.shared.components.estimates import NO_ESTIMATES, exactness_notice
@@ -80,7 +81,7 @@ def curves_panel() -> html.Div:
 
 
 def _curve(name: str) -> html.Div:
-    parts = [html.Div(id=f"{name}-plot", className="plot"), html.Div(className="now", hidden=True)]
+    parts = [plot(f"{name}-plot", f"The {name} over time"), html.Div(className="now", hidden=True)]
     return html.Div(parts, className="timeline")
 
 

@@ -9,6 +9,7 @@ from graphvar.web.shared.components.controls import (
     explained,
     icon,
     number_row,
+    plot,
     sentence,
     tooltip,
     when,
@@ -133,7 +134,7 @@ def maximum_panel() -> html.Section:
             html.Div(
                 [html.Span("Degree"), html.Span("Mass at the maximum")], className="plot-keys"
             ),
-            html.Div(id="degree-plot"),
+            plot("degree-plot", "Each node's degree and its mass at the maximum, as in the table"),
         ],
         id="maximum-part",
     )

@@ -10,6 +10,7 @@ from graphvar.web.shared.components.controls import (
     icon_action,
     job_bar,
     labelled,
+    plot,
     segments,
     sentence,
     when,
@@ -82,12 +83,18 @@ def _finding() -> html.Div:
     curve = [
         html.Div(player, className="player"),
         html.Div(
-            [html.Div(id="curve-plot", className="plot"), html.Div(id="now", className="now")],
+            [
+                plot("curve-plot", "The ordered columns as a curve"),
+                html.Div(id="now", className="now"),
+            ],
             className="timeline",
             id="timeline",
         ),
     ]
-    plots = [html.Div(id="chance-plot", className="plot"), html.Div(curve, id="curve")]
+    plots = [
+        plot("chance-plot", "A histogram of the draws, with the observed value"),
+        html.Div(curve, id="curve"),
+    ]
     return html.Div(
         [
             html.Div(tools, className="strip-bar"),

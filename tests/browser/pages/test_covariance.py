@@ -132,7 +132,7 @@ def test_groups_and_two_paintings_follow_the_graph_from_page_to_page(visit):
     expect(page.locator("#grouping")).to_have_value("Painted by hand")
     explorer.shows("#stability-plot", "painted")
     times, values = page.evaluate(
-        "['x', 'y'].map((axis) => document.getElementById('stability-plot').data.at(-1)[axis])"
+        "['x', 'y'].map((axis) => graphvar.chart('stability-plot').marks.at(-1)[axis])"
     )
     assert values == pytest.approx(gv.markov_stability(graph, clubs | {8: "Officer"}, times))
 

@@ -87,7 +87,7 @@ def test_the_example_fills_a_laptop_screen_and_plays_its_ordered_columns(visit):
     explorer.shows("#example-badge", "Generated example")
     explorer.shows("#summary", "'One place' is")
     explorer.idle("study")
-    for part in "#surface", "#chance-plot .bars", "#curve-plot .lines", "#ranking", "#heat-legend":
+    for part in "#surface", "#chance-plot .bars", "#curve-plot .curve", "#ranking", "#heat-legend":
         expect(page.locator(part).first).to_be_in_viewport(ratio=0.99)
 
     page.fill("#scrub", "3")

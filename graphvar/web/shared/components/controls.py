@@ -92,6 +92,11 @@ def table_preview(id: str) -> html.Div:
     return html.Div(id=id, className="sheet parsed", tabIndex=0, role="group", **about)
 
 
+def plot(id: str, about: str) -> html.Div:
+    """Return the place of a chart, which assets/shared/charts/plots.js draws."""
+    return html.Div(id=id, className="plot", role="img", **labelled(about))
+
+
 def dialog(id: str, title: str, children: list[Any]) -> dmc.Modal:
     """Return a dialog whose body is styled by the class of the same name as its id."""
     body = html.Div(children, className=f"dialog {id}")

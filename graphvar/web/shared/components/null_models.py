@@ -7,7 +7,7 @@ from dash import html
 
 from graphvar.studies.nulls import MODELS
 from graphvar.web.parameters import MAX_SEED
-from graphvar.web.shared.components.controls import explained, whole_number
+from graphvar.web.shared.components.controls import explained, plot, whole_number
 from graphvar.web.shared.null_models import DRAWS, MAX_DRAWS
 
 
@@ -19,7 +19,7 @@ def null_model_fields() -> list[dmc.NumberInput]:
 
 
 def null_plots() -> html.Div:
-    def plot(name: str) -> html.Div:
+    def model(name: str) -> html.Div:
         named: dict[str, Any] = {"data-model": name}
         heading = explained(
             [html.H3(MODELS[name].title), html.Span(id=f"{name}-scores", className="value")],
@@ -28,6 +28,7 @@ def null_plots() -> html.Div:
             "row",
         )
         notes = html.P(id=f"{name}-notes", className="aside")
-        return html.Div([heading, html.Div(id=f"{name}-plot", className="plot"), notes], **named)
+        draws = plot(f"{name}-plot", "A histogram of the draws, with the observed value")
+        return html.Div([heading, draws, notes], **named)
 
-    return html.Div([plot(name) for name in MODELS], className="nulls")
+    return html.Div([model(name) for name in MODELS], className="nulls")
