@@ -12,12 +12,13 @@ import { state } from "./state.js";
 const MOST_MASS = 1e100;
 const ESTIMATE_WIDTH = 175;
 const wired = new WeakSet();
+let collator;
 
 window.dashAgGridFunctions = {
   ...window.dashAgGridFunctions,
   numberCell: (value, error) => format.withError(value, error),
   percentCell: format.percent,
-  byName: new Intl.Collator("en", { numeric: true }).compare,
+  byName: (a, b) => (collator ??= new Intl.Collator("en", { numeric: true })).compare(a, b),
 };
 
 function typed({ data, newValue }) {

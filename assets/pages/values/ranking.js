@@ -138,8 +138,9 @@ watch(["column", "other"], () => {
 export function attach() {
   const list = part("ranking");
   const headers = Object.entries(MEASURES).map(([measure, { title, about }]) => {
-    const button = dom.button("", () => sortBy(measure), title);
-    return made("columnheader", "", Object.assign(button, { title: about }));
+    const button = dom.button("explained", () => sortBy(measure), title);
+    button.dataset.tip = about;
+    return made("columnheader", "", button);
   });
   headers[1].firstChild?.after(dom.element("span", "chance-key", "chance"));
   Object.assign(head, { role: "row", ariaRowIndex: "1" }).append(...headers);

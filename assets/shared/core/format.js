@@ -1,5 +1,8 @@
 // Numbers as people read them. A missing number is a dash.
 
+/** Put commas between thousands. The first call of `toLocaleString` would hold a page for 20 ms. */
+const grouped = (whole) => `${whole}`.replace(/\B(?=(\d{3})+$)/g, ",");
+
 function number(value, digits = 4) {
   if (!Number.isFinite(value)) return "–";
   const size = Math.abs(value);
@@ -7,7 +10,7 @@ function number(value, digits = 4) {
     size !== 0 && (size < 1e-4 || size >= 1e10)
       ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e")
       : size >= 10 ** digits
-        ? Math.round(value).toLocaleString("en")
+        ? grouped(Math.round(value))
         : String(Number(value.toPrecision(digits)));
   return text.replaceAll("-", "−");
 }
@@ -45,6 +48,6 @@ function parse(text) {
 }
 
 const percent = (share) => (Number.isFinite(share) ? `${number(100 * share, 3)}%` : "–");
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+const counted = (count, noun) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export { number, steady, withError, parse, percent, counted };

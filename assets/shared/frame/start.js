@@ -9,7 +9,7 @@ import "../core/theme.js";
 import * as jobs from "../server/jobs.js";
 import { UNREACHABLE } from "../server/server.js";
 import * as tickets from "../server/tickets.js";
-import "./taps.js";
+import "./tooltips.js";
 
 /**
  * Run a page. Resolves when Dash has drawn it, and it is wired up.

@@ -243,7 +243,7 @@ def _heading(title: str, table: str, what: str) -> html.Div:
     return html.Div([html.H2(title), save], className="strip-bar")
 
 
-def _verdict(id: str, about: str) -> dmc.Tooltip:
+def _verdict(id: str, about: str) -> html.Div:
     parts = [html.Span("–", id=id, className="big"), html.P(id=f"{id}-verdict")]
     return explained(parts, about, "verdict")
 

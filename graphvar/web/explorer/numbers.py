@@ -80,11 +80,7 @@ def modes_panel() -> html.Section:
         "present": ("Present", "A large graph and large numbers, for a projector (S)."),
     }
     buttons = [
-        tooltip(
-            action(name, title, "button small", id=f"do-{name}"),
-            about,
-            boxWrapperProps={"w": "100%"},
-        )
+        tooltip(action(name, title, "button small", id=f"do-{name}"), about)
         for name, (title, about) in modes.items()
     ]
     # No phone can reach a notebook's server.
@@ -173,7 +169,6 @@ def _members() -> list[html.Div]:
         html.Span(id="members-column", tabIndex=0, className="explained"),
         "Each node's share of the distribution of maximum variance. In an inner layer, each piece "
         "of what was left of the graph has its own 100%. A k-shell has degrees instead.",
-        touch=True,
     )
     heading = [
         tooltip(action(name, sign, "icon-button", label, id=f"do-{name}"), label)

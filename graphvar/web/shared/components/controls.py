@@ -9,37 +9,22 @@ from graphvar.web.shared.components.binding import bound_to
 
 # Milliseconds after the last key before a typed value is used.
 TYPING_PAUSE = 450
-_SCREEN_MARGIN = 6
 
 
 def icon(name: str) -> html.Span:
     return html.Span(className=f"icon icon-{name}")
 
 
-def tooltip(
-    child: Any, text: str, position: str = "top", touch: bool = False, **options: Any
-) -> dmc.Tooltip:
-    """Explain a component on hover and on focus. A tap on a button should only press it."""
-    # On a phone there is no room on either side.
-    turning = {"fallbackAxisSideDirection": "end", "crossAxis": False, "padding": _SCREEN_MARGIN}
-    return dmc.Tooltip(
-        child,
-        label=text,
-        position=position,
-        multiline=True,
-        maw=280,
-        openDelay=350,
-        withArrow=True,
-        events={"hover": True, "focus": True, "touch": touch},
-        middlewares={"flip": turning, "shift": {"padding": _SCREEN_MARGIN}},
-        **options,
-    )
+def tooltip(component: Any, text: str, side: str = "top") -> Any:
+    """Give a component an explanation, which assets/shared/frame/tooltips.js shows."""
+    setattr(component, "data-tip", text)
+    setattr(component, "data-side", side)
+    return component
 
 
-def explained(children: Any, text: str, className: str = "") -> dmc.Tooltip:
+def explained(children: Any, text: str, className: str = "") -> html.Div:
     """Return a number that explains itself, on a tap as well."""
-    target = html.Div(children, tabIndex=0, className=f"explained {className}")
-    return tooltip(target, text, "left", touch=True, boxWrapperProps={"w": "100%"})
+    return tooltip(html.Div(children, tabIndex=0, className=f"explained {className}"), text, "left")
 
 
 def action(name: str, children: Any, className: str, label: str = "", **props: Any) -> html.Button:
@@ -48,9 +33,9 @@ def action(name: str, children: Any, className: str, label: str = "", **props: A
     return html.Button(children, type="button", className=className, **named, **props)
 
 
-def icon_action(name: str, label: str, key: str, position: str = "right") -> dmc.Tooltip:
+def icon_action(name: str, label: str, key: str, side: str = "right") -> html.Button:
     button = action(name, icon(name), "icon-button", label, id=f"do-{name}")
-    return tooltip(button, f"{label} ({key})", position)
+    return tooltip(button, f"{label} ({key})", side)
 
 
 def sentence(id: str, text: str | None = None) -> html.P:
@@ -145,16 +130,16 @@ def whole_number(
     )
 
 
-def number_row(label: str, id: str, about: str, formula: str | None = None) -> dmc.Tooltip:
+def number_row(label: str, id: str, about: str, formula: str | None = None) -> html.Div:
     name = html.Span([label, html.Small(formula)] if formula else label)
     return explained([name, html.Span("–", id=id, className="value")], about, "row")
 
 
-def headline(title: str, id: str, about: str) -> dmc.Tooltip:
+def headline(title: str, id: str, about: str) -> html.Div:
     return explained([html.H2(title), html.Span("–", id=id, className="big")], about, "figure")
 
 
-def figures(*headlines: dmc.Tooltip) -> html.Div:
+def figures(*headlines: html.Div) -> html.Div:
     return html.Div(list(headlines), className="figures")
 
 

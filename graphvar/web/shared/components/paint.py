@@ -12,7 +12,6 @@ def paint_panel() -> html.Section:
         tooltip(
             action("preset", preset.title, "button small", id=f"preset-{name}", value=name),
             preset.about,
-            boxWrapperProps={"w": "100%"},
         )
         for name, preset in PRESETS.items()
     ]
