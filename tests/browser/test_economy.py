@@ -41,7 +41,7 @@ def test_a_library_is_fetched_only_where_it_is_shown(visit):
 
 
 def test_a_small_graph_comes_with_its_page_and_a_large_one_is_asked_for_once(visit):
-    for query, callbacks in ("graph=karate", 1), ("graph=path&n=1001", 2):
+    for query, callbacks in ("graph=karate", 0), ("graph=path&n=1001", 1):
         explorer = visit(query)
         explorer.variance()
         assert explorer.page.evaluate(FETCHED).count("_dash-update-component") == callbacks

@@ -9,6 +9,7 @@ import "../core/theme.js";
 import * as jobs from "../server/jobs.js";
 import { UNREACHABLE } from "../server/server.js";
 import * as tickets from "../server/tickets.js";
+import { mountWith } from "./mount.js";
 import "./tooltips.js";
 
 /**
@@ -37,7 +38,8 @@ function callbackResolved(callback, result) {
     setText("source-error", UNREACHABLE);
 }
 
-expose({ state, set, page, jobs, callbackResolved });
+mountWith({ callback_resolved: callbackResolved });
+expose({ state, set, page, jobs });
 answer({
   // The control is read anew: the value that Dash passes may be a key press behind.
   control: () => controls.follow(trigger()),

@@ -94,7 +94,7 @@ def numbers_panels() -> list[html.Section]:
         html.P(id="distance-about", className="aside"),
         html.Div(own, **when("distance", "own")),
     ]
-    groups = [
+    groups: list[Any] = [
         figures(
             headline(
                 "Modularity",

@@ -15,6 +15,7 @@ from graphvar.web.routes.graphs import graphs
 from graphvar.web.routes.jobs import job_routes
 from graphvar.web.routes.keeping import keeping_routes
 from graphvar.web.routes.mirror import mirror
+from graphvar.web.routes.pages import page_routes
 from graphvar.web.shared.page import Page, jobs_of
 from graphvar.web.shared.sources.uploads import too_large_upload
 
@@ -23,7 +24,8 @@ def routes_for(pages: Sequence[Page]) -> flask.Blueprint:
     """Return the routes that all pages share, with their jobs and with their own routes."""
     routes = flask.Blueprint("graphvar", __name__)
     own = [page.routes for page in pages if page.routes]
-    for part in files, graphs, keeping_routes(pages), mirror, job_routes(jobs_of(pages)), *own:
+    shared = [page_routes(pages), keeping_routes(pages), job_routes(jobs_of(pages))]
+    for part in files, graphs, mirror, *shared, *own:
         routes.register_blueprint(part)
     routes.register_error_handler(GraphvarError, _refuse)
     routes.register_error_handler(RequestEntityTooLarge, _refuse_size)

@@ -36,11 +36,11 @@ def create_app() -> Dash:
         title="graphvar",
         update_title=None,
         index_string=INDEX,
-        hooks={"callback_resolved": "graphvar.callbackResolved"},
         health_endpoint="healthz",
         # A page's components exist only while it is shown.
         suppress_callback_exceptions=True,
     )
+    app.renderer = "graphvar.mount();"
     pages, address = registered_pages(), settings.redis_address()
     jobs = jobs_of(pages)
     preload(sorted({job.events.__module__ for job in jobs.values()}))

@@ -11,7 +11,6 @@ import dash
 import flask
 from cachetools.func import ttl_cache
 from dash import Dash
-from plotly.offline import get_plotlyjs, get_plotlyjs_version
 
 from graphvar import __version__
 from graphvar.web.server.linker import link
@@ -26,7 +25,6 @@ _NEEDED_BY = {
     "dash/dash_table/": "dash_table",
     "dash/deps/polyfill": "dash_core_components",
 }
-_PLOTLY = f"bundles/plotly-{get_plotlyjs_version()}.js"
 #: Chromium then compiles the whole script off the main thread, and not each function when called.
 _COMPILE_AHEAD = "//# allFunctionsCalledOnLoad\n"
 _YEAR = 365 * 24 * 3600
@@ -45,13 +43,14 @@ class BundledDash(Dash):
         super().__init__(name, include_assets_files=False, **options)
         rule = "/assets/bundles/graphvar-<page>-<digest>.<any(js, css):kind>"
         self.server.add_url_rule(rule, "bundle", self._serve_bundle)
-        self.server.add_url_rule(f"/assets/{_PLOTLY}", "plotly", _serve_plotly)
 
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
         page = _pages_by_path().get(flask.request.path.strip("/"))
-        script, styles = self.bundle_addresses(page.name if page else _NO_PAGE)
-        parts["scripts"] = self._needed_at_once(parts["scripts"], page)
-        parts["scripts"] += f'<script src="{script}" data-release="{__version__}"></script>'
+        name = page.name if page else _NO_PAGE
+        script, styles = self.bundle_addresses(name)
+        # Ours comes first, since it asks for the page's components.
+        own = f'<script src="{script}" data-name="{name}" data-release="{__version__}"></script>'
+        parts["scripts"] = own + self._needed_at_once(parts["scripts"], page)
         parts["css"] += f'<link rel="stylesheet" href="{styles}">'
         return super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
 
@@ -60,12 +59,11 @@ class BundledDash(Dash):
         return [self.get_asset_url(f"bundles/{self._bundle(page, kind).name}") for kind in _TYPES]
 
     def _needed_at_once(self, scripts: str, page: Page | None) -> str:
-        """Dash names every library on every page. core/libraries.js fetches two on demand."""
+        """Dash names every library on every page. core/libraries.js fetches the grid later."""
         for path, library in _NEEDED_BY.items():
             if not page or library not in page.libraries:
                 scripts = re.sub(_script_of(path), "", scripts)
-        scripts = re.sub(_script_of("dash_ag_grid/"), _LATER.format("dash_ag_grid", r"\1"), scripts)
-        return scripts + _LATER.format("Plotly", self.get_asset_url(_PLOTLY))
+        return re.sub(_script_of("dash_ag_grid/"), _LATER.format("dash_ag_grid", r"\1"), scripts)
 
     def _bundle(self, page: str, kind: str) -> Bundle:
         assets = Path(self.config.assets_folder).resolve()
@@ -81,12 +79,6 @@ class BundledDash(Dash):
         if bundle.name.endswith(f"-{digest}.{kind}"):
             response.cache_control.max_age = _YEAR
         return response
-
-
-def _serve_plotly() -> flask.Response:
-    response = flask.Response(_COMPILE_AHEAD + get_plotlyjs(), mimetype=_TYPES["js"])
-    response.cache_control.max_age = _YEAR
-    return response
 
 
 def _script_of(path: str) -> str:

@@ -49,9 +49,8 @@ def shell(stores: list[dcc.Store]) -> dmc.MantineProvider:
         ],
         className="masthead",
     )
-    return dmc.MantineProvider(
-        [header, dash.page_container, *stores], theme=THEME, defaultColorScheme="auto"
-    )
+    # assets/shared/frame/mount.js adds the page.
+    return dmc.MantineProvider([header, *stores], theme=THEME, defaultColorScheme="auto")
 
 
 def _link(page: Mapping[str, Any]) -> html.A:

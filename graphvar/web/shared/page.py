@@ -31,7 +31,7 @@ class Page:
     #: From what the page sends to the lines of a Python script that prints its numbers.
     script: Callable[[Any], Iterable[str]] | None = None
 
-    def layout(self, **query: Any) -> html.Main:
+    def layout(self, /, **query: Any) -> html.Main:
         """Return the page for an address, with what the scripts need to know of its controls."""
         children = self._children(query)
         controls = {key: control._asdict() for key, control in controls_in(children).items()}
