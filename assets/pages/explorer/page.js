@@ -156,7 +156,6 @@ startWorkbench({
   /** A change to the painting should be seen, so it leaves a view that does not show it. */
   showPainting: () => marking.showsPainting() || choose("view", "painting"),
   presetDistance: () => state.distance,
-  hasNumbers: () => state.best && state.uniform !== null,
   tools: { edit: editor.gesture },
   onTheGraph(key) {
     if (state.tool !== "edit") return undefined;

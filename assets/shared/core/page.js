@@ -40,7 +40,6 @@ import { state, watchEarly } from "./state.js";
  *   What undo steps through, and what a stroke does.
  * @property {() => unknown} [showPainting] Leave a view that would hide a change to the painting.
  * @property {() => string} [presetDistance] The distance for presets, if not the usual one.
- * @property {() => unknown} [hasNumbers] Whether its first numbers are shown. Links wait for that.
  * @property {Record<string, (start: any) => any>} [tools] Its own, as in paint/tools.js.
  * @property {Record<string, string>} [keys] The action of each of its own shortcuts.
  * @property {(key: string) => (() => unknown) | false | undefined} [onTheGraph] What a key does

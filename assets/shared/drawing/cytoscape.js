@@ -2,9 +2,9 @@
 // everything, so whatever changes with the painting or the view is drawn above it, by overlay.js.
 import * as dom from "../core/dom.js";
 import * as format from "../core/format.js";
-import { page } from "../core/page.js";
 import { watch } from "../core/state.js";
 import * as theme from "../core/theme.js";
+import * as jobs from "../server/jobs.js";
 import { camera } from "../graph/camera.js";
 import * as linkStyle from "../graph/links.js";
 import { state } from "../graph/state.js";
@@ -18,7 +18,8 @@ import * as webgl from "./webgl.js";
 // Beyond these, even a redraw of the nodes alone holds the page. The overlay has a dot for each.
 const [MAX_DRAWN_NODES, MAX_HIDDEN_LINKS] = [1_000, 8_000];
 const SETTLE_MS = 140;
-const [LINKS_IN_A_PART, PAUSE_MS] = [500, 40];
+const [LINKS_IN_A_PART, NODES_IN_A_PART] = [500, 250];
+const [PAUSE_MS, LULL_MS, MAX_WAIT_MS] = [40, 300, 3000];
 let cy = null;
 let nodes = null;
 let timer = null;
@@ -76,11 +77,28 @@ function load() {
   else addInParts(all, edge);
 }
 
-/** Where the worker draws the links, Cytoscape's share can wait for the numbers and any gesture. */
+const pause = () => new Promise((go) => setTimeout(go, PAUSE_MS));
+
+/** Resolve once no job has run for a moment. A long one is not waited for. */
+async function lull() {
+  for (let waited = 0, quiet = 0; quiet < LULL_MS && waited < MAX_WAIT_MS; waited += PAUSE_MS) {
+    await pause();
+    quiet = Object.values(jobs.named).some((job) => job.busy()) ? 0 : quiet + PAUSE_MS;
+  }
+}
+
+/** Where the worker draws the links, Cytoscape's share can wait for the results and any gesture. */
 async function addInParts(links, edge) {
-  const [mine, pause] = [nodes, () => new Promise((go) => setTimeout(go, PAUSE_MS))];
-  for (let waits = 0; waits < 30 && !page().hasNumbers?.(); waits++) await pause();
+  const mine = nodes;
+  await lull();
   if (nodes === mine && nodes.length <= MAX_DRAWN_NODES && links.length <= MAX_HIDDEN_LINKS) {
+    applyStyle();
+    // Cytoscape styles a node when it is first measured, which would all fall in its first frame.
+    for (let start = 0; start < mine.length; start += NODES_IN_A_PART) {
+      mine.slice(start, start + NODES_IN_A_PART).forEach((node) => void node.width());
+      await pause();
+    }
+    if (nodes !== mine) return;
     mount(true);
     sync();
   }
@@ -101,8 +119,12 @@ function shrinkNodes() {
 }
 
 function restyle() {
+  if (!cy.headless()) applyStyle();
+}
+
+function applyStyle() {
   const key = [camera.zoom, camera.radius, state.theme, linkStyle.colour()].join();
-  if (key === styled || cy.headless()) return;
+  if (key === styled) return;
   if (styled && !drawsLinks()) return shrinkNodes();
   styled = key;
   const [width, dot] = [linkStyle.width() / camera.zoom, camera.radius / camera.zoom];

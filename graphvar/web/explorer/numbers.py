@@ -93,7 +93,6 @@ def _class_buttons() -> list[Any]:
     start = tooltip(
         action("class", "Start a class", "button small", id="do-class"),
         "Students play the challenge on this graph, on their phones. You see all of their paint.",
-        boxWrapperProps={"w": "100%"},
     )
     back = action("projector", "Show the class", "button small", id="do-projector", hidden=True)
     return [html.Div([start, back], className="modes", id="class-buttons"), sentence("class-error")]
