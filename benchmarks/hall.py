@@ -169,8 +169,15 @@ async def lecture(port: int, students: int, seconds: float, pause: float) -> Rec
     room = await lecturer.ask("control", "", choices[0])
     code, lecturer.key = room["code"], room["key"]
 
-    async def watch(share: float) -> None:
-        end = time.monotonic() + share * seconds
+    # After each change, every phone has time to notice it.
+    plan = [
+        (0.8 * seconds, "reveal", b""),
+        (POLL_SECONDS, "rounds", choices[1]),
+        (0.2 * seconds + POLL_SECONDS, "close", b""),
+    ]
+
+    async def watch(duration: float) -> None:
+        end = time.monotonic() + duration
         while time.monotonic() < end:
             await lecturer.read("board", f"{ROOMS}/{code}/board")
             await asyncio.sleep(BOARD_SECONDS)
@@ -178,12 +185,8 @@ async def lecture(port: int, students: int, seconds: float, pause: float) -> Rec
     async with asyncio.TaskGroup() as hall:
         for number, delay in enumerate(rng.uniform(0, seconds / 4 * (students > 1), students)):
             hall.create_task(student(port, record, code, number, delay, pause))
-        for share, action, body in (
-            (0.75, "reveal", b""),
-            (0.05, "rounds", choices[1]),
-            (0.2, "close", b""),
-        ):
-            await watch(share)
+        for duration, action, body in plan:
+            await watch(duration)
             await lecturer.ask("control", f"/{code}/{action}", body)
     board = await lecturer.ask("control", f"/{code}/board")
     table = await lecturer.read("control", f"{ROOMS}/{code}/scores")
@@ -222,23 +225,32 @@ async def alone(port: int, seconds: float) -> Record:
     return record
 
 
+def processes_of(services: list[Service]) -> list[psutil.Process]:
+    return [p for each in services for p in (psutil.Process(each.process.pid), *each.offspring())]
+
+
 def megabytes(services: list[Service]) -> float:
     """Return the memory of all of their processes, with shared pages counted once."""
     total = 0
-    for service in services:
-        for process in [psutil.Process(service.process.pid), *service.offspring()]:
-            with suppress(psutil.Error):
-                total += process.memory_full_info().pss
+    for process in processes_of(services):
+        with suppress(psutil.Error):
+            total += process.memory_full_info().pss
     return total / 2**20
+
+
+def cpu_seconds(services: list[Service]) -> float:
+    return sum(sum(process.cpu_times()[:2]) for process in processes_of(services))
 
 
 async def measure(services: list[Service], port: int, students: int, seconds: float) -> None:
     await alone(port, seconds / 16)
     # Half before and half after, since a machine's speed drifts.
     lone, memory = await alone(port, seconds / 8), []
+    before = cpu_seconds(services)
     hall = asyncio.create_task(lecture(port, students, seconds, STROKE_SECONDS))
     while not (await asyncio.wait([hall], timeout=10))[0]:
         memory.append(await asyncio.to_thread(megabytes, services))
+    spent = cpu_seconds(services) - before
     many, later = hall.result(), await alone(port, seconds / 8)
     for kind, times in later.times.items():
         lone.times[kind] += times
@@ -249,6 +261,7 @@ async def measure(services: list[Service], port: int, students: int, seconds: fl
     print(f"  {len(errors)} errors {sorted(set(errors))[:2]}")
     print(f"  {sum(record.wrong for record in records)} wrong answers")
     print(f"  at most {max([*memory, megabytes(services)]):.0f} MB")
+    print(f"  {1000 * spent / requests:.1f} ms of the server's CPU time for each request")
     for kinds in [["stroke", "poll", "join"], ["stroke"], ["join"], ["board"]]:
         a, b = lone.p95(*kinds), many.p95(*kinds)
         print(f"  p95 of {' + '.join(kinds):<22}{a:6.1f} ms alone,{b:7.1f} ms: {b / a:.1f} times")
