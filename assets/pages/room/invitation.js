@@ -8,7 +8,7 @@ import * as rooms from "../../shared/server/rooms.js";
  */
 export async function show(room, origin = room.origin) {
   const asked = JSON.stringify({ origin: origin || location.origin });
-  const { address, qr, local, others } = await rooms.ask(
+  const { address, qr, local, listening, others } = await rooms.ask(
     `/${room.code}/invitation`,
     room.key,
     asked,
@@ -23,7 +23,8 @@ export async function show(room, origin = room.origin) {
   const offer = (other) => dom.button("button", () => change(room, other), `Use ${other}`);
   dom.byId("others")?.replaceChildren(...others.map(offer));
   dom.hide("local", !local);
-  dom.hide("listening", others.length > 0);
+  dom.hide("not-listening", listening);
+  dom.hide("unknown", !listening || others.length > 0);
 }
 
 /**

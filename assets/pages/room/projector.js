@@ -20,7 +20,7 @@ let [shown, latestPoll, isInvited] = ["", 0, false];
 function view() {
   const { room, mass, boundary } = state;
   const caption = boundary ? verdict("The class", mass, boundary.support) : stage.task("Try to");
-  const title = `Paint of ${format.counted(room?.painting, "student")}, in equal shares`;
+  const title = `Paint of ${format.counted(room?.painting, "student")}`;
   return {
     ...colouring.masses(title, mass, caption),
     size: (/** @type {number} */ level) => 1.1 + 1.1 * Math.sqrt(level),

@@ -12,9 +12,9 @@ import * as storage from "./storage.js";
 
 // benchmarks/hall.py sends its requests at the same pace.
 const [POLL_MS, STROKE_MS] = [3000, 300];
-const UNSENT = "Your paint is kept, and will be sent as soon as it can be.";
+const UNSENT = "Your paint is kept, and will be sent later.";
 const CLOSED = "This class has been closed.";
-const TOO_LATE = "Your last strokes came after the end of the round, and do not count.";
+const TOO_LATE = "Your last strokes came too late, and do not count.";
 
 let code = "";
 /** What the browser keeps. The serial is the time of the painting, and only ever rises. */

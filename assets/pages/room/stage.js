@@ -8,9 +8,12 @@ import { seal, set } from "../../shared/core/state.js";
 import * as theme from "../../shared/core/theme.js";
 import * as rooms from "../../shared/server/rooms.js";
 import { camera } from "../../shared/graph/camera.js";
+import * as colouring from "../../shared/graph/colouring.js";
 import "../../shared/graph/legend.js";
 import * as links from "../../shared/graph/links.js";
 import * as marks from "../../shared/graph/marks.js";
+import * as diamonds from "../../shared/drawing/diamonds.js";
+import * as dots from "../../shared/drawing/dots.js";
 import "../../shared/drawing/links.js";
 import * as overlay from "../../shared/drawing/overlay.js";
 import "../../shared/drawing/underlay.js";
@@ -18,8 +21,6 @@ import * as pointer from "../../shared/paint/pointer.js";
 import * as tools from "../../shared/paint/tools.js";
 import "../../shared/frame/keys.js";
 import { state } from "./state.js";
-
-const MAX_HIGHLIGHTED = 60;
 
 /** @param {Pick<import("../../shared/core/page.js").GraphPage, "view" | "medium">} parts */
 export function attach({ view, medium }) {
@@ -83,7 +84,7 @@ function boundaryOf({ answer }, nodes) {
 function beneath(context) {
   context.save();
   writeWeights(context);
-  highlightBoundary(context);
+  fillDiamonds(context);
   context.restore();
 }
 
@@ -91,13 +92,13 @@ function beneath(context) {
  * The diamonds' thin outlines alone cannot be seen from the back of a hall.
  * @param {CanvasRenderingContext2D} context
  */
-function highlightBoundary(context) {
-  const support = state.boundary?.support ?? [];
-  if (support.length > MAX_HIGHLIGHTED) return;
-  const radius = Math.max(3 * camera.radius, Math.min(camera.width, camera.height) / 26);
-  Object.assign(context, { fillStyle: theme.value("boundary"), globalAlpha: 0.4 });
+function fillDiamonds(context) {
+  context.fillStyle = theme.value("boundary");
   context.beginPath();
-  for (const node of support) marks.diamond(context, camera.screenOf(node), radius);
+  for (const node of state.boundary?.support ?? []) {
+    const radius = diamonds.reach(dots.radiusOf(colouring.current(), node));
+    marks.diamond(context, camera.screenOf(node), radius + 5);
+  }
   context.fill();
 }
 

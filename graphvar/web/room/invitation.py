@@ -21,11 +21,13 @@ def invitation(origin: str, code: str) -> dict[str, Any]:
     address = f"{scheme}://{place}{settings.prefix()}join"
     picture = segno.make_qr(f"{address}/{code}", error="m")
     is_local = _is_this_computer(host)
+    is_listening = request.environ["SERVER_NAME"] == "0.0.0.0"
     return {
         "address": address,
         "qr": picture.svg_data_uri(light="#fff", omitsize=True),
         "local": is_local,
-        "others": _network_origins() if is_local else [],
+        "listening": is_listening,
+        "others": _network_origins() if is_local and is_listening else [],
     }
 
 
@@ -52,9 +54,8 @@ def _is_this_computer(host: str) -> bool:
 
 
 def _network_origins() -> list[str]:
-    """Return the server's other addresses, if it listens on all and its own machine asks."""
-    listens_on_all = request.environ.get("SERVER_NAME") == "0.0.0.0"
-    if not listens_on_all or not _is_this_computer(request.remote_addr or ""):
+    """Return the server's addresses, if its own machine asks. A container's would be of no use."""
+    if not _is_this_computer(request.remote_addr or ""):
         return []
     numbers = [
         ipaddress.ip_address(entry.address)
