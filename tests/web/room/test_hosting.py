@@ -20,7 +20,9 @@ NODES, STUDENTS = 9, 40
 def test_a_class_on_three_workers_survives_a_restart_and_the_loss_of_the_cache(tmp_path, on_redis):
     def ask(path, key="", body=None):
         method, headers = "GET" if body is None else "POST", {"X-Room-Key": key}
-        with Visitor(server.address).send(f"_graphvar/rooms{path}", body, headers, method) as answer:
+        with Visitor(server.address).send(
+            f"_graphvar/rooms{path}", body, headers, method
+        ) as answer:
             return json.load(answer)
 
     def paint(student, serial):
