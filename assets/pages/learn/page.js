@@ -1,5 +1,6 @@
 // The Learn page: show the part that the anchor names, and keep its figure in step with Python.
 import * as dom from "../../shared/core/dom.js";
+import { extended } from "../../shared/core/query.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
 import * as jobs from "../../shared/server/jobs.js";
@@ -71,7 +72,7 @@ function draw() {
   byId("lesson-numbers").replaceChildren(...numbers.map(readout));
   byId("lesson-keys").replaceChildren(...keys);
   dom.setText("lesson-remark", remark);
-  byId("lesson-open").href = new URL(address, location.href);
+  byId("lesson-open").href = extended(new URL(address, location.href));
   const elsewhere = address.startsWith("./covariance");
   dom.setText("lesson-open", elsewhere ? "Open in Covariance" : "Open in the explorer");
   sync();

@@ -1,5 +1,6 @@
 // What the chosen column or pair shows: its sentence, its numbers and its null distribution.
 import * as dom from "../../shared/core/dom.js";
+import { extended } from "../../shared/core/query.js";
 import * as format from "../../shared/core/format.js";
 import { watch } from "../../shared/core/page.js";
 import * as plots from "../../shared/charts/plots.js";
@@ -131,9 +132,7 @@ export async function openInExplorer() {
       document.querySelector("nav [data-page=explorer]")
     );
     session.handOver(painting);
-    location.assign(
-      `${link.href}&${new URLSearchParams({ view: "painting", distance: study.fields.distance })}`,
-    );
+    location.assign(extended(link, { view: "painting", distance: study.fields.distance }));
   } catch (error) {
     dom.setText("finding-error", /** @type {Error} */ (error).message);
   }

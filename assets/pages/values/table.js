@@ -1,5 +1,6 @@
 // Which table goes with the graph: the visitor's file, the nodes' attributes, or the example.
 import * as dom from "../../shared/core/dom.js";
+import { queryOf } from "../../shared/core/query.js";
 import { watch } from "../../shared/core/page.js";
 import { set } from "../../shared/core/state.js";
 import * as server from "../../shared/server/server.js";
@@ -19,9 +20,7 @@ let earlier = null;
 /** @returns {TableFile | null} */
 function inTheAddress() {
   try {
-    const { file, name, options } = JSON.parse(
-      new URLSearchParams(location.search).get("table") ?? "",
-    );
+    const { file, name, options } = JSON.parse(queryOf(location).get("table") ?? "");
     return { file, name: name ?? "The table in the address", options };
   } catch {
     return null;

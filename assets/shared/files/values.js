@@ -1,5 +1,6 @@
 // Paint from a node attribute, or from a table of values that is uploaded or pasted.
 import * as dom from "../core/dom.js";
+import { extended } from "../core/query.js";
 import { showPainting } from "../core/page.js";
 import { watch } from "../core/state.js";
 import * as server from "../server/server.js";
@@ -50,8 +51,8 @@ function offer({ offers = {}, used = {}, table }, body, options) {
 function linksOf({ lead }, className, body, { column, attribute }) {
   if (!lead) return [];
   const table = JSON.stringify({ name: body.name ?? "Pasted text", ...lead.table });
-  const query = new URLSearchParams({ table, column: column ?? attribute ?? "" });
-  const href = `${document.querySelector("nav [data-page=values]").href}&${query}`;
+  const link = document.querySelector("nav [data-page=values]");
+  const href = extended(link, { table, column: column ?? attribute ?? "" });
   return [Object.assign(dom.element("a", className, `${lead.title} in Values`), { href })];
 }
 

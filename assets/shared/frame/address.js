@@ -1,9 +1,10 @@
 // What an address says besides its graph, and the address that the page shows in turn.
 import * as dom from "../core/dom.js";
 import { page } from "../core/page.js";
+import { queryOf, withQuery } from "../core/query.js";
 import { state } from "../graph/state.js";
 
-const asked = new URLSearchParams(location.search);
+const asked = queryOf(location);
 const refuse = (fault) =>
   dom.setText("address-error", `Part of the address was not used. ${fault}`);
 
@@ -40,10 +41,10 @@ const choice = (text, key) => dom.propsOf(key).data.find(({ value }) => value ==
 
 function update() {
   const query = new URLSearchParams(state.scene.address);
-  for (const link of document.querySelectorAll("a[data-page]")) link.search = query;
+  for (const link of document.querySelectorAll("a[data-page]")) link.href = withQuery(link, query);
   if (asked.get("paint")) query.set("paint", asked.get("paint"));
   for (const [key, value] of Object.entries(page().address?.() ?? {})) query.set(key, value);
-  history.replaceState(history.state, "", `?${query}`);
+  history.replaceState(history.state, "", withQuery(location, query));
 }
 
 export { numbers, settings, choice, update };

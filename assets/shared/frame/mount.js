@@ -1,6 +1,7 @@
 // Ask for the page's components before Dash's libraries have even run, and let Dash draw them with
 // the frame in one pass. Its own router would draw the frame first, and only then ask.
 import { expose } from "../core/bridge.js";
+import { queryOf } from "../core/query.js";
 import * as server from "../server/server.js";
 
 const name = document.currentScript?.dataset.name;
@@ -13,7 +14,7 @@ const sentence = (text) => ({
 });
 
 const components = server
-  .answer(`pages/${name}`, location.search.slice(1))
+  .answer(`pages/${name}`, String(queryOf(location)))
   .catch((/** @type {Error} */ error) => sentence(error.message));
 
 /**

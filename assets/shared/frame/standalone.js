@@ -1,6 +1,7 @@
 // How a page without a graph starts. Its work is one record, which links and workspaces hold.
 import * as dispatch from "../core/dispatch.js";
 import { byId, setText } from "../core/dom.js";
+import { hasLongQuery } from "../core/query.js";
 import { state } from "../core/state.js";
 import * as stash from "../keep/stash.js";
 import * as exports from "../files/exports.js";
@@ -24,6 +25,8 @@ function takeUpLink() {
 
 /** @param {import("../core/page.js").Page} definition */
 export function startStandalone(definition) {
+  // The navigation brings the graph along, but here a fragment names a part of the page.
+  if (hasLongQuery(location)) history.replaceState(history.state, "", location.pathname);
   dispatch.provideDefaults({ export: exports.download, link: exports.copyLink });
   function attach() {
     takeUpLink();

@@ -4,6 +4,7 @@ import * as controls from "../core/controls.js";
 import * as dispatch from "../core/dispatch.js";
 import { mounted, setProps, setText } from "../core/dom.js";
 import { page, setPage } from "../core/page.js";
+import { hasLongQuery } from "../core/query.js";
 import { seal, set, state } from "../core/state.js";
 import "../core/theme.js";
 import * as jobs from "../server/jobs.js";
@@ -60,3 +61,5 @@ document.addEventListener("click", ({ target }) => {
 for (const kind of ["pointerdown", "keydown"]) addEventListener(kind, controls.catchUp, true);
 // A page that the Back button revives knows nothing of the work on the pages after it.
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+// A browser loads nothing for an address that differs only in its fragment.
+addEventListener("hashchange", () => hasLongQuery(location) && location.reload());

@@ -2,6 +2,7 @@
 // the visitor's own graphs, and the settings.
 import * as dom from "../core/dom.js";
 import { page } from "../core/page.js";
+import { queryOf, withQuery } from "../core/query.js";
 import { watch } from "../core/state.js";
 import { state } from "../graph/state.js";
 import { painting } from "../paint/history.js";
@@ -32,13 +33,13 @@ const visited = { ...before.visited };
 const settings = { ...before.settings };
 const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
 // One graph is current across all pages, so an address that names none stands for it.
-const bare = !location.search && Boolean(before.address);
-if (bare) history.replaceState(history.state, "", `?${before.address}`);
+const bare = !String(queryOf(location)) && Boolean(before.address);
+if (bare) history.replaceState(history.state, "", withQuery(location, before.address));
 let resuming = returning || bare || document.referrer.startsWith(`${location.origin}/`);
 let expected = null;
 let [handedOver, received] = [null, null];
 // A new visit to an address that names a painting starts with that one.
-let startsAnew = !returning && new URLSearchParams(location.search).has("paint");
+let startsAnew = !returning && queryOf(location).has("paint");
 let carried = null;
 let timer = null;
 let left = false;

@@ -1,5 +1,6 @@
 // Requests to graphvar/web/routes/. Each failure becomes an Error that holds a sentence.
 import * as dom from "../core/dom.js";
+import { MAX_QUERY } from "../core/query.js";
 import { state } from "../core/state.js";
 
 const UNREACHABLE = "The server cannot be reached. Your painting is still here.";
@@ -19,7 +20,14 @@ async function request(path, options) {
     "X-Requested-With": "graphvar",
     ...options?.headers,
   };
-  const response = await fetch(address, { ...options, headers }).catch(() => {
+  let body = options?.body;
+  // A query can hold a typed graph or a column's name. A long one goes ahead of the body instead.
+  if (body && address.search.length > MAX_QUERY) {
+    headers["X-Query-Length"] = address.search.length - 1;
+    body = new Blob([address.search.slice(1), body]);
+    address.search = "";
+  }
+  const response = await fetch(address, { ...options, headers, body }).catch(() => {
     throw new Error(UNREACHABLE);
   });
   if (response.ok) return response;

@@ -6,7 +6,9 @@ from typing import IO
 import flask
 from flask import request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
+from werkzeug.wsgi import get_content_length
 
+MAX_QUERY_BYTES = 2**20
 _PART = 2**16
 
 
@@ -22,8 +24,20 @@ def measure_body() -> None:
     if is_terminated and (is_chunked or is_unstated):
         environ["wsgi.input"], length = _spooled(environ["wsgi.input"], limit)
         environ["CONTENT_LENGTH"] = str(length)
+    if ahead := request.headers.get("X-Query-Length", type=int):
+        _take_query(ahead)
     if (request.content_length or 0) > limit:
         raise RequestEntityTooLarge
+
+
+def _take_query(size: int) -> None:
+    """assets/shared/server/server.js sends a query that is too long for an address in the body."""
+    environ = request.environ
+    length = get_content_length(environ) or 0
+    if not 0 < size <= min(length, MAX_QUERY_BYTES):
+        raise BadRequest("The request's query is too long.")
+    request.query_string = environ["wsgi.input"].read(size)
+    environ["CONTENT_LENGTH"] = str(length - size)
 
 
 def _spooled(stream: IO[bytes], limit: int) -> tuple[IO[bytes], int]:
