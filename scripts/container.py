@@ -72,13 +72,14 @@ def main_job(explorer: Explorer) -> str:
     explorer.settles("max-variance", case["max_variance"])
     explorer.click_nodes(0, 11)
     assert isclose(explorer.variance(), 1 / 3 / 4)
+    explorer.switch("view", "Layers", "layers")
     explorer.shows("#layer-count", str(max(case["layers"])))
     link = explorer.link()
     explorer.open("graph=grid&rows=3&columns=3&distance=euclidean").settles("max-variance", 2)
     explorer.go_to("Covariance").page.wait_for_selector("#shuffle-plot .bars")
     explorer.go_to("Corpus").number("overall")
     explorer.go_to("Diffusion").number("variance")
-    for name in "Boundary", "Learn":
+    for name in "Values", "Boundary", "Learn":
         explorer.go_to(name)
     return link
 
