@@ -9,6 +9,7 @@ from graphvar.cli import commands, sampling
 from graphvar.cli.corpus import corpus
 from graphvar.cli.covariance import TABLE_OPTIONS, covariance
 from graphvar.cli.file_flags import add_file_flags, by_title
+from graphvar.cli.links import add_link_arguments
 from graphvar.cli.values import add_table_arguments, values
 from graphvar.distances import ALL_DISTANCES
 from graphvar.formats.graphs.catalogue import FORMATS
@@ -56,6 +57,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     serve.add_argument("--port", type=int, default=8050, help="default: %(default)s; 0 picks one")
     serve.add_argument("--workers", type=int, help="processes; default: GRAPHVAR_WORKERS, or 1")
     add("worker", "run the long jobs of the servers that share GRAPHVAR_REDIS_URL")
+    add_link_arguments(add("links", "list or remove a server's shared links"))
 
     on_a_file("info", "count nodes, links and components", commands.info)
     variance = on_a_file("variance", "the variance of a distribution", commands.variance)

@@ -80,9 +80,18 @@ export function attach(work) {
   byId("away")?.classList.add("offered");
 }
 
+/** Return a random name, by which the server counts this browser's links apart from its class's. */
+function browserName() {
+  try {
+    return (localStorage["graphvar browser"] ??= crypto.getRandomValues(new Uint32Array(2)).join());
+  } catch {
+    return "";
+  }
+}
+
 export function copyLink() {
   return reporting("Making a link…", async () => {
-    const { token, leftOut } = await (await send("links")).json();
+    const { token, leftOut } = await (await send("links", { browser: browserName() })).json();
     const address = `${location.origin}${location.pathname}?link=${token}`;
     setProps("link", { opened: true });
     const field = await mounted(() => byId("link-address"));

@@ -1,5 +1,6 @@
 """Routes that keep a visitor's work, from any page: as a workspace, a link or a Python script."""
 
+import gzip
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -9,10 +10,16 @@ import flask
 
 from graphvar.errors import TooLargeError
 from graphvar.web import settings
-from graphvar.web.parameters import request_fields, unknown
+from graphvar.web.clients import client_address
+from graphvar.web.parameters import Parameters, request_fields, unknown
 from graphvar.web.shared.page import Page
-from graphvar.web.shared.sources.workspaces import share
 from graphvar.web.shared.work import written
+from graphvar.web.store import current_store
+from graphvar.web.store.links import Sender
+
+
+class _Sharing(Parameters):
+    browser: str = ""
 
 
 def keeping_routes(pages: Sequence[Page]) -> flask.Blueprint:
@@ -35,8 +42,11 @@ def _workspace() -> flask.Response:
 
 
 def _link() -> dict[str, Any]:
-    content, left_out = written(request_fields())
-    return {"token": share(content), "leftOut": " ".join(left_out)}
+    content, left_out = written(fields := request_fields())
+    sender = Sender(client_address(), _Sharing.parse(fields).browser)
+    # Without a time in it, the same work gives the same bytes.
+    token = current_store().share(gzip.compress(content, 1, mtime=0), sender)
+    return {"token": token, "leftOut": " ".join(left_out)}
 
 
 def _script(pages: Sequence[Page], name: str) -> flask.Response:

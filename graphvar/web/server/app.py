@@ -4,10 +4,12 @@ from functools import partial
 from pathlib import Path
 
 import dash
+import flask
 from dash import Dash, Input
 
 from graphvar.web import settings
 from graphvar.web.bridge import tell_scripts
+from graphvar.web.errors import UnavailableError
 from graphvar.web.jobs.background import add_background_callbacks
 from graphvar.web.jobs.processes import preload
 from graphvar.web.jobs.yielding import watch_requests
@@ -19,7 +21,7 @@ from graphvar.web.server.bundles import BundledDash
 from graphvar.web.server.shell import INDEX, shell
 from graphvar.web.shared import workbench
 from graphvar.web.shared.page import Page, jobs_of
-from graphvar.web.store import Store
+from graphvar.web.store import Store, current_store
 
 
 def create_app() -> Dash:
@@ -56,6 +58,7 @@ def create_app() -> Dash:
     routes = routes_for(pages)
     room.attach(server, routes, app.bundle_addresses)
     server.register_blueprint(routes, url_prefix="/_graphvar")
+    server.add_url_rule("/readyz", "readiness", _readiness)
     server.before_request(partial(guards.refuse_crafted_callback, app))
     server.register_error_handler(Exception, guards.answer_fault)
     server.after_request(partial(responses.finish, app))
@@ -66,6 +69,14 @@ def create_app() -> Dash:
 def registered_pages() -> list[Page]:
     """Return what the files in pages/ have registered. Dash imports them when an app is made."""
     return [entry["page"] for entry in dash.page_registry.values()]
+
+
+def _readiness() -> flask.Response:
+    try:
+        current_store().check()
+    except UnavailableError:
+        return flask.Response("The store cannot be used.", 503, mimetype="text/plain")
+    return flask.Response("OK", mimetype="text/plain")
 
 
 def _add_callbacks(app: Dash, pages: list[Page]) -> None:

@@ -14,15 +14,19 @@ from graphvar.errors import InputError
 from graphvar.formats.workspace import Workspace
 from graphvar.utils.parallel import cores
 from graphvar.web import settings
+from graphvar.web.errors import UnavailableError
 from graphvar.web.jobs import background
 from graphvar.web.jobs.processes import warm_up
+from graphvar.web.jobs.semaphore import MAX_QUEUED
+from graphvar.web.jobs.threads import MAX_THREADS
+from graphvar.web.memory.account import MAX_WAITING
 from graphvar.web.server.app import create_app
 from graphvar.web.shared.home import Application, Home
 from graphvar.web.shared.sources.addresses import require_drawable
 from graphvar.web.store import Store
 
-# Most of them only wait for a job's next line: see jobs/semaphore.py and jobs/threads.py.
-THREADS = 96
+# Jobs hold a thread each, as do requests that wait for memory. The rest are for painting.
+THREADS = MAX_QUEUED + MAX_THREADS + MAX_WAITING + 32
 # One person's first page comes before the imports that the first long job would wait for.
 FIRST_PAGE_SECONDS = 5
 _BLAS_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
@@ -60,7 +64,11 @@ def work() -> None:
 def prepare(processes: int) -> None:
     """Check the settings, and share the cores between this many processes."""
     settings.check()
-    Store()
+    try:
+        Store().check()
+    except UnavailableError as error:
+        # It may only be starting later than this.
+        print(f"graphvar: The store cannot be used yet: {error.__cause__}", file=sys.stderr)
     # A thread that comes back from NumPy waits this long for a busy one, at each of many calls.
     sys.setswitchinterval(0.0005)
     if not any(map(os.environ.get, _BLAS_VARIABLES)):

@@ -8,25 +8,28 @@ import contextlib
 import hashlib
 import json
 import re
-import secrets
+import threading
 import zlib
 from pathlib import Path
 from typing import Any
 
+import cachetools
 import flask
 
 from graphvar import __version__
 from graphvar.graph.network import Network
 from graphvar.utils.memory import reserve
 from graphvar.web import settings
-from graphvar.web.errors import ExpiredError, UnavailableError
+from graphvar.web.errors import ExpiredError, FullError, UnavailableError
 from graphvar.web.store.folder import Folder
+from graphvar.web.store.links import Links, Sender
 from graphvar.web.store.lru import cached_networks
 from graphvar.web.store.packing import packed, unpacked
-from graphvar.web.store.remote import RedisCache, RedisLinks
+from graphvar.web.store.remote import RedisCache
 
 # An entry is read, and copied to be checked.
 COPIES_OF_AN_ENTRY = 3
+MAX_REFUSED_BYTES = 16 * settings.MEGABYTE
 
 
 def is_key(text: object) -> bool:
@@ -36,25 +39,31 @@ def is_key(text: object) -> bool:
 class Store:
     def __init__(self, folder: Path | None = None) -> None:
         """Without a folder for everything, the settings say where things go."""
-        quota = settings.LINKS_MB() * settings.MEGABYTE, settings.LINK_DAYS() * 24 * 3600
         self._cache: Folder | RedisCache
-        # Links have their own space, so that a run of large uploads cannot push them out.
-        self._links: Folder | RedisLinks
         if address := settings.redis_address():
-            self._cache, self._links = RedisCache(address), RedisLinks(address, *quota)
+            self._cache = RedisCache(address)
         else:
-            cache, data = folder or settings.cache_folder(), folder or settings.data_folder()
-            most = settings.CACHE_MB() * settings.MEGABYTE
+            cache, most = folder or settings.cache_folder(), settings.CACHE_MB() * settings.MEGABYTE
             self._cache = Folder(cache / "entries", "GRAPHVAR_CACHE_DIR", most)
-            self._links = Folder(data / "links", "GRAPHVAR_DATA_DIR", *quota)
+        # Links have their own space, so that a run of large uploads cannot push them out.
+        self._links = Links(folder)
+        # Graphs that a full Redis has refused. Another worker makes its own from the address.
+        self._refused = cachetools.LRUCache[str, bytes](MAX_REFUSED_BYTES, len)
+        self._lock = threading.Lock()
         self.network = cached_networks(self._load)
 
     def attach(self, server: flask.Flask) -> None:
         server.extensions["graphvar.store"] = self
 
+    def check(self) -> None:
+        """Raise an `UnavailableError`, from its cause, if the store cannot be used now."""
+        self._cache.check()
+        if isinstance(self._links.storage, Folder):
+            self._links.storage.check()
+
     def keep(self, kind: str, content: bytes) -> str:
         """Keep some content, and return its key."""
-        key = hashlib.sha256(content).hexdigest()[:32]
+        key = _key_of(content)
         if self._get(f"{kind} {key}") is None:
             # Whoever fetches it must know its size beforehand.
             if len(content) > settings.MEGABYTE:
@@ -76,7 +85,15 @@ class Store:
 
     def save(self, network: Network) -> str:
         """Keep a graph, and return its id."""
-        return self.keep("graph", packed(network))
+        content = packed(network)
+        try:
+            return self.keep("graph", content)
+        except FullError:
+            if len(content) > MAX_REFUSED_BYTES:
+                raise
+        with self._lock:
+            self._refused[key := _key_of(content)] = content
+        return key
 
     def result(self, graph_id: str, name: str) -> Any:
         """Return what `keep_result` was given by this release, or None."""
@@ -88,18 +105,13 @@ class Store:
         with contextlib.suppress(UnavailableError):
             self._put(f"{name} {graph_id} {__version__}", json.dumps(value).encode())
 
-    def share(self, workspace: bytes) -> str:
-        """Keep a workspace under a token that cannot be guessed."""
-        token = secrets.token_hex(16)
-        if not self._links.put(token, workspace):
-            raise UnavailableError(
-                "The server has no room for another link. Export a workspace instead."
-            )
-        return token
+    def share(self, workspace: bytes, sender: Sender | None = None) -> str:
+        """Keep a workspace within its sender's share, and return the link's token."""
+        return self._links.add(workspace, sender)
 
     def shared(self, token: object) -> bytes:
         """Return a link's workspace, and start its lifetime anew."""
-        workspace = self._links.get(str(token)) if is_key(token) else None
+        workspace = self._links.storage.get(str(token)) if is_key(token) else None
         if workspace is None:
             raise ExpiredError(
                 "This link has expired, or was not copied whole. Ask for a new one, or for the "
@@ -117,11 +129,17 @@ class Store:
             raise UnavailableError("The server has no room for this. Your painting is still here.")
 
     def _load(self, graph_id: str) -> Network:
-        return unpacked(self.fetch("graph", graph_id))
+        with self._lock:
+            content = self._refused.get(graph_id)
+        return unpacked(content or self.fetch("graph", graph_id))
 
 
 def current_store() -> Store:
     return flask.current_app.extensions["graphvar.store"]
+
+
+def _key_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:32]
 
 
 def _checksum(content: bytes) -> bytes:

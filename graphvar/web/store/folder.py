@@ -62,6 +62,13 @@ class Folder:
             return False
         return True
 
+    def check(self) -> None:
+        try:
+            self._make()
+            tempfile.TemporaryFile(dir=self._path).close()
+        except OSError as error:
+            raise UnavailableError("The server cannot write to its disk.") from error
+
     def _make(self) -> None:
         self._path.mkdir(mode=0o700, parents=True, exist_ok=True)
 

@@ -1,11 +1,9 @@
 """Entries in Redis, which several machines can share."""
 
 import functools
-import hashlib
 import os
 import secrets
 import ssl
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -15,7 +13,6 @@ from graphvar.errors import InputError
 from graphvar.web.errors import FullError, UnavailableError
 
 CACHE_SECONDS = 7 * 24 * 3600
-_LINKS, _SIZES, _OPENED = "graphvar:links", "graphvar:link-sizes", "graphvar:links-opened"
 _TLS_FILES = ["ssl_ca_certs", "ssl_certfile", "ssl_keyfile"]
 _VERIFY = {"required": ssl.CERT_REQUIRED, "optional": ssl.CERT_OPTIONAL, "none": ssl.CERT_NONE}
 
@@ -102,35 +99,3 @@ class RedisCache:
     @reaching_redis()
     def check(self) -> None:
         self._redis.ping()
-
-
-class RedisLinks:
-    """These keys have no expiry, so Redis never evicts them. The lifetime is kept here."""
-
-    def __init__(self, address: str, most_bytes: int, seconds: float) -> None:
-        self._redis, self._most, self._seconds = client_for(address), most_bytes, seconds
-
-    @reaching_redis()
-    def get(self, name: str) -> bytes | None:
-        opened = self._redis.zscore(_OPENED, field := _hashed(name))
-        if opened is None or time.time() - opened > self._seconds:
-            return None
-        self._redis.zadd(_OPENED, {field: time.time()}, xx=True)
-        return self._redis.hget(_LINKS, field)
-
-    @reaching_redis()
-    def put(self, name: str, content: bytes) -> bool:
-        if old := self._redis.zrangebyscore(_OPENED, 0, time.time() - self._seconds):
-            self._redis.pipeline().hdel(_LINKS, *old).hdel(_SIZES, *old).zrem(
-                _OPENED, *old
-            ).execute()
-        if sum(map(int, self._redis.hvals(_SIZES))) + len(content) > self._most:
-            return False
-        field, together = _hashed(name), self._redis.pipeline()
-        together.hset(_LINKS, field, content).hset(_SIZES, field, len(content))
-        together.zadd(_OPENED, {field: time.time()}).execute()
-        return True
-
-
-def _hashed(name: str) -> str:
-    return hashlib.sha256(name.encode()).hexdigest()

@@ -10,7 +10,7 @@ from urllib.parse import urljoin
 
 import pytest
 
-from tests.serving import GRAPHVAR, Server, fetch, until
+from tests.serving import GRAPHVAR, Redis, Server, fetch, until
 from tests.web.visitor import ENDLESS, SCENE, Visitor
 
 pytestmark = pytest.mark.service
@@ -94,3 +94,14 @@ def test_a_job_ends_when_its_time_is_up(tmp_path):
         visitor.open("rgg")
         assert "longer than the 8 s" in list(visitor.job("nulls", **ENDLESS))[-1]["error"]
         until(lambda: not server.jobs())
+
+
+def test_a_server_without_its_store_is_healthy_but_not_ready(server, tmp_path):
+    assert fetch(f"{server.address}/readyz").status == 200
+    redis = Redis(tmp_path)
+    with Server(GRAPHVAR, tmp_path, redis_url=redis.address) as early:
+        assert "Connection refused" in early.log.read_text()
+        with pytest.raises(urllib.error.HTTPError, match="503"):
+            fetch(f"{early.address}/readyz")
+        with redis:
+            assert fetch(f"{early.address}/readyz").status == 200

@@ -7,14 +7,7 @@ from redis import ConnectionError as RedisConnectionError
 import graphvar as gv
 from graphvar.web.jobs.manager import celery_app
 from graphvar.web.store.remote import client_for
-from tests.serving import Redis
 from tests.web.tls import behind_tls
-
-
-@pytest.fixture(scope="module")
-def redis(tmp_path_factory):
-    with Redis(tmp_path_factory.mktemp("redis")) as running:
-        yield running
 
 
 def reach_store(address):

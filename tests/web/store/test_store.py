@@ -15,15 +15,8 @@ from graphvar.web.shared.sources import addresses as sources
 from graphvar.web.store import Store
 from graphvar.web.store.lru import cached_networks
 from graphvar.web.store.remote import client_for
-from tests.serving import Redis
 
 TENTH = 2**20 // 10
-
-
-@pytest.fixture(scope="module")
-def redis(tmp_path_factory):
-    with Redis(tmp_path_factory.mktemp("redis")) as running:
-        yield running
 
 
 @pytest.fixture(params=["folder", pytest.param("redis", marks=pytest.mark.service)])
@@ -40,7 +33,7 @@ def store(request, tmp_path, monkeypatch):
 def test_links_fill_their_quota_and_only_old_ones_make_room(store, monkeypatch):
     tokens = [store.share(bytes([number]) * TENTH) for number in range(10)]
     with pytest.raises(UnavailableError, match="no room for another link"):
-        store.share(bytes(TENTH))
+        store.share(bytes([10]) * TENTH)
     start = time.time()
     monkeypatch.setattr(time, "time", lambda: start + 60 * 24 * 3600)
     assert store.shared(tokens[3]) == bytes([3]) * TENTH
@@ -96,6 +89,15 @@ def test_the_folders_are_private_and_list_no_token(tmp_path):
     assert token not in file.name
     for path in file, file.parent, tmp_path / "entries":
         assert not path.stat().st_mode & (stat.S_IRWXG | stat.S_IRWXO)
+
+
+@pytest.mark.parametrize("name", ["entries", "links"])
+def test_a_store_is_not_ready_if_either_folder_cannot_be_written(tmp_path, name):
+    store = Store(tmp_path)
+    (tmp_path / name).rmdir()
+    (tmp_path / name).touch()
+    with pytest.raises(UnavailableError, match="cannot write"):
+        store.check()
 
 
 def test_a_full_disk_leaves_no_part_of_a_link_and_drops_no_other(tmp_path, monkeypatch):

@@ -1,7 +1,6 @@
 """Between the page and a workspace: what the browser sends to be saved, and gets to restore."""
 
 import contextlib
-import gzip
 from collections.abc import Mapping
 from typing import Any
 
@@ -66,10 +65,6 @@ def _with_files(painting: Painting) -> Pages:
         page: {k: keep_attachment(v) if k in ATTACHMENTS and v else v for k, v in work.items()}
         for page, work in painting.pages.items()
     }
-
-
-def share(workspace: bytes) -> str:
-    return current_store().share(gzip.compress(workspace, 1))
 
 
 def linked_settings(token: object, page: str) -> dict[str, Any]:
