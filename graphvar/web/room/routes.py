@@ -7,7 +7,7 @@ import flask
 from flask import request
 from werkzeug.exceptions import Conflict, HTTPException
 
-from graphvar.errors import InputError
+from graphvar.errors import InputError, TooLargeError
 from graphvar.web.clients import client_address
 from graphvar.web.parameters import Parameters, request_fields
 from graphvar.web.room.codes import parse_code
@@ -16,6 +16,7 @@ from graphvar.web.room.lecturer import Lecturer, open_room
 from graphvar.web.room.records import MASS, live_state
 from graphvar.web.room.rounds import MAX_NODES, Choice
 from graphvar.web.room.students import Student
+from graphvar.web.settings import MEGABYTE
 from graphvar.web.store.rooms import RoomStore
 
 ROOMS = "graphvar.rooms"
@@ -33,12 +34,12 @@ def _refuse(error: HTTPException) -> tuple[dict[str, Any], int]:
 
 @room_routes.post("")
 def start() -> dict[str, str]:
-    return open_room(_rooms(), Choice.parse(request_fields()), client_address())
+    return open_room(_rooms(), Choice.parse(_fields()), client_address())
 
 
 @room_routes.post("/<code>/invitation")
 def invite(code: str) -> dict[str, Any]:
-    return invitation(Inviting.parse(request_fields()).origin, _lecturer(code).code)
+    return invitation(Inviting.parse(_fields()).origin, _lecturer(code).code)
 
 
 @room_routes.get("/<code>/board")
@@ -54,7 +55,7 @@ def reveal(code: str) -> dict[str, Any]:
 
 @room_routes.post("/<code>/rounds")
 def next_round(code: str) -> dict[str, Any]:
-    _lecturer(code).next_round(Choice.parse(request_fields()))
+    _lecturer(code).next_round(Choice.parse(_fields()))
     return {}
 
 
@@ -102,6 +103,13 @@ def paint(code: str, number: int, serial: int) -> dict[str, Any]:
     # Whatever is longer fits no graph, and need not be read.
     painting = request.stream.read(MASS.itemsize * MAX_NODES + 1)
     return _student(code).paint(number, serial, painting)
+
+
+def _fields() -> Any:
+    """Only the drawing of a graph far beyond the limit makes a body that long."""
+    if (request.content_length or 0) > MEGABYTE:
+        raise TooLargeError("This graph is too large to paint on a phone.")
+    return request_fields()
 
 
 def _rooms() -> RoomStore:

@@ -240,17 +240,25 @@ def test_a_room_expires_a_day_after_the_lecturer_last_acted(room, rooms, wait):
 
 
 def test_rooms_are_limited_for_each_address_and_in_all(send, monkeypatch, wait):
-    def start(number):
-        return send("", body=PATH, environ_base={"REMOTE_ADDR": f"192.0.2.{number}"})
+    def at(number):
+        return {"environ_base": {"REMOTE_ADDR": f"192.0.2.{number}"}}
+
+    def start(*numbers):
+        return [send("", body=PATH, **at(number)).status_code for number in numbers]
 
     monkeypatch.setenv("GRAPHVAR_ROOMS", "3")
-    first = Room(send, environ_base={"REMOTE_ADDR": "192.0.2.1"})
-    assert [start(number).status_code for number in (1, 2, 3, 4)] == [429, 200, 200, 503]
-    first.do("close")
-    assert start(1).status_code == 429
+    closed, running, empty = (Room(send, **at(number)) for number in (1, 2, 3))
+    for room in closed, running:
+        room.student()
+    closed.do("close")
+    assert start(1, 3, 4) == [429, 429, 503]
     wait(601)
-    assert [start(number).status_code for number in (2, 4, 5)] == [429, 200, 503]
-    assert "no class with this code" in first.board()["error"]
+    assert start(2, 3, 4, 5) == [429, 200, 200, 503]
+    assert [room.do("board", None).status_code for room in (closed, running, empty)] == [
+        404,
+        200,
+        404,
+    ]
 
 
 def test_rounds_are_limited(room, monkeypatch):
@@ -262,6 +270,7 @@ def test_rounds_are_limited(room, monkeypatch):
     ("choice", "cause"),
     [
         ({"address": "graph=path&n=1001"}, "too large to paint on a phone"),
+        (PATH | {"drawing": {"x": [123.456] * 200_000}}, "too large to paint on a phone"),
         ({"address": "graph=complete&n=201"}, "20,100 links"),
         ({"address": "graph=path&n=1"}, "nobody could score"),
         ({"address": "graph=karate", "distance": "euclidean"}, "needs node positions"),
