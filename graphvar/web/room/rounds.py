@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from pydantic import Field
+from werkzeug.exceptions import Conflict
 
 from graphvar.distances import DISTANCES, distance_on
 from graphvar.errors import InputError, TooLargeError
@@ -18,12 +19,13 @@ from graphvar.web.shared.results import maximum_of
 from graphvar.web.shared.scene import scene_of
 from graphvar.web.shared.sources.addresses import source_at
 from graphvar.web.store import current_store
-from graphvar.web.store.packing import packed
+from graphvar.web.store.packing import packed, unpacked
 from graphvar.web.store.rooms import RoomStore
 
 # More dots than these are too small for a finger, and more links too slow for a hall's network.
 MAX_NODES, MAX_LINKS = 1_000, 20_000
 MAX_LETTERS, MAX_OUTLINE_POINTS = 60, 5_000
+ROUND_OVER = "Another round has begun."
 
 Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]
 Point = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
@@ -64,10 +66,10 @@ def prepare_round(choice: Choice) -> Round:
         raise InputError("All paint has the same spread on this graph, so nobody could score.")
     # Names and attributes can be of any size, and scoring needs neither.
     points = network.positions if DISTANCES[choice.distance].needs_positions else None
-    graph = packed(Network(simple_links(network), positions=points))
+    bare = Network(simple_links(network), positions=points)
     task = Task(
         source.title[:MAX_LETTERS],
-        current_store().keep("graph", graph),
+        current_store().save(bare),
         len(network),
         choice.distance,
         best["variance"],
@@ -75,8 +77,8 @@ def prepare_round(choice: Choice) -> Round:
     )
     shown = json.dumps(_without_answer(scene, choice.drawing), separators=(",", ":"))
     answer = json.dumps({"support": best["support"], "masses": best["masses"]})
-    records = {"graph": graph, "scene": gzip.compress(shown.encode()), "answer": answer.encode()}
-    return Round(task, records)
+    records = {"scene": gzip.compress(shown.encode()), "answer": answer.encode()}
+    return Round(task, records | {"graph": packed(bare)})
 
 
 def _without_answer(scene: dict[str, Any], drawing: Drawing | None) -> dict[str, Any]:
@@ -98,7 +100,8 @@ def score_of(rooms: RoomStore, code: str, task: Task, mass: Floats) -> float:
     try:
         network = store.network(task.graph_id)
     except ExpiredError:
-        if graph := rooms.get(code, "graph")[0]:
-            store.keep("graph", graph)
+        [graph] = rooms.get(code, "graph")
+        if not graph or store.save(unpacked(graph)) != task.graph_id:
+            raise Conflict(ROUND_OVER) from None
         network = store.network(task.graph_id)
     return distance_on(network, task.distance).variance(mass / mass.sum()) / task.maximum

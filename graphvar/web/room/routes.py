@@ -14,7 +14,7 @@ from graphvar.web.room.codes import parse_code
 from graphvar.web.room.invitation import invitation
 from graphvar.web.room.lecturer import Lecturer, open_room
 from graphvar.web.room.records import MASS, live_state
-from graphvar.web.room.rounds import MAX_NODES, Choice
+from graphvar.web.room.rounds import MAX_NODES, ROUND_OVER, Choice
 from graphvar.web.room.students import Student
 from graphvar.web.settings import MEGABYTE
 from graphvar.web.store.rooms import RoomStore
@@ -75,7 +75,7 @@ def scene(code: str, number: int) -> flask.Response:
     """A whole hall asks for this at once, so it is kept compressed."""
     record, content = _rooms().get(parse_code(code), "state", "scene")
     if live_state(record).round != number or content is None:
-        raise Conflict("Another round has begun.")
+        raise Conflict(ROUND_OVER)
     response = flask.Response(content, mimetype="application/octet-stream")
     if request.accept_encodings["gzip"]:
         response.content_encoding = "gzip"

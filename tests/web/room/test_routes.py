@@ -282,13 +282,15 @@ def test_a_graph_that_does_not_suit_leaves_the_round_as_it_is(room, choice, caus
     assert (room.board()["round"], room.board()["phase"]) == (1, "painting")
 
 
-def test_a_room_outlives_the_cache(room, app, tmp_path):
-    student = room.student()
+@pytest.mark.parametrize("distance", ["resistance", "geodesic", "euclidean"])
+def test_a_room_outlives_the_cache(send, app, tmp_path, distance):
+    room = Room(send, {"address": "graph=grid&rows=1&columns=5", "distance": distance})
+    student, score = room.student(), 1 / 2 if distance == "resistance" else 1 / 4
     Store(tmp_path / "empty").attach(app.server)
-    assert student.paint(INNER).json["score"] == pytest.approx(1 / 2)
+    assert student.paint(INNER).json["score"] == pytest.approx(score)
     room.do("close")
     Store(tmp_path / "empty again").attach(app.server)
-    assert room.board()["together"] == pytest.approx(1 / 2)
+    assert room.board()["together"] == pytest.approx(score)
 
 
 def test_wrong_codes_do_not_lock_out_those_at_the_same_address(room):
