@@ -2,6 +2,7 @@
 import * as dispatch from "../../shared/core/dispatch.js";
 import * as dom from "../../shared/core/dom.js";
 import * as format from "../../shared/core/format.js";
+import { set } from "../../shared/core/state.js";
 import * as rooms from "../../shared/server/rooms.js";
 import * as colouring from "../../shared/graph/colouring.js";
 import { points, verdict, yardstick } from "../../shared/graph/score.js";
@@ -24,7 +25,7 @@ function view() {
   return {
     ...colouring.masses(title, mass, caption),
     size: (/** @type {number} */ level) => 1.1 + 1.1 * Math.sqrt(level),
-    large: true,
+    fontSize: Math.round(Math.max(12, Math.min(innerWidth / 76, innerHeight / 43))),
   };
 }
 
@@ -116,6 +117,7 @@ export function startProjector() {
     close: () => post("close"),
     save: () => command(saveScores),
   });
+  addEventListener("resize", () => set({ look: {} }));
   document.addEventListener("visibilitychange", () => document.hidden || poll());
   // The Back button may revive this page after the explorer has started another class.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());

@@ -8,12 +8,8 @@ import { seal, set } from "../../shared/core/state.js";
 import * as theme from "../../shared/core/theme.js";
 import * as rooms from "../../shared/server/rooms.js";
 import { camera } from "../../shared/graph/camera.js";
-import * as colouring from "../../shared/graph/colouring.js";
 import "../../shared/graph/legend.js";
 import * as links from "../../shared/graph/links.js";
-import * as marks from "../../shared/graph/marks.js";
-import * as diamonds from "../../shared/drawing/diamonds.js";
-import * as dots from "../../shared/drawing/dots.js";
 import "../../shared/drawing/links.js";
 import * as overlay from "../../shared/drawing/overlay.js";
 import "../../shared/drawing/underlay.js";
@@ -24,7 +20,7 @@ import { state } from "./state.js";
 
 /** @param {Pick<import("../../shared/core/page.js").GraphPage, "view" | "medium">} parts */
 export function attach({ view, medium }) {
-  setPage({ open: () => ({}), view: () => ({ ...view(), beneath }), medium });
+  setPage({ open: () => ({}), view: () => ({ ...view(), beneath: writeWeights }), medium });
   seal();
   state.page = "room";
   overlay.attach(tools);
@@ -77,29 +73,9 @@ function boundaryOf({ answer }, nodes) {
   if (!answer) return null;
   const mass = new Float64Array(nodes);
   answer.support.forEach((node, i) => (mass[node] = answer.masses[i]));
-  return { support: arrays.heaviestFirst(answer.support, mass), mass, outlined: true };
-}
-
-/** @param {CanvasRenderingContext2D} context */
-function beneath(context) {
-  context.save();
-  writeWeights(context);
-  fillDiamonds(context);
-  context.restore();
-}
-
-/**
- * The diamonds' thin outlines alone cannot be seen from the back of a hall.
- * @param {CanvasRenderingContext2D} context
- */
-function fillDiamonds(context) {
-  context.fillStyle = theme.value("boundary");
-  context.beginPath();
-  for (const node of state.boundary?.support ?? []) {
-    const radius = diamonds.reach(dots.radiusOf(colouring.current(), node));
-    marks.diamond(context, camera.screenOf(node), radius + 5);
-  }
-  context.fill();
+  // On a projector, the diamonds must be seen from the back of a hall.
+  const lineWidth = Math.max(2, Math.min(innerWidth, innerHeight) / 170);
+  return { support: arrays.heaviestFirst(answer.support, mass), mass, outlined: true, lineWidth };
 }
 
 /**
@@ -109,6 +85,7 @@ function fillDiamonds(context) {
 function writeWeights(context) {
   const { from, to, weight } = state.scene.links;
   if (!links.spellsOutWeights()) return;
+  context.save();
   Object.assign(context, {
     font: `${Math.max(12, camera.height / 36)}px ${theme.value("mantine-font-family")}`,
     textAlign: "center",
@@ -122,6 +99,7 @@ function writeWeights(context) {
     for (const write of [context.strokeText, context.fillText])
       write.call(context, format.number(weight[i]), (a.x + b.x) / 2, (a.y + b.y) / 2);
   }
+  context.restore();
 }
 
 dispatch.provideDefaults({

@@ -20,7 +20,7 @@ const reach = (radius) =>
 
 function draw(context, radiusOf) {
   const { around, diamond } = marks;
-  const width = camera.radius > 2.5 ? 2 : 1.6;
+  const width = state.boundary?.lineWidth ?? (camera.radius > 2.5 ? 2 : 1.6);
   around(context, nodes(), diamond, "boundary", width, (node) => reach(radiusOf(node)));
 }
 

@@ -99,7 +99,7 @@ function boxesAround(at, gap, { w, h }, crowded) {
 }
 
 /** @param {any} view */
-const fontSize = (view) => (view.large ? LARGE : camera.radius > 8 ? 12 : 11);
+const fontSize = (view) => view.fontSize ?? (view.large ? LARGE : camera.radius > 8 ? 12 : 11);
 
 /**
  * @param {CanvasRenderingContext2D} context

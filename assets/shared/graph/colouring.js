@@ -1,8 +1,9 @@
 // What each view shows. A view gives every node a value; null leaves it blank. `level` places a
 // value on the colour scale, from 0 to 1, and `size` scales its dot. It may also have `swatches` in
 // place of `ticks`, `beneath(context)` to draw under the dots, and `moves` if it is animated.
-// It is `centred` to mark the centres, `large` for large names, `namesBoundary` to name the
-// boundary's nodes in a crowd, and `patchable` if a stroke recolours only the nodes that it touches.
+// It is `centred` to mark the centres, `large` for large names (or it has a `fontSize`),
+// `namesBoundary` to name the boundary's nodes in a crowd, and `patchable` if a stroke recolours
+// only the nodes that it touches.
 // The nodes for which its `missing` holds get a cross. While it has `peeled` some nodes off, those
 // in `named` get their names in place of the boundary's.
 import * as arrays from "../core/arrays.js";

@@ -6,6 +6,7 @@ import { declare } from "../core/state.js";
  * @property {number[]} support Its nodes, heaviest first.
  * @property {Float64Array} mass For each node.
  * @property {boolean} outlined Whether its nodes get diamonds.
+ * @property {number} [lineWidth] Of the diamonds, if not the usual one.
  */
 
 export const state = declare({
