@@ -5,8 +5,9 @@ Gkantsidis, Mihail and Zegura, "The Markov chain simulation method for generatin
 law random graphs" (2003).
 """
 
-from collections.abc import Iterator
-from itertools import islice
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -104,40 +105,44 @@ class _Links:
         for slot, node in enumerate(self._nodes):
             self._neighbours[node].add(self._nodes[slot ^ 1])
 
-    def swaps(self, proposals: Iterator[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    def swaps(self, proposals: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
         """Turn a-b and c-d into a-d and c-b where the graph stays simple, and yield the slots."""
         nodes, neighbours, is_leaf = self._nodes, self._neighbours, self._is_leaf
         for first, second in proposals:
             a, b, c, d = nodes[first ^ 1], nodes[first], nodes[second ^ 1], nodes[second]
-            if a == d or c == b or d in neighbours[a] or b in neighbours[c]:
+            at_a, at_c = neighbours[a], neighbours[c]
+            if a == d or c == b or d in at_a or b in at_c:
                 continue
             # Two leaves linked to each other are the commonest way to come apart.
             if (is_leaf[a] and is_leaf[d]) or (is_leaf[c] and is_leaf[b]):
                 continue
-            self._trade(first, second)
+            # Written out, since this is most of a draw's time.
+            at_b, at_d = neighbours[b], neighbours[d]
+            at_a.remove(b)
+            at_b.remove(a)
+            at_c.remove(d)
+            at_d.remove(c)
+            at_a.add(d)
+            at_d.add(a)
+            at_c.add(b)
+            at_b.add(c)
+            nodes[first], nodes[second] = d, b
             yield first, second
 
     def confirm(self, made: list[tuple[int, int]]) -> bool:
         """Keep these swaps if the graph is still connected, and else undo them."""
-        slots = [slot for swap in made for slot in swap]
+        slots = list(chain.from_iterable(made))
         trial = self.confirmed.copy()
         trial[slots] = [self._nodes[slot] for slot in slots]
         if self._is_connected(trial):
             self.confirmed = trial
             return True
-        for swap in reversed(made):
-            self._trade(*swap)
+        # A swap is its own inverse.
+        deque(self.swaps(reversed(made)), 0)
         return False
 
-    def _trade(self, first: int, second: int) -> None:
-        nodes, neighbours = self._nodes, self._neighbours
-        a, b, c, d = nodes[first ^ 1], nodes[first], nodes[second ^ 1], nodes[second]
-        for node, old, new in (a, b, d), (b, a, c), (c, d, b), (d, c, a):
-            neighbours[node].remove(old)
-            neighbours[node].add(new)
-        nodes[first], nodes[second] = d, b
-
     def _is_connected(self, nodes: Indices) -> bool:
-        ends = nodes.reshape(-1, 2).T
-        graph = sparse.csr_array((np.ones(ends.shape[1]), tuple(ends)), shape=(self.size,) * 2)
+        """Each link is a vertex here, with its two slots as its row, so nothing needs sorting."""
+        rows = np.append(np.zeros(self.size, int), np.arange(0, len(nodes) + 1, 2))
+        graph = sparse.csr_array((np.ones(len(nodes)), nodes, rows), shape=(len(rows) - 1,) * 2)
         return csgraph.connected_components(graph, directed=False, return_labels=False) == 1
