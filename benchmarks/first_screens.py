@@ -1,6 +1,6 @@
 """How long each page's default takes to finish by itself, in the units of benchmarks/page.py.
 
-A first visit finds a running server that has kept no result. A second one finds the first one's.
+A server prepares those results soon after its start. The second figure is for one that has not.
 """
 
 import sys
@@ -11,10 +11,11 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import sync_playwright
 
-from benchmarks.page import Bench, in_units
+from benchmarks.page import Bench
 from graphvar.web.server.serving import FIRST_PAGE_SECONDS
+from graphvar.web.settings import PREPARE_SECONDS
 from tests.browser.explorer import launch
-from tests.serving import GRAPHVAR, serving
+from tests.serving import GRAPHVAR, Server, serving, until
 
 SERVERS, TARGET = 3, 5
 _DRAWN = "document.querySelectorAll('.nulls .bars').length === 2"
@@ -42,28 +43,35 @@ def milliseconds(bench: Bench, path: str) -> float:
         return explorer.page.wait_for_function(finished, polling=50).json_value()
 
 
+def first_visits(bench: Bench, server: Server, paths: list[str]) -> list[float]:
+    """Return the units that each page takes, with the unit measured between the visits."""
+    bench.unit(1)
+    milliseconds(bench, "/")
+    # As long as a person looks at the first page. The server warms up meanwhile.
+    time.sleep(3 * FIRST_PAGE_SECONDS)
+    until(lambda: not server.jobs())
+    taken, units = zip(*[(milliseconds(bench, p), bench.unit(1)) for p in paths], strict=True)
+    return list(taken / np.median(units))
+
+
 if __name__ == "__main__":
     bare = [sys.executable, str(Path(__file__).with_name("bare_page.py"))]
-    rows: dict[str, list[list[float]]] = {path: [] for path in sys.argv[1:] or RESULTS}
+    paths = sys.argv[1:] or list(RESULTS)
+    kinds = {"prepared": {"prepare_seconds": PREPARE_SECONDS.default}, "unprepared": {}}
+    rows: dict[str, list[list[float]]] = {kind: [] for kind in kinds}
     with (
         tempfile.TemporaryDirectory() as bare_folder,
         serving(bare, Path(bare_folder)) as bare_address,
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
-        for _ in range(SERVERS):
+        for kind, settings in list(kinds.items()) * SERVERS:
             with (
                 tempfile.TemporaryDirectory() as folder,
-                serving(GRAPHVAR, Path(folder)) as address,
+                Server(GRAPHVAR, Path(folder), **settings) as server,
             ):
-                bench = Bench(browser, address, bare_address)
-                bench.unit(1)
-                milliseconds(bench, "/")
-                # As long as a person looks at the first page. The server warms up meanwhile.
-                time.sleep(2 * FIRST_PAGE_SECONDS)
-                for path, times in rows.items():
-                    times.append([*(milliseconds(bench, path) for _ in range(2)), bench.unit(1)])
-    for path, times in rows.items():
-        first, second, unit = np.median(times, axis=0)
-        print(in_units(f"All results on {path}, first visit", first, unit, TARGET))
-        print(in_units(f"All results on {path}, second visit", second, unit, TARGET))
+                bench = Bench(browser, server.address, bare_address)
+                rows[kind].append(first_visits(bench, server, paths))
+    medians = [np.median(found, axis=0) for found in rows.values()]
+    for path, prepared, unprepared in zip(paths, *medians, strict=True):
+        print(f"{path:<12}{prepared:4.1f} units (target {TARGET}); {unprepared:4.1f} unprepared")

@@ -35,7 +35,9 @@ class Service:
 
     def __init__(self, command, folder, name, **settings):
         self.command, self.folder, self.log = list(command), folder, folder / f"{name}.log"
-        settings = {"cache_dir": folder / "cache", "data_dir": folder / "data", **settings}
+        folders = {"cache_dir": folder / "cache", "data_dir": folder / "data"}
+        # Work that a server starts by itself would be taken for a test's own jobs.
+        settings = {**folders, "prepare_seconds": 24 * 3600, **settings}
         self.environment = {k: v for k, v in os.environ.items() if not k.startswith("GRAPHVAR_")}
         self.environment |= {f"GRAPHVAR_{key.upper()}": str(v) for key, v in settings.items()}
 

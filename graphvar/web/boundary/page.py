@@ -38,6 +38,7 @@ _TOOLS = {
     "outline": ("lasso", "New outline"),
 }
 _QUESTIONS = {"claim": "This domain", "domains": "All domains", "conjecture": "The conjecture"}
+_FIRST: dict[str, Any] = {"domain": "A", "points": 500, "runs": 100, "seed": 0}
 
 
 def domain_panel() -> html.Div:
@@ -117,10 +118,10 @@ def _settings() -> html.Section:
         **bound_to("radius"),
     )
     fields = [
-        whole_number("points", "Nodes", 500, MIN_NODES, MAX_POINTS, step=100),
-        whole_number("runs", "Runs", 100, 1, MAX_RUNS, step=50),
+        whole_number("points", "Nodes", _FIRST["points"], MIN_NODES, MAX_POINTS, step=100),
+        whole_number("runs", "Runs", _FIRST["runs"], 1, MAX_RUNS, step=50),
         radius,
-        whole_number("seed", "Seed", 0, 0, MAX_SEED),
+        whole_number("seed", "Seed", _FIRST["seed"], 0, MAX_SEED),
     ]
     return html.Section(
         [
@@ -272,4 +273,5 @@ PAGE = Page(
     exports=_EXPORTS,
     script=script,
     classes="workbench",
+    first_job=("boundary", _FIRST),
 )

@@ -27,7 +27,10 @@ from graphvar.web.shared.components.estimates import NO_ESTIMATES, exactness_not
 from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.components.null_models import null_model_fields, null_plots
 from graphvar.web.shared.components.stage import node_search, stage
+from graphvar.web.shared.null_models import FIRST_DRAWS
 from graphvar.web.shared.workbench import Workbench
+
+_FIRST: dict[str, Any] = {"coherence": 0.6, "virtual": 20_000, "frequency": 1}
 
 
 def sets_panel() -> html.Section:
@@ -43,8 +46,8 @@ def sets_panel() -> html.Section:
 
 def settings_panel() -> html.Section:
     fields = [
-        whole_number("virtual", "Virtual sets", 20_000, 1, MAX_VIRTUAL, step=5000),
-        whole_number("frequency", "Least mentions", 1, 1, MAX_FREQUENCY),
+        whole_number("virtual", "Virtual sets", _FIRST["virtual"], 1, MAX_VIRTUAL, step=5000),
+        whole_number("frequency", "Least mentions", _FIRST["frequency"], 1, MAX_FREQUENCY),
         *null_model_fields(),
     ]
     return html.Section(
@@ -84,7 +87,7 @@ def extremes_stage() -> html.Div:
 def _verdict() -> html.Section:
     generated = [
         html.Span("Generated corpus", className="badge loud"),
-        slider("coherence", "Coherence", value=0.6, min=0, max=1, step=0.05),
+        slider("coherence", "Coherence", value=_FIRST["coherence"], min=0, max=1, step=0.05),
     ]
     return html.Section(
         [
@@ -207,4 +210,5 @@ PAGE = Workbench(
     exports=_EXPORTS,
     script=script,
     sidebar=lambda: [sets_panel(), settings_panel()],
+    first_job=("study", {**_FIRST, **FIRST_DRAWS, "distance": "resistance"}),
 )

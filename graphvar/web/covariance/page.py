@@ -13,6 +13,7 @@ from graphvar.web.shared.components.estimates import ESTIMATES, exactness_notice
 from graphvar.web.shared.components.export_menu import exports_of
 from graphvar.web.shared.components.paint import paint_panel
 from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph
+from graphvar.web.shared.null_models import FIRST_DRAWS
 from graphvar.web.shared.workbench import Workbench
 
 _routes = graph_blueprint("covariance")
@@ -45,5 +46,12 @@ _EXPORTS = exports_of(
     }
 )
 PAGE = Workbench(
-    "covariance", _body, JOBS, _routes, exports=_EXPORTS, script=script, sidebar=_sidebar
+    "covariance",
+    _body,
+    JOBS,
+    _routes,
+    exports=_EXPORTS,
+    script=script,
+    sidebar=_sidebar,
+    first_job=("nulls", {"kind": "link", "distance": "resistance", **FIRST_DRAWS}),
 )

@@ -5,7 +5,6 @@ import importlib
 import os
 import socket
 import sys
-from threading import Timer
 from typing import Any
 
 from threadpoolctl import threadpool_limits
@@ -21,6 +20,7 @@ from graphvar.web.jobs.semaphore import MAX_QUEUED
 from graphvar.web.jobs.threads import MAX_THREADS
 from graphvar.web.memory.account import MAX_WAITING
 from graphvar.web.server.app import create_app
+from graphvar.web.server.warming import after, prepare_first_results
 from graphvar.web.shared.home import Application, Home
 from graphvar.web.shared.sources.addresses import require_drawable
 from graphvar.web.store import Store
@@ -97,12 +97,6 @@ def _import_ahead() -> None:
         importlib.import_module(name)
 
 
-def _warm_up_after(seconds: float) -> None:
-    timer = Timer(seconds, warm_up)
-    timer.daemon = True
-    timer.start()
-
-
 def _application(home: Workspace | None) -> Application:
     server = create_app().server
     return Home(home).around(server) if home else server
@@ -125,9 +119,13 @@ def _serve_with_gunicorn(listener: socket.socket, workers: int, home: Workspace 
         gc.freeze()
         return server
 
+    def warm(worker: Any) -> None:
+        after(0 if workers > 1 else FIRST_PAGE_SECONDS, warm_up)
+        if worker.age == 1 and not home:
+            after(settings.PREPARE_SECONDS(), lambda: prepare_first_results(worker.wsgi))
+
     options: dict[str, Any] = {"workers": workers, "threads": THREADS}
     # With Redis, long jobs run on Celery workers, which warm up for themselves.
     if not settings.redis_address():
-        delay = 0 if workers > 1 else FIRST_PAGE_SECONDS
-        options["post_worker_init"] = lambda _: _warm_up_after(delay)
+        options["post_worker_init"] = warm
     on_gunicorn.run(load, listener, options)

@@ -16,8 +16,9 @@ from graphvar.web.jobs import Events
 from graphvar.web.parameters import Parameters, Seed
 from graphvar.web.shared.resuming import Checkpoints
 
-# The first is the fewest with which p can reach 0.05.
-DRAWS, MAX_DRAWS = 19, 2000
+# With fewer draws, p cannot reach 0.05.
+FIRST_DRAWS = {"draws": 19, "seed": 0}
+MAX_DRAWS = 2000
 REDRAW_SECONDS = 0.3
 
 #: Takes the draws so far, and yields the test after each further one, or why there is none.

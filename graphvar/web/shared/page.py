@@ -30,6 +30,8 @@ class Page:
     exports: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     #: From what the page sends to the lines of a Python script that prints its numbers.
     script: Callable[[Any], Iterable[str]] | None = None
+    #: The name and the fields of a long job that its defaults start, which a server runs ahead.
+    first_job: tuple[str, Mapping[str, Any]] | None = None
 
     def layout(self, /, **query: Any) -> html.Main:
         """Return the page for an address, with what the scripts need to know of its controls."""
@@ -41,6 +43,10 @@ class Page:
             "data-exports": json.dumps(self.exports),
         }
         return html.Main(children, className=f"{self.classes} {self.name}", **data)
+
+    def first_graph(self) -> dict[str, str]:
+        """Return the fields by which a job names the graph that the page opens on."""
+        return {}
 
     def controls(self) -> set[Control]:
         return set(controls_in(self.body()).values())

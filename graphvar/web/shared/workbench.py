@@ -39,6 +39,10 @@ class Workbench(Page):
     def controls(self) -> set[Control]:
         return super().controls() | set(controls_in(self.sidebar()).values())
 
+    def first_graph(self) -> dict[str, str]:
+        scene = scene_of(_as_its_form_has_it(opening({})[0]), "")
+        return {"graph": scene["id"], "address": scene["address"]}
+
     def _children(self, query: Mapping[str, Any]) -> list[Any]:
         source, fault, restore = opening(query)
         paint = str(query.get("paint", ""))

@@ -1,6 +1,5 @@
 """What the values page sends: its table, and how to study it."""
 
-from functools import cached_property
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -11,6 +10,7 @@ from graphvar.graph.node_table import NodeTable, Signed
 from graphvar.graph.values import as_node_table
 from graphvar.studies.values import example_table
 from graphvar.studies.values.study import DRAWS, DRAWS_ON_LARGE_GRAPHS, LARGE_GRAPH
+from graphvar.utils.threads import cached_property
 from graphvar.web.parameters import Index, Seed, misfit, one_of
 from graphvar.web.shared.attachments import Attachment, attached
 from graphvar.web.shared.graph_parameters import GraphParameters

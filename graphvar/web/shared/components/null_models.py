@@ -8,13 +8,13 @@ from dash import html
 from graphvar.studies.nulls import MODELS
 from graphvar.web.parameters import MAX_SEED
 from graphvar.web.shared.components.controls import explained, plot, whole_number
-from graphvar.web.shared.null_models import DRAWS, MAX_DRAWS
+from graphvar.web.shared.null_models import FIRST_DRAWS, MAX_DRAWS
 
 
 def null_model_fields() -> list[dmc.NumberInput]:
     return [
-        whole_number("draws", "Null draws", DRAWS, 1, MAX_DRAWS, step=40),
-        whole_number("seed", "Random seed", 0, 0, MAX_SEED),
+        whole_number("draws", "Null draws", FIRST_DRAWS["draws"], 1, MAX_DRAWS, step=40),
+        whole_number("seed", "Random seed", FIRST_DRAWS["seed"], 0, MAX_SEED),
     ]
 
 
