@@ -3,7 +3,9 @@ import { oncePerFrame } from "../../shared/core/dom.js";
 import { watch } from "../../shared/core/state.js";
 import { camera } from "../../shared/graph/camera.js";
 import * as legend from "../../shared/graph/legend.js";
+import * as linkStyle from "../../shared/graph/links.js";
 import * as marks from "../../shared/graph/marks.js";
+import * as links from "../../shared/drawing/links.js";
 import * as overlay from "../../shared/drawing/overlay.js";
 import * as underlay from "../../shared/drawing/underlay.js";
 import * as pointer from "../../shared/paint/pointer.js";
@@ -30,7 +32,8 @@ const redrawLinks = oncePerFrame(() => {
   if (!state.paired) return;
   const context = sheet("twin-links");
   underlay.drawDomain(context);
-  drawLinks(context);
+  if (linkStyle.drawnBy() === "worker") links.copyTo(context);
+  else drawLinks(context);
 });
 
 const redrawDots = oncePerFrame(() => {
@@ -54,6 +57,7 @@ camera.onMove(() => {
   clearTimeout(timer);
   timer = setTimeout(redraw, SETTLE_MS);
 });
+links.onPicture(redrawLinks);
 watch(["scene", "theme"], redraw);
 watch(["look", "selected"], redrawDots);
 

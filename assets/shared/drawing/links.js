@@ -27,6 +27,7 @@ let ordered = null;
 let [isStale, isPeeled] = [false, false];
 /** @type {number | undefined} */
 let timer;
+let listener = () => {};
 
 const canvas = () => /** @type {HTMLCanvasElement} */ (byId("links"));
 
@@ -106,9 +107,32 @@ function show({ data: picture }) {
     Object.assign(canvas().style, { width: across, height: down });
     canvas().getContext("bitmaprenderer")?.transferFromImageBitmap(picture);
     slide();
+    listener();
   }
   ordered = null;
   if (isStale) redraw();
+}
+
+/** @param {() => void} then It is called for each new picture. */
+export const onPicture = (then) => (listener = then);
+
+/**
+ * Copy the last picture to another pane, as the camera now sees it.
+ * @param {CanvasRenderingContext2D} context
+ */
+export function copyTo(context) {
+  if (!shown || canvas().hidden) return;
+  const scale = camera.zoom / shown.zoom;
+  const [width, height] = [canvas().width, canvas().height].map(
+    (side) => (scale * side) / window.devicePixelRatio,
+  );
+  context.drawImage(
+    canvas(),
+    camera.x - scale * shown.x,
+    camera.y - scale * shown.y,
+    width,
+    height,
+  );
 }
 
 const slide = () => shown && (canvas().style.transform = camera.transformFrom(shown));
