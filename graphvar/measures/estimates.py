@@ -16,7 +16,7 @@ from graphvar.laplacian.iterative import ConvergenceError, Sample
 from graphvar.laplacian.iterative.probing import Probing
 from graphvar.laplacian.iterative.solver import FEW_SOLVES
 from graphvar.measures.variance import distribution_on_component, moments_of
-from graphvar.utils.arrays import Floats, Indices, Sparse
+from graphvar.utils.arrays import Floats, Indices
 from graphvar.utils.checks import require_seed
 from graphvar.utils.tabular import Tabular
 
@@ -151,13 +151,6 @@ def estimate_link_resistances(network: Network) -> tuple[Floats, Floats]:
     elif len(first):
         values = per_network(Resistance)(network).operator.link_resistances[first, second]
     return values, errors
-
-
-def estimate_mean_over(network: Network, pairs: Sparse) -> Estimate:
-    """Return ``Σ P∘Ω`` for a joint distribution P."""
-    if (sample := sample_of(network)) is None:
-        return Estimate(per_network(Resistance)(network).mean_over(pairs), 0.0)
-    return mean_of(sample.pair_draws(pairs))
 
 
 def sample_of(network: Network, seed: int = 0) -> Sample | None:

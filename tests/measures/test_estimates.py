@@ -4,6 +4,7 @@ import pytest
 from scipy import sparse, stats
 
 import graphvar as gv
+from graphvar.distances.resistance import Resistance
 from graphvar.graph.network import link_list
 from graphvar.measures import estimates
 from graphvar.utils import threads
@@ -108,10 +109,11 @@ def test_the_other_estimates_lie_within_their_errors(monkeypatch, name, sampled)
     curvature = 1 - (network.weights * omega).sum(axis=1) / 2
     assert_covered(*estimates.estimate_curvature(network), curvature)
     pairs = sparse.random_array(omega.shape, density=0.01, rng=1, format="csr")
-    mean = estimates.estimate_mean_over(network, pairs)
-    assert mean.value == pytest.approx(
-        (pairs * omega).sum(), abs=4 * mean.error + 1e-6 * mean.value
-    )
+    if sampled:
+        mean, error = estimates.mean_of(estimates.sample_of(network).pair_draws(pairs))
+    else:
+        mean, error = Resistance(network).mean_over(pairs), 0
+    assert mean == pytest.approx((pairs * omega).sum(), abs=4 * error + 1e-6 * mean)
     _, gain, centre = estimates.estimate_moments(network, p)
     assert np.corrcoef(gain, omega @ p)[0, 1] > 0.97
     assert (omega @ p)[centre] <= 1.1 * (omega @ p).min()
