@@ -32,6 +32,8 @@ class Account:
         self._claim: Claim | None = None
         self._ticket: float | None = None
         self._fault, self._resident, self._was_large = "", 0.0, False
+        #: Since when its claim has been short of memory that no running work will free.
+        self._stuck = 0.0
 
     def check(self, fault: str, needed: float) -> None:
         if needed > self._most:
@@ -42,9 +44,14 @@ class Account:
             return
         self.check(fault, needed)
         self._give_up()
-        claim = Claim(float(needed), self._ticket or time.time(), is_renewal=bool(self._ticket))
+        has_begun = self._ticket is not None
+        claim = Claim(float(needed), self._ticket or time.time())
         self._fault, self._ticket = fault, claim.ticket
-        self._wait_for(claim)
+        try:
+            self._wait_for(claim, has_begun)
+        except BaseException:
+            self._give_up()
+            raise
 
     def try_reserve(self, needed: float) -> bool:
         with self._ledger.transaction() as rows:
@@ -72,30 +79,22 @@ class Account:
         """Whatever the process has grown by may be this work's."""
         return self._claim.size - max(0, usage.resident() - self._resident) if self._claim else 0
 
-    def _wait_for(self, claim: Claim) -> None:
-        deadline, stuck = time.monotonic() + settings.WAIT_SECONDS(), None
-        try:
-            with self._ledger.transaction():
-                self._enter(claim)
-            while True:
-                here = _queue([self._ledger.own])
-                # Only the first of a process can be the first of all.
-                if claim.size <= SMALL or here[0] is claim:
-                    with self._ledger.transaction() as rows:
-                        if self._admits(claim, rows):
-                            return self._grant(claim)
-                        is_stuck = claim.short_at and not large_work_runs(rows)
-                        stuck = (stuck or time.time()) if is_stuck else None
-                        if stuck and all(_has_emptied(row, stuck) for row in rows):
-                            raise self._dead_end(claim, rows)
-                is_turned_away = claim in here[MAX_WAITING:] and not claim.is_renewal
-                if is_turned_away or time.monotonic() > deadline:
-                    raise busy()
-                report("Waiting for memory")
-                time.sleep(POLL_SECONDS)
-        except BaseException:
-            self._give_up()
-            raise
+    def _wait_for(self, claim: Claim, has_begun: bool) -> None:
+        deadline, self._stuck = time.monotonic() + settings.WAIT_SECONDS(), 0
+        with self._ledger.editing():
+            self._enter(claim)
+        while True:
+            here = _queue([self._ledger.own])
+            # Only the first of a process can be the first of all.
+            if claim.size <= SMALL or here[0] is claim:
+                with self._ledger.transaction() as rows:
+                    if self._admits(claim, rows):
+                        return self._grant(claim)
+                    self._leave_a_dead_end(claim, rows)
+            if (claim in here[MAX_WAITING:] and not has_begun) or time.monotonic() > deadline:
+                raise busy()
+            report("Waiting for memory")
+            time.sleep(POLL_SECONDS)
 
     def _admits(self, claim: Claim, rows: list[Row]) -> bool:
         if claim.size <= SMALL:
@@ -106,11 +105,22 @@ class Account:
         claim.short_at = now if is_next and not fits else 0
         return fits
 
-    def _dead_end(self, claim: Claim, rows: list[Row]) -> Exception:
-        """Nothing runs and nothing is cached. Only work that waits can still hold the memory."""
-        if any(other.is_renewal for other in _queue(rows)[1:]):
-            return busy()
-        return self._refusal(self._fault, claim.size)
+    def _leave_a_dead_end(self, claim: Claim, rows: list[Row]) -> None:
+        """If nothing runs and nothing is cached, only work that waits can still hold the memory."""
+        if not claim.short_at or large_work_runs(rows):
+            self._stuck = 0
+            return
+        self._stuck = self._stuck or time.time()
+        # By then, what was in use has had the chance to be released too.
+        if any(row.emptied < self._stuck + 2 * caches.IN_USE_SECONDS for row in rows):
+            return
+        if len(_queue(rows)) == 1:
+            raise self._refusal(self._fault, claim.size)
+        # The others go first. If none can, one must fail, so that the rest get what it holds.
+        if all(other.has_given_way for other in _queue(rows)):
+            raise busy()
+        claim.ticket, claim.short_at, claim.has_given_way = time.time(), 0, True
+        self._stuck = 0
 
     def _refusal(self, fault: str, needed: float) -> TooLargeError:
         return TooLargeError(
@@ -153,8 +163,3 @@ def _queue(rows: list[Row]) -> list[Claim]:
     claims = (claim for row in sorted(rows, key=lambda row: row.pid) for claim in [*row.claims])
     waiting = (claim for claim in claims if claim.size > SMALL and not claim.is_granted)
     return sorted(waiting, key=lambda claim: claim.ticket)
-
-
-def _has_emptied(row: Row, since: float) -> bool:
-    """What was in use at that time has had the chance to be released too."""
-    return row.emptied > since + 2 * caches.IN_USE_SECONDS

@@ -37,8 +37,8 @@ class Claim:
     is_granted: bool = False
     #: If it is next and does not fit, when that was last measured.
     short_at: float = 0
-    #: Whether its work has had a claim before, and so may hold memory while it waits.
-    is_renewal: bool = False
+    #: Whether it has gone to the back, because the work behind it held the memory.
+    has_given_way: bool = False
 
 
 @dataclass

@@ -20,7 +20,6 @@ from graphvar.web.errors import UnavailableError
 from graphvar.web.memory import LruCache, account, caches, usage
 from graphvar.web.memory.budget import MemoryBudget
 from tests.serving import until
-from tests.web.visitor import ROUTER
 
 #: Large work has 1,000 MB.
 MOST, HALF = 900 * MEGABYTE, 450 * MEGABYTE
@@ -142,6 +141,23 @@ def test_work_that_waits_for_a_result_leaves_its_memory_to_the_work_that_finds_i
     assert other.result() == "found"
 
 
+@pytest.mark.parametrize("second", [HALF // 2, MOST])
+def test_work_that_holds_memory_while_it_waits_is_no_deadlock(machine, budget, start, second):
+    def hold_and_grow():
+        machine.append(lambda: HALF)
+        try:
+            reserve("This", second)
+        finally:
+            machine.clear()
+
+    with budget.account():
+        reserve("This", MOST)
+        waiting = [start(reserve, "This", MOST), start(hold_and_grow)]
+    # If the second fits, it goes first. If not, one of them fails, and neither waits for ever.
+    errors = [future.exception() for future in waiting]
+    assert errors == [None, None] if second < HALF else isinstance(errors[0], UnavailableError)
+
+
 def test_a_killed_process_leaves_its_share_and_what_it_was_building(budget, start):
     def build():
         with budget.single_flight("key"):
@@ -183,12 +199,10 @@ def test_identical_requests_at_once_are_built_once(app, monkeypatch):
     monkeypatch.setattr(
         catalogue, "random_geometric", lambda *a, **k: built.append(a) or build(*a, **k)
     )
-    location = {"pathname": "/", "search": "?graph=rgg&n=5000&seed=77"}
-    inputs = [{"id": "_pages_location", "property": k, "value": v} for k, v in location.items()]
 
     def arrive(_):
-        body = {**ROUTER, "inputs": inputs}
-        return app.server.test_client().post("/_dash-update-component", json=body).status_code
+        client = app.server.test_client()
+        return client.post("/_graphvar/pages/explorer", data="graph=rgg&n=5000&seed=77").status_code
 
     app.server.test_client().get("/")
     with ThreadPoolExecutor(6) as pool:
