@@ -72,9 +72,11 @@ def random_geometric(
 
     for draw in range(1, DRAWS + 1):
         points = sample_points(shape, n, rng)
-        reach = radius or connecting_radius(points, default_radius(shape.area, n))
-        links = links_within(points, reach)
-        if _is_connected(links):
+        if radius:
+            reach, links = radius, links_within(points, radius)
+        else:
+            reach, links = _connect(points, default_radius(shape.area, n))
+        if not radius or _is_connected(links):
             notes = [*repairs, f"Points within {reach:g} of each other are linked."]
             if draw > 1:
                 notes.append(f"It took {counted(draw, 'draw')} to get a connected graph.")
@@ -98,10 +100,14 @@ def default_radius(area: float, n: int) -> float:
 
 def connecting_radius(points: Floats, least: float) -> float:
     """Return a radius of three digits, from ``least`` upwards, that connects the points."""
+    return _connect(points, least)[0]
+
+
+def _connect(points: Floats, least: float) -> tuple[float, Sparse]:
     radius = float(f"{least:.3g}")
-    while not _is_connected(links_within(points, radius)):
+    while not _is_connected(links := links_within(points, radius)):
         radius = float(f"{radius * 1.05:.3g}")
-    return radius
+    return radius, links
 
 
 def links_within(points: Floats, radius: float) -> Sparse:
@@ -113,4 +119,5 @@ def links_within(points: Floats, radius: float) -> Sparse:
 
 
 def _is_connected(links: Sparse) -> bool:
-    return csgraph.connected_components(links, directed=False)[0] == 1
+    # The matrix is symmetric, and for strong components SciPy does not transpose it.
+    return csgraph.connected_components(links, connection="strong")[0] == 1

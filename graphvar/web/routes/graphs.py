@@ -1,6 +1,7 @@
 """Routes that compute on a stored graph."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 import flask
@@ -10,8 +11,10 @@ from flask import request
 from graphvar.distances import distance_on
 from graphvar.errors import InputError
 from graphvar.graph.distributions import as_distribution
+from graphvar.graph.network import Network
 from graphvar.measures.presets import PRESETS, preset_masses
-from graphvar.web.shared.costs import STROKE
+from graphvar.web.shared.built_once import built_once
+from graphvar.web.shared.costs import MEASURES, STORED_RESULT, STROKE
 from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph, wants_exact
 from graphvar.web.shared.kernels import kernel_of
 from graphvar.web.shared.results import (
@@ -21,6 +24,7 @@ from graphvar.web.shared.results import (
     measure_of,
     uniform_variance,
 )
+from graphvar.web.shared.scene import QUICK_NODES
 
 graphs = graph_blueprint("graphs")
 
@@ -48,18 +52,23 @@ def kernel(graph_id: str, distance: str) -> flask.Response:
 
 @graphs.get("/graphs/<graph_id>/uniform/<distance>")
 def uniform(graph_id: str, distance: str) -> dict[str, Any]:
-    found = uniform_variance(requested_graph(graph_id), distance, wants_exact())
-    return {"variance": found and found.value, "error": found.error if found else 0}
+    def find(network: Network, exact: bool) -> dict[str, Any]:
+        found = uniform_variance(network, distance, exact)
+        return {"variance": found and found.value, "error": found.error if found else 0}
+
+    return _shared(graph_id, f"uniform {distance}", find)
 
 
 @graphs.get("/graphs/<graph_id>/maximum/<distance>")
 def maximum(graph_id: str, distance: str) -> dict[str, Any]:
-    return maximum_of(requested_graph(graph_id), distance, wants_exact())
+    return _shared(
+        graph_id, f"maximum {distance}", lambda network, exact: maximum_of(network, distance, exact)
+    )
 
 
 @graphs.get("/graphs/<graph_id>/indices")
 def indices(graph_id: str) -> dict[str, Any]:
-    return indices_of(requested_graph(graph_id), wants_exact())
+    return _shared(graph_id, "indices", indices_of)
 
 
 @graphs.get("/graphs/<graph_id>/preset/<name>")
@@ -71,3 +80,15 @@ def preset(graph_id: str, name: str) -> list[float]:
     distance = request.args.get("distance", "resistance")
     method = maximum_method(distance, wants_exact())
     return preset_masses(network, name, node, seed, distance, method).tolist()
+
+
+def _shared(graph_id: str, name: str, find: Callable[[Network, bool], Any]) -> dict[str, Any]:
+    """On a large graph, one worker finds a result for all."""
+    network, exact = requested_graph(graph_id, STORED_RESULT), wants_exact()
+
+    def build() -> dict[str, Any]:
+        return find(MEASURES.reserve(network), exact)
+
+    if len(network) <= QUICK_NODES:
+        return build()
+    return built_once(graph_id, f"{name} {'exact' if exact else 'sampled'}", build)

@@ -27,6 +27,7 @@ class Cost(NamedTuple):
 GENERATING = Cost("Generating this graph", 850, 280)
 SCENE = Cost("Drawing this graph", 700, 130)
 STROKE = Cost("Measuring this painting", 128, 0)
+STORED_RESULT = Cost("Sending this result", 128, 0)
 MEASURES = Cost("Working on this graph", 650, 60)
 WORKSPACE = Cost("Saving this graph", 700, 300)
 NODE_TABLE = Cost("Exporting this table", 1700, 60)

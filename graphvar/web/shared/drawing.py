@@ -15,9 +15,11 @@ def drawing_of(network: Network) -> dict[str, Any]:
     most = WEBGL_LINKS if by_webgl else CYTOSCAPE_LINKS
     sources, targets, weights, notes = links_to_draw(network, most)
     notes[:0] = ["This graph is too large for Cytoscape, so it is a WebGL plot."] * by_webgl
+    # JSON has one kind of number, and whole ones are much quicker to write.
+    written = [1] * len(weights) if (weights == 1).all() else weights.tolist()
     return {
         "renderer": "webgl" if by_webgl else "cytoscape",
-        "links": {"from": sources.tolist(), "to": targets.tolist(), "weight": weights.tolist()},
+        "links": {"from": sources.tolist(), "to": targets.tolist(), "weight": written},
         "linkCount": network.edge_count,
         "drawingNote": " ".join(notes),
     }

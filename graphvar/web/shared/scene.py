@@ -8,15 +8,16 @@ from scipy.spatial import KDTree
 
 from graphvar.distances import is_slow_to_factorise
 from graphvar.formats.values import numeric_attributes
+from graphvar.graph.distributions import as_distribution
 from graphvar.graph.layout import drawing_positions, has_own_drawing
 from graphvar.graph.network import Network, component_note, once
 from graphvar.measures.cores import k_core_numbers
 from graphvar.measures.presets import PRESETS, preset_masses
 from graphvar.utils.arrays import Floats
-from graphvar.web.memory import single_flight
 from graphvar.web.shared import costs
+from graphvar.web.shared.built_once import built_once
 from graphvar.web.shared.drawing import drawing_of
-from graphvar.web.shared.results import indices_of, maximum_of
+from graphvar.web.shared.results import indices_of, maximum_of, measure_of
 from graphvar.web.shared.sources.addresses import Source
 from graphvar.web.store import current_store
 
@@ -30,14 +31,16 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
     """Return the scene, with a first painting by a preset's name, or ``"none"``."""
     graph_id = current_store().save(source.shown)
     network = current_store().network(graph_id)
-    points, results = _positions(network, graph_id), _quick_results(network)
+    points = _positions(network, graph_id)
     corner, scale = _frame(points)
-    costs.SCENE.reserve(network)
 
     def on_screen(points: Any) -> Floats:
         return ((np.asarray(points) - corner) * scale).round(3)
 
     drawn = on_screen(points)
+    painting = _first_painting(costs.MEASURES.reserve(network), drawn, paint)
+    results = _quick_results(network, painting)
+    costs.SCENE.reserve(network)
     return {
         "id": graph_id,
         "source": source.name,
@@ -61,24 +64,21 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         "kCore": k_core_numbers(network).tolist(),
         "fillsIn": is_slow_to_factorise(network),
         "results": results,
-        "firstPainting": _first_painting(network, drawn, paint).tolist(),
+        "firstPainting": painting.tolist(),
     }
 
 
 def _positions(network: Network, graph_id: str) -> Floats:
     """A layout takes up to seconds, so one worker finds it for all."""
 
+    def packed() -> str:
+        return base64.b64encode(drawing_positions(network).astype("<f8").tobytes()).decode()
+
     def find() -> Floats:
         if len(network) <= QUICK_LAYOUT_NODES or has_own_drawing(network):
             return drawing_positions(network)
-        store = current_store()
-        with single_flight(f"layout {graph_id}"):
-            if known := store.result(graph_id, "layout"):
-                return np.frombuffer(base64.b64decode(known), "<f8").reshape(-1, 2)
-            points = drawing_positions(network)
-            packed = base64.b64encode(points.astype("<f8").tobytes()).decode()
-            store.keep_result(graph_id, "layout", packed)
-        return points
+        content = base64.b64decode(built_once(graph_id, "layout", packed))
+        return np.frombuffer(content, "<f8").reshape(-1, 2)
 
     return once(network, "layout", find)
 
@@ -96,11 +96,18 @@ def position_at(network: Network, drawn: Floats) -> Floats | None:
     return corner + drawn / scale
 
 
-def _quick_results(network: Network) -> dict[str, Any]:
+def _quick_results(network: Network, painting: Floats) -> dict[str, Any]:
     """On a larger graph the page asks for these once it has drawn it."""
     if len(network) > QUICK_NODES:
         return {}
-    return {"indices": indices_of(network), "maximum/resistance": maximum_of(network, "resistance")}
+    found = {
+        "indices": indices_of(network),
+        "maximum/resistance": maximum_of(network, "resistance"),
+    }
+    if painting.any():
+        numbers = measure_of(network, as_distribution(network, painting), "resistance", False)
+        found["measure/resistance"] = numbers | {"gain": numbers["gain"].tolist()}
+    return found
 
 
 def _spacing(points: Floats) -> float:

@@ -52,6 +52,7 @@ const KINDS = {
 /**
  * Return null where the server has to do the work, and otherwise {follow, adopt}. `follow(mass)`
  * gives {mass, products}, for the nearest painting that could be reached in the time of a frame.
+ * A kernel that `isDirect` always reaches the painting itself.
  */
 async function load(graphId, distance) {
   const response = await server.request(`graphs/${graphId}/kernel/${distance}`);
@@ -65,7 +66,8 @@ async function load(graphId, distance) {
   }
   if (kind === "paths") return paths(numbers);
   const times = KINDS[kind]?.(numbers);
-  return times ? { follow: (mass) => ({ mass, products: times(mass) }), adopt() {} } : null;
+  if (!times) return null;
+  return { follow: (mass) => ({ mass, products: times(mass) }), adopt() {}, isDirect: true };
 }
 
 export { load };

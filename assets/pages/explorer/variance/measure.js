@@ -38,6 +38,12 @@ function followInBrowser() {
   followSoon();
 }
 
+/** A small graph comes with the numbers of its first painting. */
+function cameWithTheScene({ scene, distance }, mass) {
+  const isFirst = mass.every((value, node) => value === scene.firstPainting[node]);
+  return isFirst && !state.exact ? scene.results[`measure/${distance}`] : undefined;
+}
+
 /** Ask about the latest painting, with one request under way at a time. */
 async function askPython(asking) {
   if (asking.busy) return;
@@ -47,7 +53,8 @@ async function askPython(asking) {
   try {
     const query = brief ? "?brief" : "";
     const path = `graphs/${asking.scene.id}/measure/${asking.distance}${query}`;
-    const answer = await server.json(path, { method: "POST", body: mass });
+    const answer = await (cameWithTheScene(asking, mass) ??
+      server.json(path, { method: "POST", body: mass }));
     if (asking !== context) return;
     dom.setText("measure-error", "");
     state.refused = false;
@@ -90,6 +97,12 @@ const followSoon = dom.oncePerFrame(() => {
   if (behind && context.kernel && state.mass.some(Boolean)) followInBrowser();
 });
 
+/** Uniform paint loses no digits to cancellation, so a kernel's variance needs no confirming. */
+function uniformOf({ scene, distance, kernel }) {
+  if (!kernel?.isDirect) return server.json(`graphs/${scene.id}/uniform/${distance}`);
+  return measured(kernel.follow(new Float64Array(scene.labels.length).fill(1)), "browser");
+}
+
 async function switchContext() {
   const { scene, distance } = state;
   const mine = (context = { scene, distance, kernel: null, latest: null, busy: false });
@@ -100,7 +113,7 @@ async function switchContext() {
     mine.kernel = await kernels.load(scene.id, distance);
     if (mine !== context) return;
     if (mine.latest) mine.kernel?.adopt(...mine.latest);
-    const { variance, error } = await server.json(`graphs/${scene.id}/uniform/${distance}`);
+    const { variance, error = 0 } = await uniformOf(mine);
     if (mine === context) set({ uniform: variance, uniformError: error });
   } catch (error) {
     if (mine === context) dom.setText("measure-error", error.message);
