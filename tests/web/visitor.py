@@ -2,25 +2,20 @@
 
 import gzip
 import json
+import time
 import urllib.request
 import zlib
+from urllib.parse import urlencode
 
 import numpy as np
 
+from graphvar.web.jobs.lines import BEAT_SECONDS
 from tests.serving import fetch
 
 SCENE = {
     "output": "scene.data",
     "outputs": {"id": "scene", "property": "data"},
     "state": [{"id": "first-paint", "property": "data", "value": ""}],
-    "changedPropIds": [],
-}
-ROUTER = {
-    "output": ".._pages_content.children..._pages_store.data..",
-    "outputs": [
-        {"id": "_pages_content", "property": "children"},
-        {"id": "_pages_store", "property": "data"},
-    ],
     "changedPropIds": [],
 }
 #: Null draws that take minutes on a few hundred nodes.
@@ -43,13 +38,9 @@ class Visitor:
             content = answer.read()
         return gzip.decompress(content) if answer.headers["Content-Encoding"] else content
 
-    def arrive(self, search=""):
+    def page(self, query=""):
         """Return the components of the explorer at an address, as JSON."""
-        location = [
-            {"id": "_pages_location", "property": name, "value": value}
-            for name, value in {"pathname": "/", "search": search}.items()
-        ]
-        return self.read("_dash-update-component", {**ROUTER, "inputs": location}).decode()
+        return self.read("_graphvar/pages/explorer", query.encode()).decode()
 
     def open(self, graph, **parameters):
         fields = [
@@ -74,3 +65,27 @@ class Visitor:
             while part := answer.read1():
                 *lines, unfinished = (unfinished + unpacker.decompress(part)).split(b"\n")
                 yield from map(json.loads, lines)
+
+    def long_job(self, name, **fields):
+        """Likewise, and with Redis poll for the events as the page does."""
+        for event in self.job(name, **fields):
+            yield from self._polled(name, event["ticket"]) if "ticket" in event else [event]
+
+    def _polled(self, name, ticket):
+        end = f"job-{name}-end"
+        body = {
+            "output": f"{end}.data",
+            "outputs": {"id": end, "property": "data"},
+            "inputs": [{"id": f"job-{name}-ticket", "property": "data", "value": ticket}],
+            "changedPropIds": [],
+        }
+        handles, answer = urlencode(json.loads(self.read("_dash-update-component", body))), {}
+        try:
+            while "response" not in answer:
+                time.sleep(BEAT_SECONDS)
+                answer = json.loads(self.read(f"_dash-update-component?{handles}", body))
+                for patch in answer.get("progress", {}).values():
+                    yield from map(json.loads, patch["operations"][0]["params"]["value"][1])
+            yield json.loads(answer["response"][end]["data"])
+        finally:
+            self.send(f"_graphvar/tickets/{ticket}", None, method="DELETE").close()

@@ -87,7 +87,7 @@ def test_so_is_an_attachment(server):
 
 
 def test_ten_visitors_open_one_large_graph_together(server):
-    pages = together(10, lambda _: Visitor(server.address).arrive("?graph=rgg&n=200000"))
+    pages = together(10, lambda _: Visitor(server.address).page("graph=rgg&n=200000"))
     assert all('"value":200000' in page and "could not be used" not in page for page in pages)
 
 
