@@ -110,10 +110,12 @@ def test_the_other_estimates_lie_within_their_errors(monkeypatch, name, sampled)
     assert_covered(*estimates.estimate_curvature(network), curvature)
     pairs = sparse.random_array(omega.shape, density=0.01, rng=1, format="csr")
     if sampled:
-        mean, error = estimates.mean_of(estimates.sample_of(network).pair_draws(pairs))
+        mean = estimates.mean_of(estimates.sample_of(network).pair_draws(pairs))
     else:
-        mean, error = Resistance(network).mean_over(pairs), 0
-    assert mean == pytest.approx((pairs * omega).sum(), abs=4 * error + 1e-6 * mean)
+        mean = gv.Estimate(Resistance(network).mean_over(pairs), 0.0)
+    assert mean.value == pytest.approx(
+        (pairs * omega).sum(), abs=4 * mean.error + 1e-6 * mean.value
+    )
     _, gain, centre = estimates.estimate_moments(network, p)
     assert np.corrcoef(gain, omega @ p)[0, 1] > 0.97
     assert (omega @ p)[centre] <= 1.1 * (omega @ p).min()
