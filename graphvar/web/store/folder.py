@@ -79,7 +79,7 @@ class Folder:
     def _write(self, file: Path, content: bytes) -> None:
         """A reader sees the whole entry or none of it, also after a crash."""
         self._make()
-        handle, draft = tempfile.mkstemp(".draft", dir=self._path)
+        handle, draft = tempfile.mkstemp(".draft", dir=file.parent)
         try:
             with os.fdopen(handle, "wb") as stream:
                 stream.write(content)
