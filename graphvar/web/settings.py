@@ -1,5 +1,6 @@
 """The server's settings, which are environment variables. docs/hosting.md lists them."""
 
+import math
 import os
 import re
 from dataclasses import dataclass
@@ -34,8 +35,6 @@ LINK_DAYS = Count("GRAPHVAR_LINK_DAYS", 90)
 UPLOAD_MB = Count("GRAPHVAR_UPLOAD_MB", 64)
 MAX_NODES = Count("GRAPHVAR_MOST_NODES", 250_000)
 MAX_LINKS = Count("GRAPHVAR_MOST_LINKS", 3_000_000)
-# By default only the machine and its control groups limit the server.
-SERVER_MB = Count("GRAPHVAR_SERVER_MB", 10**11)
 JOBS = Count("GRAPHVAR_JOBS", 2)
 JOB_SECONDS = Count("GRAPHVAR_JOB_SECONDS", 900)
 WAIT_SECONDS = Count("GRAPHVAR_WAIT_SECONDS", 60)
@@ -43,6 +42,12 @@ PREPARE_SECONDS = Count("GRAPHVAR_PREPARE_SECONDS", 6)
 ROOMS = Count("GRAPHVAR_ROOMS", 50)
 ROOM_STUDENTS = Count("GRAPHVAR_ROOM_STUDENTS", 600)
 ROOM_HOURS = Count("GRAPHVAR_ROOM_HOURS", 24)
+
+
+def server_bytes() -> float:
+    """By default, only the machine and its control groups limit the server's memory."""
+    limit = Count("GRAPHVAR_SERVER_MB", 0)
+    return limit() * MEGABYTE if os.environ.get(limit.variable, "").strip() else math.inf
 
 
 def cache_folder() -> Path:
@@ -95,6 +100,7 @@ def check() -> None:
     """Refuse a wrong setting at the start, rather than when a visitor meets it."""
     for count in [value for value in globals().values() if isinstance(value, Count)]:
         count()
+    server_bytes()
     redis_address()
     prefix()
     hosts()

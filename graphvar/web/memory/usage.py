@@ -1,6 +1,7 @@
 """Measure the server's memory, and hand what is free back to the system."""
 
 import ctypes
+import math
 import sys
 from contextlib import suppress
 from typing import NamedTuple
@@ -22,7 +23,7 @@ class Limits(NamedTuple):
 
 
 def limits() -> Limits:
-    total = min(settings.SERVER_MB() * MEGABYTE, *(limit for limit, _ in usages()))
+    total = min(settings.server_bytes(), *(limit for limit, _ in usages()))
     return Limits(total, min(total / 8, MAX_MARGIN))
 
 
@@ -31,8 +32,8 @@ def has_room(rows: list[Row], needed: float) -> bool:
     needed += sum(map(unspent, rows))
     if any(used + needed > limit for limit, used in usages()):
         return False
-    allowed = settings.SERVER_MB() * MEGABYTE - needed
-    if allowed >= psutil.virtual_memory().total:
+    allowed = settings.server_bytes() - needed
+    if allowed == math.inf:
         return True
     pids = _family(rows)
     # The first sum counts shared pages several times, but is much quicker.
