@@ -8,6 +8,7 @@
  * @property {boolean} [isOver] Whether it has been closed, or has expired.
  */
 
+const UNREACHABLE = "The server cannot be reached.";
 const HELD = "graphvar room";
 const PATIENCE_MS = 20_000;
 // The scripts are served from assets/bundles/, under any prefix.
@@ -49,7 +50,7 @@ export async function download(path, key, body) {
   // A proxy's own error page says nothing about the room.
   const { error } = await new Response(content).json().catch(() => ({}));
   const isFinal = Boolean(error) && [403, 404, 410].includes(status);
-  throw new RoomError(error ?? "The server cannot be reached.", isFinal);
+  throw new RoomError(error ?? UNREACHABLE, isFinal);
 }
 
 /**
@@ -57,7 +58,12 @@ export async function download(path, key, body) {
  * @param {Parameters<typeof download>} request
  * @returns {Promise<any>}
  */
-export const ask = async (...request) => new Response(await download(...request)).json();
+export async function ask(...request) {
+  return new Response(await download(...request)).json().catch(() => {
+    // A wireless network's sign-in page has answered instead.
+    throw new RoomError(UNREACHABLE, false);
+  });
+}
 
 /** @returns {HeldRoom | null} */
 export const held = () => JSON.parse(sessionStorage.getItem(HELD) ?? "null");

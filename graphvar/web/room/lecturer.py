@@ -12,7 +12,7 @@ from werkzeug.exceptions import Conflict, Forbidden, Gone
 from graphvar.web import settings
 from graphvar.web.room.directory import reserve_code
 from graphvar.web.room.nicknames import nickname
-from graphvar.web.room.records import State, hashed, live_state
+from graphvar.web.room.records import MASS, State, hashed, live_state
 from graphvar.web.room.results import packed_results, scores_csv, seats_in, standings_of
 from graphvar.web.room.rounds import Choice, prepare_round, score_of
 from graphvar.web.room.students import CLOSED, public_state
@@ -42,10 +42,9 @@ class Lecturer:
         record, answer = self.rooms.get(self.code, "state", "answer")
         state = live_state(record)
         seats = seats_in(self.rooms, self.code, state)
-        masses = np.array([seat.mass for seat in seats if seat.painting], float)
-        shares = masses.reshape(-1, state.task.nodes)
-        shares /= shares.sum(axis=1, keepdims=True) * len(shares)
-        paint = shares.sum(axis=0)
+        paintings = np.frombuffer(b"".join(seat.painting for seat in seats), MASS)
+        masses = paintings.reshape(-1, state.task.nodes).astype(float)
+        paint = 1 / (masses.sum(axis=1) * len(masses)) @ masses
         leaders = [
             {"nickname": nickname(self.code, seat), "rank": rank, "score": score}
             for seat, rank, score, _ in standings_of(seats)[:LEADERS]
@@ -53,7 +52,7 @@ class Lecturer:
         return public_state(state) | {
             "title": state.task.title,
             "joined": len(seats),
-            "painting": len(shares),
+            "painting": len(masses),
             "leaders": leaders,
             "paint": paint.tolist(),
             "together": score_of(self.rooms, self.code, state.task, paint),
