@@ -21,7 +21,7 @@ _HEADERS = {
     "Cross-Origin-Opener-Policy": "same-origin",
     "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
 }
-# Mantine, Plotly and the grid all write styles into the page. The app evaluates no text, but tools
+# Mantine and the grid both write styles into the page. The app evaluates no text, but tools
 # that drive a browser do when they wait for a number on it.
 _POLICY = (
     "default-src 'self'; script-src 'self' 'unsafe-eval' {}; "
