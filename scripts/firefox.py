@@ -183,6 +183,27 @@ def learn(visitor):
     yield
 
 
+def room(visitor):
+    """Start a class, paint in it as a student, and reveal the answer."""
+    driver, projector = visitor.driver, visitor.driver.current_window_handle
+    visitor.open("/?graph=grid&rows=3&columns=9")
+    yield
+    visitor.find("#do-class").click()
+    code = visitor.wait("document.querySelector('.inviting .code')?.textContent")
+    driver.switch_to.new_window()
+    driver.get(f"{visitor.address}/join/{code}")
+    visitor.wait("window.graphvar?.state.room")
+    visitor.drag("#overlay", (-200, 0), (0, 0), (200, 0))
+    grid, mass = gv.generate("grid", rows=3, columns=9), visitor.value("[...graphvar.state.mass]")
+    score = gv.variance(grid, np.float32(mass).tolist()) / gv.max_variance(grid).variance
+    visitor.settles("score", score)
+    driver.close()
+    driver.switch_to.window(projector)
+    visitor.settles("together", score)
+    visitor.find("#do-reveal").click()
+    visitor.wait("graphvar.state.boundary")
+
+
 def passes(action, visitor, pictures):
     """Run an action, which yields where its screenshot is to be taken and its figure saved."""
     visitor.faults.clear()
@@ -203,7 +224,7 @@ def main(pictures=None):
         visitor = Visitor(address, Path(folder))
         with visitor.driver:
             print("Firefox", visitor.driver.capabilities["browserVersion"])
-            actions = explorer, values, covariance, corpus, boundary, diffusion, learn
+            actions = explorer, values, covariance, corpus, boundary, diffusion, learn, room
             results = [passes(action, visitor, pictures) for action in actions]
     return 0 if all(results) else 1
 
