@@ -17,7 +17,7 @@ from graphvar.web.memory import caches, usage
 from graphvar.web.memory.ledger import Claim, Ledger, Row
 
 # Tiny work is not recorded. Small work skips the queue, and may use the margin.
-TINY, SMALL = 4 * MEGABYTE, 32 * MEGABYTE
+TINY, SMALL = 4 * MEGABYTE, 48 * MEGABYTE
 POLL_SECONDS = 0.1
 # Each claim that waits holds one of its process's threads, and painting needs the rest.
 MAX_WAITING = 24
@@ -34,6 +34,8 @@ class Account:
         self._fault, self._resident, self._was_large = "", 0.0, False
         #: Since when its claim has been short of memory that no running work will free.
         self._stuck = 0.0
+        #: The seconds that it has waited for other work's results.
+        self._paused = 0.0
 
     def check(self, fault: str, needed: float) -> None:
         if needed > self._most:
@@ -57,7 +59,7 @@ class Account:
         with self._ledger.transaction() as rows:
             if _queue(rows) or not usage.has_room(rows, needed + self._limits.margin):
                 return False
-            claim = Claim(needed + self._unspent(), self._ticket or time.time())
+            claim = Claim(needed + max(0, self._unspent()), self._ticket or time.time())
             self._withdraw()
             self._enter(claim)
             self._grant(claim)
@@ -67,7 +69,9 @@ class Account:
     def paused(self) -> Iterator[None]:
         size = self._claim.size if self._claim else 0
         self._give_up()
+        start = time.monotonic()
         yield
+        self._paused += time.monotonic() - start
         self.reserve(self._fault or "This", size)
 
     def close(self) -> None:
@@ -80,7 +84,9 @@ class Account:
         return self._claim.size - max(0, usage.resident() - self._resident) if self._claim else 0
 
     def _wait_for(self, claim: Claim, has_begun: bool) -> None:
-        deadline, self._stuck = time.monotonic() + settings.WAIT_SECONDS(), 0
+        # Where many wait for one result that cannot be had, each must not wait anew in its turn.
+        seconds = max(settings.WAIT_SECONDS() - self._paused, settings.WAIT_SECONDS() / 10)
+        deadline, self._stuck = time.monotonic() + seconds, 0
         with self._ledger.editing():
             self._enter(claim)
         while True:
@@ -91,6 +97,8 @@ class Account:
                     if self._admits(claim, rows):
                         return self._grant(claim)
                     self._leave_a_dead_end(claim, rows)
+                if claim.short_at:
+                    self._ledger.ring()
             if (claim in here[MAX_WAITING:] and not has_begun) or time.monotonic() > deadline:
                 raise busy()
             report("Waiting for memory")

@@ -17,7 +17,7 @@ from graphvar.web.memory import caches, usage
 from graphvar.web.memory.account import POLL_SECONDS, TINY, Account, large_work_runs
 from graphvar.web.memory.ledger import Ledger
 
-TICK_SECONDS = 0.25
+TICK_SECONDS, NEWS_SECONDS = 0.25, 3
 # Tiny work fills the caches without asking, so the room is also measured this often.
 MEASURE_SECONDS = 5
 # What was used this recently stays, until nothing else can end a wait.
@@ -30,7 +30,9 @@ _KEY = "graphvar.memory"
 class MemoryBudget:
     def __init__(self) -> None:
         self._ledger, self._limits, self._idle_bytes = Ledger(), usage.limits(), usage.resident()
-        self._released = 0.0
+        self._heard, self._due = self._ledger.last_ring(), time.monotonic() + MEASURE_SECONDS
+        #: When the caches were last seen to be used, were last told of, and were last released.
+        self._latest_use = self._told = self._released = 0.0
         self._watching: dict[int, threading.Thread] = {}
         # From now on this process and its offspring count, even if it takes no work itself.
         with self._ledger.editing():
@@ -80,35 +82,42 @@ class MemoryBudget:
                 self._ledger.own.emptied = 0
                 thread.start()
 
-    def release_if_short(self, measure: bool) -> bool:
-        """Release this process's part of the older half of all caches. Return if that was due."""
+    def tick(self) -> None:
+        """Look for a shortage if one is announced, or if the caches may have grown."""
+        ring, has_grown = self._ledger.last_ring(), False
+        if time.monotonic() > self._due:
+            self._due, latest = time.monotonic() + MEASURE_SECONDS, caches.latest_use()
+            has_grown, self._latest_use = latest != self._latest_use, latest
+        if ring != self._heard or has_grown:
+            self._heard = ring
+            self._release_if_short()
+
+    def _release_if_short(self) -> None:
+        """Release this process's part of the older half of all caches."""
         own, now = self._ledger.own, time.time()
         with self._ledger.transaction() as rows:
             own.oldest_use = caches.oldest_use()
             oldest = min(row.oldest_use for row in rows)
-            # A shortage that was measured before the last release may be over.
-            waits = any(claim.short_at > self._released for row in rows for claim in row.claims)
-            latest = now - (0 if waits and not large_work_runs(rows) else IN_DEMAND_SECONDS)
-            is_short = waits or (
-                measure
-                and own.oldest_use <= latest
-                and not usage.has_room(rows, self._limits.margin / 2)
-            )
-        if is_short:
+            shortages = [claim.short_at for row in rows for claim in row.claims if claim.short_at]
+            latest = now - (0 if shortages and not large_work_runs(rows) else IN_DEMAND_SECONDS)
+            if shortages:
+                # One that was measured before the last release may be over.
+                is_short = max(shortages) > self._released
+            elif is_short := oldest <= latest and not usage.has_room(rows, self._limits.margin / 2):
+                self._ledger.ring()
+        # At the first news, the others have not yet told how old their entries are.
+        is_news, self._told = now - self._told > NEWS_SECONDS, now
+        if is_short and not is_news:
             caches.release(min(latest, (oldest + now) / 2 + TICK_SECONDS))
             self._released = time.time()
             if caches.oldest_use() > now:
                 own.emptied = now
-        return is_short
 
 
 def _watch(budget: "weakref.ref[MemoryBudget]") -> None:
-    due = time.monotonic() + MEASURE_SECONDS
     while own := budget():
-        measure = time.monotonic() > due
         with suppress(UnavailableError):
-            if not own.release_if_short(measure) and measure:
-                due = time.monotonic() + MEASURE_SECONDS
+            own.tick()
         del own
         time.sleep(TICK_SECONDS)
 

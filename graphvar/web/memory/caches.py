@@ -75,6 +75,11 @@ def oldest_use() -> float:
         return min((used for cache in _caches for used in cache._uses().values()), default=math.inf)
 
 
+def latest_use() -> float:
+    with _lock:
+        return max((used for cache in _caches for used in cache._uses().values()), default=0)
+
+
 def release(before: float) -> None:
     """Return to the system what has not been used since this time."""
     with _lock:

@@ -4,6 +4,8 @@ Each process writes one row of an SQLite file, whose locks work on every system 
 holder. The row of a process that has died is dropped by the next to read it.
 """
 
+from __future__ import annotations
+
 import hashlib
 import json
 import math
@@ -56,20 +58,32 @@ class Row:
 
 class Ledger:
     def __init__(self) -> None:
-        self._path, self._lock, self._own = _path(), threading.RLock(), Row()
+        self._path = _path()
+        self._bell = self._path.with_suffix(".short")
+        # A fork gets a row and a lock of its own.
+        self._by_process: dict[int, tuple[Row, threading.RLock]] = {}
 
     @property
     def own(self) -> Row:
         """This process's row, which the others see after the next transaction."""
-        if self._own.pid != os.getpid():
-            self._lock, self._own = threading.RLock(), Row()
-        return self._own
+        return self._local()[0]
+
+    def ring(self) -> None:
+        """Tell all processes that memory is short. To listen for that takes no lock."""
+        with suppress(OSError):
+            self._bell.touch()
+
+    def last_ring(self) -> int:
+        try:
+            return self._bell.stat().st_mtime_ns
+        except OSError:
+            return 0
 
     @contextmanager
     def transaction(self) -> Iterator[list[Row]]:
         """Yield the rows of all living processes, and then write this one's."""
-        own = self.own
-        with self._lock, self._connected() as database:
+        own, lock = self._local()
+        with lock, self._connected() as database:
             database.execute("BEGIN IMMEDIATE")
             database.execute("CREATE TABLE IF NOT EXISTS rows (pid PRIMARY KEY, written, row)")
             rows, stored = [own], None
@@ -91,11 +105,14 @@ class Ledger:
     @contextmanager
     def editing(self) -> Iterator[Row]:
         """Change this process's row. If it cannot be written, a later transaction does that."""
-        own = self.own
-        with self._lock:
+        own, lock = self._local()
+        with lock:
             yield own
             with suppress(UnavailableError), self.transaction():
                 pass
+
+    def _local(self) -> tuple[Row, threading.RLock]:
+        return self._by_process.setdefault(os.getpid(), (Row(), threading.RLock()))
 
     @contextmanager
     def _connected(self) -> Iterator[sqlite3.Connection]:

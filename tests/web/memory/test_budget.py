@@ -185,6 +185,16 @@ def test_the_least_recently_used_entries_give_way_and_those_in_use_stay(machine,
     assert cache("in use") is in_use
 
 
+def test_caches_that_fill_the_margin_are_released_though_nothing_waits(machine, monkeypatch):
+    monkeypatch.setattr("graphvar.web.memory.budget.MEASURE_SECONDS", 0)
+    monkeypatch.setattr("graphvar.web.memory.budget.IN_DEMAND_SECONDS", 0)
+    cache, budget = LruCache(lambda key: np.zeros(1), lambda _: 1 / 8), MemoryBudget()
+    machine.append(lambda: 1100 * MEGABYTE)
+    with budget.account():
+        entry = weakref.ref(cache("idle"))
+    until(lambda: entry() is None)
+
+
 def test_another_process_really_returns_what_it_has_cached(machine, start):
     with other_process(f"cache({HALF // 2})") as process:
         resident = psutil.Process(process.pid).memory_info

@@ -34,7 +34,6 @@ def server(tmp_path_factory):
 def _stays_under_the_cap(server):
     with sampled(0.4, server) as samples:
         yield
-    print(f"at most {max(samples, default=0):.0f} MB")
     assert max(samples, default=0) <= CAP
 
 
