@@ -7,6 +7,7 @@ import numpy as np
 
 from graphvar.distances.base import MAX_CELLS, NamedDistance, in_batches, variances_under
 from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
+from graphvar.utils.memory import reserve
 from graphvar.utils.progress import one_step
 
 
@@ -28,6 +29,7 @@ class RowWise(NamedDistance):
         return products
 
     def submatrix(self, nodes: Indices) -> Floats:
+        reserve(self._stage, 3 * 8 * len(nodes) ** 2)
         squared = np.vstack([rows[:, nodes] for _, rows in self._rows(nodes)])
         return np.minimum(squared, squared.T)
 
@@ -49,6 +51,9 @@ class RowWise(NamedDistance):
 
     def _rows(self, wanted: Indices) -> Iterator[tuple[Indices, Floats]]:
         """Yield some of the nodes at a time, with their rows of ``D``."""
+        new_rows = len(wanted) - sum(node in self._kept for node in wanted.tolist())
+        kept = min(new_rows * self._size, MAX_CELLS - len(self._kept) * self._size)
+        reserve(self._stage, 8 * (kept + 3 * min(len(wanted), self._rows_at_once) * self._size))
         batches = in_batches(wanted, 1, self._rows_at_once)
         for done, nodes in enumerate(batches):
             missing = [node for node in nodes.tolist() if node not in self._kept]

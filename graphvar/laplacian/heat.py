@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from graphvar.utils.arrays import Floats
+from graphvar.utils.memory import reserve
 from graphvar.utils.progress import report
 
 CELLS_AT_ONCE = 2_000_000
@@ -48,6 +49,8 @@ def series(matvec: Callable[[Floats], Floats], start: Floats, weights: Floats) -
     """Return the sum of the terms for each row of coefficients."""
     total, count = np.zeros((len(weights), *start.shape)), weights.shape[1]
     remaining, batch = terms(matvec, start, count), max(1, CELLS_AT_ONCE // start.size)
+    # A batch is held as a list and as an array, and the recurrence holds four more terms.
+    reserve("Following the flow", 8 * (2 * total.size + (2 * min(batch, count) + 4) * start.size))
     for first in range(0, count, batch):
         total += np.tensordot(weights[:, first : first + batch], list(islice(remaining, batch)), 1)
     return total

@@ -12,8 +12,12 @@ from graphvar.joints import joint
 from graphvar.joints.walk import LONGEST_TIME, walk_on
 from graphvar.measures.covariance import covariance
 from graphvar.utils.arrays import Floats, Indices
+from graphvar.utils.memory import reserve
 from graphvar.utils.times import as_times
 from graphvar.utils.wording import listed, quoted
+
+# For each node and each link.
+LOUVAIN_BYTES = 1100
 
 
 def modularity(graph: GraphLike, groups: Groups | str) -> float:
@@ -108,6 +112,7 @@ def louvain_groups(network: Network, resolution: float = 1.0, seed: int = 0) -> 
     """Return each node's group under the Louvain method, from 0 for the largest."""
     import networkx as nx
 
+    reserve("Finding the groups", LOUVAIN_BYTES * (len(network) + network.edge_count))
     # networkx squares the total weight, which must neither overflow nor vanish.
     weights = network.weights / network.weights.data.max(initial=0) if network.edge_count else None
     graph = nx.empty_graph(len(network)) if weights is None else nx.from_scipy_sparse_array(weights)

@@ -13,6 +13,9 @@ import numpy as np
 from graphvar.laplacian.direct.factorisation import BlockColumn, Factorisation
 from graphvar.utils.arrays import Floats, Indices, Mask
 from graphvar.utils.blas import one_thread
+from graphvar.utils.memory import reserve
+
+FAULT = "Solving on this graph"
 
 
 @one_thread()
@@ -46,6 +49,7 @@ def inverse_submatrix(factorisation: Factorisation, nodes: Indices) -> Floats:
     """Return the rows and the columns of G for these nodes, by sparse forward substitution."""
     reached, blocks = reach(factorisation, nodes)
     row_of = np.cumsum(reached) - 1
+    reserve(FAULT, 8 * len(nodes) * (2 * int(row_of[-1]) + 2 * len(nodes)))
     x = np.zeros((row_of[-1] + 1, len(nodes)))
     x[row_of[factorisation.index[nodes]], np.arange(len(nodes))] = 1
     for block in blocks:
@@ -57,6 +61,7 @@ def inverse_submatrix(factorisation: Factorisation, nodes: Indices) -> Floats:
 
 def _forward_substitution(factorisation: Factorisation, currents: Floats) -> Floats:
     """Return ``L⁻¹ currents`` by index, with one more row for the ground."""
+    reserve(FAULT, 3 * 8 * currents.size)
     x = np.zeros((len(factorisation.order) + 1, *currents.shape[1:]))
     x[:-1] = currents[factorisation.order]
     for block in factorisation.block_columns:

@@ -4,15 +4,18 @@ import numpy as np
 
 from graphvar.errors import GraphvarError
 from graphvar.utils.arrays import Floats
+from graphvar.utils.memory import reserve
 
 # An interior-point solver leaves a little mass everywhere, so its support needs a threshold.
 # Where one threshold keeps a node that only nearly ties, the next is tried.
 THRESHOLDS = [1e-9, 1e-7, 1e-5, 1e-3]
 NOISE = 1e-12
+FAULT, CVXPY_BYTES_PER_CELL = "Finding this maximum", 160
 
 
 def is_concave(squared: Floats) -> bool:
     """Return whether the variance is concave: whether ``D`` is a Euclidean distance matrix."""
+    reserve(FAULT, 3 * 8 * squared.size)
     # By Schoenberg's criterion, that is where the Gram matrix is positive semidefinite.
     spectrum = np.linalg.eigvalsh(_gram(squared))
     return bool(spectrum[0] >= -NOISE * spectrum[-1])
@@ -24,6 +27,7 @@ def solve_with_cvxpy(squared: Floats) -> Floats:
         return np.full(len(squared), 1 / len(squared))
     import cvxpy as cp
 
+    reserve(FAULT, CVXPY_BYTES_PER_CELL * squared.size)
     squared = squared / squared.max()
     p = cp.Variable(len(squared), nonneg=True)
     variance = squared[0] @ p - cp.quad_form(p, _gram(squared), assume_PSD=True)
