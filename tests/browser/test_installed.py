@@ -64,8 +64,6 @@ def test_the_installed_command_serves_the_whole_app(source, tmp_path, visit):
         explorer.press("t")
         explorer.shows("#nodes", "Curvature")
         explorer.upload("a,b\nb,c")
-        explorer.shows("#graph-size", "3 nodes")
-        explorer.switch("view", "Layers", "layers")
         explorer.shows("#layer-count", "2")
         explorer.page.wait_for_load_state("networkidle")
         explorer.page.goto("about:blank")

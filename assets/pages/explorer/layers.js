@@ -11,6 +11,8 @@ import { state } from "./state.js";
 
 // On a larger graph the layers take too long for a column of the table, or a count on a slide.
 const QUICK_NODES = 6000;
+// Up to here they take milliseconds, and are found unasked.
+const EAGER_NODES = 150;
 const BY_SAMPLING = "Their proof rests on sampling, with a chance of failure of at most 1e−6.";
 // The latest search on this graph: {stop, ended}. Once there is one, only a person starts another.
 let fetching = null;
@@ -77,7 +79,7 @@ watch(["scene", "exact"], () => {
 });
 watch(["scene", "view", "tableOpen", "present", "exact"], () => {
   const { labels, fillsIn } = state.scene;
-  const shown = state.tableOpen || state.present;
+  const shown = state.tableOpen || state.present || labels.length <= EAGER_NODES;
   const wanted = state.view === "layers" || (shown && labels.length <= QUICK_NODES && !fillsIn);
   if (state.view !== "layers") set({ playing: false });
   if (wanted && !fetching) search();

@@ -49,12 +49,15 @@ def test_upload_paint_and_peel_a_file_of_our_own(visit):
     assert explorer.number("max-variance") == pytest.approx(case["max_variance"], rel=1e-12)
     explorer.click_nodes(0, 11)
     assert explorer.variance() == pytest.approx(1 / 3 / 4)
-    explorer.shows("#layer-count", "not yet found")
-    assert "jobs/layers" not in explorer.page.evaluate(
-        "performance.getEntriesByType('resource').map((entry) => entry.name).join()"
-    )
-    explorer.page.get_by_role("button", name="Find them").click()
     explorer.shows("#layer-count", str(max(case["layers"])))
+
+
+def test_the_layers_of_a_larger_graph_wait_until_they_are_wanted(visit):
+    explorer = visit("graph=path&n=152")
+    explorer.shows("#layer-count", "not yet found")
+    assert not explorer.page.evaluate("graphvar.state.layers.running")
+    explorer.page.get_by_role("button", name="Find them").click()
+    explorer.shows("#layer-count", "76")
 
 
 def test_the_indices_are_those_of_networkx(visit):
