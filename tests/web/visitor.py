@@ -63,7 +63,8 @@ class Visitor:
             f"_graphvar/jobs/{name}", about | fields, {"Accept-Encoding": "gzip"}
         ) as answer:
             while part := answer.read1():
-                *lines, unfinished = (unfinished + unpacker.decompress(part)).split(b"\n")
+                text = unpacker.decompress(part) if answer.headers["Content-Encoding"] else part
+                *lines, unfinished = (unfinished + text).split(b"\n")
                 yield from map(json.loads, lines)
 
     def long_job(self, name, **fields):
