@@ -19,7 +19,7 @@ from graphvar.errors import DisconnectedError, InputError
 from graphvar.graph.convert import GraphOptions, Parts, take_apart
 from graphvar.graph.links import HEAVIEST, SHORTEST, SimpleLinks, entries
 from graphvar.utils.arrays import Floats, Indices, Sparse, link_ends
-from graphvar.utils.memory import holding
+from graphvar.utils.memory import holding, reserve
 from graphvar.utils.wording import counted, listed, quoted
 
 if TYPE_CHECKING:
@@ -434,6 +434,7 @@ def simple_links(network: Network) -> SimpleLinks:
 def link_lengths(network: Network) -> Sparse:
     """Return each link's length: 1/weight, or the least of the lengths that it was made of."""
     weights, shortest = simple_links(network)
+    reserve("Finding shortest paths", 32 * weights.nnz)
     lengths = 1 / weights.data
     if shortest is not None:
         lengths = np.where(least := entries(shortest, *link_ends(weights)), least, lengths)

@@ -19,6 +19,9 @@ from graphvar.web.memory.ledger import Claim, Ledger, Row
 # Tiny work is not recorded. Small work skips the queue, and may use the margin.
 TINY, SMALL = 4 * MEGABYTE, 48 * MEGABYTE
 POLL_SECONDS = 0.1
+# For this long after a large claim, other work starts only if both have room to double.
+GROWING_SECONDS = 30
+HEAD_START_SECONDS = 24 * 3600
 # Each claim that waits holds one of its process's threads, and painting needs the rest.
 MAX_WAITING = 24
 
@@ -45,10 +48,11 @@ class Account:
         if needed <= TINY or needed <= self._unspent():
             return
         self.check(fault, needed)
-        self._give_up()
         has_begun = self._ticket is not None
-        claim = Claim(float(needed), self._ticket or time.time())
-        self._fault, self._ticket = fault, claim.ticket
+        self._fault, self._ticket = fault, self._ticket or time.time()
+        # Large work that runs goes on first: while it waited, it would hold its memory for nothing.
+        runs = self._claim is not None and self._claim.size > SMALL
+        claim = Claim(float(needed), self._ticket - runs * HEAD_START_SECONDS)
         try:
             self._wait_for(claim, has_begun)
         except BaseException:
@@ -60,7 +64,6 @@ class Account:
             if _queue(rows) or not usage.has_room(rows, needed + self._limits.margin):
                 return False
             claim = Claim(needed + max(0, self._unspent()), self._ticket or time.time())
-            self._withdraw()
             self._enter(claim)
             self._grant(claim)
         return True
@@ -109,9 +112,13 @@ class Account:
             is_alone = not any(other.size <= SMALL for other in _granted(rows))
             return is_alone or usage.has_room(rows, claim.size + self._limits.margin / 4)
         is_next, now = _queue(rows)[0] is claim, time.time()
-        fits = is_next and usage.has_room(rows, claim.size + self._limits.margin)
+        needed = claim.size + self._limits.margin
+        fits = is_next and usage.has_room(rows, needed)
         claim.short_at = now if is_next and not fits else 0
-        return fits
+        # Most work asks again. If all that had begun then lacked room, it would have to start over.
+        large = [other for other in _granted(rows) if other.size > SMALL]
+        growing = sum(other.size for other in large if now < other.granted_at + GROWING_SECONDS)
+        return fits and (not growing or usage.has_room(rows, needed + claim.size + growing))
 
     def _leave_a_dead_end(self, claim: Claim, rows: list[Row]) -> None:
         """If nothing runs and nothing is cached, only work that waits can still hold the memory."""
@@ -122,7 +129,7 @@ class Account:
         # By then, what was in use has had the chance to be released too.
         if any(row.emptied < self._stuck + 2 * caches.IN_USE_SECONDS for row in rows):
             return
-        if len(_queue(rows)) == 1:
+        if len(_queue(rows)) == 1 and not claim.has_given_way:
             raise self._refusal(self._fault, claim.size)
         # The others go first. If none can, one must fail, so that the rest get what it holds.
         if all(other.has_given_way for other in _queue(rows)):
@@ -137,11 +144,13 @@ class Account:
         )
 
     def _enter(self, claim: Claim) -> None:
+        """It replaces the last in one step, or later work could slip in between."""
+        self._withdraw()
         self._claim = claim
         self._ledger.own.claims.append(claim)
 
     def _grant(self, claim: Claim) -> None:
-        claim.is_granted = True
+        claim.granted_at = time.time()
         self._resident = self._ledger.own.resident = usage.resident()
         self._was_large |= claim.size > SMALL
 
@@ -149,7 +158,7 @@ class Account:
         if claim := self._claim:
             self._claim = None
             self._ledger.own.claims.remove(claim)
-            if claim.is_granted:
+            if claim.granted_at:
                 self._ledger.own.resident = usage.resident()
 
     def _give_up(self) -> None:
@@ -163,11 +172,11 @@ def large_work_runs(rows: list[Row]) -> bool:
 
 
 def _granted(rows: list[Row]) -> list[Claim]:
-    return [claim for row in rows for claim in row.claims if claim.is_granted]
+    return [claim for row in rows for claim in row.claims if claim.granted_at]
 
 
 def _queue(rows: list[Row]) -> list[Claim]:
     """Return the large claims that wait, in their order."""
     claims = (claim for row in sorted(rows, key=lambda row: row.pid) for claim in [*row.claims])
-    waiting = (claim for claim in claims if claim.size > SMALL and not claim.is_granted)
+    waiting = (claim for claim in claims if claim.size > SMALL and not claim.granted_at)
     return sorted(waiting, key=lambda claim: claim.ticket)

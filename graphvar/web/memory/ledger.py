@@ -36,7 +36,8 @@ class Claim:
     size: float
     #: When its work first asked for memory, which is its position in the queue.
     ticket: float
-    is_granted: bool = False
+    #: When it was granted, or 0 while it waits.
+    granted_at: float = 0
     #: If it is next and does not fit, when that was last measured.
     short_at: float = 0
     #: Whether it has gone to the back, because the work behind it held the memory.

@@ -42,7 +42,7 @@ def has_room(rows: list[Row], needed: float) -> bool:
 
 def unspent(row: Row) -> float:
     """Return what a process has reserved and not yet allocated."""
-    granted = sum(claim.size for claim in row.claims if claim.is_granted)
+    granted = sum(claim.size for claim in row.claims if claim.granted_at)
     return granted and max(0, granted - max(0, resident(row.pid) - row.resident))
 
 

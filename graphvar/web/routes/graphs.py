@@ -14,7 +14,7 @@ from graphvar.graph.distributions import as_distribution
 from graphvar.graph.network import Network
 from graphvar.measures.presets import PRESETS, preset_masses
 from graphvar.web.shared.built_once import built_once
-from graphvar.web.shared.costs import MEASURES, STORED_RESULT, STROKE
+from graphvar.web.shared.costs import STORED_RESULT, STROKE
 from graphvar.web.shared.graph_routes import graph_blueprint, requested_graph, wants_exact
 from graphvar.web.shared.kernels import kernel_of
 from graphvar.web.shared.results import (
@@ -84,11 +84,12 @@ def preset(graph_id: str, name: str) -> list[float]:
 
 def _shared(graph_id: str, name: str, find: Callable[[Network, bool], Any]) -> dict[str, Any]:
     """On a large graph, one worker finds a result for all."""
-    network, exact = requested_graph(graph_id, STORED_RESULT), wants_exact()
+    exact = wants_exact()
 
     def build() -> dict[str, Any]:
-        return find(MEASURES.reserve(network), exact)
+        return find(requested_graph(graph_id), exact)
 
-    if len(network) <= QUICK_NODES:
+    # The graph is not held while another worker builds, or this one could not release it.
+    if len(requested_graph(graph_id, STORED_RESULT)) <= QUICK_NODES:
         return build()
     return built_once(graph_id, f"{name} {'exact' if exact else 'sampled'}", build)

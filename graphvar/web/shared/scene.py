@@ -14,9 +14,10 @@ from graphvar.graph.network import Network, component_note, once
 from graphvar.measures.cores import k_core_numbers
 from graphvar.measures.presets import PRESETS, preset_masses
 from graphvar.utils.arrays import Floats
+from graphvar.utils.memory import reserve
 from graphvar.web.shared import costs
 from graphvar.web.shared.built_once import built_once
-from graphvar.web.shared.drawing import drawing_of
+from graphvar.web.shared.drawing import WEBGL_LINKS, drawing_of
 from graphvar.web.shared.results import indices_of, maximum_of, measure_of
 from graphvar.web.shared.sources.addresses import Source
 from graphvar.web.store import current_store
@@ -31,16 +32,16 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
     """Return the scene, with a first painting by a preset's name, or ``"none"``."""
     graph_id = current_store().save(source.shown)
     network = current_store().network(graph_id)
-    points = _positions(network, graph_id)
-    corner, scale = _frame(points)
-
-    def on_screen(points: Any) -> Floats:
-        return ((np.asarray(points) - corner) * scale).round(3)
-
-    drawn = on_screen(points)
-    painting = _first_painting(costs.MEASURES.reserve(network), drawn, paint)
-    results = _quick_results(network, painting)
-    costs.SCENE.reserve(network)
+    paint = paint if paint and paint in (*PRESETS, "none") else "blob"
+    if len(network) <= QUICK_NODES:
+        graph = _of_the_graph(network, graph_id, paint)
+    else:
+        drawn_links = min(network.edge_count, WEBGL_LINKS)
+        reserve(costs.SCENE.fault, costs.SCENE.of(len(network), drawn_links))
+        graph = built_once(
+            graph_id, f"scene {paint}", lambda: _of_the_graph(network, graph_id, paint)
+        )
+    corner, scale = map(np.array, graph.pop("frame"))
     return {
         "id": graph_id,
         "source": source.name,
@@ -51,7 +52,21 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         "notice": "".join(component_note(source.network, source.component, "Showing")),
         "notes": source.notes,
         "reading": source.reading,
-        "outline": [on_screen(curve).tolist() for curve in source.outline],
+        "outline": [_on_screen(curve, corner, scale).tolist() for curve in source.outline],
+        **graph,
+    }
+
+
+def _of_the_graph(network: Network, graph_id: str, paint: str) -> dict[str, Any]:
+    """Return the part that does not depend on where the graph came from."""
+    points = _positions(network, graph_id)
+    frame = _frame(points)
+    drawn = _on_screen(points, *frame)
+    painting = _first_painting(costs.MEASURES.reserve(network), drawn, paint)
+    results = _quick_results(network, painting)
+    costs.SCENE.reserve(network)
+    return {
+        "frame": [part.tolist() for part in frame],
         "labels": [str(node) for node in network.nodes],
         "attributes": _attributes(network),
         "numeric": numeric_attributes(network)[:MAX_NUMERIC_ATTRIBUTES],
@@ -66,6 +81,10 @@ def scene_of(source: Source, paint: str | None) -> dict[str, Any]:
         "results": results,
         "firstPainting": painting.tolist(),
     }
+
+
+def _on_screen(points: Any, corner: Floats, scale: Floats) -> Floats:
+    return ((np.asarray(points) - corner) * scale).round(3)
 
 
 def _positions(network: Network, graph_id: str) -> Floats:
@@ -135,10 +154,10 @@ def _short(value: Any) -> str:
     return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)[:80]
 
 
-def _first_painting(network: Network, drawn: Floats, paint: str | None) -> Floats:
+def _first_painting(network: Network, drawn: Floats, paint: str) -> Floats:
     if paint == "none":
         return np.zeros(len(network))
     # Left of the middle, so that there is room to spread it.
     spot = drawn.min(axis=0) + np.ptp(drawn, axis=0) * [0.27, 0.55]
     nearest = int(np.hypot(*(drawn - spot).T).argmin())
-    return preset_masses(network, paint if paint and paint in PRESETS else "blob", nearest)
+    return preset_masses(network, paint, nearest)

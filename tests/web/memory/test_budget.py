@@ -91,9 +91,9 @@ def test_large_work_waits_in_order_and_small_work_passes(budget, start):
         order.append(name)
 
     with budget.account():
-        reserve("This", HALF)
+        reserve("This", HALF / 2)
         # The second would fit now, but not beside the first.
-        waiting = [start(work, "first", MOST), start(work, "second", HALF)]
+        waiting = [start(work, "first", MOST), start(work, "second", HALF / 2)]
         start(work, "small", account.SMALL).result()
         assert not try_reserve(1)
     assert [future.result() for future in waiting] == [None, None]
@@ -120,16 +120,28 @@ def test_the_server_is_busy_after_the_wait_or_with_a_full_queue(budget, start, m
     start(reserve, "This", MOST).result()
 
 
-def test_two_that_each_hold_half_and_want_more_both_finish(budget, start):
+def test_two_that_run_together_and_then_each_want_all_both_finish(budget, start):
     def grow():
-        reserve("This", HALF)
+        reserve("This", HALF / 2)
+        order.append("began")
         reserve("This", MOST)
 
+    order = []
     with budget.account():
-        reserve("This", HALF)
+        reserve("This", HALF / 2)
         other = start(grow)
+        assert order == ["began"]
         reserve("This", MOST)
     other.result()
+
+
+def test_work_starts_beside_other_work_only_if_both_have_room_to_grow(budget, start, monkeypatch):
+    with budget.account():
+        reserve("This", HALF)
+        other = start(reserve, "This", HALF)
+        assert not other.done()
+        monkeypatch.setattr(account, "GROWING_SECONDS", 0)
+        other.result()
 
 
 def test_work_that_waits_for_a_result_leaves_its_memory_to_the_work_that_finds_it(budget, start):

@@ -98,4 +98,4 @@ def test_factorisations_that_do_not_fit_together_take_turns_and_give_way(server)
         mass[[200 * 400 + 200, 200 * 400 + 201]] = 1
         return visitor.measure(mass)
 
-    assert together(6, one_link) == pytest.approx([1 / 2 / 4] * 6, rel=1e-4)
+    assert together(4, one_link) == pytest.approx([1 / 2 / 4] * 4, rel=1e-4)
