@@ -69,8 +69,12 @@ class Visitor:
 
     def long_job(self, name, **fields):
         """Likewise, and with Redis poll for the events as the page does."""
+        ticket = None
         for event in self.job(name, **fields):
-            yield from self._polled(name, event["ticket"]) if "ticket" in event else [event]
+            if not (ticket := event.get("ticket")):
+                yield event
+        if ticket:
+            yield from self._polled(name, ticket)
 
     def _polled(self, name, ticket):
         end = f"job-{name}-end"
