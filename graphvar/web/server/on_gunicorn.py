@@ -8,6 +8,8 @@ from typing import Any
 
 from gunicorn.app.base import BaseApplication
 from gunicorn.http import message
+from gunicorn.util import close_graceful
+from gunicorn.workers.gthread import ThreadWorker
 
 from graphvar.web.shared.home import Application
 
@@ -15,6 +17,17 @@ from graphvar.web.shared.home import Application
 CONNECTIONS = 4096
 # As in waitress. Earlier releases wrote a whole typed graph into the address.
 MAX_REQUEST_LINE = 2**18
+
+
+class Worker(ThreadWorker):  # type: ignore[misc]
+    def handle(self, conn: Any) -> Any:
+        """Wait here for a client to close. gunicorn would, for up to 2 s, in the loop of all."""
+        is_kept = super().handle(conn)
+        if not is_kept:
+            with contextlib.suppress(OSError):
+                close_graceful(conn.sock.dup())
+                conn.sock.shutdown(socket.SHUT_RD)
+        return is_kept
 
 
 def run(load: Callable[[], Application], listener: socket.socket, given: dict[str, Any]) -> None:
@@ -25,7 +38,7 @@ def run(load: Callable[[], Application], listener: socket.socket, given: dict[st
     message.MAX_REQUEST_LINE = MAX_REQUEST_LINE
     options = given | {
         "bind": f"fd://{listener.detach()}",
-        "worker_class": "gthread",
+        "worker_class": f"{__name__}.{Worker.__name__}",
         "worker_connections": _connections(given["threads"]),
         # Longer than the pause between two strokes, or each would race its connection's closing.
         "keepalive": 10,
