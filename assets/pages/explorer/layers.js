@@ -177,6 +177,7 @@ const showProgress = dom.oncePerFrame(() => {
   dom.setText("do-find-layers", running ? "Stop" : count ? "Go on" : "Find them");
   dom.byId("layer-progress").value = found / of.length;
   dom.byId("layer-work").hidden = done;
+  dom.byId("layer-work").classList.toggle("unasked", !running && !count);
   dom.byId("player").hidden = state.view !== "layers";
   if (state.view !== "layers") return;
   const { depth, least, most } = current();
