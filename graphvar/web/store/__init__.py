@@ -15,6 +15,7 @@ from typing import Any
 
 import cachetools
 import flask
+import numpy as np
 
 from graphvar import __version__
 from graphvar.graph.network import Network
@@ -101,9 +102,11 @@ class Store:
         return None if content is None else json.loads(content)
 
     def keep_result(self, graph_id: str, name: str, value: Any) -> None:
+        # NumPy's numbers and truth values pass for Python's everywhere but in JSON.
+        content = json.dumps(value, default=np.generic.item).encode()
         # A result can be found again, so a full store is no reason to fail.
         with contextlib.suppress(UnavailableError):
-            self._put(f"{name} {graph_id} {__version__}", json.dumps(value).encode())
+            self._put(f"{name} {graph_id} {__version__}", content)
 
     def share(self, workspace: bytes, sender: Sender | None = None) -> str:
         """Keep a workspace within its sender's share, and return the link's token."""
