@@ -32,7 +32,8 @@ def test_a_library_is_fetched_only_where_it_is_shown(visit):
     explorer = visit("graph=karate")
     explorer.page.wait_for_selector("#degree-plot .point")
     assert not re.search(
-        "ag_grid|plotly|dash_table|polyfill|brush.svg", explorer.page.evaluate(FETCHED)
+        "ag_grid|plotly|core_components|dash_table|polyfill|brush.svg",
+        explorer.page.evaluate(FETCHED),
     )
     explorer.press("t")
     explorer.shows("#nodes", "Curvature")

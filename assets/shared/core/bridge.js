@@ -1,7 +1,8 @@
 // What Dash, and tools that drive the page, find on `window`. graphvar/web/bridge.py is Dash's side.
 
 const globals = /** @type {any} */ (window);
-globals.graphvar = {};
+// `Data` is a component that only holds its props.
+globals.graphvar = { Data: () => null };
 globals.dash_clientside = { ...globals.dash_clientside, graphvar: {} };
 
 /**

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from dash import Dash, Input, Output, dcc, html
+from dash import Dash, Input, Output, html
 
-from graphvar.web.bridge import tell_scripts
+from graphvar.web.bridge import Data, tell_scripts
 from graphvar.web.explorer import numbers
 from graphvar.web.explorer.jobs import JOBS
 from graphvar.web.explorer.routes import routes
@@ -35,7 +35,7 @@ def _body() -> list[Any]:
     return [
         explorer_stage(),
         html.Div(panels, className="panel right"),
-        dcc.Store(id="table-wanted"),
+        Data(id="table-wanted"),
     ]
 
 

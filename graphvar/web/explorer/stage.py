@@ -3,9 +3,10 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import dcc, html
+from dash import html
 
 from graphvar.measures.views import VIEWS
+from graphvar.web.bridge import Data
 from graphvar.web.explorer.table import table_panel
 from graphvar.web.shared.components.controls import (
     action,
@@ -33,7 +34,7 @@ def explorer_stage() -> html.Div:
     ]
     bar = [
         segments("view", "View", {name: view.title for name, view in VIEWS.items()}, size="sm"),
-        dcc.Store(id="node-measures", data=_measures()),
+        Data(id="node-measures", data=_measures()),
         node_search(),
         tooltip(table, "The node table (T)", "bottom"),
         html.Div(presenting, className="for-presenting"),

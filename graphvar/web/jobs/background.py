@@ -9,10 +9,10 @@ from contextlib import suppress
 from threading import Thread
 
 import flask
-from dash import Dash, Input, Output, dcc
+from dash import Dash, Input, Output
 
 from graphvar.web import settings
-from graphvar.web.bridge import CALLBACKS, tell_scripts
+from graphvar.web.bridge import CALLBACKS, Data, tell_scripts
 from graphvar.web.errors import UnavailableError
 from graphvar.web.jobs.job import Jobs
 from graphvar.web.jobs.lines import BEAT_SECONDS, failure_line
@@ -22,7 +22,7 @@ from graphvar.web.jobs.tickets import PAGE_SILENCE_SECONDS, Ticket, sweep
 from graphvar.web.store.remote import client_for, shared_secret
 
 
-def add_background_callbacks(app: Dash, jobs: Jobs, address: str) -> list[dcc.Store]:
+def add_background_callbacks(app: Dash, jobs: Jobs, address: str) -> list[Data]:
     """Register a callback for each job that can be long, and return the stores that they use."""
     manager = TicketManager(celery_app(address))  # type: ignore[no-untyped-call]
 
@@ -37,7 +37,7 @@ def add_background_callbacks(app: Dash, jobs: Jobs, address: str) -> list[dcc.St
     stores = []
     for name in [name for name, job in jobs.items() if job.is_long]:
         ticket, lines, end = (f"job-{name}-{part}" for part in ("ticket", "lines", "end"))
-        stores += [dcc.Store(id=ticket), dcc.Store(id=lines, data=[]), dcc.Store(id=end)]
+        stores += [Data(id=ticket), Data(id=lines, data=[]), Data(id=end)]
         app.callback(
             Output(end, "data"),
             Input(ticket, "data"),

@@ -22,6 +22,7 @@ _TYPES = {"js": "text/javascript", "css": "text/css"}
 #: Scripts that only some components need. Those of dcc which load late need the polyfill.
 _NEEDED_BY = {
     "dash_cytoscape/": "dash_cytoscape",
+    "dash/dcc/": "dash_core_components",
     "dash/dash_table/": "dash_table",
     "dash/deps/polyfill": "dash_core_components",
 }

@@ -5,8 +5,9 @@ from typing import Any
 
 import dash
 import dash_mantine_components as dmc
-from dash import dcc, html
+from dash import html
 
+from graphvar.web.bridge import Data
 from graphvar.web.shared.components.controls import icon
 from graphvar.web.shared.components.export_menu import export_buttons
 from graphvar.web.shared.components.help import help_button
@@ -26,7 +27,7 @@ INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def shell(stores: list[dcc.Store]) -> dmc.MantineProvider:
+def shell(stores: list[Data]) -> dmc.MantineProvider:
     theme_toggle = dmc.ColorSchemeToggle(
         id="theme-toggle",
         lightIcon=icon("sun"),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import flask
-from dash import Dash, dcc, html
+from dash import Dash, html
 
 from graphvar.errors import GraphvarError
 from graphvar.web.jobs import Job, Jobs
@@ -54,8 +54,7 @@ class Page:
     @functools.cached_property
     def libraries(self) -> set[str]:
         """The namespaces of the components that its body shows."""
-        shown = (part for part in descendants(self.body()) if not isinstance(part, dcc.Store))
-        return {part.to_plotly_json()["namespace"] for part in shown}
+        return {part.to_plotly_json()["namespace"] for part in descendants(self.body())}
 
     def _children(self, query: Mapping[str, Any]) -> list[Any]:
         """assets/shared/frame/standalone.js takes up what a link holds."""

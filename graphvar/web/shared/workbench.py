@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any, TypedDict
 from uuid import uuid4
 
-from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update
+from dash import ALL, Dash, Input, Output, State, ctx, html, no_update
 
 from graphvar.errors import GraphvarError
-from graphvar.web.bridge import tell_scripts
+from graphvar.web.bridge import Data, tell_scripts
 from graphvar.web.errors import log_fault
 from graphvar.web.shared.components.binding import Control, controls_in
 from graphvar.web.shared.components.controls import sentence
@@ -52,10 +52,10 @@ class Workbench(Page):
         return [
             html.Div(left, className="panel left"),
             *self.body(),
-            dcc.Store(id="first-paint", data=paint),
-            dcc.Store(id="restore", data=restore),
-            dcc.Store(id="uploads"),
-            dcc.Store(id="visited", data={}),
+            Data(id="first-paint", data=paint),
+            Data(id="restore", data=restore),
+            Data(id="uploads"),
+            Data(id="visited", data={}),
             _first_scene(source, paint),
         ]
 
@@ -105,15 +105,15 @@ def _failure(error: Exception) -> dict[str, str]:
     return {"error": "The server could not prepare this graph. Its log has the details."}
 
 
-def _first_scene(source: Source, paint: str) -> dcc.Store:
+def _first_scene(source: Source, paint: str) -> Data:
     """A small graph comes with its page. For any other, the page is drawn first and then asks."""
     if len(source.network) > EMBEDDED_NODES or source.network.edge_count > EMBEDDED_LINKS:
-        return dcc.Store(id="scene")
+        return Data(id="scene")
     try:
         scene = scene_of(_as_its_form_has_it(source), paint)
     except Exception as error:
         scene = _failure(error)
-    return dcc.Store(id="scene", data=scene)
+    return Data(id="scene", data=scene)
 
 
 def _as_its_form_has_it(source: Source) -> Source:

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from dash import dcc
-
 from graphvar.distances import DISTANCES
+from graphvar.web.bridge import Data
 from graphvar.web.shared.components.controls import segments
 
 
@@ -19,5 +18,5 @@ def distance_choice(extra: Mapping[str, tuple[str, str]] | None = None) -> list[
     titles = {name: distance["title"] for name, distance in offered.items()}
     return [
         segments("distance", "Distance", titles, size="xs", fullWidth=True),
-        dcc.Store(id="distance-declarations", data=offered),
+        Data(id="distance-declarations", data=offered),
     ]
