@@ -57,7 +57,8 @@ benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.first_screens
 	$(BIN)/python -m benchmarks.classroom
 	$(BIN)/python -m benchmarks.reading
-	$(BIN)/python -m benchmarks.load
+	$(BIN)/python -m benchmarks.load --seconds 120
+	$(BIN)/python -m benchmarks.load --seconds 120 --redis
 	$(BIN)/python -m benchmarks.hall
 	$(BIN)/python -m benchmarks.hall --redis
 

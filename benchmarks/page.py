@@ -168,16 +168,20 @@ def gestures(bench: Bench) -> Iterator[str]:
 
 def pages(bench: Bench) -> Iterator[str]:
     """From the click until the page is drawn, with its graph if it has one."""
-    unit, times = bench.unit(), {name: [] for name in PAGES}
+    units, times = [], {name: [] for name in PAGES}
     with bench.visitor() as explorer:
         settle(explorer.open(""))
-        for name in PAGES * 3:
+        for name in PAGES * VISITS:
             with explorer.page.expect_navigation(wait_until="commit"):
                 explorer.page.get_by_role("link", name=name, exact=True).click()
             times[name].append(moment(explorer, "page"))
             explorer.page.wait_for_timeout(700)
+            # The machine's speed drifts, so the unit is measured all along. This page is idle.
+            if name in ("Boundary", "Learn"):
+                explorer.page.wait_for_timeout(1500)
+                units.append(bench.unit(1))
     for name, taken in times.items():
-        yield in_units(f"Changing page, to {name}", np.median(taken), unit, 1.5)
+        yield in_units(f"Changing page, to {name}", np.median(taken), np.median(units), 1.5)
 
 
 def stroke(explorer: Explorer) -> str:
