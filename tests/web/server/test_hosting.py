@@ -81,7 +81,8 @@ def test_a_long_job_makes_others_wait_but_not_paint_and_ends_when_left(server):
     next(event for event in events if "nulls" in event or "error" in event)
     assert "server is busy" in list(second.job("nulls", **ENDLESS))[-1]["error"]
     assert second.measure([1, 0, 0, 0, 1]) == pytest.approx(1)
-    (job,) = server.jobs()
+    # The empty job with which a server warms up may be passing just now.
+    (job,) = until(lambda: len(jobs := server.jobs()) == 1 and jobs)
     assert (job.nice(), os.getsid(job.pid)) == (19, os.getsid(server.process.pid))
 
     events.close()
