@@ -20,7 +20,7 @@ _OWN_KINDS = {"cells": "Cells that you paint", "file": "Pairs from a file"}
 
 def pairs_panel() -> html.Section:
     titles = {name: kind.title for name, kind in KINDS.items()} | _OWN_KINDS
-    kind = select("kind", "Joint distribution", titles, value="link", maxDropdownHeight=320)
+    kind = select("kind", "Joint distribution", titles, value="link")
     drawn = {"alike": "All nodes alike", "paint": "By your paint"}
     return html.Section(
         [

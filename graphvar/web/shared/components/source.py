@@ -43,7 +43,6 @@ def source_panel(source: Source, fault: str | None) -> html.Section:
         data=source_options({} if source.is_generated else {source.name: source.title}),
         value=source.name,
         allowDeselect=False,
-        maxDropdownHeight=520,
         withAlignedLabels=True,
         **{"aria-label": "Graph"},
     )

@@ -7,6 +7,10 @@ THEME = {
     "fontFamily": FONT,
     "defaultRadius": "md",
     "respectReducedMotion": True,
-    # A closed list would otherwise be drawn, and placed, with every page.
-    "components": {"Combobox": {"defaultProps": {"keepMounted": False}}},
+    "components": {
+        # A closed list would otherwise be drawn, and placed, with every page.
+        "Combobox": {"defaultProps": {"keepMounted": False}},
+        # If a list closes just after it scrolled, Mantine's scroll bar asks for frames for ever.
+        "Select": {"defaultProps": {"withScrollArea": False}},
+    },
 }
