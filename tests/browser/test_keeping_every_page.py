@@ -98,7 +98,7 @@ def test_a_workspace_brings_the_sets_and_the_one_that_is_open(visit):
     second.upload(first.export("json")[1], "work.json")
     second.shows("#coverage", "Of 4 sets, 3 lie wholly inside")
     second.shows(".set[aria-pressed=true]", "=2+2")
-    second.page.wait_for_selector("#rewire-scores[data-draws='19']")
+    second.page.wait_for_selector(".nulls:not(.stale) #rewire-scores[data-draws='19']")
     numbers = printed(second.export("py")[1])
     for label, name in {"Correlation": "correlation", "rewire, z": "rewire-scores"}.items():
         first.settles(name, numbers[label])
